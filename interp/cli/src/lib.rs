@@ -1,0 +1,1 @@
+//! The commands of heddle, and all that people read.

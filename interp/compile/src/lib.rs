@@ -1,0 +1,1 @@
+//! The Core optimiser, the bytecode and the library image of heddle.

@@ -1,0 +1,1 @@
+//! The heap, the reducer and the threads of heddle.

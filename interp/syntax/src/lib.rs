@@ -1,0 +1,1 @@
+//! Haskell text to a syntax tree, for heddle.

@@ -1,0 +1,1 @@
+//! Names, kinds, classes and type inference, for heddle.

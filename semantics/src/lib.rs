@@ -1,0 +1,1 @@
+//! Memory models, their explorer and a simulated chip, for heddle.
