@@ -1,1 +1,3 @@
 //! Memory models, their explorer and a simulated chip, for heddle.
+
+pub mod program;

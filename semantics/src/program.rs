@@ -1,0 +1,260 @@
+//! What a concurrent program looks like to a memory model: threads that stop at requests and resume with answers.
+//!
+//! A [`Program`] runs one thread at a time and holds no shared state. Memory, buffers, blocking and the naming of
+//! threads and variables belong to the stepper. A program comes in one of two flavours:
+//!
+//! - **Interned**, for the explorer, replays and traces. Equal stacks are the same [`Continuation`], equal terms are
+//!   the same [`Value`], and a continuation can be resumed any number of times. The explorer memoises, so the program
+//!   sees each pair of a continuation and an answer once. A spin loop is finite only if it comes back to the same
+//!   numbers, so terms should be evaluated as far as a little fuel allows before they are interned.
+//! - **Linear**, for long seeded runs. Each continuation is resumed at most once (a transaction that retries leaves
+//!   its continuation as it was), so numbers can be reused and nothing is copied.
+
+/// A thread that has stopped at a request. Numbers should be small: tables are indexed by them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Continuation(pub u32);
+
+/// Something that a variable can hold. `u32::MAX` is reserved.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Value(pub u32);
+
+/// A thread. The number depends only on who forked it and how many that thread had forked before.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct ThreadId(pub u32);
+
+impl ThreadId {
+    pub const MAIN: ThreadId = ThreadId(0);
+}
+
+/// A reference, an array, an `MVar` or a `TVar`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Variable(pub u32);
+
+impl Variable {
+    /// A variable that the program numbers itself and that exists in every state: see [`Program::initial`].
+    pub fn global(number: u32) -> Variable {
+        Variable(number * 2 + 1)
+    }
+
+    /// The number given to [`Variable::global`], unless a thread made this variable.
+    pub fn as_global(self) -> Option<u32> {
+        (self.0 % 2 == 1).then_some(self.0 / 2)
+    }
+
+    pub fn cell(self, index: u32) -> Location {
+        Location { variable: self, index }
+    }
+}
+
+/// One cell of a variable. Only an array has cells other than 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Location {
+    pub variable: Variable,
+    pub index: u32,
+}
+
+/// A call in the user's source.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Site(pub u32);
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct SiteInfo {
+    pub file: String,
+    /// Counted from 1.
+    pub line: u32,
+    /// Counted from 1.
+    pub column: u32,
+    /// The library function that the user called, such as `modifyIORef`.
+    pub function: String,
+    /// The nearest name that the call's result is bound to. Variables and threads made here go by it.
+    pub binding: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum VariableKind {
+    Reference,
+    Array,
+    MVar,
+    TVar,
+}
+
+/// The monad of a plain access. Fence policies apply to `IO` only.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Monad {
+    Io,
+    St,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum MVarOperation {
+    /// Answered with [`Answer::Value`].
+    Take,
+    /// Answered with [`Answer::Value`].
+    Read,
+    /// Answered with [`Answer::Done`].
+    Put(Value),
+    /// Answered with [`Answer::Value`] or [`Answer::Failed`].
+    TryTake,
+    /// Answered with [`Answer::Value`] or [`Answer::Failed`].
+    TryRead,
+    /// Answered with [`Answer::Done`] or [`Answer::Failed`].
+    TryPut(Value),
+}
+
+/// Why a thread wants memory to itself for one step. The rules are the same for all; only the wording differs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum AtomicKind {
+    /// `atomically` and `readTVarIO`.
+    Transaction,
+    /// `atomicModifyIORef`, `atomicWriteIORef` and locked instructions.
+    Update,
+    /// A call that reads or writes a handle. How far input has been read is the value of a global variable.
+    Handle,
+}
+
+/// What a thread needs next. Unless a variant says otherwise, the answer is [`Answer::Done`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Request {
+    /// Make a variable whose cells all hold this; `None` is an empty `MVar`. Answered with [`Answer::Variable`].
+    New(VariableKind, Option<Value>),
+    /// A plain read. Answered with [`Answer::Value`].
+    Read(Location, Monad),
+    /// A plain write.
+    Write(Location, Value, Monad),
+    MVar(Variable, MVarOperation),
+    /// Served by [`Program::transact`], not by an answer.
+    Atomic(AtomicKind),
+    /// Start a thread from [`Program::child`]. Answered with the child's [`Answer::Thread`].
+    Fork,
+    /// Answered with [`Answer::Thread`].
+    MyThreadId,
+    /// Throw an exception at a thread, which may be this one. The target gets [`Answer::Interrupt`].
+    ThrowTo(ThreadId, Value),
+    /// Sleep for so many microseconds.
+    Delay(u64),
+    Yield,
+    /// The thread is about to enter or leave a `catch` or a `mask`, and an exception may arrive first.
+    Checkpoint,
+    /// A forked thread is over, perhaps because of an exception worth a mention. Never answered.
+    Finish(Option<Value>),
+    /// The program is over; [`Program::ending`] says how. Never answered or interrupted.
+    Exit,
+    /// The thread cannot be run further; [`Program::obstacle`] says why. Never answered.
+    Stuck,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Answer {
+    Done,
+    /// A `try` operation found its `MVar` in the wrong state.
+    Failed,
+    Value(Value),
+    Variable(Variable),
+    Thread(ThreadId),
+    /// In place of the request, which does not happen, this asynchronous exception arrives.
+    Interrupt(Value),
+    /// Every thread is blocked: raise `BlockedIndefinitelyOnMVar` or `BlockedIndefinitelyOnSTM`, as fits the request.
+    Deadlocked,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Masking {
+    Unmasked,
+    Interruptible,
+    Uninterruptible,
+}
+
+/// A request, and the circumstances in which the thread makes it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Pending {
+    pub request: Request,
+    pub masking: Masking,
+    /// The innermost call in the user's source.
+    pub site: Option<Site>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Ending {
+    Exit(i32),
+    /// `main` died of an exception with this text.
+    Exception(String),
+    /// `main` died of [`Answer::Deadlocked`].
+    Deadlock,
+    /// Found by the explorer; a program never reports it.
+    Livelock,
+}
+
+impl std::fmt::Display for Ending {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Ending::Exit(status) => write!(formatter, "exit {status}"),
+            Ending::Exception(text) => write!(formatter, "exception: {text}"),
+            Ending::Deadlock => formatter.write_str("deadlock"),
+            Ending::Livelock => formatter.write_str("livelock"),
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Obstacle {
+    /// The program does something that cannot be modelled soundly. The text names it, as a noun phrase.
+    Refused(String),
+    /// Pure code passed a limit, or was cancelled, before its next request. The text names the limit.
+    Limit(String),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Stream {
+    Stdout,
+    Stderr,
+}
+
+/// Memory as a [`Request::Atomic`] sees it.
+pub trait Transaction {
+    /// The value from before the transaction: the program keeps its own log for `orElse` and `catchSTM`.
+    fn read(&mut self, location: Location) -> Value;
+    /// Takes effect when the transaction commits. Of two writes to one location, the later wins.
+    fn write(&mut self, location: Location, value: Value);
+    /// Makes a `TVar`, which `read` and `write` accept at once.
+    fn create(&mut self, initial: Value) -> Variable;
+    fn print(&mut self, stream: Stream, bytes: &[u8]);
+}
+
+pub trait Program {
+    /// Runs the main thread to its first request. A linear program is started once.
+    fn start(&mut self) -> Continuation;
+
+    /// Called several times a step, so it should be a table look-up.
+    fn pending(&self, at: Continuation) -> Pending;
+
+    /// Runs a thread to its next request.
+    fn resume(&mut self, at: Continuation, answer: Answer) -> Continuation;
+
+    /// Runs the child of a [`Request::Fork`] to its first request. Called before the parent is resumed.
+    fn child(&mut self, parent: Continuation) -> Continuation;
+
+    /// Runs a whole [`Request::Atomic`], and then the thread to its next request. `None` means `retry`: the thread is
+    /// blocked until something that it read changes. A transaction that throws commits with no writes.
+    fn transact(&mut self, at: Continuation, memory: &mut dyn Transaction) -> Option<Continuation>;
+
+    /// What a cell of a [`Variable::global`] holds at the start; `None` is an empty `MVar`.
+    fn initial(&self, location: Location) -> Option<Value>;
+
+    /// How the program ends, at a [`Request::Exit`].
+    fn ending(&self, at: Continuation) -> Ending;
+
+    /// What is wrong, at a [`Request::Stuck`].
+    fn obstacle(&self, at: Continuation) -> Obstacle;
+
+    fn site_info(&self, site: Site) -> SiteInfo;
+
+    /// The name of a [`Variable::global`], or `None` for the program's own bookkeeping, which traces leave out.
+    fn global_name(&self, variable: Variable) -> Option<String>;
+
+    /// A short rendering for traces, such as `Just 3`, or an exception's text. It must not change what the program does.
+    fn show(&mut self, value: Value, name_of: &dyn Fn(Variable) -> String) -> String;
+
+    /// Tells a linear program, now and then, that of all the values it has handed over only these are still held.
+    /// Values in pending requests are among them.
+    fn keep_only(&mut self, _values: &[Value]) {}
+}
