@@ -1,1 +1,3 @@
 //! The Core optimiser, the bytecode and the library image of heddle.
+
+pub mod bytecode;

@@ -1,1 +1,4 @@
 //! The heap, the reducer and the threads of heddle.
+
+pub mod terms;
+pub mod value;
