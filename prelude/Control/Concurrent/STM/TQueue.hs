@@ -1,0 +1,60 @@
+-- | Unbounded transactional queues, with amortised constant-time operations.
+module Control.Concurrent.STM.TQueue
+  ( TQueue, newTQueue, newTQueueIO, readTQueue, tryReadTQueue, flushTQueue
+  , peekTQueue, tryPeekTQueue, writeTQueue, unGetTQueue, isEmptyTQueue
+  ) where
+
+import Control.Concurrent.STM.TVar
+import Control.Monad (unless)
+import Control.Monad.STM
+
+-- | The front in order and the back reversed, so that a reader and a writer rarely conflict.
+data TQueue a = TQueue !(TVar [a]) !(TVar [a]) deriving Eq
+
+newTQueue :: STM (TQueue a)
+newTQueue = TQueue <$> newTVar [] <*> newTVar []
+
+newTQueueIO :: IO (TQueue a)
+newTQueueIO = TQueue <$> newTVarIO [] <*> newTVarIO []
+
+writeTQueue :: TQueue a -> a -> STM ()
+writeTQueue (TQueue _ back) item = modifyTVar' back (item :)
+
+unGetTQueue :: TQueue a -> a -> STM ()
+unGetTQueue (TQueue front _) item = modifyTVar' front (item :)
+
+readTQueue :: TQueue a -> STM a
+readTQueue queue = tryReadTQueue queue >>= maybe retry return
+
+tryReadTQueue :: TQueue a -> STM (Maybe a)
+tryReadTQueue (TQueue front back) = readTVar front >>= takeFirst refill
+  where
+    refill = do
+      items <- readTVar back
+      if null items
+        then return Nothing
+        else writeTVar back [] >> takeFirst (return Nothing) (reverse items)
+    takeFirst ifNone [] = ifNone
+    takeFirst _ (item : rest) = Just item <$ writeTVar front rest
+
+peekTQueue :: TQueue a -> STM a
+peekTQueue queue = tryPeekTQueue queue >>= maybe retry return
+
+tryPeekTQueue :: TQueue a -> STM (Maybe a)
+tryPeekTQueue queue = do
+  first <- tryReadTQueue queue
+  first <$ mapM_ (unGetTQueue queue) first
+
+-- | Takes everything, and never waits.
+flushTQueue :: TQueue a -> STM [a]
+flushTQueue (TQueue front back) = do
+  older <- drain front
+  newer <- drain back
+  return (older ++ reverse newer)
+  where
+    drain half = readTVar half >>= \items -> items <$ unless (null items) (writeTVar half [])
+
+isEmptyTQueue :: TQueue a -> STM Bool
+isEmptyTQueue (TQueue front back) = do
+  older <- readTVar front
+  if null older then null <$> readTVar back else return False

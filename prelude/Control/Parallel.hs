@@ -1,0 +1,4 @@
+-- | Hints for evaluating pure code in parallel.
+module Control.Parallel (par, pseq) where
+
+import GHC.Conc (par, pseq)
