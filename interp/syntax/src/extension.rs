@@ -2,11 +2,14 @@
 //!
 //! An extension that changes no valid program is always on, and has no entry here.
 
+use crate::SyntaxErrorKind;
 use serde::{Deserialize, Serialize};
 
 /// An extension that changes what some program means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Extension {
+    /// A block is always allowed as an argument. This allows one as a function, which is otherwise a slip of layout.
+    BlockArguments,
     Cpp,
     DeriveAnyClass,
     DuplicateRecordFields,
@@ -48,4 +51,76 @@ impl Extensions {
     pub fn without(self, extension: Extension) -> Extensions {
         Extensions(self.0 & !(1 << extension as u32))
     }
+
+    /// Applies one name from a `LANGUAGE` pragma.
+    pub fn set(self, name: &str) -> Result<Extensions, SyntaxErrorKind> {
+        let (feature, wanted) = match name.strip_prefix("No") {
+            Some(rest) if rest.starts_with(char::is_uppercase) => (rest, false),
+            _ => (name, true),
+        };
+        let listed = |names: &str| names.split_whitespace().any(|known| known == feature);
+        match switches(feature) {
+            // These two are on unless a pragma says `No`.
+            &[off @ (Extension::NoImplicitPrelude | Extension::NoMonomorphismRestriction)] => {
+                Ok(if wanted { self.without(off) } else { self.with(off) })
+            }
+            [] if listed(UNSUPPORTED) && wanted => Err(SyntaxErrorKind::Unsupported(format!("the extension {name}"))),
+            [] if listed(UNSUPPORTED) || listed(NEEDS_NO_SWITCH) || listed(REFUSED_WHERE_USED) => Ok(self),
+            [] => Err(SyntaxErrorKind::UnknownExtension(name.to_owned())),
+            all if wanted => Ok(all.iter().copied().fold(self, Extensions::with)),
+            [first, ..] => Ok(self.without(*first)),
+        }
+    }
 }
+
+/// What a name turns on: its own switch, then those that it implies.
+fn switches(name: &str) -> &'static [Extension] {
+    use Extension::*;
+    match name {
+        "AllowAmbiguousTypes" => &[AllowAmbiguousTypes],
+        "BlockArguments" => &[BlockArguments],
+        "CPP" => &[Cpp],
+        "DeriveAnyClass" => &[DeriveAnyClass],
+        "DuplicateRecordFields" => &[DuplicateRecordFields],
+        "ExtendedDefaultRules" => &[ExtendedDefaultRules],
+        "GeneralizedNewtypeDeriving" | "GeneralisedNewtypeDeriving" => &[GeneralizedNewtypeDeriving],
+        "GHC2021" => &[ScopedTypeVariables, GeneralizedNewtypeDeriving],
+        "HeddleLibrary" => &[HeddleLibrary],
+        "ImplicitPrelude" => &[NoImplicitPrelude],
+        "IncoherentInstances" => &[IncoherentInstances],
+        "MonoLocalBinds" | "GADTs" | "TypeFamilies" => &[MonoLocalBinds],
+        "MonomorphismRestriction" => &[NoMonomorphismRestriction],
+        "NegativeLiterals" => &[NegativeLiterals],
+        "OverlappingInstances" => &[OverlappingInstances],
+        "OverloadedStrings" => &[OverloadedStrings],
+        "ScopedTypeVariables" | "PatternSignatures" => &[ScopedTypeVariables],
+        "Strict" => &[Strict, StrictData],
+        "StrictData" => &[StrictData],
+        "UndecidableInstances" => &[UndecidableInstances],
+        _ => &[],
+    }
+}
+
+const NEEDS_NO_SWITCH: &str = "
+    ApplicativeDo AutoDeriveTypeable BangPatterns BinaryLiterals ConstrainedClassMethods ConstraintKinds CUSKs
+    DatatypeContexts DefaultSignatures DeriveDataTypeable DeriveFoldable DeriveFunctor DeriveGeneric DeriveLift
+    DeriveTraversable DerivingStrategies DerivingVia DisambiguateRecordFields DoAndIfThenElse EmptyCase EmptyDataDecls
+    EmptyDataDeriving ExistentialQuantification ExplicitForAll ExplicitNamespaces FlexibleContexts FlexibleInstances
+    FunctionalDependencies GADTSyntax Haskell2010 Haskell98 ImportQualifiedPost InstanceSigs KindSignatures LambdaCase
+    LiberalTypeSynonyms MonadFailDesugaring MultiParamTypeClasses MultiWayIf NamedFieldPuns NamedWildCards
+    NondecreasingIndentation NullaryTypeClasses NumericUnderscores PackageImports PartialTypeSignatures PatternGuards
+    PolyKinds PolymorphicComponents PostfixOperators Rank2Types RankNTypes RecordPuns RecordWildCards RelaxedPolyRec
+    RoleAnnotations Safe StandaloneDeriving StandaloneKindSignatures StarIsType TraditionalRecordSyntax Trustworthy
+    TupleSections TypeApplications TypeOperators TypeSynonymInstances UndecidableSuperClasses UnicodeSyntax Unsafe
+    ViewPatterns";
+
+/// People often turn these on and never use them.
+const REFUSED_WHERE_USED: &str = "
+    CApiFFI DataKinds ForeignFunctionInterface ImpredicativeTypes InterruptibleFFI NPlusKPatterns ParallelListComp
+    QuantifiedConstraints TypeFamilyDependencies TypeInType UnliftedFFITypes";
+
+const UNSUPPORTED: &str = "
+    Arrows DoRec HexFloatLiterals ImplicitParams LexicalNegation LinearTypes MagicHash MonadComprehensions NumDecimals
+    OverloadedLabels OverloadedLists OverloadedRecordDot ParallelArrays PatternSynonyms QualifiedDo QuasiQuotes
+    RebindableSyntax RecursiveDo StaticPointers TemplateHaskell TemplateHaskellQuotes TransformListComp TypeData
+    UnboxedSums UnboxedTuples UnliftedDatatypes UnliftedNewtypes";

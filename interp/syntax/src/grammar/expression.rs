@@ -1,0 +1,185 @@
+//! Expressions. Patterns are read by these rules too, and converted once the next token shows what they are.
+
+use super::binding::{self, guarded};
+use super::layout::{aligned, block, braced, branch, do_block};
+use super::names;
+use super::pattern::{to_pattern, to_patterns};
+use super::rule::{Build, Combine, Rule, prefix, select, token, unsupported};
+use super::types::Types;
+use super::{atom, node};
+use crate::ast::{Alternative, Declaration, Expr, ExprKind, InfixItem, Statement, StatementKind, Type};
+use crate::lexer::{Token, TokenKind};
+use crate::{Extension, Span, SyntaxError, SyntaxErrorKind};
+use chumsky::prelude::*;
+
+/// The rules that refer to each other.
+#[derive(Clone)]
+pub struct Expressions<'t> {
+    pub whole: Rule<'t, Expr>,
+    /// With no `:: type` at its end.
+    pub chain: Rule<'t, Expr>,
+    /// The block of a `let` or a `where`.
+    pub locals: Rule<'t, Vec<Declaration>>,
+    pub statement: Rule<'t, Statement>,
+}
+
+enum Argument {
+    Value(Expr),
+    Type(Type),
+}
+
+impl<'t> Expressions<'t> {
+    pub fn new(types: &Types<'t>) -> Self {
+        Self::over(recursive(|chain| Self::over(chain.boxed(), types).operator_chain(types)).boxed(), types)
+    }
+
+    fn over(chain: Rule<'t, Expr>, types: &Types<'t>) -> Self {
+        let annotation = types.whole.after("::").labelled_as("").optional();
+        let whole = chain.clone().then(annotation).build(|(expr, ty), span| match ty {
+            Some(ty) => node(ExprKind::Annotated(Box::new(expr), Box::new(ty)), span),
+            None => expr,
+        });
+        let with_locals = |locals: Rule<'t, Vec<Declaration>>| Expressions {
+            statement: statement(&whole, &locals),
+            whole: whole.clone(),
+            chain: chain.clone(),
+            locals,
+        };
+        let locals = recursive(|locals| {
+            binding::declarations(binding::declaration(&with_locals(locals.boxed()), types)).depth_limited()
+        });
+        with_locals(locals.boxed())
+    }
+
+    fn operator_chain(&self, types: &Types<'t>) -> Rule<'t, Expr> {
+        let operand = token("-").optional().then(self.application(types)).boxed().labelled_as("an expression");
+        let chain = operand.clone().then(names::operator().then(operand).boxed().many(0));
+        let chain = chain.build(|((minus, first), rest), span| {
+            if minus.is_none() && rest.is_empty() {
+                return first;
+            }
+            let mut items = Vec::from_iter(minus.map(InfixItem::Negate));
+            items.push(InfixItem::Operand(first));
+            for (operator, (minus, operand)) in rest {
+                items.push(InfixItem::Operator(operator));
+                items.extend(minus.map(InfixItem::Negate));
+                items.push(InfixItem::Operand(operand));
+            }
+            node(ExprKind::Infix(items), span)
+        });
+        chain.depth_limited()
+    }
+
+    fn application(&self, types: &Types<'t>) -> Rule<'t, Expr> {
+        let atom = atom::atom(self);
+        let block = self.keyword_form(&atom);
+        let value = select("", |token| starts_argument(token).then_some(()))
+            .rewind()
+            .ignore_then(atom.clone().or(block.clone()));
+        let ty = prefix("@").ignore_then(types.atom.clone());
+        let arguments = value.map(Argument::Value).or(ty.map(Argument::Type)).boxed().many(0);
+        let block_arguments = custom({
+            let arguments = arguments.clone();
+            move |reader: &mut super::rule::Reader<'t, '_>| match reader
+                .state()
+                .extensions
+                .has(Extension::BlockArguments)
+            {
+                true => reader.parse(&arguments),
+                false => Ok(Vec::new()),
+            }
+        });
+        (atom.then(arguments).or(block.then(block_arguments)))
+            .build(|(function, arguments), _| arguments.into_iter().fold(function, apply))
+    }
+
+    /// The forms that start with a keyword or `\`.
+    fn keyword_form(&self, atom: &Rule<'t, Expr>) -> Rule<'t, Expr> {
+        let body = self.whole.clone().map(Box::new).boxed();
+        let alternatives = block(self.alternative());
+        let parameters = atom.labelled_as("a pattern").many(1).before("->");
+        let parameters = parameters.try_build(|parameters, _, state| to_patterns(parameters, state));
+        let lambda = choice([
+            alternatives.after("case").build(|alternatives, _| ExprKind::LambdaCase(alternatives)),
+            parameters.then(body.clone()).build(|(parameters, body), _| ExprKind::Lambda(parameters, body)),
+        ]);
+        let guards = guarded(self, "->");
+        let conditional = choice([
+            braced(guards.clone())
+                .or(aligned(guards))
+                .boxed()
+                .labelled_as("")
+                .build(|guards, _| ExprKind::MultiWayIf(guards)),
+            (body.clone().then(branch("then", &body)).then(branch("else", &body)))
+                .build(|((condition, yes), no), _| ExprKind::If(condition, yes, no)),
+        ]);
+        choice([
+            lambda.boxed().after("\\"),
+            conditional.boxed().after("if"),
+            self.locals.after("let").then(body.after("in")).build(|(locals, body), _| ExprKind::Let(locals, body)),
+            (body.after("case").then(alternatives.after("of")))
+                .build(|(scrutinee, alternatives), _| ExprKind::Case(scrutinee, alternatives)),
+            do_block(self.statement.clone()).after("do").try_build(|statements, span, _| to_do(statements, span)),
+            unsupported(
+                token("$").then(token("(")).build(|_, span| span).filter(|span| span.range().len() == 2).boxed(),
+                "splices (TemplateHaskell)",
+            ),
+        ])
+        .build(node)
+    }
+
+    fn alternative(&self) -> Rule<'t, Alternative> {
+        self.chain.labelled_as("a pattern").then(binding::rhs(self, "->")).try_build(|(pattern, rhs), span, state| {
+            Ok(Alternative { pattern: to_pattern(pattern, state)?, rhs, span })
+        })
+    }
+}
+
+/// A quick test that spares trying every form after the last argument.
+fn starts_argument(token: &Token) -> bool {
+    use crate::lexer::NameClass::{Constructor, Variable};
+    match token.kind {
+        TokenKind::Name(Variable | Constructor, ..) | TokenKind::Literal(_) => true,
+        TokenKind::Reserved(text) => matches!(text, "(" | "[" | "_" | "\\" | "do" | "case" | "if" | "let"),
+        TokenKind::Prefix(text) => text != "@",
+        _ => false,
+    }
+}
+
+fn apply(function: Expr, argument: Argument) -> Expr {
+    match (function, argument) {
+        (Expr { kind: ExprKind::Apply(function, mut arguments), span }, Argument::Value(argument)) => {
+            let span = span.to(argument.span);
+            arguments.push(argument);
+            node(ExprKind::Apply(function, arguments), span)
+        }
+        (function, Argument::Value(argument)) => {
+            let span = function.span.to(argument.span);
+            node(ExprKind::Apply(Box::new(function), vec![argument]), span)
+        }
+        (function, Argument::Type(ty)) => {
+            let span = function.span.to(ty.span);
+            node(ExprKind::TypeApply(Box::new(function), Box::new(ty)), span)
+        }
+    }
+}
+
+fn statement<'t>(expr: &Rule<'t, Expr>, locals: &Rule<'t, Vec<Declaration>>) -> Rule<'t, Statement> {
+    let binding = locals.after("let").then(expr.after("in").optional()).build(|(locals, body), span| match body {
+        Some(body) => StatementKind::Expr(node(ExprKind::Let(locals, Box::new(body)), span)),
+        None => StatementKind::Let(locals),
+    });
+    let action = expr.clone().then(expr.after("<-").optional()).try_build(|(left, action), _, state| match action {
+        Some(action) => Ok(StatementKind::Bind(to_pattern(left, state)?, action)),
+        None => Ok(StatementKind::Expr(left)),
+    });
+    binding.or(action).build(|kind, span| Statement { kind, span }).labelled_as("an expression")
+}
+
+fn to_do(statements: Vec<Statement>, span: Span) -> Result<ExprKind, SyntaxError> {
+    match statements.last() {
+        None => Err(SyntaxErrorKind::EmptyDo.at(span)),
+        Some(Statement { kind: StatementKind::Expr(_), .. }) => Ok(ExprKind::Do(statements)),
+        Some(last) => Err(SyntaxErrorKind::DoEndsInBinding.at(last.span)),
+    }
+}

@@ -1,0 +1,87 @@
+//! Explaining a parse that got stuck: what was found, what was expected, and the likely slip.
+
+use super::state::State;
+use crate::lexer::{KEYWORDS, Token, TokenKind};
+use crate::{Cause, SyntaxError, SyntaxErrorKind};
+
+pub fn unexpected(tokens: &[Token], state: &State) -> SyntaxError {
+    let token = &tokens[state.furthest];
+    let mut expected = Vec::new();
+    for what in &state.expected {
+        if !what.is_empty() && !expected.contains(what) {
+            expected.push(*what);
+        }
+    }
+    let found = (token.kind != TokenKind::End).then(|| token.kind.to_string());
+    SyntaxErrorKind::Unexpected { found, cause: cause(tokens, state), expected }.at(token.span)
+}
+
+fn cause(tokens: &[Token], state: &State) -> Option<Cause> {
+    let (before, token) = (&tokens[..state.furthest], &tokens[state.furthest]);
+    let expects = |what| state.expected.contains(&what);
+    let is_keyword = |token: &Token| matches!(token.kind, TokenKind::Reserved(text) if KEYWORDS.contains(&text));
+    if [")", "]", "}"].into_iter().any(expects)
+        && let Some(opening) = unclosed_bracket(tokens, state.furthest)
+    {
+        return Some(Cause::Unclosed(opening.span));
+    }
+    if expects("else") && !token.is("else") {
+        return Some(Cause::MissingElse);
+    }
+    if token.starts_line && token.kind != TokenKind::End {
+        return match state.last_dedent {
+            Some((block, index)) if index == state.furthest && !lines_up(before, token) => {
+                Some(Cause::Misaligned(block))
+            }
+            _ => state.was_offside.then_some(Cause::Offside),
+        };
+    }
+    if ["=", "<-", "::"].iter().any(|text| token.is(text))
+        && let Some(line) = continuation_line(before)
+    {
+        return Some(Cause::Overindented(line.span));
+    }
+    if token.is("=") {
+        return Some(Cause::Equals);
+    }
+    let wants_name = ["a declaration", "a pattern", "a lower-case name", "="].into_iter().any(expects);
+    (is_keyword(token) && wants_name).then_some(Cause::Keyword)
+}
+
+/// Whether the nearest earlier line that starts no further right starts at the same column.
+fn lines_up(before: &[Token], token: &Token) -> bool {
+    let earlier = before.iter().rfind(|earlier| earlier.starts_line && earlier.column <= token.column);
+    earlier.is_some_and(|earlier| earlier.column == token.column)
+}
+
+/// The start of the last line, if it is indented past the line before and yet that one looks complete.
+fn continuation_line(before: &[Token]) -> Option<&Token> {
+    let start = before.iter().rposition(|token| token.starts_line)?;
+    let previous_line = before[..start].iter().rfind(|token| token.starts_line)?;
+    let looks_complete =
+        !matches!(before[start - 1].kind, TokenKind::Reserved(text) if ![")", "]", "}"].contains(&text));
+    let starts_with_name = matches!(before[start].kind, TokenKind::Name(..) | TokenKind::Reserved("("));
+    (before[start].column > previous_line.column && looks_complete && starts_with_name).then(|| &before[start])
+}
+
+/// The innermost bracket that is open at `index`, if the rest of the file does not close it properly.
+fn unclosed_bracket(tokens: &[Token], index: usize) -> Option<&Token> {
+    let step = |token: &Token| match token.kind {
+        TokenKind::Reserved("(" | "[" | "{") => 1,
+        TokenKind::Reserved(")" | "]" | "}") => -1,
+        _ => 0,
+    };
+    let mut depth = 0;
+    let mut crosses = |token: &&Token, direction: i32| {
+        depth += step(token) * direction;
+        let crossed = depth > 0;
+        depth = depth.min(0);
+        crossed
+    };
+    let opening = tokens[..index].iter().rfind(|token| crosses(token, 1))?;
+    let closing = tokens[index..].iter().find(|token| crosses(token, -1));
+    let pairs = [("(", ")"), ("[", "]"), ("{", "}")];
+    let is_closed =
+        closing.is_some_and(|closing| pairs.iter().any(|(open, close)| opening.is(open) && closing.is(close)));
+    (!is_closed).then_some(opening)
+}

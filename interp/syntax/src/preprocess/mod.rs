@@ -1,0 +1,93 @@
+//! What stands between a file's text and its tokens: literate prose, header pragmas and CPP.
+//!
+//! Text is only ever overwritten with spaces, byte for byte, so every span indexes the original.
+
+mod condition;
+mod directives;
+mod macros;
+
+use crate::lexer::{self, Token, block_comment_length, prefix_while};
+use crate::{Extension, Extensions, FileId, Options, Span, SyntaxError, SyntaxErrorKind};
+use std::borrow::Cow;
+
+pub fn tokens(text: &str, file: FileId, options: &Options) -> Result<(Vec<Token>, Extensions), SyntaxError> {
+    let code = if options.literate { Cow::Owned(without_prose(text, file)?) } else { Cow::Borrowed(text) };
+    let initial = Extensions::default();
+    let initial = if options.library { initial.with(Extension::HeddleLibrary) } else { initial };
+    let uses_cpp = header_extensions(&code).iter().any(|(name, _)| *name == "CPP");
+    if !uses_cpp {
+        let extensions = extensions(&code, file, initial)?;
+        return Ok((lexer::lex(&code, 0..code.len(), file, extensions)?, extensions));
+    }
+    let (active, definitions) = directives::run(&code, file)?;
+    let extensions = extensions(&active, file, initial)?;
+    let tokens = lexer::lex(&active, 0..active.len(), file, extensions)?;
+    Ok((macros::expand(tokens, &definitions)?, extensions))
+}
+
+/// Appends as many spaces as `text` has bytes, but keeps its line breaks.
+fn push_blank(output: &mut String, text: &str) {
+    output.extend(text.bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' }));
+}
+
+/// Keeps the lines after `>` or within `\begin{code}`, and CPP's directives.
+fn without_prose(text: &str, file: FileId) -> Result<String, SyntaxError> {
+    let mut code = String::with_capacity(text.len());
+    let (mut in_block, mut has_code) = (false, false);
+    for line in text.split_inclusive('\n') {
+        in_block &= !line.trim_start().starts_with("\\end{code}");
+        if in_block || directives::is_directive(line) {
+            code.push_str(line);
+        } else if let Some(rest) = line.strip_prefix('>') {
+            code.push(' ');
+            code.push_str(rest);
+            has_code = true;
+        } else {
+            push_blank(&mut code, line);
+            in_block = line.trim_start().starts_with("\\begin{code}");
+            has_code |= in_block;
+        }
+    }
+    if has_code { Ok(code) } else { Err(SyntaxErrorKind::NoCode.at(Span::new(file, 0..0))) }
+}
+
+fn extensions(code: &str, file: FileId, initial: Extensions) -> Result<Extensions, SyntaxError> {
+    header_extensions(code).into_iter().try_fold(initial, |extensions, (name, range)| {
+        extensions.set(name).map_err(|error| error.at(Span::new(file, range)))
+    })
+}
+
+/// The extensions that the pragmas before the first token name, each with its place.
+fn header_extensions(code: &str) -> Vec<(&str, std::ops::Range<usize>)> {
+    let mut names = Vec::new();
+    let mut rest = code.trim_start();
+    loop {
+        let length = if rest.starts_with("--") || rest.starts_with('#') {
+            prefix_while(rest, |character| character != '\n').len()
+        } else if rest.starts_with("{-")
+            && let Some(length) = block_comment_length(rest)
+        {
+            length
+        } else {
+            return names;
+        };
+        if let Some(pragma) = rest[..length].strip_prefix("{-#").and_then(|rest| rest.strip_suffix("#-}")) {
+            let lines = pragma.lines().filter(|line| !line.starts_with('#'));
+            let lines = lines.map(|line| line.split_once("--").map_or(line, |(before, _)| before));
+            let mut words =
+                lines.flat_map(|line| line.split([',', ' ', '\t', '\u{A0}'])).filter(|word| !word.is_empty());
+            let keyword = words.next().unwrap_or_default().to_ascii_uppercase();
+            for word in words {
+                let name = match keyword.as_str() {
+                    "LANGUAGE" => Some(word),
+                    "OPTIONS_GHC" | "OPTIONS" if word == "-cpp" => Some("CPP"),
+                    "OPTIONS_GHC" | "OPTIONS" => word.strip_prefix("-X"),
+                    _ => None,
+                };
+                let start = word.as_ptr().addr() - code.as_ptr().addr();
+                names.extend(name.map(|name| (name, start..start + word.len())));
+            }
+        }
+        rest = rest[length..].trim_start();
+    }
+}
