@@ -23,6 +23,7 @@ pub enum Extension {
     NoImplicitPrelude,
     NoMonomorphismRestriction,
     OverloadedStrings,
+    PatternSynonyms,
     ScopedTypeVariables,
     Strict,
     StrictData,
@@ -94,6 +95,7 @@ fn switches(name: &str) -> &'static [Extension] {
         "OverlappingInstances" => &[OverlappingInstances],
         "OverloadedStrings" => &[OverloadedStrings],
         "ScopedTypeVariables" | "PatternSignatures" => &[ScopedTypeVariables],
+        "PatternSynonyms" => &[PatternSynonyms],
         "Strict" => &[Strict, StrictData],
         "StrictData" => &[StrictData],
         "UndecidableInstances" => &[UndecidableInstances],
@@ -121,6 +123,6 @@ const REFUSED_WHERE_USED: &str = "
 
 const UNSUPPORTED: &str = "
     Arrows DoRec HexFloatLiterals ImplicitParams LexicalNegation LinearTypes MagicHash MonadComprehensions NumDecimals
-    OverloadedLabels OverloadedLists OverloadedRecordDot ParallelArrays PatternSynonyms QualifiedDo QuasiQuotes
+    OverloadedLabels OverloadedLists OverloadedRecordDot ParallelArrays QualifiedDo QuasiQuotes
     RebindableSyntax RecursiveDo StaticPointers TemplateHaskell TemplateHaskellQuotes TransformListComp TypeData
     UnboxedSums UnboxedTuples UnliftedDatatypes UnliftedNewtypes";

@@ -31,21 +31,41 @@ pub struct Options {
     pub library: bool,
 }
 
-/// Parses the decoded text of a file.
+/// Finds the file that an `#include` names, and gives its number and decoded text.
+pub type Include<'a> = &'a mut dyn FnMut(&str) -> Option<(FileId, String)>;
+
+/// Parses the decoded text of a file that includes no other.
 pub fn parse_module(text: &str, file: FileId, options: &Options) -> Result<ast::Module, SyntaxError> {
-    let (tokens, extensions) = preprocess::tokens(text, file, options)?;
-    grammar::parse_module(&tokens, extensions)
+    parse_module_including(text, file, options, &mut |_| None)
+}
+
+pub fn parse_module_including(
+    text: &str,
+    file: FileId,
+    options: &Options,
+    include: Include,
+) -> Result<ast::Module, SyntaxError> {
+    let code = preprocess::code(text, file, options)?;
+    let parse = |(tokens, extensions): (Vec<Token>, _)| grammar::parse_module(&tokens, extensions);
+    if !preprocess::asks_for_cpp(&code) {
+        let result = preprocess::plain_tokens(&code, file, options).and_then(parse);
+        // A build system may have turned CPP on, so a file that fails without it gets a second chance.
+        if result.is_ok() || !preprocess::has_directives(&code) {
+            return result;
+        }
+    }
+    preprocess::cpp_tokens(&code, file, options, include).and_then(parse)
 }
 
 /// Parses one input to the REPL, which may have several lines.
 pub fn parse_input(text: &str, file: FileId, extensions: Extensions) -> Result<ast::Input, SyntaxError> {
-    grammar::parse_input(&lexer::lex(text, 0..text.len(), file, extensions)?, extensions)
+    grammar::parse_input(&lexer::lex(text, file, extensions)?, extensions)
 }
 
 pub fn parse_expression(text: &str, file: FileId, extensions: Extensions) -> Result<ast::Expr, SyntaxError> {
-    grammar::parse_expression(&lexer::lex(text, 0..text.len(), file, extensions)?, extensions)
+    grammar::parse_expression(&lexer::lex(text, file, extensions)?, extensions)
 }
 
 pub fn parse_type(text: &str, file: FileId) -> Result<ast::Type, SyntaxError> {
-    grammar::parse_type(&lexer::lex(text, 0..text.len(), file, Extensions::default())?)
+    grammar::parse_type(&lexer::lex(text, file, Extensions::default())?)
 }

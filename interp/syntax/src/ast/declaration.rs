@@ -30,6 +30,19 @@ pub enum DeclarationKind {
     Deriving(Option<Strategy>, Instance),
     Default(Vec<Type>),
     Foreign(Foreign),
+    PatternSynonym(PatternSynonym),
+    /// `pattern P, Q :: type`
+    PatternSignature(Vec<Ident>, Type),
+}
+
+/// `pattern P x y = p`, or `pattern P x y <- p`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct PatternSynonym {
+    pub name: Ident,
+    pub parameters: Vec<Ident>,
+    pub pattern: Pattern,
+    /// What the name means in an expression: the `where` clauses, or one that the parser derives from `= p`.
+    pub builder: Option<Function>,
 }
 
 /// Adjacent clauses of one name. All have the same number of patterns; `x = e` is one clause with none.

@@ -40,6 +40,7 @@ pub enum Export {
 /// An entry of an import or export list. Only an export may be qualified.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Item {
+    /// A variable, or the `pattern P` of a synonym.
     Value(Name),
     /// A type or class. In a `hiding` list, a bare name also hides a constructor.
     Type(Name, Members),

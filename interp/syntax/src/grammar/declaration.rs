@@ -4,6 +4,7 @@ use super::binding::{self, declarations};
 use super::data;
 use super::expression::Expressions;
 use super::names::{self, binder};
+use super::pattern_synonym::pattern_synonym;
 use super::rule::{Build, Combine, Rule, select, token, unsupported};
 use super::types::{self, Types};
 use crate::ast::{Class, Convention, Declaration, DeclarationKind, Foreign, FunctionalDependency, Instance, Synonym};
@@ -26,6 +27,7 @@ pub fn top_declaration<'t>(rules: &Expressions<'t>, types: &Types<'t>) -> Rule<'
     };
     let derived = data::strategy(types).optional().after("deriving").then(instance_head(types));
     choice([
+        pattern_synonym(rules, types),
         binding.clone(),
         unsupported(family.build(|_, span| span), FAMILIES),
         data::data(types).build(|data, _| DeclarationKind::Data(data)),

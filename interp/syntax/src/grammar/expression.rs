@@ -4,7 +4,7 @@ use super::binding::{self, guarded};
 use super::layout::{aligned, block, braced, branch, do_block};
 use super::names;
 use super::pattern::{to_pattern, to_patterns};
-use super::rule::{Build, Combine, Rule, prefix, select, token, unsupported};
+use super::rule::{Build, Combine, Rule, only_with, prefix, select, token, unsupported};
 use super::types::Types;
 use super::{atom, node};
 use crate::ast::{Alternative, Declaration, Expr, ExprKind, InfixItem, Statement, StatementKind, Type};
@@ -78,17 +78,7 @@ impl<'t> Expressions<'t> {
             .ignore_then(atom.clone().or(block.clone()));
         let ty = prefix("@").ignore_then(types.atom.clone());
         let arguments = value.map(Argument::Value).or(ty.map(Argument::Type)).boxed().many(0);
-        let block_arguments = custom({
-            let arguments = arguments.clone();
-            move |reader: &mut super::rule::Reader<'t, '_>| match reader
-                .state()
-                .extensions
-                .has(Extension::BlockArguments)
-            {
-                true => reader.parse(&arguments),
-                false => Ok(Vec::new()),
-            }
-        });
+        let block_arguments = only_with(Extension::BlockArguments, arguments.clone()).or(empty().map(|()| Vec::new()));
         (atom.then(arguments).or(block.then(block_arguments)))
             .build(|(function, arguments), _| arguments.into_iter().fold(function, apply))
     }

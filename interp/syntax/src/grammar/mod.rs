@@ -12,6 +12,7 @@ mod layout;
 mod module;
 mod names;
 mod pattern;
+mod pattern_synonym;
 mod rule;
 mod state;
 mod types;

@@ -62,7 +62,7 @@ fn item<'t>() -> Rule<'t, Item> {
     let type_name = either(names::constructor(), either(names::upper(), names::symbol().parenthesised()).after("type"));
     let ty = (type_name.then(members.parenthesised().optional()))
         .build(|(name, members), _| Item::Type(name, members.unwrap_or(Members::None)));
-    names::variable().map(Item::Value).or(ty).boxed()
+    either(names::constructor().after("pattern"), names::variable()).map(Item::Value).or(ty).boxed()
 }
 
 fn import<'t>() -> Rule<'t, Import> {

@@ -6,7 +6,7 @@
 use super::MAX_NESTING;
 use super::state::State;
 use crate::lexer::{Token, TokenKind};
-use crate::{Span, SyntaxError, SyntaxErrorKind};
+use crate::{Extension, Span, SyntaxError, SyntaxErrorKind};
 use chumsky::input::InputRef;
 use chumsky::prelude::*;
 
@@ -57,6 +57,16 @@ pub fn prefix<'t>(text: &'static str) -> Rule<'t, Span> {
 /// Whether the token is there.
 pub fn flag<'t>(text: &'static str) -> Rule<'t, bool> {
     token(text).or_not().map(|found| found.is_some()).boxed()
+}
+
+/// `rule`, which fails at once unless the extension is on.
+pub fn only_with<'t, O: 't>(extension: Extension, rule: Rule<'t, O>) -> Rule<'t, O> {
+    custom(
+        move |reader: &mut Reader<'t, '_>| {
+            if reader.state().extensions.has(extension) { reader.parse(&rule) } else { Err(EmptyErr::default()) }
+        },
+    )
+    .boxed()
 }
 
 /// Recognises the start of a feature that heddle lacks, and stops the parse.

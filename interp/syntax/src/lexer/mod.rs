@@ -10,7 +10,6 @@ pub use token::{NameClass, Token, TokenKind};
 use crate::ast::{Inlining, Overlap};
 use crate::{Extension, Extensions, FileId, Span, Symbol, SyntaxError, SyntaxErrorKind};
 use characters::{is_symbol, starts_constructor};
-use std::ops::Range;
 
 pub const KEYWORDS: [&str; 23] = [
     "_", "case", "class", "data", "default", "deriving", "do", "else", "foreign", "if", "import", "in", "infix",
@@ -19,18 +18,18 @@ pub const KEYWORDS: [&str; 23] = [
 
 const PUNCTUATION: [&str; 9] = ["(", ")", "[", "]", "{", "}", ",", ";", "`"];
 
-/// The tokens of `range`, then [`TokenKind::End`].
-pub fn lex(text: &str, range: Range<usize>, file: FileId, extensions: Extensions) -> Result<Vec<Token>, SyntaxError> {
-    let mut lexer = Lexer::new(&text[..range.end], range.start, file, extensions);
+/// The tokens of `text`, then [`TokenKind::End`].
+pub fn lex(text: &str, file: FileId, extensions: Extensions) -> Result<Vec<Token>, SyntaxError> {
+    let mut lexer = Lexer::new(text, file, extensions);
     lexer.run()?;
-    let end = lexer.tokens.last().map_or(range.start, |last| last.span.end as usize);
+    let end = lexer.tokens.last().map_or(0, |last| last.span.end as usize);
     lexer.tokens.push(Token { kind: TokenKind::End, span: Span::new(file, end..end), column: 0, starts_line: true });
     Ok(lexer.tokens)
 }
 
 /// The tokens before the first lexical error, for highlighting text that is still being typed.
 pub fn lex_prefix(text: &str) -> Vec<Token> {
-    let mut lexer = Lexer::new(text, 0, FileId::default(), Extensions::default());
+    let mut lexer = Lexer::new(text, FileId::default(), Extensions::default());
     let _unfinished = lexer.run();
     lexer.tokens
 }
@@ -57,8 +56,8 @@ struct Lexer<'text> {
 }
 
 impl<'text> Lexer<'text> {
-    fn new(text: &'text str, offset: usize, file: FileId, extensions: Extensions) -> Self {
-        Lexer { text, offset, file, extensions, tokens: Vec::new() }
+    fn new(text: &'text str, file: FileId, extensions: Extensions) -> Self {
+        Lexer { text, offset: 0, file, extensions, tokens: Vec::new() }
     }
 
     fn run(&mut self) -> Result<(), SyntaxError> {

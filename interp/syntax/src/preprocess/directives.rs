@@ -2,13 +2,15 @@
 
 use super::{condition, push_blank};
 use crate::lexer::{continues_identifier, prefix_while};
-use crate::{FileId, Span, SyntaxError, SyntaxErrorKind};
+use crate::{FileId, Include, Span, SyntaxError, SyntaxErrorKind};
 use rustc_hash::FxHashMap;
 
 const DIRECTIVES: [&str; 13] = [
     "if", "ifdef", "ifndef", "elif", "else", "endif", "define", "undef", "include", "error", "warning", "line",
     "pragma",
 ];
+
+const MAX_INCLUDES: u32 = 100;
 
 const PREDEFINED: [(&str, &str); 3] =
     [("__GLASGOW_HASKELL__", "900"), ("__GLASGOW_HASKELL_PATCHLEVEL1__", "2"), ("__HEDDLE__", "1")];
@@ -22,11 +24,19 @@ pub struct Macro {
 
 pub type Macros = FxHashMap<String, Macro>;
 
-/// From `offset` on, `name` has this meaning, or none.
-pub struct Definition {
-    pub offset: usize,
-    pub name: String,
-    pub meaning: Option<Macro>,
+/// A file whose directives have been obeyed.
+pub struct Unit {
+    pub file: FileId,
+    /// The text, with directives and inactive lines blank.
+    pub active: String,
+    /// In order, each with its offset.
+    pub events: Vec<(u32, Event)>,
+}
+
+pub enum Event {
+    /// From here on the name has this meaning, or none.
+    Define(String, Option<Macro>),
+    Include(Unit),
 }
 
 /// An `#if` whose `#endif` is still to come.
@@ -37,11 +47,11 @@ struct Conditional {
     is_settled: bool,
 }
 
-#[derive(Default)]
-struct Preprocessor {
+struct Preprocessor<'a> {
     open: Vec<Conditional>,
     macros: Macros,
-    definitions: Vec<Definition>,
+    include: Include<'a>,
+    includes_left: u32,
 }
 
 pub fn is_directive(line: &str) -> bool {
@@ -53,38 +63,20 @@ fn first_word(text: &str) -> (&str, &str) {
     text.split_at(prefix_while(text, continues_identifier).len())
 }
 
-/// The text with its directives and inactive lines blank, and the definitions in order.
-pub fn run(code: &str, file: FileId) -> Result<(String, Vec<Definition>), SyntaxError> {
-    let code = without_c_comments(code);
-    let mut preprocessor = Preprocessor::default();
-    for (name, body) in PREDEFINED {
-        preprocessor.define(0, name, Some(Macro { parameters: None, body: body.to_owned() }));
-    }
-    let mut output = String::with_capacity(code.len());
-    let mut lines = code.split_inclusive('\n');
-    while let Some(line) = lines.next() {
-        let start = output.len();
-        if is_directive(line) {
-            let mut end = start + line.len();
-            while code[start..end].ends_with("\\\n")
-                && let Some(continuation) = lines.next()
-            {
-                end += continuation.len();
-            }
-            let span = Span::new(file, start..start + line.trim_end().len());
-            let outcome = preprocessor.directive(&code[start + 1..end].replace("\\\n", " "), span);
-            outcome.map_err(|error| error.at(span))?;
-            push_blank(&mut output, &code[start..end]);
-        } else if preprocessor.is_active() {
-            output.push_str(line);
-        } else {
-            push_blank(&mut output, line);
-        }
-    }
-    match preprocessor.open.last() {
-        Some(conditional) => Err(problem("this conditional has no `#endif`").at(conditional.opening)),
-        None => Ok((output, preprocessor.definitions)),
-    }
+pub fn predefined() -> Macros {
+    let constant = |body: &str| Macro { parameters: None, body: body.to_owned() };
+    PREDEFINED.iter().map(|(name, body)| (name.to_string(), constant(body))).collect()
+}
+
+pub fn define(macros: &mut Macros, name: &str, meaning: Option<&Macro>) {
+    match meaning {
+        Some(meaning) => macros.insert(name.to_owned(), meaning.clone()),
+        None => macros.remove(name),
+    };
+}
+
+pub fn run(code: &str, file: FileId, include: Include) -> Result<Unit, SyntaxError> {
+    Preprocessor { open: Vec::new(), macros: predefined(), include, includes_left: MAX_INCLUDES }.unit(code, file)
 }
 
 /// Blanks each closed `/* … */` that stands outside a string and a line comment.
@@ -114,24 +106,65 @@ fn problem(message: &str) -> SyntaxErrorKind {
     SyntaxErrorKind::Preprocessor(message.to_owned())
 }
 
-impl Preprocessor {
+impl Preprocessor<'_> {
+    fn unit(&mut self, code: &str, file: FileId) -> Result<Unit, SyntaxError> {
+        let code = without_c_comments(code);
+        let (mut active, mut events) = (String::with_capacity(code.len()), Vec::new());
+        let outer = std::mem::take(&mut self.open);
+        let mut lines = code.split_inclusive('\n');
+        while let Some(line) = lines.next() {
+            let start = active.len();
+            if is_directive(line) {
+                let mut end = start + line.len();
+                while code[start..end].ends_with("\\\n")
+                    && let Some(continuation) = lines.next()
+                {
+                    end += continuation.len();
+                }
+                let span = Span::new(file, start..start + line.trim_end().len());
+                let event = self.directive(&code[start + 1..end].replace("\\\n", " "), span)?;
+                events.extend(event.map(|event| (span.start, event)));
+                push_blank(&mut active, &code[start..end]);
+            } else if self.is_active() {
+                active.push_str(line);
+            } else {
+                push_blank(&mut active, line);
+            }
+        }
+        match std::mem::replace(&mut self.open, outer).last() {
+            Some(conditional) => Err(problem("this conditional has no `#endif`").at(conditional.opening)),
+            None => Ok(Unit { file, active, events }),
+        }
+    }
+
     fn is_active(&self) -> bool {
         self.open.last().is_none_or(|conditional| conditional.is_active)
     }
 
-    fn directive(&mut self, text: &str, span: Span) -> Result<(), SyntaxErrorKind> {
+    fn directive(&mut self, text: &str, span: Span) -> Result<Option<Event>, SyntaxError> {
         let (keyword, argument) = first_word(text);
         let (name, after_name) = first_word(argument);
-        match keyword {
-            "if" | "ifdef" | "ifndef" | "elif" | "else" | "endif" => self.branch(keyword, argument, span)?,
-            _ if !self.is_active() => {}
-            "define" => self.define(span.start as usize, name, Some(parse_macro(after_name)?)),
-            "undef" => self.define(span.start as usize, name, None),
-            "include" => return Err(SyntaxErrorKind::Unsupported("CPP's `#include`".to_owned())),
-            "error" => return Err(problem(&format!("#error {}", argument.trim()))),
-            _ => {}
-        }
-        Ok(())
+        let meaning = match keyword {
+            "if" | "ifdef" | "ifndef" | "elif" | "else" | "endif" => {
+                return self.branch(keyword, argument, span).map(|()| None).map_err(|error| error.at(span));
+            }
+            _ if !self.is_active() => return Ok(None),
+            "define" => Some(parse_macro(after_name).map_err(|error| error.at(span))?),
+            "undef" => None,
+            "include" => return self.include(argument.trim().trim_matches(['"', '<', '>']), span).map(Some),
+            "error" => return Err(problem(&format!("#error {}", argument.trim())).at(span)),
+            _ => return Ok(None),
+        };
+        define(&mut self.macros, name, meaning.as_ref());
+        Ok(Some(Event::Define(name.to_owned(), meaning)))
+    }
+
+    fn include(&mut self, name: &str, span: Span) -> Result<Event, SyntaxError> {
+        let too_many = || problem(&format!("there are more than {MAX_INCLUDES} includes: does a file include itself?"));
+        self.includes_left = self.includes_left.checked_sub(1).ok_or_else(|| too_many().at(span))?;
+        let missing = || problem(&format!("cannot read the included file `{name}`")).at(span);
+        let (file, text) = (self.include)(name).ok_or_else(missing)?;
+        self.unit(&text, file).map(Event::Include)
     }
 
     fn branch(&mut self, keyword: &str, argument: &str, span: Span) -> Result<(), SyntaxErrorKind> {
@@ -152,14 +185,6 @@ impl Preprocessor {
         };
         self.open.push(Conditional { opening, is_active, is_settled: was_settled || is_active });
         Ok(())
-    }
-
-    fn define(&mut self, offset: usize, name: &str, meaning: Option<Macro>) {
-        match &meaning {
-            Some(meaning) => self.macros.insert(name.to_owned(), meaning.clone()),
-            None => self.macros.remove(name),
-        };
-        self.definitions.push(Definition { offset, name: name.to_owned(), meaning });
     }
 }
 

@@ -1,33 +1,51 @@
 //! Expanding CPP's macros. It works on tokens, and what a macro yields has the place of its use.
 
-use super::directives::{Definition, Macro};
+use super::directives::{self, Event, Macro, Macros, Unit};
 use crate::lexer::{self, Token, TokenKind};
 use crate::{Extensions, Symbol, SyntaxError, SyntaxErrorKind};
-use rustc_hash::FxHashMap;
 
 const MAX_YIELDED_TOKENS: usize = 1_000_000;
 const MAX_DEPTH: usize = 200;
 
-pub fn expand(tokens: Vec<Token>, definitions: &[Definition]) -> Result<Vec<Token>, SyntaxError> {
-    let mut expander = Expander { history: FxHashMap::default(), expanding: Vec::new(), yielded: 0 };
-    for definition in definitions {
-        expander.history.entry(Symbol::new(&definition.name)).or_default().push(definition);
-    }
-    expander.expand(&tokens, 0)
+pub fn expand(unit: &Unit, extensions: Extensions) -> Result<Vec<Token>, SyntaxError> {
+    Expander { macros: directives::predefined(), extensions, expanding: Vec::new(), yielded: 0 }.unit(unit)
 }
 
-struct Expander<'a> {
-    history: FxHashMap<Symbol, Vec<&'a Definition>>,
+struct Expander {
+    macros: Macros,
+    extensions: Extensions,
     /// A macro is not expanded within itself.
     expanding: Vec<Symbol>,
     yielded: usize,
 }
 
-impl<'a> Expander<'a> {
-    fn meaning(&self, token: &Token) -> Option<(Symbol, &'a Macro)> {
+impl Expander {
+    fn unit(&mut self, unit: &Unit) -> Result<Vec<Token>, SyntaxError> {
+        let tokens = lexer::lex(&unit.active, unit.file, self.extensions)?;
+        let (mut rest, end) = tokens.split_at(tokens.len() - 1);
+        let mut output = Vec::new();
+        for (offset, event) in &unit.events {
+            let before;
+            (before, rest) = rest.split_at(rest.partition_point(|token| token.span.start < *offset));
+            output.extend(self.expand(before, 0)?);
+            match event {
+                Event::Define(name, meaning) => directives::define(&mut self.macros, name, meaning.as_ref()),
+                Event::Include(unit) => {
+                    output.extend(self.unit(unit)?.into_iter().filter(|token| token.kind != TokenKind::End))
+                }
+            }
+        }
+        output.extend(self.expand(rest, 0)?);
+        output.extend_from_slice(end);
+        Ok(output)
+    }
+
+    fn meaning(&self, token: &Token) -> Option<(Symbol, Macro)> {
         let TokenKind::Name(_, None, name) = token.kind else { return None };
-        let definition = self.history.get(&name)?.iter().rfind(|entry| entry.offset <= token.span.start as usize)?;
-        definition.meaning.as_ref().filter(|_| !self.expanding.contains(&name)).map(|meaning| (name, meaning))
+        self.macros
+            .get(name.as_str())
+            .filter(|_| !self.expanding.contains(&name))
+            .map(|meaning| (name, meaning.clone()))
     }
 
     fn expand(&mut self, mut tokens: &[Token], depth: usize) -> Result<Vec<Token>, SyntaxError> {
@@ -42,7 +60,7 @@ impl<'a> Expander<'a> {
                 output.push(token.clone());
                 continue;
             };
-            let replacement = self.substitute(token, meaning, &arguments, depth)?;
+            let replacement = self.substitute(token, &meaning, &arguments, depth)?;
             self.expanding.push(name);
             output.extend(self.expand(&replacement, depth + 1)?);
             self.expanding.pop();
@@ -62,7 +80,7 @@ impl<'a> Expander<'a> {
         if parameters.len() != arguments.len() {
             return Err(problem("this macro is given the wrong number of arguments"));
         }
-        let body = lexer::lex(&meaning.body, 0..meaning.body.len(), site.span.file, Extensions::default());
+        let body = lexer::lex(&meaning.body, site.span.file, self.extensions);
         let mut replacement = Vec::new();
         for token in body.map_err(|error| error.kind.at(site.span))? {
             let before = replacement.len();

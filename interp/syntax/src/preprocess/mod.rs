@@ -7,22 +7,36 @@ mod directives;
 mod macros;
 
 use crate::lexer::{self, Token, block_comment_length, prefix_while};
-use crate::{Extension, Extensions, FileId, Options, Span, SyntaxError, SyntaxErrorKind};
+use crate::{Extension, Extensions, FileId, Include, Options, Span, SyntaxError, SyntaxErrorKind};
 use std::borrow::Cow;
 
-pub fn tokens(text: &str, file: FileId, options: &Options) -> Result<(Vec<Token>, Extensions), SyntaxError> {
-    let code = if options.literate { Cow::Owned(without_prose(text, file)?) } else { Cow::Borrowed(text) };
-    let initial = Extensions::default();
-    let initial = if options.library { initial.with(Extension::HeddleLibrary) } else { initial };
-    let uses_cpp = header_extensions(&code).iter().any(|(name, _)| *name == "CPP");
-    if !uses_cpp {
-        let extensions = extensions(&code, file, initial)?;
-        return Ok((lexer::lex(&code, 0..code.len(), file, extensions)?, extensions));
-    }
-    let (active, definitions) = directives::run(&code, file)?;
-    let extensions = extensions(&active, file, initial)?;
-    let tokens = lexer::lex(&active, 0..active.len(), file, extensions)?;
-    Ok((macros::expand(tokens, &definitions)?, extensions))
+/// The text, less any literate prose.
+pub fn code<'a>(text: &'a str, file: FileId, options: &Options) -> Result<Cow<'a, str>, SyntaxError> {
+    Ok(if options.literate { Cow::Owned(without_prose(text, file)?) } else { Cow::Borrowed(text) })
+}
+
+pub fn asks_for_cpp(code: &str) -> bool {
+    header_extensions(code).iter().any(|(name, _)| *name == "CPP")
+}
+
+pub fn has_directives(code: &str) -> bool {
+    code.lines().any(directives::is_directive)
+}
+
+pub fn plain_tokens(code: &str, file: FileId, options: &Options) -> Result<(Vec<Token>, Extensions), SyntaxError> {
+    let extensions = extensions(code, file, options)?;
+    Ok((lexer::lex(code, file, extensions)?, extensions))
+}
+
+pub fn cpp_tokens(
+    code: &str,
+    file: FileId,
+    options: &Options,
+    include: Include,
+) -> Result<(Vec<Token>, Extensions), SyntaxError> {
+    let unit = directives::run(code, file, include)?;
+    let extensions = extensions(&unit.active, file, options)?;
+    Ok((macros::expand(&unit, extensions)?, extensions))
 }
 
 /// Appends as many spaces as `text` has bytes, but keeps its line breaks.
@@ -51,7 +65,9 @@ fn without_prose(text: &str, file: FileId) -> Result<String, SyntaxError> {
     if has_code { Ok(code) } else { Err(SyntaxErrorKind::NoCode.at(Span::new(file, 0..0))) }
 }
 
-fn extensions(code: &str, file: FileId, initial: Extensions) -> Result<Extensions, SyntaxError> {
+fn extensions(code: &str, file: FileId, options: &Options) -> Result<Extensions, SyntaxError> {
+    let initial = Extensions::default();
+    let initial = if options.library { initial.with(Extension::HeddleLibrary) } else { initial };
     header_extensions(code).into_iter().try_fold(initial, |extensions, (name, range)| {
         extensions.set(name).map_err(|error| error.at(Span::new(file, range)))
     })
