@@ -1,4 +1,5 @@
 //! The heap, the reducer and the threads of heddle.
 
+pub mod system;
 pub mod terms;
 pub mod value;

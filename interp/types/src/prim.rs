@@ -170,6 +170,23 @@ primitives! {
         CollectGarbage "",
     }
     System {
+        // Every string must be evaluated already. These give a `Reply` of `Heddle.IO.Error`; a handle is a number.
+        OpenFile "ss", OpenNewFile "s", CloseHandle "s", FlushHandle "s",
+        /// Handle, string, how many of its characters, and the `Ending` that follows them.
+        WriteText "ssss",
+        WriteBytes "ss", ReadBytes "ss", ReadChar "s", ReadLine "s", LookAhead "s", IsAtEnd "s", SemiClose "s",
+        /// More of a semi-closed handle's text in front of a string, or `[]` at its end.
+        ReadChunk "sl",
+        Seek "sss", GetSetting "ss", SetSetting "sss",
+        PathKind "s", CanonicalPath "s", RenamePath "ss", CopyFile "ss", RemoveFile "s",
+        ListDirectory "s", CreateDirectory "s", RemoveDirectory "s", ChangeDirectory "s",
+
+        // These cannot fail, and give their result as it is.
+        /// How much text a handle takes at a time.
+        WriteUnit "s",
+        GetCommandLine "", SetCommandLine "s", GetEnvironment "", SetVariable "ss", Platform "",
+        // Nanoseconds.
+        WallClock "", MonotonicClock "", CpuClock "",
     }
 }
 

@@ -1,0 +1,237 @@
+//! The table of open handles: opening, locking, closing, and what each handle allows.
+
+use std::fs::{File, OpenOptions};
+
+use rustc_hash::FxHashMap;
+
+use super::Streams;
+use super::failure::{Kind, Outcome};
+use super::handle::{Buffering, Device, Handle};
+use super::input::Input;
+use super::platform::Terminal;
+
+const STANDARD_INPUT: i64 = 0;
+const STANDARD_OUTPUT: i64 = 1;
+
+/// GHC passes on this many characters at a time, so the same text appears if a later one is an error.
+const WRITE_UNIT: i64 = 2047;
+/// A longer text takes several steps, so that an endless one cannot fill the heap.
+const STEPWISE_WRITE_UNIT: i64 = 1 << 16;
+
+/// In the order of `IOMode`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Mode {
+    Read,
+    Write,
+    Append,
+    ReadWrite,
+}
+
+/// In the order of `Setting` in `System.IO`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Setting {
+    Buffering,
+    Binary,
+    Echo,
+    Size,
+    Open,
+    Closed,
+    Readable,
+    Writable,
+    Seekable,
+    Terminal,
+}
+
+impl Setting {
+    fn numbered(number: i64) -> Setting {
+        use Setting::*;
+        [Buffering, Binary, Echo, Size, Open, Closed, Readable, Writable, Seekable, Terminal][number as usize]
+    }
+}
+
+/// No number is used twice, so a handle is closed just when it is missing here.
+pub struct Handles {
+    open: FxHashMap<i64, Handle>,
+    next_number: i64,
+    stepwise: bool,
+    terminal: Terminal,
+}
+
+impl Handles {
+    pub fn new(streams: Streams) -> Handles {
+        let Streams { input, output, errors, terminals, stepwise } = streams;
+        let input = if stepwise { Input::Blocking(input) } else { Input::Idle(input) };
+        let mut errors = Handle::new(Device::Output(errors), terminals[2]);
+        errors.buffering = Buffering::None;
+        let mut handles =
+            Handles { open: FxHashMap::default(), next_number: 0, stepwise, terminal: Terminal::default() };
+        handles.add(Handle::new(Device::Input(input), terminals[0]));
+        handles.add(Handle::new(Device::Output(output), terminals[1]));
+        handles.add(errors);
+        handles
+    }
+
+    fn add(&mut self, mut handle: Handle) -> i64 {
+        handle.writes_through = self.stepwise;
+        self.open.insert(self.next_number, handle);
+        self.next_number += 1;
+        self.next_number - 1
+    }
+
+    pub fn open(&mut self, path: &str, mode: i64) -> Outcome<i64> {
+        let mode = [Mode::Read, Mode::Write, Mode::Append, Mode::ReadWrite][mode as usize];
+        let file = OpenOptions::new()
+            .read(matches!(mode, Mode::Read | Mode::ReadWrite))
+            .write(mode != Mode::Read)
+            .append(mode == Mode::Append)
+            .create(mode != Mode::Read)
+            .truncate(false)
+            .open(path)?;
+        self.adopt(file, path, mode)
+    }
+
+    /// Fails if the file exists.
+    pub fn open_new(&mut self, path: &str) -> Outcome<i64> {
+        self.adopt(File::create_new(path)?, path, Mode::ReadWrite)
+    }
+
+    /// A file has many readers or one writer, so nobody empties a file that is still being read lazily.
+    fn adopt(&mut self, file: File, path: &str, mode: Mode) -> Outcome<i64> {
+        let metadata = file.metadata()?;
+        if metadata.is_dir() {
+            return Err(Kind::InappropriateType.because("is a directory"));
+        }
+        let locked_path = if metadata.is_file() { std::fs::canonicalize(path).ok() } else { None };
+        let conflicts = |other: &Handle| other.locked_path == locked_path && (other.is_writable || mode != Mode::Read);
+        if locked_path.is_some() && self.open.values().any(conflicts) {
+            return Err(Kind::ResourceBusy.because("file is locked"));
+        }
+        if mode == Mode::Write && metadata.is_file() {
+            file.set_len(0)?;
+        }
+        let mut handle = Handle::new(Device::File(file), false);
+        handle.is_readable = matches!(mode, Mode::Read | Mode::ReadWrite);
+        handle.is_writable = mode != Mode::Read;
+        handle.locked_path = locked_path;
+        Ok(self.add(handle))
+    }
+
+    pub fn close(&mut self, number: i64) -> Outcome<()> {
+        self.open.remove(&number).map_or(Ok(()), |mut handle| handle.flush())
+    }
+
+    pub fn flush_all(&mut self) {
+        for handle in self.open.values_mut() {
+            // The program has ended, so there is nobody left to throw an error to.
+            let _ = handle.flush();
+        }
+    }
+
+    pub fn usable(&mut self, number: i64) -> Outcome<&mut Handle> {
+        match self.open.get_mut(&number) {
+            None => Err(Kind::IllegalOperation.because("handle is closed")),
+            Some(handle) if handle.is_semi_closed => Err(Kind::IllegalOperation.because("handle is semi-closed")),
+            Some(handle) => Ok(handle),
+        }
+    }
+
+    pub fn readable(&mut self, number: i64) -> Outcome<&mut Handle> {
+        self.show_prompt(number)?;
+        let handle = Some(self.usable(number)?).filter(|handle| handle.is_readable);
+        handle.ok_or_else(|| Kind::IllegalOperation.because("handle is not open for reading"))
+    }
+
+    pub fn writable(&mut self, number: i64) -> Outcome<&mut Handle> {
+        let handle = Some(self.usable(number)?).filter(|handle| handle.is_writable);
+        handle.ok_or_else(|| Kind::IllegalOperation.because("handle is not open for writing"))
+    }
+
+    /// Whoever is to answer on standard input must see the question first.
+    fn show_prompt(&mut self, about_to_read: i64) -> Outcome<()> {
+        match self.open.get_mut(&STANDARD_OUTPUT) {
+            Some(output)
+                if about_to_read == STANDARD_INPUT && (output.is_terminal || output.buffering == Buffering::None) =>
+            {
+                output.flush()
+            }
+            _ => Ok(()),
+        }
+    }
+
+    pub fn semi_close(&mut self, number: i64) -> Outcome<()> {
+        self.readable(number)?.is_semi_closed = true;
+        Ok(())
+    }
+
+    /// More of a semi-closed handle's text. The handle closes when there is none.
+    pub fn read_chunk(&mut self, number: i64) -> Outcome<String> {
+        self.show_prompt(number)?;
+        let closed = || Kind::IllegalOperation.because("delayed read on closed handle");
+        let chunk = self.open.get_mut(&number).ok_or_else(closed)?.read_chunk()?;
+        if chunk.is_empty() {
+            self.close(number)?;
+        }
+        Ok(chunk)
+    }
+
+    /// How many characters the library may evaluate before it writes them. Negative if a newline ends them too.
+    pub fn write_unit(&self, number: i64) -> i64 {
+        match self.open.get(&number).map(|handle| handle.buffering) {
+            _ if self.stepwise => STEPWISE_WRITE_UNIT,
+            Some(Buffering::None) => 1,
+            Some(Buffering::Line) => -WRITE_UNIT,
+            Some(Buffering::Block(_)) | None => WRITE_UNIT,
+        }
+    }
+
+    pub fn setting(&mut self, number: i64, setting: i64) -> Outcome<i64> {
+        let echoes = self.terminal.echoes();
+        Ok(match Setting::numbered(setting) {
+            Setting::Open => self.usable(number).is_ok().into(),
+            Setting::Closed => (!self.open.contains_key(&number)).into(),
+            Setting::Readable => self.usable(number)?.is_readable.into(),
+            Setting::Writable => self.usable(number)?.is_writable.into(),
+            Setting::Seekable => self.usable(number)?.locked_path.is_some().into(),
+            Setting::Terminal => self.usable(number)?.is_terminal.into(),
+            Setting::Binary => self.usable(number)?.is_binary.into(),
+            Setting::Echo => (self.usable(number)?.is_terminal && echoes).into(),
+            Setting::Size => self.regular_file(number)?.metadata()?.len() as i64,
+            Setting::Buffering => match self.usable(number)?.buffering {
+                Buffering::None => -2,
+                Buffering::Line => -1,
+                Buffering::Block(size) => size,
+            },
+        })
+    }
+
+    pub fn change_setting(&mut self, number: i64, setting: i64, value: i64) -> Outcome<()> {
+        let handle = self.open.get_mut(&number).ok_or_else(|| Kind::IllegalOperation.because("handle is closed"))?;
+        match Setting::numbered(setting) {
+            Setting::Binary => handle.is_binary = value != 0,
+            Setting::Echo if handle.is_terminal => self.terminal.set_echo(value != 0)?,
+            Setting::Size => self.regular_file(number)?.set_len(value as u64)?,
+            Setting::Buffering => {
+                handle.buffering = match value {
+                    -2 => Buffering::None,
+                    -1 => Buffering::Line,
+                    size => Buffering::Block(size),
+                };
+                if handle.is_terminal && handle.is_readable {
+                    self.terminal.set_line_editing(handle.buffering != Buffering::None)?;
+                }
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn regular_file(&mut self, number: i64) -> Outcome<&mut File> {
+        self.usable(number)?.settled_file()?.ok_or_else(|| Kind::InappropriateType.because("not a regular file"))
+    }
+}
+
+impl Drop for Handles {
+    fn drop(&mut self) {
+        self.flush_all();
+    }
+}

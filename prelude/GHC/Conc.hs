@@ -1,0 +1,39 @@
+-- | Threads, sparks and the core of transactional memory.
+module GHC.Conc
+  ( ThreadId, forkIO, forkIOWithUnmask, forkOn, forkOnWithUnmask, myThreadId, killThread, throwTo, yield
+  , labelThread, threadDelay, registerDelay, ThreadStatus (..), BlockReason (..), threadStatus, threadCapability
+  , numCapabilities, getNumCapabilities, setNumCapabilities, getNumProcessors
+  , par, pseq, module Heddle.STM, withMVar
+  ) where
+
+import Control.Concurrent.MVar (withMVar)
+import Heddle.Base (lazy)
+import Heddle.IO (unsafePerformIO)
+import Heddle.STM
+import Heddle.Thread
+
+infixr 0 `par`, `pseq`
+
+foreign import prim "spark" spark :: a -> ()
+
+par, pseq :: a -> b -> b
+par x y = case spark x of () -> lazy y
+pseq x y = x `seq` lazy y
+{-# INLINE par #-}
+{-# INLINE pseq #-}
+
+numCapabilities :: Int
+numCapabilities = unsafePerformIO getNumCapabilities
+
+getNumProcessors :: IO Int
+getNumProcessors = getNumCapabilities
+
+-- | Labels are for GHC's event log, which heddle does not write.
+labelThread :: ThreadId -> String -> IO ()
+labelThread _ _ = return ()
+
+registerDelay :: Int -> IO (TVar Bool)
+registerDelay microseconds = do
+  expired <- newTVarIO False
+  _ <- forkIO (threadDelay microseconds >> atomically (writeTVar expired True))
+  return expired

@@ -1,0 +1,166 @@
+{-# LANGUAGE BangPatterns, NoImplicitPrelude #-}
+
+-- | Enumerable and bounded types, and the loops behind @[a, b .. c]@.
+module Heddle.Enum where
+
+import Heddle.Base
+import Heddle.Num
+
+foreign import link "Heddle.Show.showInt" showCodePoint :: Int -> String
+
+class Bounded a where
+  minBound, maxBound :: a
+
+class Enum a where
+  succ, pred :: a -> a
+  toEnum :: Int -> a
+  fromEnum :: a -> Int
+  enumFrom :: a -> [a]
+  enumFromThen, enumFromTo :: a -> a -> [a]
+  enumFromThenTo :: a -> a -> a -> [a]
+  succ x = toEnum (fromEnum x + 1)
+  pred x = toEnum (fromEnum x - 1)
+  enumFrom x = map toEnum (enumFrom (fromEnum x))
+  enumFromThen x y = map toEnum (enumFromThen (fromEnum x) (fromEnum y))
+  enumFromTo x limit = map toEnum (enumFromTo (fromEnum x) (fromEnum limit))
+  enumFromThenTo x y limit = map toEnum (enumFromThenTo (fromEnum x) (fromEnum y) (fromEnum limit))
+
+boundedEnumFrom :: (Enum a, Bounded a) => a -> [a]
+boundedEnumFrom x = enumFromTo x maxBound
+
+boundedEnumFromThen :: (Enum a, Bounded a) => a -> a -> [a]
+boundedEnumFromThen x y = enumFromThenTo x y (if fromEnum y >= fromEnum x then maxBound else minBound)
+
+badArgument :: String -> a
+badArgument method = error ("Prelude.Enum." ++ method ++ ": bad argument")
+
+instance Bounded Int where
+  minBound = negate 9223372036854775807 - 1
+  maxBound = 9223372036854775807
+
+instance Enum Int where
+  succ n
+    | n == maxBound = error "Prelude.Enum.succ{Int}: tried to take `succ' of maxBound"
+    | otherwise = n + 1
+  pred n
+    | n == minBound = error "Prelude.Enum.pred{Int}: tried to take `pred' of minBound"
+    | otherwise = n - 1
+  toEnum n = n
+  fromEnum n = n
+  enumFrom = intsFrom
+  enumFromTo = intsFromTo
+  enumFromThen m n = intsFromThenTo m n (if n >= m then maxBound else minBound)
+  enumFromThenTo = intsFromThenTo
+
+intsFrom :: Int -> [Int]
+intsFrom first = intsFromTo first maxBound
+
+intsFromTo :: Int -> Int -> [Int]
+intsFromTo first limit = if first > limit then [] else go first
+  where
+    go !n = n : if n == limit then [] else go (n + 1)
+
+-- | Each element is compared with the last that may have a successor, so no sum overflows.
+intsFromThenTo :: Int -> Int -> Int -> [Int]
+intsFromThenTo first second limit
+  | second >= first = if second > limit then (if first > limit then [] else [first]) else first : up second
+  | otherwise = if second < limit then (if first < limit then [] else [first]) else first : down second
+  where
+    !step = second - first
+    !lastWithSuccessor = limit - step
+    up !n = n : if n > lastWithSuccessor then [] else up (n + step)
+    down !n = n : if n < lastWithSuccessor then [] else down (n + step)
+
+instance Enum Integer where
+  succ n = n + 1
+  pred n = n - 1
+  toEnum = intToInteger
+  fromEnum = integerToInt
+  enumFrom = integersFrom
+  enumFromThen m n = integersFromBy m (n - m)
+  enumFromTo = integersFromTo
+  enumFromThenTo = integersFromThenTo
+
+integersFrom :: Integer -> [Integer]
+integersFrom first = integersFromBy first 1
+
+integersFromBy :: Integer -> Integer -> [Integer]
+integersFromBy !n step = n : integersFromBy (n + step) step
+
+integersFromTo :: Integer -> Integer -> [Integer]
+integersFromTo n limit = if n > limit then [] else n : integersFromTo (n + 1) limit
+
+integersFromThenTo :: Integer -> Integer -> Integer -> [Integer]
+integersFromThenTo first second limit = if step >= 0 then up first else down first
+  where
+    !step = second - first
+    up n = if n > limit then [] else n : up (n + step)
+    down n = if n < limit then [] else n : down (n + step)
+
+instance Bounded Char where
+  minBound = '\0'
+  maxBound = '\x10FFFF'
+
+chr :: Int -> Char
+chr code
+  | code >= 0 && code <= 0x10FFFF = unsafeChr code
+  | otherwise = badCodePoint code
+
+badCodePoint :: Int -> Char
+badCodePoint code = error ("Prelude.chr: bad argument: " ++ shown)
+  where
+    shown = if code < 0 then "(" ++ showCodePoint code ++ ")" else showCodePoint code
+{-# NOINLINE badCodePoint #-}
+
+instance Enum Char where
+  succ c = if c == maxBound then badArgument "Char.succ" else unsafeChr (ord c + 1)
+  pred c = if c == minBound then badArgument "Char.pred" else unsafeChr (ord c - 1)
+  toEnum = chr
+  fromEnum = ord
+  enumFrom = boundedEnumFrom
+  enumFromThen = boundedEnumFromThen
+  enumFromTo = charsFromTo
+
+charsFromTo :: Char -> Char -> [Char]
+charsFromTo c limit = if c > limit then [] else c : charsFromTo (unsafeChr (ord c + 1)) limit
+
+instance Bounded () where
+  minBound = ()
+  maxBound = ()
+
+instance Enum () where
+  succ _ = badArgument "().succ"
+  pred _ = badArgument "().pred"
+  toEnum n = if n == 0 then () else badArgument "().toEnum"
+  fromEnum () = 0
+  enumFrom = boundedEnumFrom
+  enumFromThen = boundedEnumFromThen
+
+instance Bounded Bool where
+  minBound = False
+  maxBound = True
+
+instance Enum Bool where
+  succ b = if b then badArgument "Bool.succ" else True
+  pred b = if b then False else badArgument "Bool.pred"
+  toEnum 0 = False
+  toEnum 1 = True
+  toEnum _ = badArgument "Bool.toEnum"
+  fromEnum b = if b then 1 else 0
+  enumFrom = boundedEnumFrom
+  enumFromThen = boundedEnumFromThen
+
+instance Bounded Ordering where
+  minBound = LT
+  maxBound = GT
+
+instance Enum Ordering where
+  succ order = if order == GT then badArgument "Ordering.succ" else toEnum (fromEnum order + 1)
+  pred order = if order == LT then badArgument "Ordering.pred" else toEnum (fromEnum order - 1)
+  toEnum 0 = LT
+  toEnum 1 = EQ
+  toEnum 2 = GT
+  toEnum _ = badArgument "Ordering.toEnum"
+  fromEnum = dataToTag
+  enumFrom = boundedEnumFrom
+  enumFromThen = boundedEnumFromThen

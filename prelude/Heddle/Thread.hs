@@ -1,0 +1,77 @@
+{-# LANGUAGE RankNTypes #-}
+
+-- | Threads: starting, naming, delaying and interrupting them.
+module Heddle.Thread where
+
+import Heddle.Exception
+import Heddle.IO
+import Heddle.IO.Error (evaluateString)
+
+newtype ThreadId = ThreadId Int
+  deriving (Eq, Ord, Show)
+
+foreign import prim "fork" primFork :: IO () -> IO ThreadId
+foreign import prim "forkOn" primForkOn :: Int -> IO () -> IO ThreadId
+foreign import prim "myThreadId" myThreadId :: IO ThreadId
+foreign import prim "yield" yield :: IO ()
+foreign import prim "delay" threadDelay :: Int -> IO ()
+foreign import prim "throwTo" primThrowTo :: ThreadId -> SomeException -> IO ()
+foreign import prim "threadStatus" primThreadStatus :: ThreadId -> IO Int
+foreign import prim "threadDied" threadDied :: String -> IO ()
+foreign import prim "capabilities" getNumCapabilities :: IO Int
+foreign import prim "myCapability" myCapability :: IO Int
+
+forkIO :: IO () -> IO ThreadId
+forkIO action = primFork (catchMasked action reportDeath)
+
+forkOn :: Int -> IO () -> IO ThreadId
+forkOn core action = primForkOn core (catchMasked action reportDeath)
+
+forkIOWithUnmask :: ((forall a. IO a -> IO a) -> IO ()) -> IO ThreadId
+forkIOWithUnmask body = forkIO (body unsafeUnmask)
+
+forkOnWithUnmask :: Int -> ((forall a. IO a -> IO a) -> IO ()) -> IO ThreadId
+forkOnWithUnmask core body = forkOn core (body unsafeUnmask)
+
+-- | Being killed, or blocked for ever, is an ordinary way for a forked thread to end.
+reportDeath :: SomeException -> IO ()
+reportDeath exception = catchMasked report reportDeath
+  where
+    report
+      | Just ThreadKilled <- fromException exception = return ()
+      | Just BlockedIndefinitelyOnMVar <- fromException exception = return ()
+      | Just BlockedIndefinitelyOnSTM <- fromException exception = return ()
+      | otherwise = evaluateString (displayException exception) >>= threadDied
+
+throwTo :: Exception e => ThreadId -> e -> IO ()
+throwTo target exception = primThrowTo target (toException exception)
+
+killThread :: ThreadId -> IO ()
+killThread target = throwTo target ThreadKilled
+
+data BlockReason
+  = BlockedOnMVar | BlockedOnBlackHole | BlockedOnException | BlockedOnSTM | BlockedOnForeignCall | BlockedOnOther
+  deriving (Eq, Ord, Show)
+
+data ThreadStatus = ThreadRunning | ThreadFinished | ThreadBlocked BlockReason | ThreadDied
+  deriving (Eq, Ord, Show)
+
+threadStatus :: ThreadId -> IO ThreadStatus
+threadStatus thread = fmap decode (primThreadStatus thread)
+  where
+    decode :: Int -> ThreadStatus
+    decode 0 = ThreadRunning
+    decode 1 = ThreadFinished
+    decode 2 = ThreadBlocked BlockedOnMVar
+    decode 3 = ThreadBlocked BlockedOnSTM
+    decode _ = ThreadBlocked BlockedOnOther
+
+-- | The scheduler places the threads, so the answer is the caller's core, and no thread is pinned.
+threadCapability :: ThreadId -> IO (Int, Bool)
+threadCapability _ = fmap (\core -> (core, False)) myCapability
+
+-- | The number of cores is fixed by @-j@ when the program starts; this only checks its argument.
+setNumCapabilities :: Int -> IO ()
+setNumCapabilities count
+  | count <= 0 = fail ("setNumCapabilities: Capability count (" ++ show count ++ ") must be positive")
+  | otherwise = return ()
