@@ -1,3 +1,23 @@
-//! Memory models, their explorer and a simulated chip, for heddle.
+//! Memory models, their explorer and a simulated chip, for heddle. Nothing here knows any Haskell.
+//!
+//! A [`program::Program`] makes requests, a [`step::Stepper`] serves them on a [`machine`], and somebody picks the
+//! moves: [`explore`] takes every one, [`seeded`] rolls dice, and a [`walk::Walk`] follows a schedule or a person.
 
+pub mod explore;
+pub mod litmus;
+pub mod machine;
+mod memo;
+pub mod model;
+mod names;
 pub mod program;
+pub mod schedule;
+pub mod seeded;
+pub mod state;
+pub mod step;
+pub mod suggest;
+pub mod trace;
+pub mod verdict;
+pub mod walk;
+
+#[cfg(test)]
+mod tests;

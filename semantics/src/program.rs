@@ -10,11 +10,13 @@
 //! - **Linear**, for long seeded runs. Each continuation is resumed at most once (a transaction that retries leaves
 //!   its continuation as it was), so numbers can be reused and nothing is copied.
 
+use serde::Serialize;
+
 /// A thread that has stopped at a request. Numbers should be small: tables are indexed by them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Continuation(pub u32);
 
-/// Something that a variable can hold. `u32::MAX` is reserved.
+/// Something that a variable can hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Value(pub u32);
 
@@ -57,7 +59,7 @@ pub struct Location {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Site(pub u32);
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
 pub struct SiteInfo {
     pub file: String,
     /// Counted from 1.
@@ -70,7 +72,8 @@ pub struct SiteInfo {
     pub binding: Option<String>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+#[serde(rename_all = "snake_case")]
 pub enum VariableKind {
     Reference,
     Array,
@@ -102,7 +105,8 @@ pub enum MVarOperation {
 }
 
 /// Why a thread wants memory to itself for one step. The rules are the same for all; only the wording differs.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+#[serde(rename_all = "snake_case")]
 pub enum AtomicKind {
     /// `atomically` and `readTVarIO`.
     Transaction,
@@ -195,6 +199,12 @@ impl std::fmt::Display for Ending {
     }
 }
 
+impl Serialize for Ending {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Obstacle {
     /// The program does something that cannot be modelled soundly. The text names it, as a noun phrase.
@@ -212,7 +222,8 @@ pub enum Stream {
 /// Memory as a [`Request::Atomic`] sees it.
 pub trait Transaction {
     /// The value from before the transaction: the program keeps its own log for `orElse` and `catchSTM`.
-    fn read(&mut self, location: Location) -> Value;
+    /// `None` means that a global still holds its [`Program::initial`] value.
+    fn read(&mut self, location: Location) -> Option<Value>;
     /// Takes effect when the transaction commits. Of two writes to one location, the later wins.
     fn write(&mut self, location: Location, value: Value);
     /// Makes a `TVar`, which `read` and `write` accept at once.

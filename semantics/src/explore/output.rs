@@ -1,0 +1,48 @@
+//! What has been printed so far, as one number in a state.
+
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Output(pub u32);
+
+impl Output {
+    pub const NOTHING: Output = Output(0);
+}
+
+/// A tree in which each output is an earlier one and one more piece.
+#[derive(Default)]
+pub struct Outputs {
+    pieces: IndexSet<Box<[u8]>, FxBuildHasher>,
+    extensions: IndexSet<(Output, usize), FxBuildHasher>,
+    piece_bytes: usize,
+}
+
+impl Outputs {
+    pub fn extend(&mut self, before: Output, piece: &[u8]) -> Output {
+        if piece.is_empty() {
+            return before;
+        }
+        let piece = self.pieces.get_index_of(piece).unwrap_or_else(|| {
+            self.piece_bytes += piece.len();
+            self.pieces.insert_full(piece.into()).0
+        });
+        Output(self.extensions.insert_full((before, piece)).0 as u32 + 1)
+    }
+
+    pub fn text(&self, mut output: Output) -> String {
+        let mut pieces = Vec::new();
+        while output != Output::NOTHING {
+            let (before, piece) = self.extensions[output.0 as usize - 1];
+            pieces.push(&*self.pieces[piece]);
+            output = before;
+        }
+        pieces.reverse();
+        String::from_utf8_lossy(&pieces.concat()).into_owned()
+    }
+
+    pub fn size_in_bytes(&self) -> usize {
+        const ENTRY: usize = 40;
+        self.piece_bytes + (self.pieces.len() + self.extensions.len()) * ENTRY
+    }
+}

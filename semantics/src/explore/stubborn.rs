@@ -1,0 +1,266 @@
+//! Partial-order reduction by stubborn sets.
+//!
+//! Each thread is an actor, and so is each thread's buffer. A set of actors is *stubborn* if nothing that the others
+//! may ever do can enable, disable or fail to commute with the next move of one of its members. Whatever the others
+//! do first, they can then do afterwards just as well, so only the members' moves need exploring.
+
+use super::footprint::{Access, Resource};
+use super::futures::{Futures, LocalState};
+use crate::program::{Request, ThreadId};
+use crate::state::{Move, State, Thread};
+use crate::step::{Readiness, Stepper};
+use std::ops::Range;
+
+/// A write into a buffer commutes with everything, so it is the first choice. Past this many, draining is tried
+/// first, so that a thread that writes on its own does not fill its buffer without end.
+const LONG_BUFFER: usize = 4;
+
+#[derive(Clone, Copy)]
+enum Role {
+    Thread(Thread, LocalState),
+    Buffer,
+}
+
+struct Actor {
+    thread: ThreadId,
+    role: Role,
+    is_enabled: bool,
+    /// Its next move touches nothing shared.
+    is_private: bool,
+    /// What its next move touches, or what it waits on.
+    accesses: Range<usize>,
+    /// The thread whose buffer must drain before it can move.
+    awaits_buffer: Option<ThreadId>,
+    dependencies: Option<Range<usize>>,
+}
+
+/// The actors of one state. It is reused from state to state, for its allocations.
+#[derive(Default)]
+pub struct Cast {
+    actors: Vec<Actor>,
+    accesses: Vec<Access>,
+    /// Each buffered write's actor and resource.
+    buffered: Vec<(usize, Resource)>,
+    dependencies: Vec<usize>,
+    /// The set being built, and the best one so far.
+    members: Vec<usize>,
+    best: Vec<usize>,
+    is_member: Vec<bool>,
+    was_seed: Vec<bool>,
+}
+
+impl Cast {
+    /// Looks at what every actor does next, and teaches `futures` what transactions touch.
+    pub fn assemble(&mut self, stepper: &mut Stepper, futures: &mut Futures, state: &State, locals: &[LocalState]) {
+        self.actors.clear();
+        self.accesses.clear();
+        self.buffered.clear();
+        self.dependencies.clear();
+        for (&thread, &local) in state.threads.iter().zip(locals) {
+            self.add_thread(stepper, futures, state, thread, local);
+        }
+        // A normalised state keeps each thread's writes together.
+        let mut position = 0;
+        for buffer in state.private.buffered.chunk_by(|older, newer| older.thread == newer.thread) {
+            let first_access = self.accesses.len();
+            for entry in buffer {
+                let resource = Resource::cell(entry.location);
+                self.buffered.push((self.actors.len(), resource));
+                if stepper.machine.may_drain(&state.private, position) {
+                    self.accesses.push(Access::write(resource));
+                }
+                position += 1;
+            }
+            self.actors.push(Actor {
+                thread: buffer[0].thread,
+                role: Role::Buffer,
+                is_enabled: true,
+                is_private: false,
+                accesses: first_access..self.accesses.len(),
+                awaits_buffer: None,
+                dependencies: None,
+            });
+        }
+    }
+
+    fn add_thread(
+        &mut self,
+        stepper: &mut Stepper,
+        futures: &mut Futures,
+        state: &State,
+        thread: Thread,
+        local: LocalState,
+    ) {
+        let readiness = stepper.readiness(state, thread);
+        let pending = stepper.pending(thread);
+        let first_access = self.accesses.len();
+        let mut awaits_buffer = None;
+        match pending.request {
+            _ if readiness == Readiness::Draining => awaits_buffer = Some(thread.id),
+            Request::Read(location, _) => self.accesses.push(Access::read(Resource::cell(location))),
+            Request::Write(location, _, monad) if !stepper.buffers_writes(monad) => {
+                self.accesses.push(Access::write(Resource::cell(location)));
+            }
+            Request::MVar(variable, operation) => {
+                let is_full = stepper.load(state, variable.cell(0)).is_some();
+                self.accesses.push(Access::mvar(variable, operation, is_full));
+            }
+            Request::Atomic(_) => {
+                let journal = stepper.journal();
+                self.accesses.extend(journal.reads.iter().map(|&location| Access::read(Resource::cell(location))));
+                self.accesses.extend(journal.writes.iter().map(|write| Access::write(Resource::cell(write.0))));
+                if !journal.stdout.is_empty() {
+                    self.accesses.push(Access::write(Resource::STDOUT));
+                }
+                self.accesses[first_access..].iter().for_each(|&access| futures.learn_access(local, pending, access));
+            }
+            Request::ThrowTo(target, _) => {
+                let throw = futures.throw_at(target);
+                self.accesses.extend(futures.future(throw).accesses());
+                awaits_buffer = (readiness == Readiness::Blocked).then_some(target);
+            }
+            _ => {}
+        }
+        let is_private = self.accesses.len() == first_access;
+        self.accesses.push(Access::read(Resource::thread(thread.id)));
+        self.actors.push(Actor {
+            thread: thread.id,
+            role: Role::Thread(thread, local),
+            is_enabled: readiness == Readiness::Ready,
+            is_private,
+            accesses: first_access..self.accesses.len(),
+            awaits_buffer,
+            dependencies: None,
+        });
+    }
+
+    /// The actors that must be in any stubborn set with this one.
+    fn dependencies(&mut self, futures: &Futures, index: usize) -> Range<usize> {
+        let actor = &self.actors[index];
+        if let Some(known) = &actor.dependencies {
+            return known.clone();
+        }
+        let start = self.dependencies.len();
+        let accesses = &self.accesses[actor.accesses.clone()];
+        for (other_index, other) in self.actors.iter().enumerate() {
+            let depends = match other.role {
+                Role::Buffer => actor.awaits_buffer == Some(other.thread),
+                // A thread's reads see its own writes, whether or not they have drained.
+                Role::Thread(..) if other.thread == actor.thread => false,
+                Role::Thread(_, local) => accesses.iter().any(|&access| futures.future(local).conflicts_with(access)),
+            };
+            if depends {
+                self.dependencies.push(other_index);
+            }
+        }
+        for &(buffer, resource) in &self.buffered {
+            if self.actors[buffer].thread != actor.thread && accesses.iter().any(|access| access.resource == resource) {
+                self.dependencies.push(buffer);
+            }
+        }
+        self.actors[index].dependencies = Some(start..self.dependencies.len());
+        start..self.dependencies.len()
+    }
+
+    /// Grows `members` into a stubborn set and counts its enabled actors. Gives up on reaching `bound`, or an earlier
+    /// seed, whose set this one would contain.
+    fn close(&mut self, futures: &Futures, bound: usize) -> Option<usize> {
+        self.is_member.clear();
+        self.is_member.resize(self.actors.len(), false);
+        self.members.iter().for_each(|&member| self.is_member[member] = true);
+        let (mut enabled, mut next) = (0, 0);
+        while let Some(&member) = self.members.get(next) {
+            next += 1;
+            enabled += usize::from(self.actors[member].is_enabled);
+            if enabled >= bound || self.was_seed[member] {
+                return None;
+            }
+            for dependency in self.dependencies(futures, member) {
+                let needed = self.dependencies[dependency];
+                if !std::mem::replace(&mut self.is_member[needed], true) {
+                    self.members.push(needed);
+                }
+            }
+        }
+        Some(enabled)
+    }
+
+    fn forget_seeds(&mut self) {
+        self.was_seed.clear();
+        self.was_seed.resize(self.actors.len(), false);
+    }
+
+    /// Picks a stubborn set with few enabled actors.
+    pub fn choose_smallest(&mut self, futures: &Futures) {
+        self.forget_seeds();
+        self.best.clear();
+        let drain_first = self.buffered.len() >= LONG_BUFFER * self.actors.len().div_ceil(2);
+        let mut fewest = usize::MAX;
+        for first_choices in [true, false] {
+            for seed in 0..self.actors.len() {
+                let actor = &self.actors[seed];
+                let is_first_choice = if drain_first { matches!(actor.role, Role::Buffer) } else { actor.is_private };
+                if !actor.is_enabled || is_first_choice != first_choices {
+                    continue;
+                }
+                self.members.clear();
+                self.members.push(seed);
+                if let Some(enabled) = self.close(futures, fewest) {
+                    fewest = enabled;
+                    std::mem::swap(&mut self.best, &mut self.members);
+                    if enabled == 1 {
+                        return;
+                    }
+                }
+                self.was_seed[seed] = true;
+            }
+        }
+    }
+
+    /// Picks the least stubborn set that has the actors of these moves.
+    pub fn choose_including(&mut self, futures: &Futures, moves: &[Move]) {
+        self.members.clear();
+        self.members
+            .extend((0..self.actors.len()).filter(|&index| moves.iter().any(|&made| self.actors[index].makes(made))));
+        self.choose_closure(futures);
+    }
+
+    /// Picks the least stubborn set that has the enabled actor whose turn it is.
+    pub fn choose_in_turn(&mut self, futures: &Futures, turn: usize) {
+        let count = self.actors.len();
+        self.members.clear();
+        self.members
+            .extend((0..count).map(|offset| (turn + offset) % count).find(|&index| self.actors[index].is_enabled));
+        self.choose_closure(futures);
+    }
+
+    fn choose_closure(&mut self, futures: &Futures) {
+        self.forget_seeds();
+        self.close(futures, usize::MAX);
+        std::mem::swap(&mut self.best, &mut self.members);
+    }
+
+    pub fn choose_all(&mut self) {
+        self.best.clear();
+        self.best.extend(0..self.actors.len());
+    }
+
+    /// Lists the moves of the chosen set, and tells whether they are all the moves that any actor has.
+    pub fn chosen_moves(&self, stepper: &Stepper, state: &State, moves: &mut Vec<Move>) -> bool {
+        let mut chosen = 0;
+        for actor in self.best.iter().map(|&index| &self.actors[index]).filter(|actor| actor.is_enabled) {
+            chosen += 1;
+            match actor.role {
+                Role::Thread(thread, _) => stepper.steps_of(state, thread, moves),
+                Role::Buffer => stepper.drains(state, |thread| thread == actor.thread, moves),
+            }
+        }
+        chosen == self.actors.iter().filter(|actor| actor.is_enabled).count()
+    }
+}
+
+impl Actor {
+    fn makes(&self, made: Move) -> bool {
+        made.thread() == Some(self.thread) && matches!(made, Move::Drain { .. }) == matches!(self.role, Role::Buffer)
+    }
+}

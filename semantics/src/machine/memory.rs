@@ -1,0 +1,68 @@
+//! Shared memory, held as its differences from each variable's first value.
+
+use crate::program::{Location, Value};
+use rustc_hash::FxHashMap;
+
+/// What a cell holds. Only an `MVar` can hold `None`.
+type Contents = Option<Value>;
+
+#[derive(Debug, PartialEq, Eq)]
+pub enum Memory {
+    /// Sorted by location: cheap to copy and compare, for the explorer.
+    Sorted(Vec<(Location, Contents)>),
+    /// Cheap to update however large it grows, for long runs.
+    Hashed(FxHashMap<Location, Contents>),
+}
+
+impl Memory {
+    /// What the cell holds, if that is not its first value.
+    pub fn changed(&self, location: Location) -> Option<Contents> {
+        match self {
+            Memory::Sorted(cells) => cells.binary_search_by_key(&location, |cell| cell.0).ok().map(|at| cells[at].1),
+            Memory::Hashed(cells) => cells.get(&location).copied(),
+        }
+    }
+
+    pub fn store(&mut self, location: Location, contents: Contents, initial: Contents) {
+        match self {
+            Memory::Sorted(cells) => match cells.binary_search_by_key(&location, |cell| cell.0) {
+                Ok(at) if contents == initial => drop(cells.remove(at)),
+                Ok(at) => cells[at].1 = contents,
+                Err(_) if contents == initial => {}
+                Err(at) => cells.insert(at, (location, contents)),
+            },
+            Memory::Hashed(cells) if contents == initial => drop(cells.remove(&location)),
+            Memory::Hashed(cells) => drop(cells.insert(location, contents)),
+        }
+    }
+
+    pub fn sorted(&self) -> Memory {
+        let Memory::Hashed(cells) = self else { return self.clone() };
+        let mut cells: Vec<_> = cells.iter().map(|(&location, &contents)| (location, contents)).collect();
+        cells.sort_unstable();
+        Memory::Sorted(cells)
+    }
+
+    pub fn values(&self) -> Vec<Value> {
+        match self {
+            Memory::Sorted(cells) => cells.iter().filter_map(|cell| cell.1).collect(),
+            Memory::Hashed(cells) => cells.values().copied().flatten().collect(),
+        }
+    }
+}
+
+impl Clone for Memory {
+    fn clone(&self) -> Memory {
+        match self {
+            Memory::Sorted(cells) => Memory::Sorted(cells.clone()),
+            Memory::Hashed(cells) => Memory::Hashed(cells.clone()),
+        }
+    }
+
+    fn clone_from(&mut self, source: &Memory) {
+        match (self, source) {
+            (Memory::Sorted(cells), Memory::Sorted(others)) => cells.clone_from(others),
+            (this, _) => *this = source.clone(),
+        }
+    }
+}

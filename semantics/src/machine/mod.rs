@@ -1,0 +1,104 @@
+//! A machine is a shared memory plus something private to each thread. Each of the four has a file here.
+
+mod memory;
+mod pso;
+mod relaxed;
+mod sc;
+mod tso;
+
+pub use memory::Memory;
+pub use pso::Pso;
+pub use relaxed::Relaxed;
+pub use sc::Sc;
+pub use tso::Tso;
+
+use crate::program::{Location, ThreadId, Value};
+
+/// A buffered write, or a cached copy.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Entry {
+    pub thread: ThreadId,
+    pub location: Location,
+    pub value: Value,
+}
+
+/// What the threads hold apart from memory. Both lists are oldest first.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Private {
+    pub buffered: Vec<Entry>,
+    /// Overwritten values that a thread's cache may still hold: see [`Relaxed`].
+    pub copies: Vec<Entry>,
+}
+
+impl Private {
+    pub fn buffer(&self, thread: ThreadId) -> impl DoubleEndedIterator<Item = &Entry> {
+        self.buffered.iter().filter(move |entry| entry.thread == thread)
+    }
+
+    pub fn is_drained(&self, thread: ThreadId) -> bool {
+        self.buffer(thread).next().is_none()
+    }
+
+    /// The thread's newest buffered write to a location, which its own reads see.
+    pub fn forwarded(&self, thread: ThreadId, location: Location) -> Option<Value> {
+        self.buffer(thread).rfind(|entry| entry.location == location).map(|entry| entry.value)
+    }
+
+    /// The stale values that a read may return in place of memory's.
+    pub fn copies_of(&self, thread: ThreadId, location: Location) -> impl Iterator<Item = Value> {
+        self.copies.iter().filter(move |copy| copy.thread == thread && copy.location == location).map(|copy| copy.value)
+    }
+
+    pub fn empty_cache(&mut self, thread: ThreadId) {
+        self.copies.retain(|copy| copy.thread != thread);
+    }
+}
+
+/// Where a plain write goes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Destination {
+    Memory,
+    Buffer,
+}
+
+/// Which of a thread's FIFO buffers holds a write.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Queue {
+    Only,
+    Of(Location),
+}
+
+/// The rules for plain accesses. Synchronising actions bypass them and work on memory.
+pub trait Machine {
+    fn write(&self, private: &mut Private, write: Entry) -> Destination;
+
+    /// What a read finds before it gets to memory. `copy` is the stale value that the schedule chose, if any.
+    fn read(&self, private: &mut Private, thread: ThreadId, location: Location, copy: Option<Value>) -> Option<Value>;
+
+    /// The machine's own step takes the oldest entry of any one queue to memory.
+    fn queue(&self, _location: Location) -> Queue {
+        Queue::Only
+    }
+
+    /// Whether a thread's writes reach memory in the order in which it made them.
+    fn keeps_write_order(&self) -> bool {
+        true
+    }
+
+    /// Whether [`Machine::overwritten`] does anything.
+    fn has_caches(&self) -> bool {
+        false
+    }
+
+    /// Another thread is replacing `old.value` in memory while `old.thread` is running.
+    fn overwritten(&self, _private: &mut Private, _old: Entry) {}
+
+    /// Whether the buffered write at this position is the oldest of its queue.
+    fn may_drain(&self, private: &Private, position: usize) -> bool {
+        let entry = private.buffered[position];
+        let queue = self.queue(entry.location);
+        !private.buffered[..position]
+            .iter()
+            .any(|older| older.thread == entry.thread && self.queue(older.location) == queue)
+    }
+}

@@ -1,0 +1,184 @@
+//! Remembers what an interned program did, so that its code runs once for each distinct local state.
+
+use crate::program::{
+    Answer, Continuation, Ending, Location, Obstacle, Pending, Program, Site, SiteInfo, Stream, Transaction, Value,
+    Variable,
+};
+use rustc_hash::FxHashMap;
+
+pub struct Memoised<'p> {
+    program: Box<dyn Program + 'p>,
+    start: Option<Continuation>,
+    resumed: FxHashMap<(Continuation, Answer), Continuation>,
+    children: FxHashMap<Continuation, Continuation>,
+    /// Each transaction is a decision tree: what it asks next depends only on what it has been told.
+    decisions: Vec<Decision>,
+    branches: FxHashMap<Branch, usize>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Branch {
+    Root(Continuation),
+    Reply(usize, Reply),
+}
+
+/// The number of the value or variable that answered a question.
+type Reply = Option<u32>;
+
+#[derive(Clone, Copy)]
+enum Question {
+    Read(Location),
+    Create(Value),
+}
+
+impl Question {
+    fn ask(self, memory: &mut dyn Transaction) -> Reply {
+        match self {
+            Question::Read(location) => memory.read(location).map(|value| value.0),
+            Question::Create(initial) => Some(memory.create(initial).0),
+        }
+    }
+}
+
+enum Decision {
+    Ask(Question),
+    Conclude(Effects, Option<Continuation>),
+}
+
+#[derive(Default)]
+struct Effects {
+    writes: Vec<(Location, Value)>,
+    prints: Vec<(Stream, Vec<u8>)>,
+}
+
+impl Effects {
+    fn perform(&self, memory: &mut dyn Transaction) {
+        self.writes.iter().for_each(|&(location, value)| memory.write(location, value));
+        self.prints.iter().for_each(|(stream, bytes)| memory.print(*stream, bytes));
+    }
+}
+
+/// Watches a transaction run. The first questions have been put to memory already, on the way down the tree.
+struct Recorder<'a> {
+    memory: &'a mut dyn Transaction,
+    known_replies: std::slice::Iter<'a, Reply>,
+    new_questions: Vec<(Question, Reply)>,
+    effects: Effects,
+}
+
+impl Recorder<'_> {
+    fn ask(&mut self, question: Question) -> Reply {
+        self.known_replies.next().copied().unwrap_or_else(|| {
+            let reply = question.ask(self.memory);
+            self.new_questions.push((question, reply));
+            reply
+        })
+    }
+}
+
+impl Transaction for Recorder<'_> {
+    fn read(&mut self, location: Location) -> Option<Value> {
+        self.ask(Question::Read(location)).map(Value)
+    }
+
+    fn create(&mut self, initial: Value) -> Variable {
+        Variable(self.ask(Question::Create(initial)).expect("creation never fails"))
+    }
+
+    fn write(&mut self, location: Location, value: Value) {
+        self.effects.writes.push((location, value));
+    }
+
+    fn print(&mut self, stream: Stream, bytes: &[u8]) {
+        self.effects.prints.push((stream, bytes.to_vec()));
+    }
+}
+
+impl<'p> Memoised<'p> {
+    pub fn new(program: Box<dyn Program + 'p>) -> Self {
+        Memoised {
+            program,
+            start: None,
+            resumed: FxHashMap::default(),
+            children: FxHashMap::default(),
+            decisions: Vec::new(),
+            branches: FxHashMap::default(),
+        }
+    }
+
+    fn grow(&mut self, branch: Branch, decision: Decision) -> usize {
+        self.branches.insert(branch, self.decisions.len());
+        self.decisions.push(decision);
+        self.decisions.len() - 1
+    }
+}
+
+impl Program for Memoised<'_> {
+    fn start(&mut self) -> Continuation {
+        *self.start.get_or_insert_with(|| self.program.start())
+    }
+
+    fn resume(&mut self, at: Continuation, answer: Answer) -> Continuation {
+        *self.resumed.entry((at, answer)).or_insert_with(|| self.program.resume(at, answer))
+    }
+
+    fn child(&mut self, parent: Continuation) -> Continuation {
+        *self.children.entry(parent).or_insert_with(|| self.program.child(parent))
+    }
+
+    fn transact(&mut self, at: Continuation, memory: &mut dyn Transaction) -> Option<Continuation> {
+        let mut branch = Branch::Root(at);
+        let mut replies = smallvec::SmallVec::<[Reply; 8]>::new();
+        while let Some(&decision) = self.branches.get(&branch) {
+            match &self.decisions[decision] {
+                Decision::Ask(question) => {
+                    let reply = question.ask(memory);
+                    replies.push(reply);
+                    branch = Branch::Reply(decision, reply);
+                }
+                Decision::Conclude(effects, next) => {
+                    effects.perform(memory);
+                    return *next;
+                }
+            }
+        }
+        let mut recorder =
+            Recorder { memory, known_replies: replies.iter(), new_questions: Vec::new(), effects: Effects::default() };
+        let next = self.program.transact(at, &mut recorder);
+        let Recorder { new_questions, effects, .. } = recorder;
+        for (question, reply) in new_questions {
+            branch = Branch::Reply(self.grow(branch, Decision::Ask(question)), reply);
+        }
+        effects.perform(memory);
+        self.grow(branch, Decision::Conclude(effects, next));
+        next
+    }
+
+    fn pending(&self, at: Continuation) -> Pending {
+        self.program.pending(at)
+    }
+
+    fn initial(&self, location: Location) -> Option<Value> {
+        self.program.initial(location)
+    }
+
+    fn ending(&self, at: Continuation) -> Ending {
+        self.program.ending(at)
+    }
+
+    fn obstacle(&self, at: Continuation) -> Obstacle {
+        self.program.obstacle(at)
+    }
+
+    fn site_info(&self, site: Site) -> SiteInfo {
+        self.program.site_info(site)
+    }
+
+    fn global_name(&self, variable: Variable) -> Option<String> {
+        self.program.global_name(variable)
+    }
+
+    fn show(&mut self, value: Value, name_of: &dyn Fn(Variable) -> String) -> String {
+        self.program.show(value, name_of)
+    }
+}

@@ -1,0 +1,286 @@
+//! One run on a random schedule that a seed repeats. It suits linear programs as well as interned ones.
+
+mod queues;
+
+use crate::explore::{Options, explore_from};
+use crate::machine::Memory;
+use crate::model::{Delays, Model};
+use crate::program::{
+    Answer, AtomicKind, Ending, Masking, Monad, Obstacle, Request, SiteInfo, Stream, ThreadId, Variable,
+};
+use crate::state::{Move, State, Thread};
+use crate::step::{Readiness, Stepper};
+use crate::trace::{Recorder, Step, ThreadInfo};
+use queues::Queues;
+use rand::{Rng, SeedableRng};
+use rand_pcg::Pcg64Mcg;
+
+/// Real buffers and caches are finite too.
+const MOST_BUFFERED: usize = 32;
+const MOST_COPIES: usize = 64;
+/// A linear program is told what it may forget no more often than this.
+const STEPS_BETWEEN_SWEEPS: u64 = 1 << 16;
+
+/// The world outside a run.
+pub trait Host {
+    fn print(&mut self, stream: Stream, bytes: &[u8]);
+
+    /// Every thread is blocked or asleep for this many microseconds of the run's own clock.
+    fn idle(&mut self, _microseconds: u64) {}
+
+    /// Whether [`Host::step`] should be called.
+    fn wants_steps(&self) -> bool {
+        false
+    }
+
+    fn step(&mut self, _step: &Step, _threads: &[ThreadInfo]) {}
+
+    /// A forked thread died of an exception with this text.
+    fn death(&mut self, _exception: &str) {}
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Conclusion {
+    Ended(Ending),
+    Stuck(Obstacle, Option<SiteInfo>),
+}
+
+/// What the SC-Haskell paper counts.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Counts {
+    pub io_writes: u64,
+    pub st_writes: u64,
+    pub stm_writes: u64,
+    /// Those that the policy inserted.
+    pub fences: u64,
+}
+
+/// The odds of a run, which are themselves drawn from the seed: some outcomes need a lazy machine and quick changes of
+/// thread, and others the opposite.
+struct Temper {
+    switch: f64,
+    drain: f64,
+}
+
+pub struct Run<'s, 'p> {
+    stepper: &'s mut Stepper<'p>,
+    state: State,
+    dice: Pcg64Mcg,
+    temper: Temper,
+    queues: Queues,
+    running: Option<ThreadId>,
+    recorder: Recorder,
+    steps: u64,
+    next_sweep: u64,
+    pub counts: Counts,
+}
+
+impl<'s, 'p> Run<'s, 'p> {
+    pub fn new(stepper: &'s mut Stepper<'p>, seed: u64) -> Self {
+        // Delays are timed by the run's own clock, on which a step takes a microsecond.
+        stepper.set_model(Model { delays: Delays::Any, ..stepper.model().clone() });
+        let mut dice = Pcg64Mcg::seed_from_u64(seed);
+        let temper = Temper {
+            switch: [0.1, 0.4, 1.0][dice.random_range(0..3)],
+            drain: [0.02, 0.1, 0.4][dice.random_range(0..3)],
+        };
+        let state = State { memory: Memory::Hashed(Default::default()), ..stepper.start() };
+        let (recorder, counts) = (Recorder::default(), Counts::default());
+        let queues = Queues::new(ThreadId::MAIN);
+        Run {
+            stepper,
+            state,
+            dice,
+            temper,
+            queues,
+            running: None,
+            recorder,
+            steps: 0,
+            next_sweep: STEPS_BETWEEN_SWEEPS,
+            counts,
+        }
+    }
+
+    /// Runs to the end, or gives `None` after about so many more moves.
+    pub fn proceed(&mut self, host: &mut dyn Host, moves: u64) -> Option<Conclusion> {
+        let last = self.steps.saturating_add(moves);
+        while self.steps < last {
+            self.queues.wake_sleepers();
+            self.keep_tidy();
+            let buffered = self.state.private.buffered.len();
+            let must_drain = buffered > MOST_BUFFERED || !self.queues.has_runnable();
+            let conclusion = if buffered > 0 && (must_drain || self.dice.random_bool(self.temper.drain)) {
+                let chosen = self.state.private.buffered[self.dice.random_range(0..buffered)].thread;
+                self.drain_one(host, chosen);
+                None
+            } else if self.queues.has_runnable() {
+                let thread = self.pick_thread();
+                self.try_thread(host, thread)
+            } else {
+                self.standstill(host)
+            };
+            if conclusion.is_some() {
+                return conclusion;
+            }
+        }
+        None
+    }
+
+    /// Whether a small search shows that an interned program can now neither end nor print.
+    pub fn is_livelocked(&mut self, max_states: usize) -> bool {
+        let state = State { memory: self.state.memory.sorted(), ..self.state.clone() };
+        let options = Options { max_states, ..Options::default() };
+        let found = explore_from(self.stepper, state, options, &mut |_| std::ops::ControlFlow::Continue(()));
+        found.is_ok_and(|found| {
+            let mut outcomes = found.outcomes.iter().map(|(outcome, _)| outcome);
+            found.limit.is_none()
+                && outcomes.all(|outcome| outcome.ending == Ending::Livelock && outcome.stdout.is_empty())
+        })
+    }
+
+    fn keep_tidy(&mut self) {
+        let copies = &mut self.state.private.copies;
+        if copies.len() > MOST_COPIES {
+            copies.drain(..copies.len() - MOST_COPIES / 2);
+        }
+        if self.steps >= self.next_sweep {
+            let held = self.stepper.values_held(&self.state);
+            self.next_sweep = self.steps + STEPS_BETWEEN_SWEEPS.max(held.len() as u64);
+            self.stepper.program.keep_only(&held);
+        }
+    }
+
+    fn pick_thread(&mut self) -> ThreadId {
+        let carries_on = self
+            .running
+            .filter(|&thread| self.queues.is_runnable(thread) && !self.dice.random_bool(self.temper.switch));
+        *self.running.insert(carries_on.unwrap_or_else(|| self.queues.random_runnable(&mut self.dice)))
+    }
+
+    fn drain_one(&mut self, host: &mut dyn Host, thread: ThreadId) {
+        let mut drains = Vec::new();
+        self.stepper.drains(&self.state, |owner| owner == thread, &mut drains);
+        let chosen = drains[self.dice.random_range(0..drains.len())];
+        self.apply(host, chosen);
+    }
+
+    fn try_thread(&mut self, host: &mut dyn Host, id: ThreadId) -> Option<Conclusion> {
+        let thread = self.state.thread(id).expect("a finished thread leaves the queues");
+        let pending = self.stepper.pending(thread);
+        if let Request::ThrowTo(target, _) = pending.request
+            && self.may_commit(target)
+        {
+            // The stepper would try the target's transaction to see if it blocks, and a linear one cannot be undone.
+            return self.try_thread(host, target);
+        }
+        match (self.stepper.readiness_untried(&self.state, thread), pending.request) {
+            (Readiness::Exiting, _) => return Some(Conclusion::Ended(self.stepper.program.ending(thread.at))),
+            (Readiness::Stuck, _) => {
+                let site = pending.site.map(|site| self.stepper.program.site_info(site));
+                return Some(Conclusion::Stuck(self.stepper.program.obstacle(thread.at), site));
+            }
+            (Readiness::Draining, _) if self.dice.random_bool(self.temper.drain.max(0.25)) => self.drain_one(host, id),
+            (Readiness::Draining, _) => self.running = None,
+            (Readiness::Blocked, Request::MVar(variable, operation)) => {
+                self.queues.wait_for_mvar(id, variable, operation)
+            }
+            (Readiness::Blocked, Request::ThrowTo(target, _)) => self.queues.wait_to_throw(id, target),
+            (_, Request::Delay(microseconds)) if !self.queues.has_slept(id) => self.queues.sleep(id, microseconds),
+            _ => self.step(host, thread, pending.request),
+        }
+        None
+    }
+
+    /// Whether a thread is under `mask` at a transaction that is not known to retry.
+    fn may_commit(&self, thread: ThreadId) -> bool {
+        self.queues.is_runnable(thread)
+            && self.state.thread(thread).map(|thread| self.stepper.pending(thread)).is_some_and(|pending| {
+                matches!(pending.request, Request::Atomic(_)) && pending.masking == Masking::Interruptible
+            })
+    }
+
+    fn step(&mut self, host: &mut dyn Host, thread: Thread, request: Request) {
+        let mut steps = Vec::new();
+        if !self.state.private.copies.is_empty() {
+            self.stepper.steps_of(&self.state, thread, &mut steps);
+        }
+        let is_stale = steps.len() > 1 && self.dice.random_bool(0.5);
+        let chosen = if is_stale { steps[self.dice.random_range(1..steps.len())] } else { Move::step(thread.id) };
+        if !self.apply(host, chosen) {
+            return self.queues.wait_for_change(thread.id, &self.stepper.journal.reads);
+        }
+        self.count(request);
+        match request {
+            Request::Atomic(_) => self.stepper.journal.writes.iter().for_each(|write| self.queues.changed(write.0)),
+            Request::MVar(variable, _) if self.stepper.journal.answer != Some(Answer::Failed) => {
+                self.hand_over(host, variable)
+            }
+            Request::Yield => self.running = None,
+            _ => {}
+        }
+    }
+
+    /// Serves the threads that wait for an `MVar`, first in, first out, before any newcomer can get ahead of them.
+    fn hand_over(&mut self, host: &mut dyn Host, variable: Variable) {
+        while let Some(next) = self.queues.first_mvar_waiter(variable) {
+            let thread = self.state.thread(next).expect("a finished thread leaves the queues");
+            if self.stepper.readiness_untried(&self.state, thread) != Readiness::Ready {
+                return;
+            }
+            self.apply(host, Move::step(next));
+        }
+    }
+
+    fn count(&mut self, request: Request) {
+        self.counts.fences += u64::from(self.stepper.model().policy_fences(request));
+        match request {
+            Request::Write(_, _, Monad::Io) => self.counts.io_writes += 1,
+            Request::Write(_, _, Monad::St) => self.counts.st_writes += 1,
+            Request::Atomic(AtomicKind::Transaction) => {
+                self.counts.stm_writes += self.stepper.journal.writes.len() as u64
+            }
+            _ => {}
+        }
+    }
+
+    fn standstill(&mut self, host: &mut dyn Host) -> Option<Conclusion> {
+        if let Some(microseconds) = self.queues.skip_to_next_deadline() {
+            host.idle(microseconds);
+        } else if self.state.threads.iter().any(|&thread| self.stepper.can_be_told_of_deadlock(thread)) {
+            self.apply(host, Move::Deadlock);
+        } else {
+            return Some(Conclusion::Ended(Ending::Deadlock));
+        }
+        None
+    }
+
+    fn apply(&mut self, host: &mut dyn Host, chosen: Move) -> bool {
+        if host.wants_steps() {
+            let Some(step) = self.recorder.apply(self.stepper, &mut self.state, chosen) else { return false };
+            host.step(&step, self.recorder.threads());
+        } else if !self.stepper.apply(&mut self.state, chosen) {
+            return false;
+        }
+        self.steps += 1;
+        self.queues.tick();
+        let journal = &self.stepper.journal;
+        for (stream, bytes) in [(Stream::Stdout, &journal.stdout), (Stream::Stderr, &journal.stderr)] {
+            if !bytes.is_empty() {
+                host.print(stream, bytes);
+            }
+        }
+        if let Move::Drain { thread, .. } = chosen {
+            self.queues.wake_throwers_at(thread);
+        }
+        for index in 0..journal.changes.len() {
+            let thread = self.stepper.journal.changes[index].1;
+            if let Request::Finish(exception) = self.stepper.pending(thread).request {
+                self.queues.finish(thread.id);
+                exception.inspect(|&value| host.death(&self.stepper.program.show(value, &|_| String::new())));
+            } else {
+                self.queues.moved(thread.id);
+            }
+        }
+        true
+    }
+}

@@ -1,0 +1,82 @@
+//! The state of a program on a machine, and the moves that lead from one state to the next.
+
+use crate::machine::{Memory, Private};
+use crate::program::{Continuation, Location, ThreadId, Value};
+
+/// All that one thread's next step depends on, apart from the machine.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Thread {
+    pub id: ThreadId,
+    pub at: Continuation,
+    /// The next variable and the next child are named by these counts.
+    pub variables_made: u32,
+    pub children_forked: u32,
+    /// The thread's last access is followed by a fence, which has not completed.
+    pub fencing: bool,
+    /// Microseconds of the pending delay that have passed, when delays end last.
+    pub slept: u64,
+}
+
+impl Thread {
+    pub fn new(id: ThreadId, at: Continuation) -> Thread {
+        Thread { id, at, variables_made: 0, children_forked: 0, fencing: false, slept: 0 }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct State {
+    /// The threads that have not finished, sorted by id.
+    pub threads: Vec<Thread>,
+    pub memory: Memory,
+    pub private: Private,
+}
+
+impl State {
+    pub fn position(&self, thread: ThreadId) -> Option<usize> {
+        self.threads.binary_search_by_key(&thread, |thread| thread.id).ok()
+    }
+
+    pub fn thread(&self, thread: ThreadId) -> Option<Thread> {
+        self.position(thread).map(|position| self.threads[position])
+    }
+
+    /// Becomes a copy of `source` without allocating.
+    pub(crate) fn copy_from(&mut self, source: &State) {
+        self.threads.clone_from(&source.threads);
+        self.memory.clone_from(&source.memory);
+        self.private.buffered.clone_from(&source.private.buffered);
+        self.private.copies.clone_from(&source.private.copies);
+    }
+}
+
+/// One choice of the scheduler.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Move {
+    /// A thread's request is served. A plain read may take a stale `copy`.
+    Step { thread: ThreadId, copy: Option<Value> },
+    /// The thread's oldest buffered write to this location reaches memory.
+    Drain { thread: ThreadId, location: Location },
+    /// Every thread is blocked, and is told so.
+    Deadlock,
+}
+
+impl Move {
+    pub fn step(thread: ThreadId) -> Move {
+        Move::Step { thread, copy: None }
+    }
+
+    pub fn thread(self) -> Option<ThreadId> {
+        match self {
+            Move::Step { thread, .. } | Move::Drain { thread, .. } => Some(thread),
+            Move::Deadlock => None,
+        }
+    }
+}
+
+/// An execution, from the start.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Path {
+    pub moves: Vec<Move>,
+    /// In a livelock, the moves from this one on lead back to the state before it.
+    pub loop_start: Option<usize>,
+}

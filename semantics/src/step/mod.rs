@@ -1,0 +1,210 @@
+//! The one stepper: the rules by which any program moves on any machine. The explorer, seeded runs, replays and the
+//! REPL differ only in who picks the moves.
+
+mod enabled;
+mod serve;
+mod transaction;
+
+pub use enabled::Readiness;
+
+use crate::machine::{Entry, Machine, Memory, Private};
+use crate::memo::Memoised;
+use crate::model::Model;
+use crate::names::Names;
+use crate::program::{Answer, Location, Pending, Program, Request, Stream, ThreadId, Value};
+use crate::state::{Move, State, Thread};
+
+pub struct Stepper<'p> {
+    pub(crate) program: Box<dyn Program + 'p>,
+    pub(crate) names: Names,
+    model: Model,
+    pub(crate) machine: &'static dyn Machine,
+    pub(crate) journal: Journal,
+}
+
+/// What the last move did, or what the last transaction to be tried would have done.
+#[derive(Debug, Default)]
+pub struct Journal {
+    /// What the moving thread was told.
+    pub answer: Option<Answer>,
+    /// What a transaction read, in order.
+    pub reads: Vec<Location>,
+    /// What a transaction wrote, or the write that a plain access or a drain took to memory.
+    pub writes: Vec<(Location, Value)>,
+    /// What each write of a committed transaction replaced.
+    pub overwritten: Vec<Option<Value>>,
+    pub stdout: Vec<u8>,
+    pub stderr: Vec<u8>,
+    /// Each thread that changed, before and after. A new child comes after its parent's former self.
+    pub changes: Vec<(Thread, Thread)>,
+}
+
+impl Journal {
+    fn clear(&mut self) {
+        self.answer = None;
+        self.reads.clear();
+        self.writes.clear();
+        self.overwritten.clear();
+        self.stdout.clear();
+        self.stderr.clear();
+        self.changes.clear();
+    }
+
+    fn print(&mut self, stream: Stream, bytes: &[u8]) {
+        match stream {
+            Stream::Stdout => self.stdout.extend_from_slice(bytes),
+            Stream::Stderr => self.stderr.extend_from_slice(bytes),
+        }
+    }
+}
+
+impl<'p> Stepper<'p> {
+    /// For a program whose continuations can be resumed many times.
+    pub fn interned(program: impl Program + 'p, model: Model) -> Self {
+        Stepper::linear(Memoised::new(Box::new(program)), model)
+    }
+
+    /// For a program that can be run once, by [`crate::seeded`].
+    pub fn linear(program: impl Program + 'p, model: Model) -> Self {
+        let machine = model.machine.rules();
+        Stepper { program: Box::new(program), names: Names::default(), model, machine, journal: Journal::default() }
+    }
+
+    pub fn model(&self) -> &Model {
+        &self.model
+    }
+
+    /// Changes the model, and keeps all that is known about the program. Earlier states must not be used again.
+    pub fn set_model(&mut self, model: Model) {
+        self.machine = model.machine.rules();
+        self.model = model;
+    }
+
+    /// Does something under another model, and comes back to this one.
+    pub fn under<T>(&mut self, model: Model, work: impl FnOnce(&mut Self) -> T) -> T {
+        let original = self.model.clone();
+        self.set_model(model);
+        let result = work(self);
+        self.set_model(original);
+        result
+    }
+
+    pub fn program(&self) -> &dyn Program {
+        &*self.program
+    }
+
+    pub fn journal(&self) -> &Journal {
+        &self.journal
+    }
+
+    pub fn start(&mut self) -> State {
+        let main = Thread::new(ThreadId::MAIN, self.program.start());
+        State { threads: vec![main], memory: Memory::Sorted(Vec::new()), private: Private::default() }
+    }
+
+    pub fn pending(&self, thread: Thread) -> Pending {
+        self.program.pending(thread.at)
+    }
+
+    /// Makes a move that [`Stepper::moves`] offers. The step of a transaction may also be tried on the off chance:
+    /// if it retries, the result is `false` and nothing changes.
+    pub fn apply(&mut self, state: &mut State, chosen: Move) -> bool {
+        self.journal.clear();
+        match chosen {
+            Move::Step { thread, copy } => {
+                let thread = state.thread(thread).expect("a step is offered only to a live thread");
+                return self.serve(state, thread, copy);
+            }
+            Move::Drain { thread, location } => self.drain(state, thread, location),
+            Move::Deadlock => {
+                for thread in state.threads.clone() {
+                    if self.can_be_told_of_deadlock(thread) {
+                        self.resume(state, thread, Answer::Deadlocked);
+                    }
+                }
+            }
+        }
+        true
+    }
+
+    fn drain(&mut self, state: &mut State, thread: ThreadId, location: Location) {
+        let buffered = &mut state.private.buffered;
+        let oldest = buffered.iter().position(|entry| entry.thread == thread && entry.location == location);
+        let entry = buffered.remove(oldest.expect("a drain is offered only for a buffered write"));
+        self.publish(state, thread, location, entry.value);
+        if let Some(position) = state.position(thread)
+            && state.threads[position].fencing
+            && state.private.is_drained(thread)
+        {
+            let before = state.threads[position];
+            state.threads[position].fencing = false;
+            self.journal.changes.push((before, state.threads[position]));
+        }
+    }
+
+    fn initial(&self, location: Location) -> Option<Value> {
+        self.names.origin(location.variable).map_or_else(|| self.program.initial(location), |origin| origin.initial)
+    }
+
+    /// What memory holds; `None` is an empty `MVar`.
+    pub fn load(&self, state: &State, location: Location) -> Option<Value> {
+        state.memory.changed(location).unwrap_or_else(|| self.initial(location))
+    }
+
+    fn store(&self, state: &mut State, location: Location, contents: Option<Value>) {
+        state.memory.store(location, contents, self.initial(location));
+    }
+
+    /// Stores to a location that plain reads can see, so that other threads' caches may keep the old value.
+    fn publish(&mut self, state: &mut State, writer: ThreadId, location: Location, value: Value) {
+        self.let_caches_keep(state, writer, location);
+        self.store(state, location, Some(value));
+        self.journal.writes.push((location, value));
+    }
+
+    fn let_caches_keep(&self, state: &mut State, writer: ThreadId, location: Location) {
+        if !self.machine.has_caches() {
+            return;
+        }
+        let Some(value) = self.load(state, location) else { return };
+        for &thread in &state.threads {
+            if thread.id != writer && !self.awaits_fence(thread) {
+                self.machine.overwritten(&mut state.private, Entry { thread: thread.id, location, value });
+            }
+        }
+    }
+
+    /// Rewrites a state of an interned program so that states that behave alike are equal.
+    pub fn normalise(&self, state: &mut State) {
+        if state.private.buffered.len() > 1 {
+            state.private.buffered.sort_by_key(|entry| (entry.thread, self.machine.queue(entry.location)));
+        }
+        if !state.private.copies.is_empty() {
+            let mut copies = std::mem::take(&mut state.private.copies);
+            copies.retain(|copy| self.load(state, copy.location) != Some(copy.value));
+            copies.sort_unstable();
+            copies.dedup();
+            state.private.copies = copies;
+        }
+    }
+
+    /// Every value that the state holds, for [`Program::keep_only`].
+    pub(crate) fn values_held(&self, state: &State) -> Vec<Value> {
+        let mut values = state.memory.values();
+        values.extend(self.names.initial_values());
+        values.extend(state.private.buffered.iter().chain(&state.private.copies).map(|entry| entry.value));
+        values.extend(state.threads.iter().filter_map(|&thread| value_in(self.pending(thread).request)));
+        values
+    }
+}
+
+fn value_in(request: Request) -> Option<Value> {
+    use crate::program::MVarOperation::{Put, TryPut};
+    match request {
+        Request::New(_, value) | Request::Finish(value) => value,
+        Request::Write(_, value, _) | Request::MVar(_, Put(value) | TryPut(value)) | Request::ThrowTo(_, value) => {
+            Some(value)
+        }
+        _ => None,
+    }
+}

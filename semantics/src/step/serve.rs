@@ -1,0 +1,137 @@
+//! Serving one request of a ready thread.
+
+use super::Stepper;
+use crate::machine::{Destination, Entry};
+use crate::model::Delays;
+use crate::names::Origin;
+use crate::program::{Answer, Continuation, MVarOperation, Pending, Request, ThreadId, Value, Variable};
+use crate::state::{State, Thread};
+
+impl Stepper<'_> {
+    pub(super) fn serve(&mut self, state: &mut State, thread: Thread, copy: Option<Value>) -> bool {
+        let pending = self.pending(thread);
+        let mut after = thread;
+        let answer = match pending.request {
+            Request::Atomic(kind) => return self.commit(state, thread, kind),
+            Request::Read(location, _) => {
+                let private = self.machine.read(&mut state.private, thread.id, location, copy);
+                Answer::Value(private.or_else(|| self.load(state, location)).expect("only an MVar can be empty"))
+            }
+            Request::Write(location, value, monad) => {
+                let write = Entry { thread: thread.id, location, value };
+                if self.writes_through(monad) || self.machine.write(&mut state.private, write) == Destination::Memory {
+                    self.publish(state, thread.id, location, value);
+                }
+                Answer::Done
+            }
+            Request::New(kind, initial) => {
+                after.variables_made += 1;
+                let (creator, ordinal, site) = (thread.id, thread.variables_made, pending.site);
+                Answer::Variable(self.names.variable(Origin { creator, ordinal, kind, initial, site }))
+            }
+            Request::MVar(variable, operation) => self.use_mvar(state, variable, operation),
+            Request::Fork => {
+                after.children_forked += 1;
+                Answer::Thread(self.fork(state, thread))
+            }
+            Request::MyThreadId => Answer::Thread(thread.id),
+            Request::ThrowTo(target, exception) if target == thread.id => Answer::Interrupt(exception),
+            Request::ThrowTo(target, exception) => {
+                if let Some(target) = state.thread(target) {
+                    self.resume(state, target, Answer::Interrupt(exception));
+                }
+                Answer::Done
+            }
+            Request::Delay(microseconds) => {
+                if self.model.delays == Delays::Last {
+                    self.pass_time(state, thread.id, microseconds - thread.slept);
+                }
+                Answer::Done
+            }
+            Request::Yield | Request::Checkpoint => Answer::Done,
+            Request::Finish(_) | Request::Exit | Request::Stuck => unreachable!("such a thread is never ready"),
+        };
+        self.journal.answer = Some(answer);
+        after.at = self.program.resume(thread.at, answer);
+        if self.model.policy_fences(pending.request) || self.leaves_fenced_site(pending, after.at) {
+            after.fencing = !state.private.is_drained(thread.id);
+            state.private.empty_cache(thread.id);
+        }
+        self.advance(state, thread, after);
+        true
+    }
+
+    /// A fence in the source comes after a whole call, so not between the read and the write of a `modifyIORef`.
+    fn leaves_fenced_site(&self, pending: Pending, next: Continuation) -> bool {
+        self.model.site_is_fenced(pending)
+            && match pending.request {
+                Request::Write(..) => true,
+                Request::Read(..) => {
+                    let next = self.program.pending(next);
+                    next.site != pending.site || !matches!(next.request, Request::Write(..))
+                }
+                _ => false,
+            }
+    }
+
+    fn use_mvar(&mut self, state: &mut State, variable: Variable, operation: MVarOperation) -> Answer {
+        let location = variable.cell(0);
+        match (operation, self.load(state, location)) {
+            (MVarOperation::Take | MVarOperation::TryTake, Some(value)) => {
+                self.store(state, location, None);
+                Answer::Value(value)
+            }
+            (MVarOperation::Read | MVarOperation::TryRead, Some(value)) => Answer::Value(value),
+            (MVarOperation::Put(value) | MVarOperation::TryPut(value), None) => {
+                self.store(state, location, Some(value));
+                Answer::Done
+            }
+            _ => Answer::Failed,
+        }
+    }
+
+    fn fork(&mut self, state: &mut State, parent: Thread) -> ThreadId {
+        let child = Thread::new(self.names.child(parent.id, parent.children_forked), self.program.child(parent.at));
+        self.journal.changes.push((parent, child));
+        if !self.has_finished(child) {
+            let position = state.threads.partition_point(|thread| thread.id < child.id);
+            state.threads.insert(position, child);
+        }
+        child.id
+    }
+
+    fn pass_time(&self, state: &mut State, waking: ThreadId, microseconds: u64) {
+        for thread in &mut state.threads {
+            if thread.id != waking && self.time_left(*thread).is_some() {
+                thread.slept += microseconds;
+            }
+        }
+    }
+
+    /// Gives a thread an answer that it did not ask for.
+    pub(super) fn resume(&mut self, state: &mut State, thread: Thread, answer: Answer) {
+        state.private.empty_cache(thread.id);
+        let at = self.program.resume(thread.at, answer);
+        self.advance(state, thread, Thread { at, ..thread });
+    }
+
+    pub(super) fn advance(&mut self, state: &mut State, before: Thread, after: Thread) {
+        let after = Thread { slept: 0, ..after };
+        self.journal.changes.push((before, after));
+        let position = state.position(before.id).expect("the thread has just moved");
+        let has_finished = self.has_finished(after);
+        // A cache that must be emptied before the next step might as well be emptied now.
+        if !state.private.copies.is_empty() && (has_finished || self.awaits_fence(after)) {
+            state.private.empty_cache(after.id);
+        }
+        if has_finished {
+            state.threads.remove(position);
+        } else {
+            state.threads[position] = after;
+        }
+    }
+
+    fn has_finished(&self, thread: Thread) -> bool {
+        matches!(self.pending(thread).request, Request::Finish(_))
+    }
+}

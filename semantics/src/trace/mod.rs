@@ -1,0 +1,203 @@
+//! An execution told in the program's own names, as plain data for a terminal or a page to lay out.
+
+mod naming;
+mod recorder;
+mod tidy;
+
+pub use recorder::Recorder;
+pub use tidy::tidy;
+
+use crate::program::{AtomicKind, Ending, SiteInfo, VariableKind};
+use crate::state::Path;
+use crate::step::Stepper;
+use serde::Serialize;
+
+/// Threads are numbered by their place in `threads`, and steps by their place in `steps`.
+#[derive(Clone, Debug, Default, Serialize)]
+pub struct Trace {
+    /// In order of creation.
+    pub threads: Vec<ThreadInfo>,
+    pub steps: Vec<Step>,
+    /// In a livelock, the steps from this one on repeat for ever.
+    pub loop_start: Option<usize>,
+    /// Who is blocked after the last step.
+    pub waiting: Vec<Wait>,
+    /// `None` if the program is still running.
+    pub ending: Option<Ending>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct ThreadInfo {
+    pub name: String,
+    pub forked_at: Option<SiteInfo>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Step {
+    /// Whose step or buffer it is. A deadlock is nobody's.
+    pub thread: Option<usize>,
+    pub site: Option<SiteInfo>,
+    pub action: Action,
+    pub stdout: String,
+    pub stderr: String,
+    /// The cells of memory that this step made or changed.
+    pub stored: Vec<Cell>,
+    /// Every write that is buffered after this step, oldest first.
+    pub buffers: Vec<Write>,
+    /// The threads that this step left dead of an exception.
+    pub deaths: Vec<Death>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[serde(tag = "action", rename_all = "snake_case")]
+pub enum Action {
+    Create {
+        kind: VariableKind,
+        cell: Cell,
+    },
+    Read(Read),
+    Write {
+        write: Write,
+        buffered: bool,
+        fenced: bool,
+    },
+    /// `overtakes` is an older write of the same thread that is still buffered. `overwrites` is a write to the same
+    /// location that was made later, and reached memory sooner.
+    Drain {
+        write: Write,
+        overtakes: Option<Box<Write>>,
+        overwrites: Option<Box<Write>>,
+    },
+    /// `value` is what was taken, read or put; `None` if a `try` operation failed.
+    MVar {
+        operation: MVarUse,
+        is_try: bool,
+        variable: String,
+        value: Option<String>,
+    },
+    /// Its writes are the step's `stored`.
+    Atomic {
+        kind: AtomicKind,
+        reads: Vec<Read>,
+    },
+    Fork {
+        child: usize,
+    },
+    /// `interrupted_at` is where the target was. It has not `arrived` if the target had finished.
+    Throw {
+        target: usize,
+        exception: String,
+        arrived: bool,
+        interrupted_at: Option<SiteInfo>,
+    },
+    Delay {
+        microseconds: u64,
+    },
+    /// A step that touches nothing, such as `yield`, or entering a `catch`.
+    Local,
+    Deadlock {
+        waiting: Vec<Wait>,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum MVarUse {
+    Take,
+    Read,
+    Put,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Cell {
+    pub location: String,
+    /// `None` is an empty `MVar`.
+    pub value: Option<String>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Write {
+    /// The step that made it.
+    pub step: usize,
+    pub thread: usize,
+    pub site: Option<SiteInfo>,
+    pub location: String,
+    pub value: String,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Read {
+    pub location: String,
+    pub value: String,
+    pub source: Place,
+    /// The step that wrote the value; `None` for a variable's first value.
+    pub reads_from: Option<usize>,
+    /// The write that `sc` would have read at this point, if that is another, and where it was.
+    pub missed: Option<Box<(Write, Place)>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Place {
+    Memory,
+    Buffer,
+    Cache,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Wait {
+    pub thread: usize,
+    pub site: Option<SiteInfo>,
+    pub reason: WaitReason,
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[serde(tag = "on", rename_all = "snake_case")]
+pub enum WaitReason {
+    /// `left_by` is the thread that last emptied or filled it, and where.
+    MVar {
+        operation: MVarUse,
+        variable: String,
+        left_by: Option<(usize, Option<SiteInfo>)>,
+    },
+    Retry {
+        variables: Vec<String>,
+    },
+    Throw {
+        target: usize,
+    },
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Death {
+    pub thread: usize,
+    pub exception: String,
+}
+
+impl Trace {
+    /// Replays a path of an interned program.
+    pub fn of(stepper: &mut Stepper, path: &Path) -> Trace {
+        // A first pass finds the names that several variables share, so that all of those can be numbered.
+        let first_pass = Trace::recorded(stepper, path, Recorder::default()).1;
+        Trace::recorded(stepper, path, first_pass.for_another_pass()).0
+    }
+
+    fn recorded(stepper: &mut Stepper, path: &Path, mut recorder: Recorder) -> (Trace, Recorder) {
+        let mut state = stepper.start();
+        let steps = path.moves.iter().filter_map(|&made| recorder.apply(stepper, &mut state, made)).collect();
+        let ending = if path.loop_start.is_some() { Some(Ending::Livelock) } else { stepper.ending(&state) };
+        let waiting = recorder.waiting(stepper, &state);
+        (Trace { threads: recorder.threads().to_vec(), steps, loop_start: path.loop_start, waiting, ending }, recorder)
+    }
+
+    pub fn stdout(&self) -> String {
+        self.steps.iter().map(|step| step.stdout.as_str()).collect()
+    }
+
+    /// What memory holds after so many steps, in order of first appearance.
+    pub fn memory_after(&self, steps: usize) -> Vec<Cell> {
+        let stores = self.steps.iter().take(steps).flat_map(|step| &step.stored);
+        let latest: indexmap::IndexMap<&str, &Cell> = stores.map(|cell| (cell.location.as_str(), cell)).collect();
+        latest.into_values().cloned().collect()
+    }
+}
