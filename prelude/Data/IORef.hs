@@ -6,7 +6,7 @@ module Data.IORef
 
 import Heddle.IO (evaluate)
 
-data IORef a
+data IORef (a :: *)
 
 foreign import prim "sameVariable" sameIORef :: IORef a -> IORef a -> Bool
 foreign import prim "newRef" newIORef :: a -> IO (IORef a)

@@ -4,7 +4,7 @@ module Data.STRef (STRef, newSTRef, readSTRef, writeSTRef, modifySTRef, modifyST
 import Heddle.Prim (ST)
 import Heddle.ST ()
 
-data STRef s a
+data STRef (s :: *) (a :: *)
 
 foreign import prim "sameVariable" sameSTRef :: STRef s a -> STRef s a -> Bool
 foreign import prim "newSTRef" newSTRef :: a -> ST s (STRef s a)

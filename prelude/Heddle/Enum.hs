@@ -6,7 +6,7 @@ module Heddle.Enum where
 import Heddle.Base
 import Heddle.Num
 
-foreign import link "Heddle.Show.showInt" showCodePoint :: Int -> String
+foreign import link "Heddle.Show.showInt" showInt :: Int -> String
 
 class Bounded a where
   minBound, maxBound :: a
@@ -30,6 +30,14 @@ boundedEnumFrom x = enumFromTo x maxBound
 
 boundedEnumFromThen :: (Enum a, Bounded a) => a -> a -> [a]
 boundedEnumFromThen x y = enumFromThenTo x y (if fromEnum y >= fromEnum x then maxBound else minBound)
+
+-- | How a derived instance fails: 'succ' or 'pred' with this message, or 'toEnum' given a type's name and last tag.
+enumerationFailure :: String -> a
+enumerationFailure = error
+
+toEnumFailure :: String -> Int -> Int -> a
+toEnumFailure typeName lastTag tag =
+  error ("toEnum{" ++ typeName ++ "}: tag (" ++ showInt tag ++ ") is outside of enumeration's range (0," ++ showInt lastTag ++ ")")
 
 badArgument :: String -> a
 badArgument method = error ("Prelude.Enum." ++ method ++ ": bad argument")
@@ -109,7 +117,7 @@ chr code
 badCodePoint :: Int -> Char
 badCodePoint code = error ("Prelude.chr: bad argument: " ++ shown)
   where
-    shown = if code < 0 then "(" ++ showCodePoint code ++ ")" else showCodePoint code
+    shown = if code < 0 then "(" ++ showInt code ++ ")" else showInt code
 {-# NOINLINE badCodePoint #-}
 
 instance Enum Char where

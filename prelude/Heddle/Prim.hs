@@ -3,6 +3,8 @@
 -- | The built-in types and the primitives over them. The table in @prim.rs@ says what each does.
 module Heddle.Prim where
 
+import Heddle.BuiltIn (Coercible)
+
 infixr 0 `seq`
 
 data Int
@@ -10,7 +12,7 @@ data Integer
 data Double
 data Float
 data Char
-data IO a
+data IO (a :: *)
 
 data Bool = False | True
 data Ordering = LT | EQ | GT
@@ -18,7 +20,7 @@ data Maybe a = Nothing | Just a
 
 type String = [Char]
 
-newtype ST s a = ST (IO a)
+newtype ST (s :: *) a = ST (IO a)
 newtype STM a = STM (IO a)
 
 foreign import prim "seq" seq :: a -> b -> b

@@ -9,7 +9,7 @@ import Heddle.Exception
 import Heddle.IO
 import Heddle.Monad
 
-data TVar a
+data TVar (a :: *)
 
 foreign import prim "sameVariable" sameTVar :: TVar a -> TVar a -> Bool
 foreign import prim "newTVar" newTVar :: a -> STM (TVar a)

@@ -7,7 +7,7 @@ module Control.Concurrent.MVar
 
 import Heddle.IO
 
-data MVar a
+data MVar (a :: *)
 
 foreign import prim "sameVariable" sameMVar :: MVar a -> MVar a -> Bool
 foreign import prim "newEmptyMVar" newEmptyMVar :: IO (MVar a)

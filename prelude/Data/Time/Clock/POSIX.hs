@@ -1,0 +1,4 @@
+-- | Time as seconds since the start of 1970.
+module Data.Time.Clock.POSIX (POSIXTime, getPOSIXTime, getCurrentTime, posixSecondsToUTCTime, utcTimeToPOSIXSeconds) where
+
+import Heddle.Time

@@ -1,0 +1,44 @@
+-- | Printing to standard error from pure code.
+module Debug.Trace
+  ( trace, traceId, traceShow, traceShowId, traceStack, traceIO, traceM, traceShowM
+  , traceEvent, traceEventIO, traceMarker, traceMarkerIO
+  ) where
+
+import Heddle.Base (lazy)
+import Heddle.IO (unsafePerformIO)
+import Heddle.IO.Error (evaluateString)
+import Heddle.IO.Handle (hPutStrLn, stderr)
+
+-- | The message is evaluated first, so that any traces inside it come out whole.
+traceIO :: String -> IO ()
+traceIO message = evaluateString message >>= hPutStrLn stderr
+
+trace, traceStack :: String -> a -> a
+trace message x = case unsafePerformIO (traceIO message) of () -> lazy x
+traceStack = trace
+{-# NOINLINE trace #-}
+
+traceId :: String -> String
+traceId message = trace message message
+
+traceShow :: Show a => a -> b -> b
+traceShow = trace . show
+
+traceShowId :: Show a => a -> a
+traceShowId x = traceShow x x
+
+traceM :: Applicative f => String -> f ()
+traceM message = trace message (pure ())
+
+traceShowM :: (Show a, Applicative f) => a -> f ()
+traceShowM = traceM . show
+
+-- Events and markers are for GHC's event log, which heddle does not write.
+
+traceEvent, traceMarker :: String -> a -> a
+traceEvent _ x = x
+traceMarker _ x = x
+
+traceEventIO, traceMarkerIO :: String -> IO ()
+traceEventIO _ = return ()
+traceMarkerIO _ = return ()

@@ -1,0 +1,27 @@
+{-# LANGUAGE NoImplicitPrelude #-}
+
+-- | The basic types and classes, under the name that GHC gives their module.
+module GHC.Base
+  ( Bool (..), Char, Int, Word, Float, Double, Ordering (..), Maybe (..), String, IO, NonEmpty (..)
+  , Eq (..), Ord (..), Semigroup (..), Monoid (..), Functor (..), Applicative (..), Monad (..), Alternative (..), MonadPlus (..)
+  , id, const, (.), flip, ($), ($!), seq, until, asTypeOf, otherwise, (&&), (||), not, error, errorWithoutStackTrace, undefined
+  , map, (++), foldr, build, augment, eqString, ord, unsafeChr, lazy, coerce, assert
+  , (=<<), (<**>), join, when, ap, liftA, liftA3, liftM, liftM2, minInt, maxInt, quotInt, remInt, divInt, modInt
+  ) where
+
+import Control.Exception (assert)
+import Heddle.Base
+import Heddle.Enum
+import Heddle.Monad
+import Heddle.Monoid
+import Heddle.Word (Word)
+
+minInt, maxInt :: Int
+minInt = minBound
+maxInt = maxBound
+
+quotInt, remInt, divInt, modInt :: Int -> Int -> Int
+quotInt = intQuot
+remInt = intRem
+divInt = intDiv
+modInt = intMod

@@ -1,0 +1,10 @@
+-- | A clock that never goes back.
+module GHC.Clock (getMonotonicTime, getMonotonicTimeNSec) where
+
+import Data.Word (Word64)
+
+foreign import prim "monotonicClock" getMonotonicTimeNSec :: IO Word64
+
+-- | In seconds.
+getMonotonicTime :: IO Double
+getMonotonicTime = fmap (\nanoseconds -> fromIntegral nanoseconds / 1e9) getMonotonicTimeNSec

@@ -1,0 +1,8 @@
+-- | Asking for a garbage collection.
+module System.Mem (performGC, performMajorGC, performMinorGC) where
+
+foreign import prim "collectGarbage" performGC :: IO ()
+
+performMajorGC, performMinorGC :: IO ()
+performMajorGC = performGC
+performMinorGC = performGC
