@@ -1,0 +1,111 @@
+//! The names that the compiler knows: those wired into it, and those that it expects the library to define.
+//!
+//! Each is named by the module that *defines* it. A function is called after the Haskell name, with `_type` or
+//! `_class` added in the namespace of types.
+
+use crate::core::Name;
+use heddle_syntax::Symbol;
+use std::sync::LazyLock;
+
+/// The module of the wired-in names. It has no source and no interface.
+pub const BUILT_IN: &str = "Heddle.BuiltIn";
+
+macro_rules! known_names {
+    ($($module:expr => { $($function:ident = $text:literal),* $(,)? })*) => {
+        $($(
+            #[doc = concat!("`", $text, "`")]
+            pub fn $function() -> Name {
+                static NAME: LazyLock<Name> = LazyLock::new(|| Name::new($module, $text));
+                *NAME
+            }
+        )*)*
+    };
+}
+
+known_names! {
+    BUILT_IN => {
+        function_type = "->", list_type = "[]", unit_type = "()", equality_class = "~",
+        type_kind = "Type", constraint_kind = "Constraint", coercible_class = "Coercible",
+        has_call_stack_class = "HasCallStack", nil = "[]", cons = ":", unit = "()",
+    }
+    "Heddle.Prim" => {
+        int_type = "Int", integer_type = "Integer", double_type = "Double", float_type = "Float", char_type = "Char",
+        bool_type = "Bool", io_type = "IO", st_type = "ST", stm_type = "STM",
+        false_ = "False", true_ = "True", less = "LT", equal = "EQ", greater = "GT",
+        maybe_type = "Maybe", nothing = "Nothing", just = "Just",
+        seq = "seq", coerce = "coerce", data_to_tag = "dataToTag",
+    }
+    "Heddle.Base" => {
+        eq_class = "Eq", ord_class = "Ord", functor_class = "Functor", applicative_class = "Applicative",
+        monad_class = "Monad", monad_fail_class = "MonadFail", is_string_class = "IsString",
+        equals = "==", compare = "compare", less_than = "<", at_most = "<=", greater_than = ">", at_least = ">=",
+        fmap = "fmap", pure = "pure", apply = "<*>", before = "<*", after = "*>",
+        bind = ">>=", then = ">>", fail = "fail", from_string = "fromString",
+        otherwise = "otherwise", dollar = "$", and = "&&", map = "map", list_foldr = "foldr", build = "build",
+    }
+    "Heddle.Monoid" => { append = "<>", mempty = "mempty" }
+    "Heddle.Num" => { num_class = "Num", from_integer = "fromInteger", negate = "negate" }
+    "Heddle.Enum" => {
+        enum_class = "Enum", bounded_class = "Bounded",
+        succ = "succ", pred = "pred", to_enum = "toEnum", from_enum = "fromEnum",
+        enum_from = "enumFrom", enum_from_then = "enumFromThen",
+        enum_from_to = "enumFromTo", enum_from_then_to = "enumFromThenTo",
+        min_bound = "minBound", max_bound = "maxBound",
+        enumeration_failure = "enumerationFailure", to_enum_failure = "toEnumFailure",
+    }
+    "Heddle.Show" => {
+        show_class = "Show", shows_prec = "showsPrec", show_paren = "showParen", show_string = "showString",
+    }
+    "Heddle.Real" => {
+        real_class = "Real", integral_class = "Integral", fractional_class = "Fractional",
+        real_frac_class = "RealFrac", ratio_type = "Ratio", ratio = ":%", from_rational = "fromRational",
+    }
+    "Heddle.Float" => { floating_class = "Floating", real_float_class = "RealFloat" }
+    "Heddle.Read" => {
+        read_class = "Read", read_prec = "readPrec", read_alternatives = "readAlternatives",
+        read_at_precedence = "readAtPrecedence", read_token = "readToken",
+        read_argument = "readArgument", read_field_value = "readFieldValue",
+    }
+    "Heddle.Ix" => { ix_class = "Ix", range = "range", index = "index", in_range = "inRange" }
+    "Heddle.Foldable" => { foldable_class = "Foldable", foldr = "foldr", fold_map = "foldMap" }
+    "Heddle.Traversable" => { traversable_class = "Traversable", traverse = "traverse" }
+    "Heddle.Typeable" => {
+        typeable_class = "Typeable", constructor_rep = "constructorRep", application_rep = "applicationRep",
+    }
+    "Heddle.Runtime" => {
+        run_main = "runMain", pattern_failure = "patternFailure", missing_method = "missingMethod",
+        missing_field = "missingField", record_selector_failure = "recordSelectorFailure",
+        record_update_failure = "recordUpdateFailure",
+    }
+    "Control.DeepSeq" => { nf_data_class = "NFData", rnf = "rnf" }
+    "GHC.Generics" => { generic_class = "Generic" }
+    "Data.Data" => { data_class = "Data" }
+}
+
+pub fn is_built_in(name: Name) -> bool {
+    name.module == unit().module
+}
+
+/// The tuple type, or its constructor. Size 0 is unit.
+pub fn tuple(size: usize) -> Name {
+    Name { module: unit().module, name: Symbol::tuple(size) }
+}
+
+pub fn tuple_size(name: Name) -> Option<usize> {
+    name.name.tuple_size()
+}
+
+/// The global that holds a method's default, as a function of the class's dictionary.
+pub fn default_method(method: Name) -> Name {
+    Name { module: method.module, name: Symbol::new(&format!("$default {}", method.name)) }
+}
+
+/// The global that takes a class's dictionary to that of one of its superclasses.
+pub fn superclass_selector(class: Name, index: usize) -> Name {
+    Name { module: class.module, name: Symbol::new(&format!("$super {} {index}", class.name)) }
+}
+
+/// The global that holds one method of an instance, as a function of the dictionaries of the instance's context.
+pub fn instance_method(dictionary: Name, method: Name) -> Name {
+    Name { module: dictionary.module, name: Symbol::new(&format!("{} {}", dictionary.name, method.name)) }
+}

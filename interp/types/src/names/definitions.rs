@@ -1,0 +1,146 @@
+//! Listing the names that a module defines, before any is resolved.
+
+use super::error::{NameError, NameErrorKind, Repeated};
+use super::interface::{ConstructorShape, DataShape, Entities, Entity, FieldShape, Label, ModuleNames, Namespace};
+use super::patterns::visit_variables;
+use crate::core::Name;
+use heddle_syntax::ast::{self, DeclarationKind, Ident};
+use heddle_syntax::{Extension, Fixity, Span, Symbol};
+use rustc_hash::FxHashMap;
+
+struct Collector<'a> {
+    names: ModuleNames,
+    own: Entities,
+    places: FxHashMap<(Namespace, Symbol), Span>,
+    allows_duplicate_fields: bool,
+    errors: &'a mut Vec<NameError>,
+}
+
+/// The module's interface, still without exports, and its definitions.
+pub(super) fn collect(module: &ast::Module, errors: &mut Vec<NameError>) -> (ModuleNames, Entities) {
+    let mut collector = Collector {
+        names: ModuleNames::empty(module.name.symbol),
+        own: Entities::default(),
+        places: FxHashMap::default(),
+        allows_duplicate_fields: module.extensions.has(Extension::DuplicateRecordFields),
+        errors,
+    };
+    let fixities = declared_fixities(module.declarations.iter().flat_map(with_class_body));
+    collector.names.fixities = fixities.iter().map(|(operator, fixity)| (operator.symbol, *fixity)).collect();
+    for declaration in &module.declarations {
+        collector.declaration(declaration);
+    }
+    let is_defined = |symbol| collector.own.values.contains_key(&symbol) || collector.own.types.contains_key(&symbol);
+    collector.errors.extend(fixity_errors(&fixities, is_defined));
+    (collector.names, collector.own)
+}
+
+impl Collector<'_> {
+    fn name(&self, name: Symbol) -> Name {
+        Name { module: self.names.module, name }
+    }
+
+    fn define(&mut self, namespace: Namespace, ident: Ident, parent: Option<Symbol>) -> Name {
+        let name = self.name(ident.symbol);
+        if let Some(first) = self.places.insert((namespace, ident.symbol), ident.span) {
+            let kind = NameErrorKind::Duplicate { what: Repeated::Definition, name: ident.symbol, first };
+            self.errors.push(NameError { span: ident.span, kind });
+        }
+        self.own.of_mut(namespace).insert(ident.symbol, Entity { name, parent });
+        name
+    }
+
+    fn declaration(&mut self, declaration: &ast::Declaration) {
+        match &declaration.kind {
+            DeclarationKind::Function(ast::Function { name, .. })
+            | DeclarationKind::Foreign(ast::Foreign { name, .. }) => _ = self.define(Namespace::Value, *name, None),
+            DeclarationKind::Pattern(pattern, _) => {
+                visit_variables(pattern, &mut |_, _| Vec::new(), &mut |name| _ = self.define(Namespace::Value, name, None));
+            }
+            DeclarationKind::Synonym(synonym) => _ = self.define(Namespace::Type, synonym.name, None),
+            DeclarationKind::Data(data) => self.data(data),
+            DeclarationKind::Class(class) => self.class(class),
+            _ => {}
+        }
+    }
+
+    fn class(&mut self, class: &ast::Class) {
+        self.define(Namespace::Type, class.name, None);
+        let mut methods = Vec::new();
+        for declaration in &class.body {
+            if let DeclarationKind::Signature(names, _) = &declaration.kind {
+                methods.extend(names.iter().map(|&name| self.define(Namespace::Value, name, Some(class.name.symbol)).name));
+            }
+        }
+        self.names.classes.insert(class.name.symbol, methods);
+    }
+
+    fn data(&mut self, data: &ast::Data) {
+        let name = self.define(Namespace::Type, data.name, None);
+        let mut labels: FxHashMap<Symbol, Label> = FxHashMap::default();
+        let mut constructors = Vec::new();
+        for constructor in &data.constructors {
+            let idents = constructor.fields.iter().filter_map(|field| field.label);
+            self.errors.extend(duplicates(idents, Repeated::Field));
+            let field = |field: &ast::Field| FieldShape {
+                label: field.label.map(|ident| *labels.entry(ident.symbol).or_insert_with(|| self.label(ident, name))),
+                is_strict: field.is_strict && !data.is_newtype,
+            };
+            let fields = constructor.fields.iter().map(field).collect();
+            constructors.push(ConstructorShape {
+                name: self.define(Namespace::Value, constructor.name, Some(name.name)),
+                dictionary_count: constructor.context.len(),
+                fields,
+                infix: constructor.is_infix.then(|| self.names.fixities.get(&constructor.name.symbol).copied().unwrap_or_default()),
+            });
+        }
+        self.names.add_data_type(DataShape { name, is_newtype: data.is_newtype, constructors });
+    }
+
+    fn label(&mut self, ident: Ident, data: Name) -> Label {
+        let is_field = |entity: &Entity| entity.parent.is_some_and(|parent| self.names.data_types.contains_key(&parent));
+        let selector = if self.allows_duplicate_fields && self.own.values.get(&ident.symbol).is_some_and(is_field) {
+            self.name(Symbol::new(&format!("{} of {}", ident.symbol, data.name)))
+        } else {
+            self.define(Namespace::Value, ident, Some(data.name))
+        };
+        Label { text: ident.symbol, selector }
+    }
+}
+
+fn with_class_body(declaration: &ast::Declaration) -> &[ast::Declaration] {
+    match &declaration.kind {
+        DeclarationKind::Class(class) => &class.body,
+        _ => std::slice::from_ref(declaration),
+    }
+}
+
+pub(super) fn declared_fixities<'a>(declarations: impl IntoIterator<Item = &'a ast::Declaration>) -> Vec<(Ident, Fixity)> {
+    let mut declared = Vec::new();
+    for declaration in declarations {
+        if let DeclarationKind::Fixity(fixity, operators) = &declaration.kind {
+            declared.extend(operators.iter().map(|operator| (*operator, *fixity)));
+        }
+    }
+    declared
+}
+
+pub(super) fn fixity_errors(declared: &[(Ident, Fixity)], is_defined: impl Fn(Symbol) -> bool) -> Vec<NameError> {
+    let operators = declared.iter().map(|(operator, _)| *operator);
+    let mut errors = duplicates(operators.clone(), Repeated::Fixity);
+    for Ident { symbol: name, span } in operators.filter(|operator| !is_defined(operator.symbol)) {
+        let kind = NameErrorKind::LacksBinding { what: Repeated::Fixity, name, similar: Vec::new() };
+        errors.push(NameError { span, kind });
+    }
+    errors
+}
+
+/// An error for each name that repeats an earlier one.
+pub(super) fn duplicates(idents: impl IntoIterator<Item = Ident>, what: Repeated) -> Vec<NameError> {
+    let mut places = FxHashMap::default();
+    let repeat = |Ident { symbol: name, span }| {
+        let first = places.insert(name, span)?;
+        Some(NameError { span, kind: NameErrorKind::Duplicate { what, name, first } })
+    };
+    idents.into_iter().filter_map(repeat).collect()
+}

@@ -1,0 +1,149 @@
+//! `deriving` clauses and declarations: choosing a strategy, and working out the instance's head.
+
+use super::error::{NameErrorKind, Underivable};
+use super::resolver::Resolver;
+use crate::core::Name;
+use crate::derive::{Stock, Subject};
+use crate::known;
+use crate::resolved::*;
+use heddle_syntax::ast::{self, Declaration, DeclarationKind};
+use heddle_syntax::{Extension, Span};
+use rustc_hash::FxHashMap;
+
+/// The type declarations of this module.
+type Declared<'t> = FxHashMap<Name, &'t TypeDeclaration>;
+
+enum Strategy {
+    Stock(Stock),
+    /// An instance with only default methods.
+    Empty,
+    Borrowed { via: Option<Type> },
+}
+
+enum Derived {
+    Instance(Instance),
+    Borrowed(BorrowedInstance),
+}
+
+impl Resolver<'_> {
+    /// The instances that the module derives, but for the clauses that borrow a dictionary: those go into `types`.
+    pub(super) fn derived_instances(&mut self, declarations: &[Declaration], types: &mut [Vec<TypeDeclaration>]) -> Vec<Instance> {
+        // A cycle of synonyms has been reported, and must not be expanded.
+        if self.errors.iter().any(|error| matches!(error.kind, NameErrorKind::SynonymCycle { .. })) {
+            return Vec::new();
+        }
+        let declared: Declared = types.iter().flatten().map(|declaration| (declaration.name, declaration)).collect();
+        let (mut instances, mut borrowed) = (Vec::new(), FxHashMap::<Name, Vec<_>>::default());
+        for declaration in declarations {
+            match &declaration.kind {
+                DeclarationKind::Data(data) => {
+                    let name = self.own_name(data.name.symbol);
+                    for clause in &data.deriving {
+                        match self.scoped(|this| this.deriving_clause(clause, declared[&name], &declared)) {
+                            Some(Derived::Instance(instance)) => instances.push(instance),
+                            Some(Derived::Borrowed(instance)) => borrowed.entry(name).or_default().push(instance),
+                            None => {}
+                        }
+                    }
+                }
+                DeclarationKind::Deriving(strategy, instance) => {
+                    instances.extend(self.scoped(|this| this.standalone(strategy.as_ref(), instance, &declared)));
+                }
+                _ => {}
+            }
+        }
+        for declaration in types.iter_mut().flatten() {
+            if let TypeDefinition::Data(data) = &mut declaration.definition {
+                data.borrowed_instances = borrowed.remove(&declaration.name).unwrap_or_default();
+            }
+        }
+        instances
+    }
+
+    fn deriving_clause(&mut self, clause: &ast::Deriving, data: &TypeDeclaration, declared: &Declared) -> Option<Derived> {
+        self.type_variables.extend(data.parameters.iter().map(|parameter| parameter.var));
+        let (constraint, span) = (self.ty(&clause.class), clause.class.span);
+        let class = self.checked_class(constraint.head_name()?, span)?;
+        let stock = match self.strategy(clause.strategy.as_ref(), class, data.name, span)? {
+            Strategy::Borrowed { via } => return Some(Derived::Borrowed(BorrowedInstance { class: constraint, via })),
+            Strategy::Stock(stock) => Some(stock),
+            Strategy::Empty => None,
+        };
+        let (methods, needs) = match stock {
+            Some(stock) => {
+                let shape = self.directory.data_type(data.name)?;
+                let subject = Subject { shape: &shape, declaration: Some(data), declared };
+                let derived = stock.methods(&self.builder(span), &subject);
+                let derived = derived.and_then(|methods| Ok((methods, stock.needs(&subject, span)?)));
+                self.or_report(derived, class, data.name, span)?
+            }
+            None => (Vec::new(), Vec::new()),
+        };
+        let kept = data.parameters.len() - usize::from(stock.is_some_and(Stock::is_higher_kinded));
+        let binders = data.parameters[..kept].to_vec();
+        let subject = Type::named(data.name, span).apply(binders.iter().map(TypeBinder::ty).collect(), span);
+        Some(Derived::Instance(Instance {
+            span,
+            binders,
+            context: InstanceContext::Inferred(needs),
+            class,
+            arguments: constraint.spine().1.iter().cloned().chain([subject]).collect(),
+            may_overlap: false,
+            is_derived: true,
+            body: InstanceBody::Methods(methods),
+        }))
+    }
+
+    fn standalone(&mut self, strategy: Option<&ast::Strategy>, written: &ast::Instance, declared: &Declared) -> Option<Instance> {
+        let head = self.instance_head(written)?;
+        let (class, span) = (head.class, head.span);
+        let data = crate::derive::expand_synonyms(head.arguments.last().unwrap_or(&Type::named(class, span)), declared);
+        let data = data.head_name().unwrap_or(class);
+        let body = match self.strategy(strategy, class, data, span)? {
+            Strategy::Borrowed { via } => InstanceBody::Borrowed { via },
+            Strategy::Empty => InstanceBody::Methods(Vec::new()),
+            Strategy::Stock(stock) => {
+                let methods = self.directory.data_type(data).ok_or(Underivable::NotADataType).and_then(|shape| {
+                    let subject = Subject { shape: &shape, declaration: declared.get(&data).copied(), declared };
+                    stock.methods(&self.builder(span), &subject)
+                });
+                InstanceBody::Methods(self.or_report(methods, class, data, span)?)
+            }
+        };
+        Some(Instance { is_derived: true, body, ..head })
+    }
+
+    /// `None` if there is nothing to derive.
+    fn strategy(&mut self, written: Option<&ast::Strategy>, class: Name, data: Name, span: Span) -> Option<Strategy> {
+        if class == known::typeable_class() {
+            return None;
+        }
+        let is_newtype = self.directory.data_type(data).is_some_and(|data| data.is_newtype);
+        let prefers_empty = self.extensions.has(Extension::DeriveAnyClass);
+        let strategy = match (written, Stock::of(class)) {
+            (Some(ast::Strategy::Via(via)), _) => Ok(Strategy::Borrowed { via: Some(self.ty(via)) }),
+            (Some(ast::Strategy::Newtype), _) if !is_newtype => Err(Underivable::NotANewtype),
+            (Some(ast::Strategy::Newtype), _) => Ok(Strategy::Borrowed { via: None }),
+            (None, Some(stock)) if is_newtype && stock.is_borrowed_by_newtypes() => Ok(Strategy::Borrowed { via: None }),
+            (_, Some(stock)) => Ok(Strategy::Stock(stock)),
+            (Some(ast::Strategy::AnyClass), None) => Ok(Strategy::Empty),
+            (None, None) if prefers_empty => Ok(Strategy::Empty),
+            (None, None) if is_newtype => Ok(Strategy::Borrowed { via: None }),
+            (_, None) => Err(Underivable::NotStock),
+        };
+        self.or_report(strategy, class, data, span)
+    }
+
+    /// GHC gives an empty `NFData` instance its method through `Generic`. Here it is derived directly.
+    pub(super) fn structural_methods(&mut self, instance: &Instance) -> Vec<Function> {
+        let data = instance.arguments.last().and_then(Type::head_name).filter(|_| instance.class == known::nf_data_class());
+        let Some(shape) = data.and_then(|data| self.directory.data_type(data)) else { return Vec::new() };
+        let subject = Subject { shape: &shape, declaration: None, declared: &Declared::default() };
+        Stock::NFData.methods(&self.builder(instance.span), &subject).unwrap_or_default()
+    }
+
+    fn or_report<T>(&mut self, result: Result<T, Underivable>, class: Name, data: Name, span: Span) -> Option<T> {
+        let kind = |reason| NameErrorKind::CannotDerive { class: class.name, data: data.name, reason };
+        result.map_err(|reason| self.report(span, kind(reason))).ok()
+    }
+}

@@ -1,0 +1,201 @@
+//! Expressions and statements.
+
+use super::error::NameErrorKind;
+use super::interface::Namespace;
+use super::resolver::Resolver;
+use crate::known;
+use crate::resolved::*;
+use heddle_syntax::ast::{self, ExprKind, StatementKind};
+use heddle_syntax::fixity::{self, FixityError, Grouped};
+use heddle_syntax::{Extension, Fixity, Span, Symbol};
+use std::slice;
+
+/// Stands for an expression in which an error was reported.
+pub(super) fn placeholder(span: Span) -> Expr {
+    Expr { form: ExprForm::TypedHole(Symbol::new("_")), span }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Side {
+    Left,
+    Right,
+}
+
+impl Resolver<'_> {
+    pub(super) fn expr(&mut self, expr: &ast::Expr) -> Expr {
+        let span = expr.span;
+        let form = match &expr.kind {
+            ExprKind::Variable(name) | ExprKind::Constructor(name) => self.reference(name).form,
+            ExprKind::Literal(literal) => ExprForm::Literal(self.literal(literal)),
+            ExprKind::Hole | ExprKind::PatternOnly(_) => placeholder(span).form,
+            ExprKind::Parenthesised(inner) => return self.expr(inner),
+            ExprKind::Apply(function, arguments) => {
+                let function = self.expr(function);
+                return function.apply(arguments.iter().map(|value| Argument::Value(self.expr(value))).collect(), span);
+            }
+            ExprKind::TypeApply(function, ty) => return self.expr(function).apply(vec![Argument::Type(self.ty(ty))], span),
+            ExprKind::Infix(chain) => {
+                return self.grouped(Namespace::Value, chain).map_or(placeholder(span), |grouped| self.operators(grouped));
+            }
+            ExprKind::LeftSection(operand, operator) => {
+                let operand = self.section_operand(operand, operator, Side::Left);
+                return self.reference(operator).apply(vec![Argument::Value(operand)], span);
+            }
+            ExprKind::RightSection(operator, operand) => return self.right_section(operator, operand, span),
+            ExprKind::Lambda(patterns, result) => self.scoped(|this| {
+                ExprForm::Lambda(vec![Clause { patterns: this.parameters(patterns), body: this.expr(result).into(), span }])
+            }),
+            ExprKind::LambdaCase(alternatives) => ExprForm::Lambda(self.alternatives(alternatives)),
+            ExprKind::Let(declarations, body) => {
+                self.scoped(|this| ExprForm::Let(this.local_bindings(declarations), this.boxed(body)))
+            }
+            ExprKind::If(condition, consequent, alternative) => {
+                ExprForm::If(self.boxed(condition), self.boxed(consequent), self.boxed(alternative))
+            }
+            ExprKind::MultiWayIf(alternatives) => {
+                let body = Body { bindings: Vec::new(), alternatives: self.guarded(alternatives) };
+                let build = self.builder(span);
+                return build.case(build.global(known::unit()), [Clause { patterns: vec![build.wildcard()], body, span }]);
+            }
+            ExprKind::Case(scrutinee, alternatives) => ExprForm::Case(self.boxed(scrutinee), self.alternatives(alternatives)),
+            ExprKind::Do(statements) => {
+                let mut statements = self.scoped(|this| this.statements(statements));
+                let Some(Statement::Expr(last)) = statements.pop() else { return placeholder(span) };
+                ExprForm::Do(statements, Box::new(last))
+            }
+            ExprKind::Tuple(fields) => {
+                let fields = self.exprs(fields);
+                return self.builder(span).tuple(fields);
+            }
+            ExprKind::TupleSection(fields) => return self.tuple_section(fields, span),
+            ExprKind::List(elements) => ExprForm::List(self.exprs(elements)),
+            ExprKind::Range { from, then, to } => {
+                let function = match (then, to) {
+                    (None, None) => known::enum_from(),
+                    (Some(_), None) => known::enum_from_then(),
+                    (None, Some(_)) => known::enum_from_to(),
+                    (Some(_), Some(_)) => known::enum_from_then_to(),
+                };
+                let bounds = self.exprs([from].into_iter().chain(then).chain(to).map(|bound| &**bound));
+                return self.builder(span).call(function, bounds);
+            }
+            ExprKind::Comprehension(element, qualifiers) => self.scoped(|this| {
+                let qualifiers = this.statements(qualifiers);
+                ExprForm::Comprehension(this.boxed(element), qualifiers)
+            }),
+            ExprKind::RecordConstruction(name, fields) => return self.record_construction(name, fields, span),
+            ExprKind::RecordUpdate(record, fields) => return self.record_update(record, fields, span),
+            ExprKind::Annotated(inner, written) => self.scoped(|this| {
+                let ty = this.signature(written);
+                this.enter_signature(written, &ty);
+                ExprForm::Annotated(this.boxed(inner), Box::new(ty))
+            }),
+        };
+        Expr { form, span }
+    }
+
+    fn boxed(&mut self, expr: &ast::Expr) -> Box<Expr> {
+        Box::new(self.expr(expr))
+    }
+
+    fn exprs<'t>(&mut self, exprs: impl IntoIterator<Item = &'t ast::Expr>) -> Vec<Expr> {
+        exprs.into_iter().map(|expr| self.expr(expr)).collect()
+    }
+
+    /// A use of a variable or constructor.
+    pub(super) fn reference(&mut self, name: &ast::Name) -> Expr {
+        let is_unbound = || self.local(name).is_none() && self.peek_global(Namespace::Value, name).is_none();
+        let form = if name.symbol.is_constructor() {
+            self.global(Namespace::Value, name).map(|entity| ExprForm::Constructor(entity.name))
+        } else if name.symbol.as_str().starts_with('_') && is_unbound() {
+            Some(ExprForm::TypedHole(name.symbol))
+        } else {
+            self.variable(name).map(|id| ExprForm::Var(id, name.symbol))
+        };
+        form.map_or_else(|| placeholder(name.span), |form| Expr { form, span: name.span })
+    }
+
+    pub(super) fn literal(&self, literal: &ast::Literal) -> Literal {
+        match literal.clone() {
+            ast::Literal::Integer(value) => Literal::Integer(value),
+            ast::Literal::Fractional(value) => Literal::Fractional(value),
+            ast::Literal::Char(value) => Literal::Char(value),
+            ast::Literal::String(text) if self.extensions.has(Extension::OverloadedStrings) => Literal::OverloadedString(text),
+            ast::Literal::String(text) => Literal::String(text),
+        }
+    }
+
+    fn alternatives(&mut self, alternatives: &[ast::Alternative]) -> Vec<Clause> {
+        let resolve = |ast::Alternative { pattern, rhs, span }: &_| self.clause(slice::from_ref(pattern), rhs, *span);
+        alternatives.iter().map(resolve).collect()
+    }
+
+    /// What the statements bind stays in scope.
+    pub(super) fn statements(&mut self, statements: &[ast::Statement]) -> Vec<Statement> {
+        let resolve = |statement: &ast::Statement| match &statement.kind {
+            StatementKind::Bind(pattern, value) => {
+                let value = self.expr(value);
+                let pattern = self.parameters(slice::from_ref(pattern)).remove(0);
+                Statement::Bind { can_fail: self.can_fail(&pattern), pattern, value }
+            }
+            StatementKind::Let(declarations) => Statement::Let(self.local_bindings(declarations)),
+            StatementKind::Expr(expr) => Statement::Expr(self.expr(expr)),
+        };
+        statements.iter().map(resolve).collect()
+    }
+
+    fn operators(&mut self, grouped: Grouped<ast::Expr>) -> Expr {
+        match grouped {
+            Grouped::Operand(operand) => Expr { span: operand.span, ..self.expr(operand) },
+            Grouped::Negate(minus, operand) => {
+                let operand = self.operators(*operand);
+                let span = minus.to(operand.span);
+                self.builder(minus).global(known::negate()).apply(vec![Argument::Value(operand)], span)
+            }
+            Grouped::Binary(left, operator, right) => {
+                let (left, operator, right) = (self.operators(*left), self.reference(&operator), self.operators(*right));
+                let span = left.span.to(right.span);
+                // `runST $ do …` type-checks only if `$` is no more than application.
+                if matches!(operator.form, ExprForm::Var(id, _) if id == Id::Global(known::dollar())) {
+                    left.apply(vec![Argument::Value(right)], span)
+                } else {
+                    operator.apply(vec![Argument::Value(left), Argument::Value(right)], span)
+                }
+            }
+        }
+    }
+
+    fn right_section(&mut self, operator: &ast::Name, operand: &ast::Expr, span: Span) -> Expr {
+        let (function, operand) = (self.reference(operator), self.section_operand(operand, operator, Side::Right));
+        let build = self.builder(span);
+        build.sharing(vec![operand], |right| build.function(|left| build.apply(function, [left].into_iter().chain(right))))
+    }
+
+    /// Checks that the operand holds together more tightly than the section's operator: `(* a + b)` is illegal.
+    fn section_operand(&mut self, operand: &ast::Expr, operator: &ast::Name, side: Side) -> Expr {
+        let ExprKind::Infix(chain) = &operand.kind else { return self.expr(operand) };
+        let Some(grouped) = self.grouped(Namespace::Value, chain) else { return placeholder(operand.span) };
+        let outer = (*operator, self.fixity(Namespace::Value, operator));
+        let inner = match &grouped {
+            Grouped::Binary(_, inner, _) => (*inner, self.fixity(Namespace::Value, inner)),
+            Grouped::Negate(span, _) => (ast::Name::unqualified("-".into(), *span), Fixity::NEGATION),
+            Grouped::Operand(operand) => return self.expr(operand),
+        };
+        let (left, right) = if side == Side::Left { (inner, outer) } else { (outer, inner) };
+        if fixity::groups_left(left, right) != Ok(side == Side::Left) {
+            self.report(right.0.span, NameErrorKind::Fixity(Box::new(FixityError { left, right, negation: false })));
+        }
+        self.operators(grouped)
+    }
+
+    fn tuple_section(&mut self, fields: &[Option<ast::Expr>], span: Span) -> Expr {
+        let present = self.exprs(fields.iter().flatten());
+        let build = self.builder(span);
+        let parameters = build.fresh_many(fields.len() - present.len());
+        build.sharing(present, |present| {
+            let (mut present, mut missing) = (present.into_iter(), parameters.iter().map(Variable::expr));
+            let fields = fields.iter().filter_map(|field| if field.is_some() { present.next() } else { missing.next() });
+            build.lambda(parameters.iter().map(Variable::pattern), build.tuple(fields.collect()))
+        })
+    }
+}

@@ -1,0 +1,75 @@
+//! Name resolution: from a syntax tree to a [`crate::resolved`] one.
+//!
+//! It runs in three steps. [`definitions`] lists what the module defines, [`imports`] adds what it imports, and a
+//! [`Resolver`] then walks the declarations once. After an error the walk goes on, so that one run finds them all.
+
+mod bindings;
+mod classes;
+mod declarations;
+mod definitions;
+mod deriving;
+mod error;
+mod exports;
+mod expressions;
+mod imports;
+mod interface;
+mod patterns;
+mod records;
+mod resolver;
+mod scope;
+mod source;
+mod suggest;
+mod types;
+
+pub use error::{Member, MissingImport, NameError, NameErrorKind, Repeated, Underivable};
+pub use imports::imported_modules;
+pub use interface::{
+    ConstructorRef, ConstructorShape, DataShape, Directory, Entities, Entity, FieldShape, Label, ModuleNames,
+    NameSource, Namespace,
+};
+pub use source::Source;
+pub use suggest::similar;
+
+use crate::resolved;
+use heddle_syntax::{Symbol, ast};
+use resolver::Resolver;
+use scope::Scope;
+use std::rc::Rc;
+
+/// Resolves one module, whose [`imported_modules`] must be in `compiled`.
+///
+/// At the REPL each input is a module, and `earlier_inputs` lists those before it, oldest first. Their exports are in
+/// scope, and each definition shadows older ones and imports.
+pub fn resolve(
+    module: &ast::Module,
+    source: &Source,
+    compiled: &dyn NameSource,
+    earlier_inputs: Option<&[Symbol]>,
+) -> Result<(resolved::Module, Rc<ModuleNames>), Vec<NameError>> {
+    let mut errors = Vec::new();
+    let (mut names, own) = definitions::collect(module, &mut errors);
+    let directory = Directory::new(compiled, Rc::new(names.clone()));
+    let imports = imports::resolve_imports(module, &directory, &mut errors);
+    if !errors.is_empty() {
+        return Err(in_source_order(errors));
+    }
+    names.is_safe = imports::is_safe(module, &imports);
+    let earlier_inputs = earlier_inputs.map(|inputs| inputs.iter().filter_map(|&input| compiled.names(input)).collect());
+    let scope = Scope { module: module.name.symbol, own, imports, earlier_inputs };
+
+    let mut resolver = Resolver::new(scope, directory, source, module.extensions);
+    let resolved = resolver.module(&module.declarations);
+    names.exports = resolver.exports(module.exports.as_deref());
+    if resolver.errors.is_empty() { Ok((resolved, Rc::new(names))) } else { Err(in_source_order(resolver.errors)) }
+}
+
+fn in_source_order(mut errors: Vec<NameError>) -> Vec<NameError> {
+    errors.sort_by_key(|error| error.span);
+    errors.dedup_by_key(|error| error.span);
+    errors
+}
+
+/// Whether a module is one of the library's own, which users do not import.
+fn is_internal(module: Symbol) -> bool {
+    module.as_str().starts_with("Heddle.")
+}

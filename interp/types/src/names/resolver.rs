@@ -1,0 +1,170 @@
+//! The state of the walk, and looking up one name.
+
+use super::error::{NameError, NameErrorKind};
+use super::interface::{ConstructorRef, Directory, Entity, Namespace};
+use super::scope::{Scope, built_in_syntax};
+use super::source::Source;
+use super::suggest;
+use crate::builder::Builder;
+use crate::core::{Inline, Name, Var, VarSupply};
+use crate::dependency::Dependencies;
+use crate::resolved::{Id, TypeVar, Variable};
+use heddle_syntax::{Extensions, Fixity, Span, Symbol, ast};
+use rustc_hash::FxHashMap;
+
+/// Looking for a missing import loads the whole library, and only the first errors are read.
+const MOST_ERRORS_WITH_ADVICE: usize = 20;
+
+pub(super) struct Resolver<'a> {
+    pub scope: Scope,
+    pub directory: Directory<'a>,
+    pub source: &'a Source<'a>,
+    pub extensions: Extensions,
+    pub errors: Vec<NameError>,
+    pub supply: VarSupply,
+    pub inlining: FxHashMap<(Name, Option<Span>), Inline>,
+    pub value_dependencies: Dependencies<Id>,
+    pub type_dependencies: Dependencies<Name>,
+    /// The type variables in scope, the innermost last.
+    pub type_variables: Vec<TypeVar>,
+    pub type_variable_count: u32,
+    locals: FxHashMap<Symbol, Local>,
+    /// Each local in scope, with the one that it shadows.
+    shadowed: Vec<(Symbol, Option<Local>)>,
+}
+
+#[derive(Clone, Copy)]
+struct Local {
+    var: Var,
+    fixity: Fixity,
+}
+
+impl<'a> Resolver<'a> {
+    pub fn new(scope: Scope, directory: Directory<'a>, source: &'a Source, extensions: Extensions) -> Resolver<'a> {
+        Resolver {
+            scope,
+            directory,
+            source,
+            extensions,
+            errors: Vec::new(),
+            supply: VarSupply::default(),
+            inlining: FxHashMap::default(),
+            value_dependencies: Dependencies::default(),
+            type_dependencies: Dependencies::default(),
+            type_variables: Vec::new(),
+            type_variable_count: 0,
+            locals: FxHashMap::default(),
+            shadowed: Vec::new(),
+        }
+    }
+
+    pub fn report(&mut self, span: Span, kind: NameErrorKind) {
+        self.errors.push(NameError { span, kind });
+    }
+
+    pub fn builder(&mut self, span: Span) -> Builder<'_> {
+        Builder::new(span, &mut self.supply)
+    }
+
+    pub fn own_name(&self, name: Symbol) -> Name {
+        Name { module: self.scope.module, name }
+    }
+
+    /// Runs `walk`, and then takes out of scope the variables and type variables that it bound.
+    pub fn scoped<T>(&mut self, walk: impl FnOnce(&mut Self) -> T) -> T {
+        let (locals, type_variables) = (self.shadowed.len(), self.type_variables.len());
+        let result = walk(self);
+        self.type_variables.truncate(type_variables);
+        for (symbol, previous) in self.shadowed.drain(locals..).rev() {
+            match previous {
+                Some(local) => self.locals.insert(symbol, local),
+                None => self.locals.remove(&symbol),
+            };
+        }
+        result
+    }
+
+    pub fn bind_local(&mut self, ident: ast::Ident, fixity: Fixity) -> Variable {
+        let var = self.supply.fresh();
+        self.shadowed.push((ident.symbol, self.locals.insert(ident.symbol, Local { var, fixity })));
+        Variable { id: Id::Local(var), text: ident.symbol, span: ident.span }
+    }
+
+    /// The variable that the innermost block has already declared for a binding.
+    pub fn declared(&self, ident: ast::Ident) -> Variable {
+        let id = self.local(&ident.into()).map_or(Id::Global(self.own_name(ident.symbol)), Id::Local);
+        Variable { id, text: ident.symbol, span: ident.span }
+    }
+
+    pub fn local(&self, name: &ast::Name) -> Option<Var> {
+        self.locals.get(&name.symbol).filter(|_| name.qualifier.is_none()).map(|local| local.var)
+    }
+
+    pub fn variable(&mut self, name: &ast::Name) -> Option<Id> {
+        let id = match self.local(name) {
+            Some(var) => Id::Local(var),
+            None => Id::Global(self.global(Namespace::Value, name)?.name),
+        };
+        self.value_dependencies.mention(id);
+        Some(id)
+    }
+
+    pub fn constructor(&mut self, name: &ast::Name) -> Option<ConstructorRef> {
+        let entity = self.global(Namespace::Value, name)?;
+        self.directory.constructor(entity.name)
+    }
+
+    /// Reports a name that is ambiguous or not in scope.
+    pub fn global(&mut self, namespace: Namespace, name: &ast::Name) -> Option<Entity> {
+        if let Some(name) = built_in_syntax(namespace, name) {
+            return Some(Entity { name, parent: None });
+        }
+        let kind = match self.scope.candidates(namespace, name.qualifier, name.symbol).as_slice() {
+            [(entity, _)] => return Some(*entity),
+            [] => self.not_in_scope(namespace, name),
+            candidates => {
+                let candidates = candidates.iter().map(|&(_, module)| Name { module, name: name.symbol });
+                NameErrorKind::Ambiguous { name: *name, candidates: candidates.collect() }
+            }
+        };
+        self.report(name.span, kind);
+        None
+    }
+
+    /// Like [`Resolver::global`], but with no report.
+    pub fn peek_global(&self, namespace: Namespace, name: &ast::Name) -> Option<Name> {
+        let found = || Some(self.scope.candidates(namespace, name.qualifier, name.symbol).first()?.0.name);
+        built_in_syntax(namespace, name).or_else(found)
+    }
+
+    pub fn fixity(&self, namespace: Namespace, operator: &ast::Name) -> Fixity {
+        if namespace == Namespace::Value && self.local(operator).is_some() {
+            return self.locals[&operator.symbol].fixity;
+        }
+        self.peek_global(namespace, operator).map(|name| self.directory.fixity(name)).unwrap_or_default()
+    }
+
+    /// Groups a chain of operators by their fixities.
+    pub fn grouped<'t, T>(
+        &mut self,
+        namespace: Namespace,
+        chain: &'t [ast::InfixItem<T>],
+    ) -> Option<heddle_syntax::fixity::Grouped<'t, T>> {
+        let grouped = heddle_syntax::fixity::resolve(chain, |operator| self.fixity(namespace, operator));
+        grouped.map_err(|error| self.report(error.right.0.span, NameErrorKind::Fixity(Box::new(error)))).ok()
+    }
+
+    fn not_in_scope(&self, namespace: Namespace, name: &ast::Name) -> NameErrorKind {
+        if self.errors.len() >= MOST_ERRORS_WITH_ADVICE {
+            return NameErrorKind::NotInScope { namespace, name: *name, similar: Vec::new(), import: None };
+        }
+        let mut spellings = self.scope.spellings(namespace, name.qualifier);
+        if namespace == Namespace::Value && name.qualifier.is_none() {
+            spellings.extend(self.locals.keys());
+        }
+        let qualified = |text: String| ast::Name { symbol: Symbol::new(&text), ..*name }.to_string();
+        let similar = suggest::similar(name.symbol, spellings).into_iter().map(qualified).collect();
+        let import = suggest::missing_import(&self.scope, &self.directory, namespace, name);
+        NameErrorKind::NotInScope { namespace, name: *name, similar, import }
+    }
+}

@@ -1,0 +1,107 @@
+//! The global names that are in scope in one module.
+//!
+//! Imports are not copied into a table. A lookup asks each import in turn, so an import costs nothing until used.
+
+use super::interface::{Entities, Entity, ModuleNames, Namespace};
+use crate::core::Name;
+use crate::known;
+use heddle_syntax::{Symbol, ast};
+use rustc_hash::FxHashSet;
+use smallvec::SmallVec;
+use std::rc::Rc;
+
+pub(super) struct Scope {
+    pub module: Symbol,
+    pub own: Entities,
+    pub imports: Vec<Import>,
+    /// At the REPL, the earlier inputs, oldest first. There a definition shadows earlier ones and imports.
+    pub earlier_inputs: Option<Vec<Rc<ModuleNames>>>,
+}
+
+pub(super) struct Import {
+    pub names: Rc<ModuleNames>,
+    pub qualifier: Symbol,
+    pub is_qualified: bool,
+    pub filter: Filter,
+}
+
+pub(super) enum Filter {
+    Only(FxHashSet<(Namespace, Symbol)>),
+    Except(FxHashSet<(Namespace, Symbol)>),
+}
+
+/// An entity that a name could mean, and the module through which it came.
+pub(super) type Candidates = SmallVec<[(Entity, Symbol); 2]>;
+
+impl Import {
+    pub fn get(&self, namespace: Namespace, symbol: Symbol) -> Option<Entity> {
+        let entity = *self.names.exports.of(namespace).get(&symbol)?;
+        let is_visible = match &self.filter {
+            Filter::Only(listed) => listed.contains(&(namespace, symbol)),
+            Filter::Except(hidden) => !hidden.contains(&(namespace, symbol)),
+        };
+        is_visible.then_some(entity)
+    }
+
+    pub fn visible(&self, namespace: Namespace) -> impl Iterator<Item = Entity> {
+        self.names.exports.of(namespace).keys().filter_map(move |&symbol| self.get(namespace, symbol))
+    }
+
+    pub fn answers_to(&self, qualifier: Option<Symbol>) -> bool {
+        qualifier.map_or(!self.is_qualified, |qualifier| qualifier == self.qualifier)
+    }
+}
+
+impl Scope {
+    pub fn candidates(&self, namespace: Namespace, qualifier: Option<Symbol>, symbol: Symbol) -> Candidates {
+        let mut found = Candidates::new();
+        if qualifier.is_none_or(|qualifier| qualifier == self.module) {
+            found.extend(self.own.of(namespace).get(&symbol).map(|&entity| (entity, self.module)));
+        }
+        if let (Some(inputs), None) = (&self.earlier_inputs, qualifier) {
+            let defined = |input: &Rc<ModuleNames>| Some((*input.exports.of(namespace).get(&symbol)?, input.module));
+            if let Some(latest) = found.pop().or_else(|| inputs.iter().rev().find_map(defined)) {
+                return Candidates::from_slice(&[latest]);
+            }
+        }
+        for import in self.imports.iter().filter(|import| import.answers_to(qualifier)) {
+            if let Some(entity) = import.get(namespace, symbol)
+                && found.iter().all(|(other, _)| other.name != entity.name)
+            {
+                found.push((entity, import.names.module));
+            }
+        }
+        found
+    }
+
+    /// A constructor, field or method of `parent`, if it is in scope under any qualifier.
+    pub fn member(&self, parent: Name, symbol: Symbol) -> Option<Entity> {
+        let earlier = self.earlier_inputs.iter().flatten().map(|input| &input.exports);
+        let defined = earlier.chain([&self.own]).filter_map(|entities| entities.values.get(&symbol).copied());
+        let imported = self.imports.iter().filter_map(|import| import.get(Namespace::Value, symbol));
+        defined.chain(imported).find(|entity| entity.parent_name() == Some(parent))
+    }
+
+    /// Every spelling that may follow a qualifier, or stand without one.
+    pub fn spellings(&self, namespace: Namespace, qualifier: Option<Symbol>) -> Vec<Symbol> {
+        let imports = self.imports.iter().filter(|import| import.answers_to(qualifier));
+        let mut found: Vec<Symbol> =
+            imports.flat_map(|import| import.visible(namespace)).map(|entity| entity.name.name).collect();
+        if qualifier.is_none() {
+            let earlier = self.earlier_inputs.iter().flatten().map(|input| &input.exports);
+            found.extend(earlier.chain([&self.own]).flat_map(|entities| entities.of(namespace).keys()));
+        }
+        found
+    }
+}
+
+/// The meaning of `[]`, `:`, `()`, `(,)`, `->` or `~`, which are syntax and so always in scope.
+pub(super) fn built_in_syntax(namespace: Namespace, name: &ast::Name) -> Option<Name> {
+    let is_syntax = match name.symbol.as_str() {
+        "[]" => true,
+        ":" => namespace == Namespace::Value,
+        "->" | "~" => namespace == Namespace::Type,
+        _ => name.symbol.tuple_size().is_some(),
+    };
+    is_syntax.then(|| Name { module: known::unit().module, name: name.symbol })
+}
