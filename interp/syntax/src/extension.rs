@@ -11,6 +11,7 @@ pub enum Extension {
     /// A block is always allowed as an argument. This allows one as a function, which is otherwise a slip of layout.
     BlockArguments,
     Cpp,
+    DataKinds,
     DeriveAnyClass,
     DuplicateRecordFields,
     ExtendedDefaultRules,
@@ -24,6 +25,9 @@ pub enum Extension {
     NoMonomorphismRestriction,
     OverloadedStrings,
     PatternSynonyms,
+    Safe,
+    Trustworthy,
+    Unsafe,
     ScopedTypeVariables,
     Strict,
     StrictData,
@@ -81,6 +85,7 @@ fn switches(name: &str) -> &'static [Extension] {
         "AllowAmbiguousTypes" => &[AllowAmbiguousTypes],
         "BlockArguments" => &[BlockArguments],
         "CPP" => &[Cpp],
+        "DataKinds" => &[DataKinds],
         "DeriveAnyClass" => &[DeriveAnyClass],
         "DuplicateRecordFields" => &[DuplicateRecordFields],
         "ExtendedDefaultRules" => &[ExtendedDefaultRules],
@@ -96,6 +101,9 @@ fn switches(name: &str) -> &'static [Extension] {
         "OverloadedStrings" => &[OverloadedStrings],
         "ScopedTypeVariables" | "PatternSignatures" => &[ScopedTypeVariables],
         "PatternSynonyms" => &[PatternSynonyms],
+        "Safe" => &[Safe],
+        "Trustworthy" => &[Trustworthy],
+        "Unsafe" => &[Unsafe],
         "Strict" => &[Strict, StrictData],
         "StrictData" => &[StrictData],
         "UndecidableInstances" => &[UndecidableInstances],
@@ -112,13 +120,12 @@ const NEEDS_NO_SWITCH: &str = "
     LiberalTypeSynonyms MonadFailDesugaring MultiParamTypeClasses MultiWayIf NamedFieldPuns NamedWildCards
     NondecreasingIndentation NullaryTypeClasses NumericUnderscores PackageImports PartialTypeSignatures PatternGuards
     PolyKinds PolymorphicComponents PostfixOperators Rank2Types RankNTypes RecordPuns RecordWildCards RelaxedPolyRec
-    RoleAnnotations Safe StandaloneDeriving StandaloneKindSignatures StarIsType TraditionalRecordSyntax Trustworthy
-    TupleSections TypeApplications TypeOperators TypeSynonymInstances UndecidableSuperClasses UnicodeSyntax Unsafe
-    ViewPatterns";
+    RoleAnnotations StandaloneDeriving StandaloneKindSignatures StarIsType TraditionalRecordSyntax
+    TupleSections TypeApplications TypeOperators TypeSynonymInstances UndecidableSuperClasses UnicodeSyntax ViewPatterns";
 
 /// People often turn these on and never use them.
 const REFUSED_WHERE_USED: &str = "
-    CApiFFI DataKinds ForeignFunctionInterface ImpredicativeTypes InterruptibleFFI NPlusKPatterns ParallelListComp
+    CApiFFI ForeignFunctionInterface ImpredicativeTypes InterruptibleFFI NPlusKPatterns ParallelListComp
     QuantifiedConstraints TypeFamilyDependencies TypeInType UnliftedFFITypes";
 
 const UNSUPPORTED: &str = "

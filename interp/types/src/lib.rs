@@ -1,6 +1,9 @@
 //! Names, kinds, classes and type inference, for heddle.
 
+mod builder;
 pub mod core;
+mod dependency;
+mod derive;
 pub mod elaborated;
 pub mod known;
 pub mod names;

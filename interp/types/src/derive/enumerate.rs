@@ -15,8 +15,7 @@ pub(super) fn enumeration(build: &Builder, data: &DataShape) -> Result<Vec<Funct
     let constant = |tag: usize| build.global(data.constructors[tag].name);
     // `succ` and `pred` apply themselves to the tag.
     let step = |direction: Name, end: usize, which: &str| {
-        let message = format!("Prelude.Enum.{name}.{}: bad argument", direction.name);
-        let _ = which;
+        let message = format!("{0}{{{name}}}: tried to take `{0}' of {which} tag in enumeration", direction.name);
         method(build, direction, |[value]| {
             let at_end = build.call(known::equals(), [tag(build, value.clone()), build.int(end)]);
             let next = build.call(known::to_enum(), [build.call(direction, [tag(build, value)])]);
@@ -80,7 +79,8 @@ pub(super) fn ix(build: &Builder, data: &DataShape) -> Result<Vec<Function>, Und
         let (pattern, ends) = build.destructure(known::tuple(2), 2);
         build.case(bounds, [build.clause([pattern], build.tuple(ends.into_iter().map(simplify).collect()))])
     };
-    let query = |name| method(build, name, |[bounds, value]| build.call(name, [simplify_bounds(bounds), simplify(value)]));
+    let query =
+        |name| method(build, name, |[bounds, value]| build.call(name, [simplify_bounds(bounds), simplify(value)]));
     let range = method(build, known::range(), |[bounds]| {
         build.call(known::map(), [restore, build.call(known::range(), [simplify_bounds(bounds)])])
     });
@@ -93,5 +93,9 @@ fn nest<T>(items: Vec<T>, pair: impl Fn(T, T) -> T) -> T {
 }
 
 fn check_enumeration_or_product(data: &DataShape) -> Result<(), Underivable> {
-    if data.is_enumeration() || data.constructors.len() == 1 { Ok(()) } else { Err(Underivable::NotAnEnumerationOrProduct) }
+    if data.is_enumeration() || data.constructors.len() == 1 {
+        Ok(())
+    } else {
+        Err(Underivable::NotAnEnumerationOrProduct)
+    }
 }
