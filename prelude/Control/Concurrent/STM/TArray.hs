@@ -5,8 +5,8 @@ module Control.Concurrent.STM.TArray (TArray) where
 import Control.Monad (replicateM)
 import GHC.Conc
 import Heddle.Array.Immutable
-import Heddle.Array.Index
 import Heddle.Array.Mutable
+import Heddle.Array.Storage (safeRangeSize)
 
 newtype TArray i e = TArray (Array i (TVar e)) deriving Eq
 

@@ -1,0 +1,5 @@
+-- | Immutable arrays whose elements are always evaluated.
+module Data.Array.Unboxed (UArray, module Data.Array.IArray) where
+
+import Data.Array.IArray
+import Heddle.Array.Immutable (UArray)
