@@ -1,8 +1,10 @@
+{-# LANGUAGE RankNTypes #-}
+
 -- | Threads, and the simplest ways for them to communicate.
 module Control.Concurrent
   ( ThreadId, myThreadId, forkIO, forkFinally, forkIOWithUnmask, forkOn, forkOnWithUnmask, killThread, throwTo
   , getNumCapabilities, setNumCapabilities, threadCapability, yield, threadDelay
-  , rtsSupportsBoundThreads, forkOS, isCurrentThreadBound, runInBoundThread, runInUnboundThread
+  , rtsSupportsBoundThreads, forkOS, forkOSWithUnmask, isCurrentThreadBound, runInBoundThread, runInUnboundThread
   , module Control.Concurrent.MVar
   , module Control.Concurrent.Chan
   , module Control.Concurrent.QSem
@@ -30,6 +32,9 @@ isCurrentThreadBound = return False
 
 forkOS :: IO () -> IO ThreadId
 forkOS = forkIO
+
+forkOSWithUnmask :: ((forall a. IO a -> IO a) -> IO ()) -> IO ThreadId
+forkOSWithUnmask = forkIOWithUnmask
 
 runInBoundThread, runInUnboundThread :: IO a -> IO a
 runInBoundThread action = action

@@ -49,7 +49,7 @@ instance Show TypeRep where
     ("[]", [element]) -> showChar '[' . shows element . showChar ']'
     ("->", [from, to]) -> showParen (precedence > 8) (showsPrec 9 from . showString " -> " . showsPrec 8 to)
     ('(' : ',' : _, first : others)
-      | length arguments == length name - 1 -> showParen True (shows first . each (showChar ',') 0 others)
+      | length arguments == length name - 1 -> showParen True (showsPrec 9 first . each (showChar ',') 9 others)
     (_, []) -> showString name
     _ -> showParen (precedence > 9) (showString name . each showSpace 10 arguments)
     where

@@ -1,7 +1,7 @@
 {-# LANGUAGE DerivingStrategies, GeneralizedNewtypeDeriving #-}
 
 -- | Integers that are never negative.
-module Numeric.Natural (Natural, minusNaturalMaybe) where
+module Numeric.Natural (Natural) where
 
 import Data.Bits
 import Heddle.Exception (ArithException (Underflow), throw)
@@ -9,9 +9,6 @@ import Heddle.Ix (Ix)
 
 newtype Natural = Natural Integer
   deriving newtype (Eq, Ord, Show, Real, Integral, Ix)
-
-minusNaturalMaybe :: Natural -> Natural -> Maybe Natural
-minusNaturalMaybe m n = if m >= n then Just (m - n) else Nothing
 
 instance Read Natural where
   readsPrec precedence text = [(Natural n, rest) | (n, rest) <- readsPrec precedence text, n >= 0]

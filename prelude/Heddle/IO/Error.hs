@@ -18,7 +18,7 @@ instance Eq Handle where
   first == second = handleNumber first == handleNumber second
 
 instance Show Handle where
-  show (Handle number name) = if number <= 2 then name else "{handle: " ++ name ++ "}"
+  show handle = "{handle: " ++ handleName handle ++ "}"
 
 type IOError = IOException
 

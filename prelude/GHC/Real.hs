@@ -1,0 +1,4 @@
+-- | Ratios, with their constructor.
+module GHC.Real (Ratio (..), Rational, (%), numerator, denominator, reduce) where
+
+import Heddle.Real
