@@ -5,20 +5,26 @@ module Heddle.List.Text (lines, words, unlines, unwords) where
 
 import Heddle.Base
 import Heddle.Char (isSpace)
-import Heddle.List
+
+-- Passing over each piece twice allocates less than splitting it off with 'break'.
 
 lines :: String -> [String]
 lines [] = []
-lines text = line : others
+lines text = line text : others text
   where
-    (line, others) = case break (== '\n') text of
-      (first, rest) -> (first, lines (drop 1 rest))
+    line (c : rest) | c /= '\n' = c : line rest
+    line _ = []
+    others (c : rest) = if c == '\n' then lines rest else others rest
+    others [] = []
 
 words :: String -> [String]
 words [] = []
-words (c : text)
-  | isSpace c = words text
-  | otherwise = let (word, rest) = break isSpace text in (c : word) : words rest
+words (first : text) = if isSpace first then words text else (first : word text) : others text
+  where
+    word (c : rest) | not (isSpace c) = c : word rest
+    word _ = []
+    others (c : rest) = if isSpace c then words rest else others rest
+    others [] = []
 
 unlines, unwords :: [String] -> String
 unlines [] = []
