@@ -1,0 +1,75 @@
+//! The operations on whole numbers in which Haskell differs from Rust.
+
+use dashu_int::IBig;
+use dashu_int::ops::{BitTest, DivRem, Gcd, UnsignedAbs};
+
+use crate::terms::{Fault, Terms};
+
+pub fn int_quot(dividend: i64, divisor: i64) -> Result<i64, Fault> {
+    dividend.checked_div(divisor).ok_or(if divisor == 0 { Fault::DivideByZero } else { Fault::Overflow })
+}
+
+pub fn int_rem(dividend: i64, divisor: i64) -> Result<i64, Fault> {
+    if divisor == 0 { Err(Fault::DivideByZero) } else { Ok(dividend.wrapping_rem(divisor)) }
+}
+
+/// Whether a quotient that was rounded towards zero is above the true one.
+fn was_rounded_up(remainder: i64, divisor: i64) -> bool {
+    remainder != 0 && (remainder < 0) != (divisor < 0)
+}
+
+pub fn int_div(dividend: i64, divisor: i64) -> Result<i64, Fault> {
+    Ok(int_quot(dividend, divisor)? - i64::from(was_rounded_up(dividend % divisor, divisor)))
+}
+
+pub fn int_mod(dividend: i64, divisor: i64) -> Result<i64, Fault> {
+    let remainder = int_rem(dividend, divisor)?;
+    Ok(if was_rounded_up(remainder, divisor) { remainder + divisor } else { remainder })
+}
+
+pub fn divisor(number: IBig) -> Result<IBig, Fault> {
+    if number.is_zero() { Err(Fault::DivideByZero) } else { Ok(number) }
+}
+
+pub fn quot_rem(dividend: IBig, by: IBig) -> Result<(IBig, IBig), Fault> {
+    Ok(dividend.div_rem(divisor(by)?))
+}
+
+pub fn div_mod(dividend: IBig, by: IBig) -> Result<(IBig, IBig), Fault> {
+    let by = divisor(by)?;
+    let (quotient, remainder) = dividend.div_rem(&by);
+    let is_floor = remainder.is_zero() || remainder.sign() == by.sign();
+    Ok(if is_floor { (quotient, remainder) } else { (quotient - IBig::ONE, remainder + by) })
+}
+
+pub fn gcd(left: IBig, right: IBig) -> IBig {
+    if left.is_zero() && right.is_zero() { IBig::ZERO } else { left.gcd(right).into() }
+}
+
+/// The number of bits in the magnitude.
+pub fn bit_length(number: &IBig) -> usize {
+    number.as_sign_words().1.split_last().map_or(0, |(top, rest)| size_of_val(rest) * 8 + top.bit_len())
+}
+
+pub fn multiply(terms: &dyn Terms, left: IBig, right: IBig) -> Result<IBig, Fault> {
+    terms.make_room((bit_length(&left) + bit_length(&right)) / 8)?;
+    Ok(left * right)
+}
+
+pub fn shift_count(count: i64) -> Result<usize, Fault> {
+    usize::try_from(count).map_err(|_| Fault::Overflow)
+}
+
+pub fn shift_left(terms: &dyn Terms, number: IBig, count: i64) -> Result<IBig, Fault> {
+    let count = shift_count(count)?;
+    if !number.is_zero() {
+        terms.make_room((bit_length(&number) + count) / 8)?;
+    }
+    Ok(number << count)
+}
+
+/// A negative number has endless ones, so it gets minus the count of its magnitude.
+pub fn pop_count(number: IBig) -> i64 {
+    let sign = if number < IBig::ZERO { -1 } else { 1 };
+    sign * number.unsigned_abs().count_ones() as i64
+}
