@@ -41,7 +41,7 @@ known_names! {
         equals = "==", compare = "compare", less_than = "<", at_most = "<=", greater_than = ">", at_least = ">=",
         fmap = "fmap", pure = "pure", apply = "<*>", before = "<*", after = "*>",
         bind = ">>=", then = ">>", fail = "fail", from_string = "fromString",
-        otherwise = "otherwise", dollar = "$", and = "&&", map = "map", list_foldr = "foldr", build = "build",
+        otherwise = "otherwise", equal_strings = "eqString", dollar = "$", and = "&&", map = "map", list_foldr = "foldr", build = "build",
     }
     "Heddle.Monoid" => { append = "<>", mempty = "mempty" }
     "Heddle.Num" => { num_class = "Num", from_integer = "fromInteger", negate = "negate" }
@@ -108,4 +108,9 @@ pub fn superclass_selector(class: Name, index: usize) -> Name {
 /// The global that holds one method of an instance, as a function of the dictionaries of the instance's context.
 pub fn instance_method(dictionary: Name, method: Name) -> Name {
     Name { module: dictionary.module, name: Symbol::new(&format!("{} {}", dictionary.name, method.name)) }
+}
+
+/// The constructor of a class's dictionaries.
+pub fn dictionary_constructor(class: Name) -> Name {
+    Name { module: class.module, name: Symbol::new(&format!("$dictionary {}", class.name)) }
 }

@@ -6,6 +6,7 @@ mod dependency;
 mod derive;
 pub mod elaborated;
 pub mod known;
+pub mod lower;
 pub mod names;
 pub mod prim;
 pub mod resolved;
