@@ -41,6 +41,8 @@ pub enum SyntaxErrorKind {
     NotAPattern,
     /// A variable stands where a pattern needs a constructor.
     AppliedVariable(Symbol),
+    /// A statement has run on into the binding whose line starts here, and so became part of its pattern.
+    RunsIntoBinding(Span),
     /// The symbol, such as `@`, has a meaning only in patterns.
     PatternInExpression(&'static str),
     /// An expression stands where a declaration must.
@@ -123,6 +125,7 @@ impl fmt::Display for SyntaxErrorKind {
             TooDeep => write!(out, "this is nested deeper than the limit of {MAX_NESTING} levels"),
             NotAPattern => write!(out, "this is an expression, but a pattern must stand here"),
             AppliedVariable(name) => write!(out, "`{name}` is not a constructor, so a pattern cannot apply it"),
+            RunsIntoBinding(_) => write!(out, "this line and the next are read as one"),
             PatternInExpression(symbol) => {
                 write!(out, "`{symbol}` makes this a pattern, but an expression must stand here")
             }

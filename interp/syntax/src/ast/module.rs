@@ -52,6 +52,8 @@ pub enum Members {
     None,
     /// `T(..)`
     All,
+    /// `T(.., P)`, which bundles pattern synonyms with a type.
+    AllAnd(Vec<Ident>),
     /// `T(A, b)`
     Listed(Vec<Ident>),
 }

@@ -16,6 +16,19 @@ pub fn unexpected(tokens: &[Token], state: &State) -> SyntaxError {
     SyntaxErrorKind::Unexpected { found, cause: cause(tokens, state), expected }.at(token.span)
 }
 
+/// A bad pattern is often a good statement, followed by a binding that is indented too far.
+pub fn refined(error: SyntaxError, tokens: &[Token]) -> SyntaxError {
+    if matches!(error.kind, SyntaxErrorKind::AppliedVariable(_) | SyntaxErrorKind::NotAPattern)
+        && let Some(arrow) =
+            tokens.iter().position(|token| token.span > error.span && (token.is("<-") || token.is("=")))
+        && let Some(line) = continuation_line(&tokens[..arrow]).filter(|line| line.span > error.span)
+        && tokens[arrow].is("<-")
+    {
+        return SyntaxErrorKind::RunsIntoBinding(line.span).at(error.span);
+    }
+    error
+}
+
 fn cause(tokens: &[Token], state: &State) -> Option<Cause> {
     let (before, token) = (&tokens[..state.furthest], &tokens[state.furthest]);
     let expects = |what| state.expected.contains(&what);

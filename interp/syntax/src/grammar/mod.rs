@@ -67,7 +67,7 @@ fn run<'t, O: 't>(rule: Rule<'t, O>, tokens: &'t [Token], extensions: Extensions
     let mut state = State { extensions, ..State::default() };
     let output = rule.then_ignore(finish).parse_with_state(tokens, &mut state).into_output();
     if let Some(error) = state.error.take() {
-        return Err(error);
+        return Err(failure::refined(error, tokens));
     }
     match (output.filter(|_| !state.has_failed), state.pending_patterns.first_key_value()) {
         (None, _) => Err(failure::unexpected(tokens, &state)),

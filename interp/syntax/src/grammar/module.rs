@@ -58,7 +58,8 @@ fn list<'t, O: 't>(entry: Rule<'t, O>) -> Rule<'t, Vec<O>> {
 
 fn item<'t>() -> Rule<'t, Item> {
     let member = binder(either(names::variable(), names::constructor()));
-    let members = token("..").to(Members::All).or(member.separated(",", 0).map(Members::Listed)).boxed();
+    let bundled = member.after(",").many(1).after("..").map(Members::AllAnd);
+    let members = bundled.or(token("..").to(Members::All)).or(member.separated(",", 0).map(Members::Listed)).boxed();
     let type_name = either(names::constructor(), either(names::upper(), names::symbol().parenthesised()).after("type"));
     let ty = (type_name.then(members.parenthesised().optional()))
         .build(|(name, members), _| Item::Type(name, members.unwrap_or(Members::None)));

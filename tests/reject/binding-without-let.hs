@@ -1,0 +1,5 @@
+-- error: line 4: let
+main :: IO ()
+main = do
+  total = 1 + 2
+  print total

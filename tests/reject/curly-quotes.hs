@@ -1,0 +1,2 @@
+-- error: line 2: curly
+main = putStrLn ("é" ++ “hello”)

@@ -1,0 +1,4 @@
+-- error: line 4: last statement
+main :: IO ()
+main = do
+  name <- getLine

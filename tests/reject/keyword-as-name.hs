@@ -1,0 +1,3 @@
+-- error: line 3: keyword
+describe :: String -> String
+describe type = "a " ++ type

@@ -1,0 +1,2 @@
+-- error: line 2: capital
+data Colour = Red | green

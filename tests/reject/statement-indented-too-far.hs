@@ -1,0 +1,6 @@
+-- error: line 4: continues
+main :: IO ()
+main = do
+  putStrLn "Your name?"
+   name <- getLine
+  putStrLn name

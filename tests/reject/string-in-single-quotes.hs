@@ -1,0 +1,2 @@
+-- error: line 2: double quotes
+main = putStrLn 'hello'

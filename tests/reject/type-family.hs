@@ -1,0 +1,3 @@
+-- error: line 3: TypeFamilies
+{-# LANGUAGE TypeFamilies #-}
+type family Element collection

@@ -1,0 +1,3 @@
+-- error: line 3: comment
+main = print 1
+{- an outer comment {- and an inner one -}

@@ -1,0 +1,105 @@
+//! Finding test files, and running the binary on them.
+
+use std::ffi::OsStr;
+use std::io::{Read, Seek, Write};
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::sync::Mutex;
+use std::time::{Duration, Instant};
+
+/// Not a measure of speed: it only turns a hang into a failure.
+pub const PATIENCE: Duration = Duration::from_secs(120);
+
+#[derive(Debug, PartialEq)]
+pub struct Output {
+    /// `None` if a signal ended the process.
+    pub status: Option<i32>,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+pub fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+}
+
+pub fn command() -> Command {
+    Command::new(env!("CARGO_BIN_EXE_heddle"))
+}
+
+/// Runs `heddle` from the root of the project, with no input.
+pub fn heddle(arguments: &[&str]) -> Output {
+    heddle_in(root(), arguments, b"")
+}
+
+pub fn heddle_in(folder: &Path, arguments: &[impl AsRef<OsStr>], stdin: &[u8]) -> Output {
+    finish(command().args(arguments).current_dir(folder), stdin)
+}
+
+/// Saves `source` as `Main.hs` in a fresh folder, and runs `heddle ARGUMENTS Main.hs`.
+pub fn heddle_on(source: impl AsRef<[u8]>, arguments: &[&str]) -> Output {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("Main.hs"), source).unwrap();
+    heddle_in(folder.path(), &[arguments, &["Main.hs"]].concat(), b"")
+}
+
+pub fn finish(command: &mut Command, stdin: &[u8]) -> Output {
+    // Files, unlike pipes, never fill up, so nothing has to read while we wait.
+    let [mut input, stdout, stderr] = [(); 3].map(|()| tempfile::tempfile().unwrap());
+    input.write_all(stdin).and_then(|()| input.rewind()).unwrap();
+    command.stdin(input).stdout(stdout.try_clone().unwrap()).stderr(stderr.try_clone().unwrap());
+    let (mut child, start) = (command.spawn().unwrap(), Instant::now());
+    let status = loop {
+        match child.try_wait().unwrap() {
+            Some(status) => break status,
+            None if start.elapsed() > PATIENCE => child.kill().unwrap(),
+            None => std::thread::sleep(Duration::from_millis(2)),
+        }
+    };
+    let [stdout, stderr] = [stdout, stderr].map(|mut file| {
+        let mut bytes = Vec::new();
+        file.rewind().and_then(|()| file.read_to_end(&mut bytes)).unwrap();
+        String::from_utf8_lossy(&bytes).into_owned()
+    });
+    Output { status: status.code(), stdout, stderr }
+}
+
+/// The Haskell files under a folder of the project, in order. `ONLY=word` keeps those whose path has the word.
+pub fn haskell_files(folder: &str) -> Vec<PathBuf> {
+    let (mut found, mut pending) = (Vec::new(), vec![root().join(folder)]);
+    while let Some(path) = pending.pop() {
+        if path.is_dir() {
+            pending.extend(path.read_dir().unwrap().map(|entry| entry.unwrap().path()));
+        } else if path.extension().is_some_and(|extension| extension == "hs" || extension == "lhs") {
+            found.push(path);
+        }
+    }
+    assert!(!found.is_empty(), "{folder} has no Haskell files");
+    let only = std::env::var("ONLY").unwrap_or_default();
+    found.retain(|path| path.to_string_lossy().contains(&only));
+    found.sort();
+    found
+}
+
+/// The text of the file beside `path` that has another extension.
+pub fn beside(path: &Path, extension: &str) -> Option<String> {
+    std::fs::read_to_string(path.with_extension(extension)).ok()
+}
+
+/// Tests the files on all cores, and reports every failure, not just the first.
+pub fn test_each(files: Vec<PathBuf>, test: impl Fn(&Path) -> Result<(), String> + Sync) {
+    let (queue, failures) = (Mutex::new(files.iter()), Mutex::new(Vec::new()));
+    let next = || queue.lock().unwrap().next();
+    std::thread::scope(|scope| {
+        for _ in 0..std::thread::available_parallelism().map_or(1, usize::from) {
+            scope.spawn(|| {
+                while let Some(file) = next() {
+                    if let Err(why) = test(file) {
+                        failures.lock().unwrap().push(format!("{}: {why}", file.display()));
+                    }
+                }
+            });
+        }
+    });
+    let failures = failures.into_inner().unwrap();
+    assert!(failures.is_empty(), "{} of {} failed:\n{}", failures.len(), files.len(), failures.join("\n"));
+}

@@ -1,0 +1,49 @@
+//! Each `tests/run/**/NAME.hs` that has a `NAME.stdout` prints exactly that. It may also have a `.stdin`, `.args` and
+//! `.exit`. A file with no `.stdout` is a module that another imports.
+
+use crate::harness::{beside, haskell_files, heddle_in, test_each};
+use std::path::{Path, PathBuf};
+
+/// Collecting at every chance costs about the square of a program's size, so only small ones are run that way.
+const MOST_STRESSED_BYTES: u64 = 4_000_000;
+
+fn programs() -> Vec<PathBuf> {
+    haskell_files("tests/run").into_iter().filter(|file| file.with_extension("stdout").exists()).collect()
+}
+
+/// Runs a program in a fresh folder, and gives the bytes that it allocated.
+fn run(file: &Path, option: Option<&str>) -> Result<u64, String> {
+    let (folder, elsewhere) = (tempfile::tempdir().unwrap(), tempfile::tempdir().unwrap());
+    let stats = elsewhere.path().join("stats.json");
+    let [stdin, arguments, stdout] = ["stdin", "args", "stdout"].map(|kind| beside(file, kind).unwrap_or_default());
+    let words = ["run", "--stats-json", stats.to_str().unwrap()].into_iter().chain(option).chain(file.to_str());
+    let output = heddle_in(folder.path(), &Vec::from_iter(words.chain(arguments.split_whitespace())), stdin.as_bytes());
+    let mode = option.unwrap_or("by default");
+    let status = beside(file, "exit").map_or(0, |text| text.trim().parse().unwrap());
+    if output.status != Some(status) {
+        return Err(format!("{mode}, the status is {:?}, not {status}\n{}", output.status, output.stderr));
+    }
+    if output.stdout != stdout {
+        let line =
+            output.stdout.split('\n').zip(stdout.split('\n')).take_while(|(found, wanted)| found == wanted).count();
+        let [found, wanted] = [&output.stdout, &stdout].map(|text| text.split('\n').nth(line));
+        return Err(format!("{mode}, line {} is {found:?}, not {wanted:?}", line + 1));
+    }
+    let stats: serde_json::Value = serde_json::from_slice(&std::fs::read(stats).unwrap()).unwrap();
+    Ok(stats["allocated_bytes"].as_u64().unwrap())
+}
+
+#[test]
+fn programs_print_what_ghc_prints_even_under_collector_stress() {
+    test_each(programs(), |file| {
+        if run(file, None)? <= MOST_STRESSED_BYTES {
+            run(file, Some("--stress-collector"))?;
+        }
+        Ok(())
+    });
+}
+
+#[test]
+fn programs_print_the_same_without_the_optimiser() {
+    test_each(programs(), |file| run(file, Some("--no-optimise")).map(drop));
+}
