@@ -36,7 +36,7 @@ impl Resolver<'_> {
         let mut export = |member| entities.push((Namespace::Value, member));
         match members {
             Members::None => {}
-            Members::All => {
+            Members::All | Members::AllAnd(_) => {
                 let all = self.directory.members(parent.name);
                 all.into_iter().filter_map(|symbol| self.scope.member(parent.name, symbol)).for_each(export);
             }
