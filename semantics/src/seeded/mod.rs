@@ -39,6 +39,15 @@ pub trait Host {
     fn death(&mut self, _exception: &str) {}
 }
 
+/// Keeps standard output, and lets no time pass.
+impl Host for Vec<u8> {
+    fn print(&mut self, stream: Stream, bytes: &[u8]) {
+        if stream == Stream::Stdout {
+            self.extend_from_slice(bytes);
+        }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Conclusion {
     Ended(Ending),
@@ -99,6 +108,10 @@ impl<'s, 'p> Run<'s, 'p> {
             next_sweep: STEPS_BETWEEN_SWEEPS,
             counts,
         }
+    }
+
+    pub fn finish(&mut self, host: &mut dyn Host) -> Conclusion {
+        self.proceed(host, u64::MAX).expect("no run makes that many moves")
     }
 
     /// Runs to the end, or gives `None` after about so many more moves.

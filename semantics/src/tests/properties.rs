@@ -4,9 +4,9 @@ use super::toy::{Action, Script, Toy, model, scripts};
 use super::{outcomes, search, try_cases};
 use crate::explore::{Outcome, Reduction};
 use crate::model::{Delays, Fences, MachineKind, Model};
-use crate::program::{Ending, Monad, Stream};
+use crate::program::{Ending, Monad};
 use crate::schedule::Schedule;
-use crate::seeded::{Conclusion, Host, Run};
+use crate::seeded::{Conclusion, Run};
 use crate::trace::{Trace, tidy};
 use crate::walk::Walk;
 use proptest::prelude::*;
@@ -77,20 +77,16 @@ fn fenced_io_is_sequentially_consistent() {
     .unwrap();
 }
 
-impl Host for String {
-    fn print(&mut self, _: Stream, bytes: &[u8]) {
-        self.push_str(&String::from_utf8_lossy(bytes));
-    }
-}
-
 #[test]
 fn a_seeded_run_repeats_and_gives_an_outcome_that_the_search_lists() {
     try_cases(300, (scripts(BOTH_MONADS), model()), |(scripts, model)| {
         let mut stepper = Toy::stepper(&scripts, &Model { delays: Delays::Any, ..model });
         let listed = outcomes(&mut stepper, Reduction::Stubborn)?;
         let mut outcome_of = |seed| {
-            let (mut run, mut stdout) = (Run::new(&mut stepper, seed), String::new());
-            match run.proceed(&mut stdout, 500) {
+            let (mut run, mut stdout) = (Run::new(&mut stepper, seed), Vec::new());
+            let conclusion = run.proceed(&mut stdout, 500);
+            let stdout = String::from_utf8(stdout).unwrap();
+            match conclusion {
                 Some(Conclusion::Ended(ending)) => Some(Outcome { stdout, ending }),
                 _ => run.is_livelocked(20_000).then_some(Outcome { stdout, ending: Ending::Livelock }),
             }

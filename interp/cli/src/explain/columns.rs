@@ -1,0 +1,160 @@
+//! A whole trace: one column for each thread with the buffers beside them, then why, then the source.
+
+use super::reasons::Reason;
+use super::steps::{buffers, creation, describe};
+use super::table::{Entry, Table};
+use super::{counted, one_line, short_place, shortened, wrapped};
+use crate::console::{Palette, Style};
+use heddle_semantics::program::SiteInfo;
+use heddle_semantics::trace::{Action, Step, Trace};
+
+/// Past this width the threads share one column.
+const WIDEST: usize = 150;
+const WIDEST_BUFFERS: usize = 48;
+/// A longer trace keeps only the rows that are near a marked step, or near either end.
+const MOST_ROWS: usize = 80;
+const NEARBY_ROWS: usize = 12;
+
+pub struct Layout<'a> {
+    pub trace: &'a Trace,
+    pub main_file: &'a str,
+    pub reasons: &'a [Reason],
+    /// The main thread of a litmus test is not in its source.
+    pub hides_main: bool,
+    pub is_abridged: bool,
+}
+
+impl Layout<'_> {
+    pub fn render(&self, palette: Palette) -> String {
+        let is_setup =
+            |step: &Step| matches!(step.action, Action::Create { .. } | Action::Local) && step.thread == Some(0);
+        let setup_length = self
+            .trace
+            .steps
+            .iter()
+            .take(self.trace.loop_start.unwrap_or(usize::MAX))
+            .take_while(|step| is_setup(step))
+            .count();
+        let shown: Vec<usize> =
+            (setup_length..self.trace.steps.len()).filter(|&number| self.is_shown(number)).collect();
+        let side_by_side = self.table(&shown, true);
+        let table = if side_by_side.width() <= WIDEST { side_by_side } else { self.table(&shown, false) };
+        let table = if shown.is_empty() { String::new() } else { table.render(palette) };
+        let parts =
+            [self.setup(&self.trace.steps[..setup_length]), table, self.sentences(palette), self.excerpts(palette)];
+        parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join("\n")
+    }
+
+    fn setup(&self, steps: &[Step]) -> String {
+        let made = steps.iter().filter_map(|step| match &step.action {
+            Action::Create { kind, cell } => Some(creation(*kind, cell)),
+            _ => None,
+        });
+        let made = shortened(&made.collect::<Vec<_>>().join(", "), 400);
+        if made.is_empty() { made } else { format!("  {}\n", wrapped(&format!("At first: {made}."), 2)) }
+    }
+
+    fn mark(&self, number: usize) -> Option<usize> {
+        self.reasons.iter().position(|reason| reason.step == Some(number)).map(|index| index + 1)
+    }
+
+    fn is_shown(&self, number: usize) -> bool {
+        let step = &self.trace.steps[number];
+        let is_in_loop = self.trace.loop_start.is_some_and(|start| number >= start);
+        let is_silent = matches!(step.action, Action::Local) && !is_in_loop && step.deaths.is_empty();
+        !(is_silent || self.hides_main && step.thread == Some(0))
+    }
+
+    fn table(&self, shown: &[usize], is_side_by_side: bool) -> Table {
+        let Trace { threads, steps, loop_start, .. } = self.trace;
+        let mut columns: Vec<usize> = shown.iter().filter_map(|&number| steps[number].thread).collect();
+        columns.sort_unstable();
+        columns.dedup();
+        let mut headings = vec!["", "line"];
+        headings.extend(if is_side_by_side {
+            columns.iter().map(|&thread| &*threads[thread].name).collect()
+        } else {
+            vec!["thread", "step"]
+        });
+        headings.push(if steps.iter().any(|step| !step.buffers.is_empty()) { "store buffers" } else { "" });
+        let mut table = Table::new(headings).ruled_from(2);
+        let landmarks: Vec<usize> = (0..shown.len())
+            .filter(|&row| row == 0 || row + 1 == shown.len() || self.mark(shown[row]).is_some())
+            .collect();
+        let is_kept = |row: usize| {
+            !self.is_abridged
+                || shown.len() <= MOST_ROWS
+                || landmarks.iter().any(|&other| other.abs_diff(row) <= NEARBY_ROWS)
+        };
+        let mut left_out = 0;
+        for (row, &number) in shown.iter().enumerate() {
+            let starts_loop = loop_start.is_some_and(|start| number >= start && (row == 0 || shown[row - 1] < start));
+            if !is_kept(row) && !starts_loop {
+                left_out += 1;
+                continue;
+            }
+            if left_out > 0 {
+                table.add_banner(format!("{} left out", counted(std::mem::take(&mut left_out), "step")));
+            }
+            if starts_loop {
+                table.add_banner("the rest repeats for ever");
+            }
+            match steps[number].thread {
+                Some(thread) => table.add(self.row(number, thread, Some(&*columns).filter(|_| is_side_by_side))),
+                None => table.add_banner(describe(&steps[number], threads)),
+            }
+        }
+        table
+    }
+
+    fn row(&self, number: usize, thread: usize, columns: Option<&[usize]>) -> Vec<Entry> {
+        let (step, threads) = (&self.trace.steps[number], &self.trace.threads);
+        let text = describe(step, threads);
+        let action = match (self.mark(number), &step.action) {
+            (Some(_), _) => Entry::styled(Style::Red, text),
+            (_, Action::Drain { .. }) => Entry::styled(Style::Cyan, text),
+            _ => Entry::plain(text),
+        };
+        let place = step.site.as_ref().map(|site| short_place(site, self.main_file));
+        let mut row = vec![
+            Entry::styled(Style::Red, self.mark(number).map(|mark| format!("[{mark}]")).unwrap_or_default()),
+            Entry::styled(Style::Dim, place.unwrap_or_default()).right(),
+        ];
+        match columns {
+            Some(columns) => {
+                row.extend(columns.iter().map(|&other| if other == thread { action.clone() } else { Entry::default() }))
+            }
+            None => row.extend([Entry::plain(&threads[thread].name), action]),
+        }
+        row.push(Entry::styled(Style::Cyan, shortened(&buffers(step, threads), WIDEST_BUFFERS)));
+        row
+    }
+
+    fn sentences(&self, palette: Palette) -> String {
+        let sentence = |reason: &Reason| {
+            let bullet =
+                reason.step.and_then(|step| self.mark(step)).map_or(" • ".into(), |mark| format!("[{mark}]"));
+            format!("  {} {}\n", palette.paint(Style::Red, bullet), wrapped(&reason.sentence, 6))
+        };
+        self.reasons.iter().map(sentence).collect()
+    }
+
+    fn excerpts(&self, palette: Palette) -> String {
+        excerpts(self.reasons.iter().flat_map(|reason| &reason.sites), self.main_file, palette)
+    }
+}
+
+/// The source lines of these sites, in order and once each.
+pub fn excerpts<'a>(sites: impl IntoIterator<Item = &'a SiteInfo>, main_file: &str, palette: Palette) -> String {
+    let mut sites: Vec<&SiteInfo> = sites.into_iter().collect();
+    sites.sort_by_key(|site| (site.file != main_file, &site.file, site.line));
+    sites.dedup_by_key(|site| (&site.file, site.line));
+    let width = sites.iter().map(|site| short_place(site, main_file).len()).max().unwrap_or(0);
+    let excerpt = |site: &SiteInfo| {
+        let text = std::fs::read_to_string(&site.file).ok()?;
+        let line = text.lines().nth((site.line as usize).checked_sub(1)?)?.trim_end().replace('\t', " ");
+        let margin = palette.paint(Style::Dim, format!("{:>width$} │", short_place(site, main_file)));
+        Some(format!("    {margin} {}\n", shortened(&one_line(&line), 120)))
+    };
+    sites.into_iter().filter_map(excerpt).collect()
+}

@@ -1,0 +1,70 @@
+//! Traces and outcomes in words, for `check`, `run --trace` and the REPL.
+
+pub mod columns;
+pub mod outcomes;
+pub mod reasons;
+pub mod steps;
+pub mod table;
+
+use heddle_semantics::program::SiteInfo;
+use std::path::Path;
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+
+/// `9` in the file that was asked about, and `Queue.hs:9` in another.
+pub fn short_place(site: &SiteInfo, main_file: &str) -> String {
+    match Path::new(&site.file).file_name() {
+        Some(name) if site.file != main_file => format!("{}:{}", name.display(), site.line),
+        _ => site.line.to_string(),
+    }
+}
+
+/// `1 outcome`, `12,345 states`.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{} {noun}{}", indicatif::HumanCount(count as u64), if count == 1 { "" } else { "s" })
+}
+
+/// `a`, `a and b`, `a, b and c`.
+pub fn listed(items: &[String], conjunction: &str) -> String {
+    match items {
+        [others @ .., last] if !others.is_empty() => format!("{} {conjunction} {last}", others.join(", ")),
+        _ => items.concat(),
+    }
+}
+
+/// A program's text on one line, with nothing in it that a terminal would obey.
+pub fn one_line(text: &str) -> String {
+    let visible = |character: char| match character {
+        '\n' => " ⏎ ".to_owned(),
+        _ if character.is_control() => character.escape_default().to_string(),
+        _ => character.to_string(),
+    };
+    text.strip_suffix('\n').unwrap_or(text).chars().map(visible).collect()
+}
+
+pub fn shortened(text: &str, width: usize) -> String {
+    if text.width() <= width {
+        return text.to_owned();
+    }
+    let mut used = 0;
+    let fits = |character: &char| {
+        used += character.width().unwrap_or(0);
+        used < width
+    };
+    text.chars().take_while(fits).chain(['…']).collect()
+}
+
+/// Breaks prose at spaces, and indents the lines after the first.
+pub fn wrapped(text: &str, indent: usize) -> String {
+    const WIDTH: usize = 100;
+    let (mut result, mut column) = (String::new(), indent);
+    for word in text.split(' ') {
+        if column > indent {
+            let is_full = column + 1 + word.width() > WIDTH;
+            result += &if is_full { format!("\n{:indent$}", "") } else { " ".into() };
+            column = if is_full { indent } else { column + 1 };
+        }
+        result += word;
+        column += word.width();
+    }
+    result
+}

@@ -1,0 +1,199 @@
+//! Why a trace ends as it does, in sentences.
+
+use super::steps::{assignment, equation, quoted};
+use super::{listed, one_line, short_place};
+use heddle_semantics::program::{Ending, SiteInfo};
+use heddle_semantics::trace::{Action, Death, MVarUse, Place, Read, Step, Trace, Wait, WaitReason, Write};
+
+const MOST_REORDERINGS: usize = 8;
+
+pub struct Reason {
+    pub sentence: String,
+    /// The step to mark in the table.
+    pub step: Option<usize>,
+    /// The source that the sentence speaks of.
+    pub sites: Vec<SiteInfo>,
+}
+
+struct Narrator<'a> {
+    trace: &'a Trace,
+    main_file: &'a str,
+    /// The sites mentioned since the last sentence.
+    sites: Vec<SiteInfo>,
+    reasons: Vec<Reason>,
+}
+
+/// With `blames_machine`, the reasons begin with each place where the trace departs from `sc`.
+pub fn reasons(trace: &Trace, main_file: &str, blames_machine: bool) -> Vec<Reason> {
+    let mut narrator = Narrator { trace, main_file, sites: Vec::new(), reasons: Vec::new() };
+    for (number, step) in trace.steps.iter().enumerate() {
+        if blames_machine && narrator.reasons.len() < MOST_REORDERINGS {
+            narrator.reorderings(number, step);
+        }
+        narrator.mishaps(number, step);
+    }
+    narrator.ending();
+    narrator.reasons
+}
+
+/// The death that a trace ends with, as a sentence.
+pub fn last_death(trace: &Trace, main_file: &str) -> Option<String> {
+    let mut narrator = Narrator { trace, main_file, sites: Vec::new(), reasons: Vec::new() };
+    Some(narrator.death(trace.steps.last()?.deaths.first()?, "can die"))
+}
+
+impl<'a> Narrator<'a> {
+    fn say(&mut self, step: Option<usize>, sentence: String) {
+        let sites = std::mem::take(&mut self.sites);
+        if self.reasons.iter().all(|reason| reason.sentence != sentence) {
+            self.reasons.push(Reason { sentence, step, sites });
+        }
+    }
+
+    fn name(&self, thread: usize) -> &'a str {
+        &self.trace.threads[thread].name
+    }
+
+    /// ` at line 9`, or nothing if the step has no place in the user's source.
+    fn place(&mut self, preposition: &str, site: &Option<SiteInfo>) -> String {
+        let Some(site) = site else { return String::new() };
+        self.sites.push(site.clone());
+        let noun = if site.file == self.main_file { "line " } else { "" };
+        format!(" {preposition} {noun}{}", short_place(site, self.main_file))
+    }
+
+    fn write(&mut self, write: &Write) -> String {
+        format!("{}'s `{}`{}", self.name(write.thread), assignment(write), self.place("from", &write.site))
+    }
+
+    fn reorderings(&mut self, number: usize, step: &Step) {
+        match &step.action {
+            Action::Read(read) => self.missed_write(number, step, read),
+            Action::Atomic { reads, .. } => reads.iter().for_each(|read| self.missed_write(number, step, read)),
+            Action::Drain { write, overtakes, overwrites } => {
+                if let Some(older) = overtakes {
+                    let (write, place) = (self.write(write), self.place("from", &older.site));
+                    self.say(
+                        Some(number),
+                        format!("{write} reached memory before its earlier `{}`{place}.", assignment(older)),
+                    );
+                }
+                if let Some(later) = overwrites {
+                    let (write, later) = (self.write(write), self.write(later));
+                    self.say(
+                        Some(number),
+                        format!("{write} stayed in its store buffer until after {later}, and then overwrote it."),
+                    );
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn missed_write(&mut self, number: usize, step: &Step, read: &Read) {
+        let (Some((missed, place)), Some(thread)) = (read.missed.as_deref(), step.thread) else { return };
+        let what = format!("{} read `{}`{}", self.name(thread), equation(read), self.place("at", &step.site));
+        let source = match read.source {
+            Place::Memory => "",
+            Place::Buffer => " from its own store buffer,",
+            Place::Cache => " from a stale copy in its cache,",
+        };
+        let why = match place {
+            Place::Buffer => format!("while {} was still in its store buffer", self.write(missed)),
+            Place::Memory | Place::Cache => format!("although {} had reached memory", self.write(missed)),
+        };
+        self.say(Some(number), format!("{what}{source} {why}."));
+    }
+
+    fn mishaps(&mut self, number: usize, step: &Step) {
+        match (&step.action, step.thread) {
+            (Action::Deadlock { waiting }, _) => waiting.iter().for_each(|wait| self.wait(wait)),
+            (Action::Throw { target, exception, arrived: true, interrupted_at }, Some(thread)) if *target != thread => {
+                let (from, before) = (self.place("from", &step.site), self.place("before its step at", interrupted_at));
+                let (thrower, target) = (self.name(thread), self.name(*target));
+                self.say(
+                    Some(number),
+                    format!("{thrower}'s “{}”{from} reached {target}{before}.", one_line(exception)),
+                );
+            }
+            _ => {}
+        }
+        for death in &step.deaths {
+            let sentence = self.death(death, "died");
+            self.say(Some(number), sentence);
+        }
+    }
+
+    fn death(&mut self, death: &Death, verb: &str) -> String {
+        let forked = self.place(", forked at", &self.trace.threads[death.thread].forked_at);
+        let comma = if forked.is_empty() { "" } else { "," };
+        format!(
+            "{}{}{comma} {verb} of an exception: {}",
+            self.name(death.thread),
+            forked.trim_start(),
+            one_line(&death.exception)
+        )
+    }
+
+    fn wait(&mut self, wait: &Wait) {
+        let who = format!("{} waits{}", self.name(wait.thread), self.place("at", &wait.site));
+        let what = match &wait.reason {
+            WaitReason::MVar { operation, variable, left_by } => {
+                let (verb, deed, never) = match operation {
+                    MVarUse::Take => ("take", "took", "which nobody has filled"),
+                    MVarUse::Read => ("read", "took", "which nobody has filled"),
+                    MVarUse::Put => ("put into", "filled", "which has been full from the start"),
+                };
+                let culprit = left_by.as_ref().map_or(never.to_owned(), |(thread, site)| {
+                    let name = if *thread == wait.thread { "it" } else { self.name(*thread) };
+                    format!("which {name} {deed}{}", self.place("at", site))
+                });
+                format!("to {verb} `{variable}`, {culprit}")
+            }
+            WaitReason::Retry { variables } if variables.is_empty() => "in a `retry` that has read no variable".into(),
+            WaitReason::Retry { variables } => format!("in `retry`, for {} to change", quoted(variables, "or")),
+            WaitReason::Throw { target } => format!("to throw to {}, which has exceptions masked", self.name(*target)),
+        };
+        self.say(None, format!("{who} {what}."));
+    }
+
+    fn ending(&mut self) {
+        let trace = self.trace;
+        match &trace.ending {
+            Some(Ending::Livelock) => self.livelock(&trace.steps[trace.loop_start.unwrap_or(0)..]),
+            Some(Ending::Deadlock)
+                if !trace.steps.iter().any(|step| matches!(step.action, Action::Deadlock { .. })) =>
+            {
+                trace.waiting.iter().for_each(|wait| self.wait(wait));
+            }
+            Some(Ending::Exception(text)) => {
+                let last = trace.steps.iter().rfind(|step| step.thread == Some(0) && step.site.is_some());
+                let place = last.map(|step| self.place("after its step at", &step.site)).unwrap_or_default();
+                self.say(None, format!("main died of an exception{place}: {}", one_line(text)));
+            }
+            _ => {}
+        }
+    }
+
+    fn livelock(&mut self, cycle: &[Step]) {
+        for thread in 0..self.trace.threads.len() {
+            let steps = || cycle.iter().filter(|step| step.thread == Some(thread));
+            let Some(first) = steps().find(|step| step.site.is_some()).or(steps().next()) else { continue };
+            let mut reads: Vec<String> = Vec::new();
+            for step in steps() {
+                let seen = match &step.action {
+                    Action::Read(read) => std::slice::from_ref(read),
+                    Action::Atomic { reads, .. } => reads,
+                    _ => &[],
+                };
+                reads.extend(seen.iter().map(|read| format!("`{}`", equation(read))));
+            }
+            reads.sort();
+            reads.dedup();
+            let reading = if reads.is_empty() { String::new() } else { format!(", reading {}", listed(&reads, "and")) };
+            let sentence = format!("{} loops for ever{}{reading}.", self.name(thread), self.place("at", &first.site));
+            self.say(None, sentence);
+        }
+        self.trace.waiting.iter().for_each(|wait| self.wait(wait));
+    }
+}

@@ -1,0 +1,113 @@
+//! Each `tests/check/NAME.hs` has exactly the outcomes that `NAME.json` lists for each model. It may have a `.stdin`.
+
+use crate::harness::{Output, beside, haskell_files, heddle_in, root, test_each};
+use serde_json::Value;
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::Path;
+
+/// Pairs of an output and an ending.
+pub type Outcomes = BTreeSet<(String, String)>;
+
+/// Machines whose policy makes safe Haskell sequentially consistent. The first is the SC-Haskell theorem.
+pub const FENCED: [&[&str]; 3] =
+    [&[], &["--model", "pso", "--fences", "writes"], &["--model", "relaxed", "--fences", "all"]];
+
+pub fn require(holds: bool, complaint: impl FnOnce() -> String) -> Result<(), String> {
+    if holds { Ok(()) } else { Err(complaint()) }
+}
+
+fn heddle_with_input(file: &Path, words: &[&[&str]]) -> Output {
+    let words = [&words.concat()[..], &[file.to_str().unwrap()]].concat();
+    heddle_in(root(), &words, beside(file, "stdin").unwrap_or_default().as_bytes())
+}
+
+/// The exit status, and each line of JSON.
+pub fn reports(file: &Path, command: &str, options: &[&str]) -> Result<(Option<i32>, Vec<Value>), String> {
+    let output = heddle_with_input(file, &[&[command, "--json"], options]);
+    let lines: Vec<Value> = output.stdout.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    require(!lines.is_empty(), || format!("{command} {options:?} gave no JSON: {}", output.stderr))?;
+    require(lines.iter().all(|line| line["complete"] != false), || format!("{options:?} is incomplete"))?;
+    Ok((output.status, lines))
+}
+
+fn pair(outcome: &Value) -> (String, String) {
+    (outcome["stdout"].as_str().unwrap().into(), outcome["ending"].as_str().unwrap().into())
+}
+
+fn entries(report: &Value) -> &[Value] {
+    report["outcomes"].as_array().unwrap()
+}
+
+pub fn outcomes(report: &Value) -> Outcomes {
+    entries(report).iter().map(pair).collect()
+}
+
+/// Replays some of a report's schedules, the non-sequential ones first.
+pub fn replays_agree(file: &Path, report: &Value, how_many: usize) -> Result<(), String> {
+    let mut entries = Vec::from_iter(entries(report));
+    entries.sort_by_key(|entry| (entry["sc"] == true, entry["ending"] == "exit 0"));
+    entries.into_iter().take(how_many).try_for_each(|entry| {
+        let output = heddle_with_input(file, &[&["run", "--replay", entry["schedule"].as_str().unwrap()]]);
+        let (stdout, ending) = pair(entry);
+        let ends_alike = match ending.strip_prefix("exit ") {
+            Some(status) => output.status == status.parse().ok(),
+            None => output.status == Some(1) && output.stderr.contains(ending.trim_start_matches("exception: ")),
+        };
+        require(output.stdout == stdout && ends_alike, || format!("{entry} replays as {output:?}"))
+    })
+}
+
+pub fn seeded_runs_are_listed(file: &Path, report: &Value) -> Result<(), String> {
+    let runs = reports(file, "run", &["--model", report["model"].as_str().unwrap(), "--runs", "100", "--seed", "1"])?.1;
+    let seen = outcomes(&runs[0]);
+    require(seen.is_subset(&outcomes(report)), || format!("runs on {} gave {seen:?}", report["model"]))
+}
+
+fn expected(file: &Path) -> BTreeMap<String, Outcomes> {
+    let json: Value = serde_json::from_str(&beside(file, "json").unwrap()).unwrap();
+    serde_json::from_value(json["outcomes"].clone()).unwrap()
+}
+
+fn judge(report: &Value, wanted: &Outcomes, sequential: &Outcomes) -> Result<(), String> {
+    let verdicts_hold = report["sequentially_consistent"] == wanted.is_subset(sequential)
+        && entries(report).iter().all(|entry| entry["sc"] == sequential.contains(&pair(entry)));
+    require(outcomes(report) == *wanted && verdicts_hold, || format!("wanted {wanted:?}, but found {report}"))
+}
+
+#[test]
+fn each_model_has_exactly_its_outcomes_with_or_without_reduction() {
+    test_each(haskell_files("tests/check"), |file| {
+        let expected = expected(file);
+        for options in [&["--model", "all"][..], &["--model", "all", "--no-reduction"]] {
+            for report in reports(file, "check", options)?.1 {
+                let wanted = expected.get(report["model"].as_str().unwrap());
+                wanted.map_or(Ok(()), |wanted| judge(&report, wanted, &expected["sc"]))?;
+            }
+        }
+        Ok(())
+    });
+}
+
+#[test]
+fn fence_policies_restore_sequential_consistency() {
+    test_each(haskell_files("tests/check"), |file| {
+        let expected = expected(file);
+        let sequential = &expected["sc"];
+        let status = i32::from(sequential.iter().any(|(_, ending)| ending != "exit 0"));
+        // A program that lists outcomes of its own for sc-haskell may use the unsafe modules.
+        FENCED.iter().filter(|_| !expected.contains_key("sc-haskell")).try_for_each(|options| {
+            let (found_status, found) = reports(file, "check", options)?;
+            judge(&found[0], sequential, sequential)?;
+            require(found_status == Some(status), || format!("{options:?} exits with {found_status:?}"))
+        })
+    });
+}
+
+#[test]
+fn schedules_replay_and_seeded_runs_stay_within_the_outcomes() {
+    test_each(haskell_files("tests/check"), |file| {
+        let report = &reports(file, "check", &["--model", "relaxed"])?.1[0];
+        replays_agree(file, report, 2)?;
+        seeded_runs_are_listed(file, report)
+    });
+}
