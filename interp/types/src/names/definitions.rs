@@ -1,7 +1,9 @@
 //! Listing the names that a module defines, before any is resolved.
 
 use super::error::{NameError, NameErrorKind, Repeated};
-use super::interface::{ConstructorShape, DataShape, Entities, Entity, FieldShape, Label, ModuleNames, Namespace};
+use super::interface::{
+    ConstructorShape, DataShape, Entities, Entity, FieldShape, Label, ModuleNames, Namespace, PatternSynonym,
+};
 use super::patterns::visit_variables;
 use crate::core::Name;
 use heddle_syntax::ast::{self, DeclarationKind, Ident};
@@ -41,7 +43,7 @@ impl Collector<'_> {
     }
 
     fn define(&mut self, namespace: Namespace, ident: Ident, parent: Option<Symbol>) -> Name {
-        let name = self.name(ident.symbol);
+        let (name, parent) = (self.name(ident.symbol), parent.map(|parent| self.name(parent)));
         if let Some(first) = self.places.insert((namespace, ident.symbol), ident.span) {
             let kind = NameErrorKind::Duplicate { what: Repeated::Definition, name: ident.symbol, first };
             self.errors.push(NameError { span: ident.span, kind });
@@ -55,9 +57,18 @@ impl Collector<'_> {
             DeclarationKind::Function(ast::Function { name, .. })
             | DeclarationKind::Foreign(ast::Foreign { name, .. }) => _ = self.define(Namespace::Value, *name, None),
             DeclarationKind::Pattern(pattern, _) => {
-                visit_variables(pattern, &mut |_, _| Vec::new(), &mut |name| _ = self.define(Namespace::Value, name, None));
+                visit_variables(pattern, &mut |_, _| Vec::new(), &mut |name| {
+                    _ = self.define(Namespace::Value, name, None)
+                });
             }
             DeclarationKind::Synonym(synonym) => _ = self.define(Namespace::Type, synonym.name, None),
+            DeclarationKind::PatternSynonym(ast::PatternSynonym { name, parameters, builder, .. }) => {
+                let synonym = PatternSynonym { arity: parameters.len(), is_bidirectional: builder.is_some() };
+                self.names.pattern_synonyms.insert(name.symbol, synonym);
+                if builder.is_none() {
+                    self.define(Namespace::Value, *name, None);
+                }
+            }
             DeclarationKind::Data(data) => self.data(data),
             DeclarationKind::Class(class) => self.class(class),
             _ => {}
@@ -69,7 +80,9 @@ impl Collector<'_> {
         let mut methods = Vec::new();
         for declaration in &class.body {
             if let DeclarationKind::Signature(names, _) = &declaration.kind {
-                methods.extend(names.iter().map(|&name| self.define(Namespace::Value, name, Some(class.name.symbol)).name));
+                methods.extend(
+                    names.iter().map(|&name| self.define(Namespace::Value, name, Some(class.name.symbol)).name),
+                );
             }
         }
         self.names.classes.insert(class.name.symbol, methods);
@@ -91,14 +104,17 @@ impl Collector<'_> {
                 name: self.define(Namespace::Value, constructor.name, Some(name.name)),
                 dictionary_count: constructor.context.len(),
                 fields,
-                infix: constructor.is_infix.then(|| self.names.fixities.get(&constructor.name.symbol).copied().unwrap_or_default()),
+                infix: constructor
+                    .is_infix
+                    .then(|| self.names.fixities.get(&constructor.name.symbol).copied().unwrap_or_default()),
             });
         }
         self.names.add_data_type(DataShape { name, is_newtype: data.is_newtype, constructors });
     }
 
     fn label(&mut self, ident: Ident, data: Name) -> Label {
-        let is_field = |entity: &Entity| entity.parent.is_some_and(|parent| self.names.data_types.contains_key(&parent));
+        let is_field =
+            |entity: &Entity| entity.parent.is_some_and(|parent| self.names.data_types.contains_key(&parent.name));
         let selector = if self.allows_duplicate_fields && self.own.values.get(&ident.symbol).is_some_and(is_field) {
             self.name(Symbol::new(&format!("{} of {}", ident.symbol, data.name)))
         } else {
@@ -115,7 +131,9 @@ fn with_class_body(declaration: &ast::Declaration) -> &[ast::Declaration] {
     }
 }
 
-pub(super) fn declared_fixities<'a>(declarations: impl IntoIterator<Item = &'a ast::Declaration>) -> Vec<(Ident, Fixity)> {
+pub(super) fn declared_fixities<'a>(
+    declarations: impl IntoIterator<Item = &'a ast::Declaration>,
+) -> Vec<(Ident, Fixity)> {
     let mut declared = Vec::new();
     for declaration in declarations {
         if let DeclarationKind::Fixity(fixity, operators) = &declaration.kind {

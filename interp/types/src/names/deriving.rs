@@ -17,7 +17,9 @@ enum Strategy {
     Stock(Stock),
     /// An instance with only default methods.
     Empty,
-    Borrowed { via: Option<Type> },
+    Borrowed {
+        via: Option<Type>,
+    },
 }
 
 enum Derived {
@@ -27,7 +29,11 @@ enum Derived {
 
 impl Resolver<'_> {
     /// The instances that the module derives, but for the clauses that borrow a dictionary: those go into `types`.
-    pub(super) fn derived_instances(&mut self, declarations: &[Declaration], types: &mut [Vec<TypeDeclaration>]) -> Vec<Instance> {
+    pub(super) fn derived_instances(
+        &mut self,
+        declarations: &[Declaration],
+        types: &mut [Vec<TypeDeclaration>],
+    ) -> Vec<Instance> {
         // A cycle of synonyms has been reported, and must not be expanded.
         if self.errors.iter().any(|error| matches!(error.kind, NameErrorKind::SynonymCycle { .. })) {
             return Vec::new();
@@ -60,7 +66,12 @@ impl Resolver<'_> {
         instances
     }
 
-    fn deriving_clause(&mut self, clause: &ast::Deriving, data: &TypeDeclaration, declared: &Declared) -> Option<Derived> {
+    fn deriving_clause(
+        &mut self,
+        clause: &ast::Deriving,
+        data: &TypeDeclaration,
+        declared: &Declared,
+    ) -> Option<Derived> {
         self.type_variables.extend(data.parameters.iter().map(|parameter| parameter.var));
         let (constraint, span) = (self.ty(&clause.class), clause.class.span);
         let class = self.checked_class(constraint.head_name()?, span)?;
@@ -94,7 +105,12 @@ impl Resolver<'_> {
         }))
     }
 
-    fn standalone(&mut self, strategy: Option<&ast::Strategy>, written: &ast::Instance, declared: &Declared) -> Option<Instance> {
+    fn standalone(
+        &mut self,
+        strategy: Option<&ast::Strategy>,
+        written: &ast::Instance,
+        declared: &Declared,
+    ) -> Option<Instance> {
         let head = self.instance_head(written)?;
         let (class, span) = (head.class, head.span);
         let data = crate::derive::expand_synonyms(head.arguments.last().unwrap_or(&Type::named(class, span)), declared);
@@ -124,7 +140,9 @@ impl Resolver<'_> {
             (Some(ast::Strategy::Via(via)), _) => Ok(Strategy::Borrowed { via: Some(self.ty(via)) }),
             (Some(ast::Strategy::Newtype), _) if !is_newtype => Err(Underivable::NotANewtype),
             (Some(ast::Strategy::Newtype), _) => Ok(Strategy::Borrowed { via: None }),
-            (None, Some(stock)) if is_newtype && stock.is_borrowed_by_newtypes() => Ok(Strategy::Borrowed { via: None }),
+            (None, Some(stock)) if is_newtype && stock.is_borrowed_by_newtypes() => {
+                Ok(Strategy::Borrowed { via: None })
+            }
             (_, Some(stock)) => Ok(Strategy::Stock(stock)),
             (Some(ast::Strategy::AnyClass), None) => Ok(Strategy::Empty),
             (None, None) if prefers_empty => Ok(Strategy::Empty),
@@ -136,8 +154,10 @@ impl Resolver<'_> {
 
     /// GHC gives an empty `NFData` instance its method through `Generic`. Here it is derived directly.
     pub(super) fn structural_methods(&mut self, instance: &Instance) -> Vec<Function> {
-        let data = instance.arguments.last().and_then(Type::head_name).filter(|_| instance.class == known::nf_data_class());
-        let Some(shape) = data.and_then(|data| self.directory.data_type(data)) else { return Vec::new() };
+        let data =
+            instance.arguments.last().and_then(Type::head_name).filter(|_| instance.class == known::nf_data_class());
+        let shape = data.and_then(|data| self.directory.data_type(data));
+        let Some(shape) = shape.filter(|_| !self.extensions.has(Extension::HeddleLibrary)) else { return Vec::new() };
         let subject = Subject { shape: &shape, declaration: None, declared: &Declared::default() };
         Stock::NFData.methods(&self.builder(instance.span), &subject).unwrap_or_default()
     }

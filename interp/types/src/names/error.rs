@@ -85,6 +85,12 @@ pub enum NameErrorKind {
     NotAClass {
         name: Symbol,
     },
+    OnlyAPattern {
+        name: Symbol,
+    },
+    NotARecord {
+        name: Symbol,
+    },
     PatternBindingAsMethod,
     StrictTopLevelBinding,
     SynonymCycle {
@@ -270,6 +276,8 @@ impl fmt::Display for NameError {
                 write!(out, "cannot mix `{left}` ({left_fixity}) and {prefix}`{right}` ({right_fixity})")
             }
             NotAClass { name } => write!(out, "`{name}` is not a class that can be given instances"),
+            OnlyAPattern { name } => write!(out, "the pattern synonym `{name}` cannot be used in an expression"),
+            NotARecord { name } => write!(out, "the pattern synonym `{name}` cannot be used with record syntax"),
             PatternBindingAsMethod => write!(out, "a method cannot be defined by a pattern binding"),
             StrictTopLevelBinding => write!(out, "a top-level binding cannot have a bang pattern"),
             SynonymCycle { names } => write!(out, "a cycle of type synonyms: {}", listed(names, "and")),

@@ -4,6 +4,7 @@ use super::error::{Member, NameErrorKind};
 use super::interface::{Entities, Entity, Namespace};
 use super::resolver::Resolver;
 use super::suggest;
+use crate::core::Name;
 use heddle_syntax::ast::{self, Export, Item, Members};
 
 impl Resolver<'_> {
@@ -32,27 +33,31 @@ impl Resolver<'_> {
 
     fn exported_type(&mut self, name: &ast::Name, members: &Members) -> Vec<(Namespace, Entity)> {
         let Some(parent) = self.global(Namespace::Type, name) else { return Vec::new() };
-        let mut entities = vec![(Namespace::Type, parent)];
-        let mut export = |member| entities.push((Namespace::Value, member));
-        match members {
-            Members::None => {}
-            Members::All | Members::AllAnd(_) => {
-                let all = self.directory.members(parent.name);
-                all.into_iter().filter_map(|symbol| self.scope.member(parent.name, symbol)).for_each(export);
-            }
-            Members::Listed(listed) => {
-                for &ast::Ident { symbol, span } in listed {
-                    if let Some(member) = self.scope.member(parent.name, symbol) {
-                        export(member);
-                    } else {
-                        let similar = suggest::similar(symbol, self.directory.members(parent.name));
-                        let (parent, member) = (name.symbol, Member::Any);
-                        self.report(span, NameErrorKind::NotAMember { name: symbol, parent, member, similar });
-                    }
-                }
-            }
+        let (wants_all, listed) = match members {
+            Members::None => return vec![(Namespace::Type, parent)],
+            Members::All => (true, [].as_slice()),
+            Members::AllAnd(listed) => (true, listed.as_slice()),
+            Members::Listed(listed) => (false, listed.as_slice()),
+        };
+        let all = self.scope.members(parent.name);
+        let mut exported: Vec<Entity> =
+            listed.iter().filter_map(|&member| self.listed_member(parent.name, member, &all)).collect();
+        exported.extend(all.into_iter().filter(|_| wants_all));
+        exported.into_iter().map(|member| (Namespace::Value, member)).chain([(Namespace::Type, parent)]).collect()
+    }
+
+    /// One of `members`, or a pattern synonym, which importers will then get with `parent`.
+    fn listed_member(&mut self, parent: Name, listed: ast::Ident, members: &[Entity]) -> Option<Entity> {
+        let synonym = self.peek_global(Namespace::Value, &listed.into());
+        let synonym = synonym.filter(|&name| self.directory.pattern_synonym(name).is_some());
+        let member = members.iter().find(|member| member.name.name == listed.symbol).copied();
+        let found = member.or(synonym.map(|name| Entity { name, parent: Some(parent) }));
+        if found.is_none() {
+            let (name, parent, member) = (listed.symbol, parent.name, Member::Any);
+            let similar = suggest::similar(name, members.iter().map(|member| member.name.name));
+            self.report(listed.span, NameErrorKind::NotAMember { name, parent, member, similar });
         }
-        entities
+        found
     }
 
     /// `module M` exports what is in scope both as `M.x` and as `x`.
@@ -63,7 +68,7 @@ impl Resolver<'_> {
         for namespace in [Namespace::Value, Namespace::Type] {
             let own = scope.own.of(namespace).values().copied().filter(|_| module.symbol == scope.module);
             let imported = imports().flat_map(|import| import.visible(namespace)).filter(|entity| {
-                scope.candidates(namespace, None, entity.name.name).iter().any(|(found, _)| found == entity)
+                scope.candidates(namespace, None, entity.name.name).iter().any(|(found, _)| found.name == entity.name)
             });
             entities.extend(own.chain(imported).map(|entity| (namespace, entity)));
         }

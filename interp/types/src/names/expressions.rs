@@ -33,9 +33,13 @@ impl Resolver<'_> {
                 let function = self.expr(function);
                 return function.apply(arguments.iter().map(|value| Argument::Value(self.expr(value))).collect(), span);
             }
-            ExprKind::TypeApply(function, ty) => return self.expr(function).apply(vec![Argument::Type(self.ty(ty))], span),
+            ExprKind::TypeApply(function, ty) => {
+                return self.expr(function).apply(vec![Argument::Type(self.ty(ty))], span);
+            }
             ExprKind::Infix(chain) => {
-                return self.grouped(Namespace::Value, chain).map_or(placeholder(span), |grouped| self.operators(grouped));
+                return self
+                    .grouped(Namespace::Value, chain)
+                    .map_or(placeholder(span), |grouped| self.operators(grouped));
             }
             ExprKind::LeftSection(operand, operator) => {
                 let operand = self.section_operand(operand, operator, Side::Left);
@@ -43,7 +47,11 @@ impl Resolver<'_> {
             }
             ExprKind::RightSection(operator, operand) => return self.right_section(operator, operand, span),
             ExprKind::Lambda(patterns, result) => self.scoped(|this| {
-                ExprForm::Lambda(vec![Clause { patterns: this.parameters(patterns), body: this.expr(result).into(), span }])
+                ExprForm::Lambda(vec![Clause {
+                    patterns: this.parameters(patterns),
+                    body: this.expr(result).into(),
+                    span,
+                }])
             }),
             ExprKind::LambdaCase(alternatives) => ExprForm::Lambda(self.alternatives(alternatives)),
             ExprKind::Let(declarations, body) => {
@@ -55,9 +63,12 @@ impl Resolver<'_> {
             ExprKind::MultiWayIf(alternatives) => {
                 let body = Body { bindings: Vec::new(), alternatives: self.guarded(alternatives) };
                 let build = self.builder(span);
-                return build.case(build.global(known::unit()), [Clause { patterns: vec![build.wildcard()], body, span }]);
+                return build
+                    .case(build.global(known::unit()), [Clause { patterns: vec![build.wildcard()], body, span }]);
             }
-            ExprKind::Case(scrutinee, alternatives) => ExprForm::Case(self.boxed(scrutinee), self.alternatives(alternatives)),
+            ExprKind::Case(scrutinee, alternatives) => {
+                ExprForm::Case(self.boxed(scrutinee), self.alternatives(alternatives))
+            }
             ExprKind::Do(statements) => {
                 let mut statements = self.scoped(|this| this.statements(statements));
                 let Some(Statement::Expr(last)) = statements.pop() else { return placeholder(span) };
@@ -106,7 +117,7 @@ impl Resolver<'_> {
     pub(super) fn reference(&mut self, name: &ast::Name) -> Expr {
         let is_unbound = || self.local(name).is_none() && self.peek_global(Namespace::Value, name).is_none();
         let form = if name.symbol.is_constructor() {
-            self.global(Namespace::Value, name).map(|entity| ExprForm::Constructor(entity.name))
+            self.constructor_reference(name)
         } else if name.symbol.as_str().starts_with('_') && is_unbound() {
             Some(ExprForm::TypedHole(name.symbol))
         } else {
@@ -115,12 +126,23 @@ impl Resolver<'_> {
         form.map_or_else(|| placeholder(name.span), |form| Expr { form, span: name.span })
     }
 
+    fn constructor_reference(&mut self, name: &ast::Name) -> Option<ExprForm> {
+        let global = self.global(Namespace::Value, name)?.name;
+        let Some(synonym) = self.directory.pattern_synonym(global) else { return Some(ExprForm::Constructor(global)) };
+        if !synonym.is_bidirectional {
+            self.report(name.span, NameErrorKind::OnlyAPattern { name: name.symbol });
+        }
+        self.variable(name).map(|id| ExprForm::Var(id, name.symbol))
+    }
+
     pub(super) fn literal(&self, literal: &ast::Literal) -> Literal {
         match literal.clone() {
             ast::Literal::Integer(value) => Literal::Integer(value),
             ast::Literal::Fractional(value) => Literal::Fractional(value),
             ast::Literal::Char(value) => Literal::Char(value),
-            ast::Literal::String(text) if self.extensions.has(Extension::OverloadedStrings) => Literal::OverloadedString(text),
+            ast::Literal::String(text) if self.extensions.has(Extension::OverloadedStrings) => {
+                Literal::OverloadedString(text)
+            }
             ast::Literal::String(text) => Literal::String(text),
         }
     }
@@ -153,7 +175,8 @@ impl Resolver<'_> {
                 self.builder(minus).global(known::negate()).apply(vec![Argument::Value(operand)], span)
             }
             Grouped::Binary(left, operator, right) => {
-                let (left, operator, right) = (self.operators(*left), self.reference(&operator), self.operators(*right));
+                let (left, operator, right) =
+                    (self.operators(*left), self.reference(&operator), self.operators(*right));
                 let span = left.span.to(right.span);
                 // `runST $ do …` type-checks only if `$` is no more than application.
                 if matches!(operator.form, ExprForm::Var(id, _) if id == Id::Global(known::dollar())) {
@@ -168,7 +191,9 @@ impl Resolver<'_> {
     fn right_section(&mut self, operator: &ast::Name, operand: &ast::Expr, span: Span) -> Expr {
         let (function, operand) = (self.reference(operator), self.section_operand(operand, operator, Side::Right));
         let build = self.builder(span);
-        build.sharing(vec![operand], |right| build.function(|left| build.apply(function, [left].into_iter().chain(right))))
+        build.sharing(vec![operand], |right| {
+            build.function(|left| build.apply(function, [left].into_iter().chain(right)))
+        })
     }
 
     /// Checks that the operand holds together more tightly than the section's operator: `(* a + b)` is illegal.
@@ -194,7 +219,8 @@ impl Resolver<'_> {
         let parameters = build.fresh_many(fields.len() - present.len());
         build.sharing(present, |present| {
             let (mut present, mut missing) = (present.into_iter(), parameters.iter().map(Variable::expr));
-            let fields = fields.iter().filter_map(|field| if field.is_some() { present.next() } else { missing.next() });
+            let fields =
+                fields.iter().filter_map(|field| if field.is_some() { present.next() } else { missing.next() });
             build.lambda(parameters.iter().map(Variable::pattern), build.tuple(fields.collect()))
         })
     }

@@ -64,13 +64,14 @@ pub(super) fn is_safe(module: &ast::Module, imports: &[Import]) -> bool {
 fn listed(names: &ModuleNames, items: &[Item], errors: &mut Vec<NameError>) -> FxHashSet<(Namespace, Symbol)> {
     let mut found = FxHashSet::default();
     let mut require = |namespace, symbol: Symbol, span: Span, parent: Option<Entity>| {
-        let is_member = |entity: &&Entity| parent.is_none_or(|parent| entity.parent_name() == Some(parent.name));
+        let is_member = |entity: &&Entity| parent.is_none_or(|parent| entity.parent == Some(parent.name));
         let exports = names.exports.of(namespace);
         let entity = exports.get(&symbol).filter(is_member).copied();
         if entity.is_none() {
             let others = exports.values().filter(is_member).map(|entity| entity.name.name);
             let constructor = names.exports.values.get(&symbol).filter(|_| namespace == Namespace::Type);
-            let (similar, parent) = (suggest::similar(symbol, others), constructor.and_then(|entity| entity.parent));
+            let (similar, parent) =
+                (suggest::similar(symbol, others), constructor.and_then(|entity| Some(entity.parent?.name)));
             let kind = NameErrorKind::NotExported { module: names.module, name: symbol, similar, parent };
             errors.push(NameError { span, kind });
         }
@@ -102,7 +103,8 @@ fn hidden(names: &ModuleNames, items: &[Item]) -> FxHashSet<(Namespace, Symbol)>
             }
             Item::Type(name, members) => {
                 found.insert((Namespace::Type, name.symbol));
-                found.extend(members_named(names, name, members).iter().map(|member| (Namespace::Value, member.symbol)));
+                found
+                    .extend(members_named(names, name, members).iter().map(|member| (Namespace::Value, member.symbol)));
             }
         }
     }
@@ -112,8 +114,8 @@ fn hidden(names: &ModuleNames, items: &[Item]) -> FxHashSet<(Namespace, Symbol)>
 fn members_named(names: &ModuleNames, parent: &ast::Name, members: &Members) -> Vec<ast::Ident> {
     match (members, names.exports.types.get(&parent.symbol)) {
         (Members::Listed(members), _) => members.clone(),
-        (Members::All, Some(entity)) => {
-            let members = names.exports.values.values().filter(|member| member.parent_name() == Some(entity.name));
+        (Members::All | Members::AllAnd(_), Some(entity)) => {
+            let members = names.exports.values.values().filter(|member| member.parent == Some(entity.name));
             members.map(|member| ast::Ident { symbol: member.name.name, span: parent.span }).collect()
         }
         _ => Vec::new(),

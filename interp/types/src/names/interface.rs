@@ -29,14 +29,8 @@ pub enum Namespace {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Entity {
     pub name: Name,
-    /// The type of a constructor or field, or the class of a method. It is defined in the same module.
-    pub parent: Option<Symbol>,
-}
-
-impl Entity {
-    pub fn parent_name(self) -> Option<Name> {
-        self.parent.map(|name| Name { module: self.name.module, name })
-    }
+    /// The type of a constructor or field, or the class of a method.
+    pub parent: Option<Name>,
 }
 
 /// Entities by their unqualified spelling.
@@ -75,6 +69,14 @@ pub struct ModuleNames {
     pub constructors: FxHashMap<Symbol, (Symbol, usize)>,
     /// The methods of each class.
     pub classes: FxHashMap<Symbol, Vec<Symbol>>,
+    pub pattern_synonyms: FxHashMap<Symbol, PatternSynonym>,
+}
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct PatternSynonym {
+    pub arity: usize,
+    /// Whether it is also a function.
+    pub is_bidirectional: bool,
 }
 
 /// A data type without the types of its fields.
@@ -153,6 +155,7 @@ impl ModuleNames {
             data_types: FxHashMap::default(),
             constructors: FxHashMap::default(),
             classes: FxHashMap::default(),
+            pattern_synonyms: FxHashMap::default(),
         }
     }
 
@@ -236,14 +239,7 @@ impl<'a> Directory<'a> {
         self.module(class.module)?.classes.get(&class.name).cloned()
     }
 
-    /// The constructors and fields of a type, or the methods of a class.
-    pub fn members(&self, parent: Name) -> Vec<Symbol> {
-        match self.data_type(parent) {
-            Some(data) => {
-                let constructors = data.constructors.iter().map(|constructor| constructor.name.name);
-                constructors.chain(data.labels().map(|label| label.text)).collect()
-            }
-            None => self.methods(parent).unwrap_or_default(),
-        }
+    pub fn pattern_synonym(&self, name: Name) -> Option<PatternSynonym> {
+        self.module(name.module)?.pattern_synonyms.get(&name.name).copied()
     }
 }

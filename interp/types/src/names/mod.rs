@@ -19,13 +19,14 @@ mod resolver;
 mod scope;
 mod source;
 mod suggest;
+mod synonyms;
 mod types;
 
 pub use error::{Member, MissingImport, NameError, NameErrorKind, Repeated, Underivable};
 pub use imports::imported_modules;
 pub use interface::{
     ConstructorRef, ConstructorShape, DataShape, Directory, Entities, Entity, FieldShape, Label, ModuleNames,
-    NameSource, Namespace,
+    NameSource, Namespace, PatternSynonym,
 };
 pub use source::Source;
 pub use suggest::similar;
@@ -34,6 +35,7 @@ use crate::resolved;
 use heddle_syntax::{Symbol, ast};
 use resolver::Resolver;
 use scope::Scope;
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 /// Resolves one module, whose [`imported_modules`] must be in `compiled`.
@@ -46,6 +48,7 @@ pub fn resolve(
     compiled: &dyn NameSource,
     earlier_inputs: Option<&[Symbol]>,
 ) -> Result<(resolved::Module, Rc<ModuleNames>), Vec<NameError>> {
+    let module = &*synonyms::with_synonym_functions(module);
     let mut errors = Vec::new();
     let (mut names, own) = definitions::collect(module, &mut errors);
     let directory = Directory::new(compiled, Rc::new(names.clone()));
@@ -54,13 +57,42 @@ pub fn resolve(
         return Err(in_source_order(errors));
     }
     names.is_safe = imports::is_safe(module, &imports);
-    let earlier_inputs = earlier_inputs.map(|inputs| inputs.iter().filter_map(|&input| compiled.names(input)).collect());
+    let earlier_inputs =
+        earlier_inputs.map(|inputs| inputs.iter().filter_map(|&input| compiled.names(input)).collect());
     let scope = Scope { module: module.name.symbol, own, imports, earlier_inputs };
 
     let mut resolver = Resolver::new(scope, directory, source, module.extensions);
     let resolved = resolver.module(&module.declarations);
     names.exports = resolver.exports(module.exports.as_deref());
     if resolver.errors.is_empty() { Ok((resolved, Rc::new(names))) } else { Err(in_source_order(resolver.errors)) }
+}
+
+/// What each spelling, qualified or not, means after these imports and earlier inputs: for the REPL's `:info` and
+/// completion. An ambiguous spelling is listed once for each meaning.
+pub fn names_in_scope(
+    module: &ast::Module,
+    compiled: &dyn NameSource,
+    earlier_inputs: &[Symbol],
+    namespace: Namespace,
+) -> Vec<(String, Entity)> {
+    let directory = Directory::new(compiled, Rc::new(ModuleNames::empty(module.name.symbol)));
+    let imports = imports::resolve_imports(module, &directory, &mut Vec::new());
+    let qualifiers: BTreeSet<_> = imports.iter().map(|import| Some(import.qualifier)).chain([None]).collect();
+    let earlier_inputs = Some(load_all(earlier_inputs, compiled));
+    let scope = Scope { module: module.name.symbol, own: Entities::default(), imports, earlier_inputs };
+    let mut found = Vec::new();
+    for qualifier in qualifiers {
+        for symbol in scope.spellings(namespace, qualifier) {
+            let spelling = ast::Name { qualifier, symbol, span: module.name.span }.to_string();
+            let meanings = scope.candidates(namespace, qualifier, symbol);
+            found.extend(meanings.into_iter().map(|(entity, _)| (spelling.clone(), entity)));
+        }
+    }
+    found
+}
+
+fn load_all(modules: &[Symbol], compiled: &dyn NameSource) -> Vec<Rc<ModuleNames>> {
+    modules.iter().filter_map(|&module| compiled.names(module)).collect()
 }
 
 fn in_source_order(mut errors: Vec<NameError>) -> Vec<NameError> {

@@ -84,12 +84,17 @@ impl Resolver<'_> {
     }
 
     fn constructor_pattern(&mut self, name: &ast::Name, fields: Vec<Pattern>, span: Span) -> PatternForm {
-        let Some(constructor) = self.constructor(name) else { return PatternForm::Wildcard };
-        let (expected, found) = (constructor.shape().fields.len(), fields.len());
+        let Some(entity) = self.global(Namespace::Value, name) else { return PatternForm::Wildcard };
+        let synonym = self.directory.pattern_synonym(entity.name);
+        let arity = self.directory.constructor(entity.name).map(|constructor| constructor.shape().fields.len());
+        let (expected, found) = (arity.or(synonym.map(|synonym| synonym.arity)).unwrap_or_default(), fields.len());
         if expected != found {
             self.report(span, NameErrorKind::ConstructorArity { constructor: name.symbol, expected, found });
         }
-        PatternForm::Constructor(constructor.shape().name, fields)
+        match synonym {
+            Some(_) => self.synonym_pattern(entity.name, fields, span),
+            None => PatternForm::Constructor(entity.name, fields),
+        }
     }
 
     fn pattern_operators(&mut self, grouped: Grouped<ast::Pattern>, variables: Variables) -> Pattern {

@@ -25,7 +25,12 @@ impl Resolver<'_> {
         labels.filter(is_omitted).map(|symbol| Ident { symbol, span }).collect()
     }
 
-    pub(super) fn record_pattern(&mut self, name: &ast::Name, fields: &Fields<ast::Pattern>, variables: Variables) -> PatternForm {
+    pub(super) fn record_pattern(
+        &mut self,
+        name: &ast::Name,
+        fields: &Fields<ast::Pattern>,
+        variables: Variables,
+    ) -> PatternForm {
         let mut given: Vec<(ast::Name, Pattern)> =
             fields.fields.iter().map(|(label, pattern)| (*label, self.pattern(pattern, variables))).collect();
         for label in self.wildcard_fields(name, fields) {
@@ -83,7 +88,10 @@ impl Resolver<'_> {
                 build.clause([pattern], build.call(constructor.name, fields))
             };
             let clauses = updated.iter().zip(std::iter::repeat_n(values, updated.len())).map(rebuild);
-            build.case(record, clauses.chain(failure.map(|failure| build.clause([build.wildcard()], build.expr(failure)))))
+            build.case(
+                record,
+                clauses.chain(failure.map(|failure| build.clause([build.wildcard()], build.expr(failure)))),
+            )
         };
         if updated.len() == 1 { select(values) } else { build.sharing(values, select) }
     }
@@ -92,7 +100,7 @@ impl Resolver<'_> {
     fn updated_type(&mut self, labels: &[ast::Name], span: Span) -> Option<Rc<DataShape>> {
         let mut owner = None;
         for label in labels {
-            let parent = self.global(Namespace::Value, label)?.parent_name();
+            let parent = self.global(Namespace::Value, label)?.parent;
             owner = parent.and_then(|parent| self.directory.data_type(parent));
             if owner.is_none() {
                 self.report(label.span, NameErrorKind::NotAField { name: label.symbol });

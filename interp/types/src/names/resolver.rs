@@ -109,9 +109,14 @@ impl<'a> Resolver<'a> {
         Some(id)
     }
 
+    /// The constructor of a record construction or pattern.
     pub fn constructor(&mut self, name: &ast::Name) -> Option<ConstructorRef> {
         let entity = self.global(Namespace::Value, name)?;
-        self.directory.constructor(entity.name)
+        let constructor = self.directory.constructor(entity.name);
+        if constructor.is_none() {
+            self.report(name.span, NameErrorKind::NotARecord { name: name.symbol });
+        }
+        constructor
     }
 
     /// Reports a name that is ambiguous or not in scope.

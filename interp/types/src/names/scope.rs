@@ -8,6 +8,7 @@ use crate::known;
 use heddle_syntax::{Symbol, ast};
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 pub(super) struct Scope {
@@ -74,23 +75,24 @@ impl Scope {
         found
     }
 
-    /// A constructor, field or method of `parent`, if it is in scope under any qualifier.
-    pub fn member(&self, parent: Name, symbol: Symbol) -> Option<Entity> {
-        let earlier = self.earlier_inputs.iter().flatten().map(|input| &input.exports);
-        let defined = earlier.chain([&self.own]).filter_map(|entities| entities.values.get(&symbol).copied());
-        let imported = self.imports.iter().filter_map(|import| import.get(Namespace::Value, symbol));
-        defined.chain(imported).find(|entity| entity.parent_name() == Some(parent))
+    /// The constructors, fields and methods of `parent` that are in scope, under any qualifier.
+    pub fn members(&self, parent: Name) -> Vec<Entity> {
+        let imports = self.imports.iter().filter(|_| parent.module != self.module);
+        let imported = imports.flat_map(|import| import.visible(Namespace::Value));
+        self.own.values.values().copied().chain(imported).filter(|entity| entity.parent == Some(parent)).collect()
     }
 
     /// Every spelling that may follow a qualifier, or stand without one.
-    pub fn spellings(&self, namespace: Namespace, qualifier: Option<Symbol>) -> Vec<Symbol> {
+    pub fn spellings(&self, namespace: Namespace, qualifier: Option<Symbol>) -> BTreeSet<Symbol> {
         let imports = self.imports.iter().filter(|import| import.answers_to(qualifier));
-        let mut found: Vec<Symbol> =
+        let mut found: BTreeSet<Symbol> =
             imports.flat_map(|import| import.visible(namespace)).map(|entity| entity.name.name).collect();
         if qualifier.is_none() {
             let earlier = self.earlier_inputs.iter().flatten().map(|input| &input.exports);
             found.extend(earlier.chain([&self.own]).flat_map(|entities| entities.of(namespace).keys()));
         }
+        // Only generated names contain spaces.
+        found.retain(|symbol| !symbol.as_str().contains(' '));
         found
     }
 }

@@ -58,13 +58,14 @@ pub(super) fn missing_import(
 /// Orders modules: those whose names fit the qualifier first, then the portable and the plainly named.
 fn unlikelihood(module: Symbol, qualifier: Option<Symbol>) -> impl Ord {
     let parts = || module.as_str().split('.');
-    let fits = |qualifier: Symbol| module == qualifier || parts().skip(1).any(|part| part.starts_with(qualifier.as_str()));
+    let fits =
+        |qualifier: Symbol| module == qualifier || parts().skip(1).any(|part| part.starts_with(qualifier.as_str()));
     (!qualifier.is_some_and(fits), module.as_str().starts_with("GHC."), parts().count(), module)
 }
 
 fn import_item(entity: Entity) -> String {
     match entity.parent {
-        Some(parent) if entity.name.name.is_constructor() => format!("{}(..)", parenthesised(parent)),
+        Some(parent) if entity.name.name.is_constructor() => format!("{}(..)", parenthesised(parent.name)),
         _ => parenthesised(entity.name.name),
     }
 }
