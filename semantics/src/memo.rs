@@ -9,6 +9,8 @@ use rustc_hash::FxHashMap;
 pub struct Memoised<'p> {
     program: Box<dyn Program + 'p>,
     start: Option<Continuation>,
+    /// By continuation.
+    pendings: Vec<Option<Pending>>,
     resumed: FxHashMap<(Continuation, Answer), Continuation>,
     children: FxHashMap<Continuation, Continuation>,
     /// Each transaction is a decision tree: what it asks next depends only on what it has been told.
@@ -99,11 +101,21 @@ impl<'p> Memoised<'p> {
         Memoised {
             program,
             start: None,
+            pendings: Vec::new(),
             resumed: FxHashMap::default(),
             children: FxHashMap::default(),
             decisions: Vec::new(),
             branches: FxHashMap::default(),
         }
+    }
+
+    fn note(&mut self, at: Continuation) -> Continuation {
+        let index = at.0 as usize;
+        if index >= self.pendings.len() {
+            self.pendings.resize(index + 1, None);
+        }
+        self.pendings[index].get_or_insert_with(|| self.program.pending(at));
+        at
     }
 
     fn grow(&mut self, branch: Branch, decision: Decision) -> usize {
@@ -115,15 +127,18 @@ impl<'p> Memoised<'p> {
 
 impl Program for Memoised<'_> {
     fn start(&mut self) -> Continuation {
-        *self.start.get_or_insert_with(|| self.program.start())
+        let start = *self.start.get_or_insert_with(|| self.program.start());
+        self.note(start)
     }
 
     fn resume(&mut self, at: Continuation, answer: Answer) -> Continuation {
-        *self.resumed.entry((at, answer)).or_insert_with(|| self.program.resume(at, answer))
+        let next = *self.resumed.entry((at, answer)).or_insert_with(|| self.program.resume(at, answer));
+        self.note(next)
     }
 
     fn child(&mut self, parent: Continuation) -> Continuation {
-        *self.children.entry(parent).or_insert_with(|| self.program.child(parent))
+        let child = *self.children.entry(parent).or_insert_with(|| self.program.child(parent));
+        self.note(child)
     }
 
     fn transact(&mut self, at: Continuation, memory: &mut dyn Transaction) -> Option<Continuation> {
@@ -151,11 +166,11 @@ impl Program for Memoised<'_> {
         }
         effects.perform(memory);
         self.grow(branch, Decision::Conclude(effects, next));
-        next
+        next.map(|next| self.note(next))
     }
 
     fn pending(&self, at: Continuation) -> Pending {
-        self.program.pending(at)
+        self.pendings[at.0 as usize].expect("each continuation is noted as it is handed out")
     }
 
     fn initial(&self, location: Location) -> Option<Value> {

@@ -6,13 +6,13 @@
 
 use super::footprint::{Access, Resource};
 use super::futures::{Futures, LocalState};
-use crate::program::{Request, ThreadId};
+use crate::program::{Location, Request, ThreadId};
 use crate::state::{Move, State, Thread};
 use crate::step::{Readiness, Stepper};
 use std::ops::Range;
 
-/// A write into a buffer commutes with everything, so it is the first choice. Past this many, draining is tried
-/// first, so that a thread that writes on its own does not fill its buffer without end.
+/// A write into a buffer commutes with everything, so it is the first choice. Past this many it is no choice at all,
+/// so that a thread that keeps writing does not fill its buffer without end.
 const LONG_BUFFER: usize = 4;
 
 #[derive(Clone, Copy)]
@@ -21,12 +21,30 @@ enum Role {
     Buffer,
 }
 
+/// When a set is built round this actor.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Priority {
+    /// Its next move touches nothing shared.
+    First,
+    Usual,
+    Never,
+}
+
+struct Buffered {
+    thread: ThreadId,
+    /// That of the buffer.
+    actor: usize,
+    location: Location,
+    resource: Resource,
+}
+
 struct Actor {
     thread: ThreadId,
     role: Role,
     is_enabled: bool,
-    /// Its next move touches nothing shared.
-    is_private: bool,
+    priority: Priority,
+    /// The location, if its next move is a plain read.
+    plain_read: Option<Location>,
     /// What its next move touches, or what it waits on.
     accesses: Range<usize>,
     /// The thread whose buffer must drain before it can move.
@@ -39,8 +57,8 @@ struct Actor {
 pub struct Cast {
     actors: Vec<Actor>,
     accesses: Vec<Access>,
-    /// Each buffered write's actor and resource.
-    buffered: Vec<(usize, Resource)>,
+    buffered: Vec<Buffered>,
+    keeps_write_order: bool,
     dependencies: Vec<usize>,
     /// The set being built, and the best one so far.
     members: Vec<usize>,
@@ -56,6 +74,7 @@ impl Cast {
         self.accesses.clear();
         self.buffered.clear();
         self.dependencies.clear();
+        self.keeps_write_order = stepper.machine.keeps_write_order();
         for (&thread, &local) in state.threads.iter().zip(locals) {
             self.add_thread(stepper, futures, state, thread, local);
         }
@@ -65,7 +84,8 @@ impl Cast {
             let first_access = self.accesses.len();
             for entry in buffer {
                 let resource = Resource::cell(entry.location);
-                self.buffered.push((self.actors.len(), resource));
+                let (thread, location) = (entry.thread, entry.location);
+                self.buffered.push(Buffered { thread, actor: self.actors.len(), location, resource });
                 if stepper.machine.may_drain(&state.private, position) {
                     self.accesses.push(Access::write(resource));
                 }
@@ -75,7 +95,8 @@ impl Cast {
                 thread: buffer[0].thread,
                 role: Role::Buffer,
                 is_enabled: true,
-                is_private: false,
+                priority: Priority::Usual,
+                plain_read: None,
                 accesses: first_access..self.accesses.len(),
                 awaits_buffer: None,
                 dependencies: None,
@@ -121,13 +142,18 @@ impl Cast {
             }
             _ => {}
         }
-        let is_private = self.accesses.len() == first_access;
+        let priority = match pending.request {
+            Request::Write(..) if state.private.buffer(thread.id).count() >= LONG_BUFFER => Priority::Never,
+            _ if self.accesses.len() == first_access => Priority::First,
+            _ => Priority::Usual,
+        };
         self.accesses.push(Access::read(Resource::thread(thread.id)));
         self.actors.push(Actor {
             thread: thread.id,
             role: Role::Thread(thread, local),
             is_enabled: readiness == Readiness::Ready,
-            is_private,
+            priority,
+            plain_read: if let Request::Read(location, _) = pending.request { Some(location) } else { None },
             accesses: first_access..self.accesses.len(),
             awaits_buffer,
             dependencies: None,
@@ -142,20 +168,24 @@ impl Cast {
         }
         let start = self.dependencies.len();
         let accesses = &self.accesses[actor.accesses.clone()];
-        for (other_index, other) in self.actors.iter().enumerate() {
-            let depends = match other.role {
-                Role::Buffer => actor.awaits_buffer == Some(other.thread),
-                // A thread's reads see its own writes, whether or not they have drained.
-                Role::Thread(..) if other.thread == actor.thread => false,
-                Role::Thread(_, local) => accesses.iter().any(|&access| futures.future(local).conflicts_with(access)),
-            };
-            if depends {
-                self.dependencies.push(other_index);
+        let buffer_of = |thread| self.buffered.iter().filter(move |write| write.thread == thread);
+        self.dependencies
+            .extend(actor.awaits_buffer.and_then(|thread| buffer_of(thread).next()).map(|write| write.actor));
+        // A thread's reads see its own writes, whether or not they have drained, so only other threads matter.
+        for (other_index, other) in self.actors.iter().enumerate().filter(|(_, other)| other.thread != actor.thread) {
+            let Role::Thread(_, local) = other.role else { continue };
+            let mut conflicts =
+                accesses.iter().filter(|&&access| futures.future(local).conflicts_with(access)).peekable();
+            if conflicts.peek().is_some() {
+                // What the other thread changes later must wait for any buffered write that it has to follow.
+                let is_ahead = |write: &&Buffered| self.keeps_write_order || actor.plain_read == Some(write.location);
+                let ahead = buffer_of(other.thread).find(is_ahead).filter(|_| conflicts.all(|access| !access.changes));
+                self.dependencies.push(ahead.map_or(other_index, |write| write.actor));
             }
         }
-        for &(buffer, resource) in &self.buffered {
-            if self.actors[buffer].thread != actor.thread && accesses.iter().any(|access| access.resource == resource) {
-                self.dependencies.push(buffer);
+        for write in self.buffered.iter().filter(|write| write.thread != actor.thread) {
+            if accesses.iter().any(|access| access.resource == write.resource) {
+                self.dependencies.push(write.actor);
             }
         }
         self.actors[index].dependencies = Some(start..self.dependencies.len());
@@ -194,13 +224,12 @@ impl Cast {
     pub fn choose_smallest(&mut self, futures: &Futures) {
         self.forget_seeds();
         self.best.clear();
-        let drain_first = self.buffered.len() >= LONG_BUFFER * self.actors.len().div_ceil(2);
+
         let mut fewest = usize::MAX;
-        for first_choices in [true, false] {
+        for priority in [Priority::First, Priority::Usual] {
             for seed in 0..self.actors.len() {
                 let actor = &self.actors[seed];
-                let is_first_choice = if drain_first { matches!(actor.role, Role::Buffer) } else { actor.is_private };
-                if !actor.is_enabled || is_first_choice != first_choices {
+                if !actor.is_enabled || actor.priority != priority {
                     continue;
                 }
                 self.members.clear();

@@ -4,6 +4,7 @@ use super::{outcomes, search};
 use crate::explore::{Limit, Options, Reduction};
 use crate::litmus::{Litmus, Observation, Problem};
 use crate::model::{Fences, MachineKind, Model};
+use crate::program::Ending;
 use crate::schedule::{Schedule, ScheduleError};
 use crate::step::Stepper;
 use crate::suggest::{Suggestion, suggest_fences};
@@ -143,4 +144,13 @@ fn endless_states_stop_at_the_limit() {
         search(&mut stepper(endless, MachineKind::Tso), Reduction::Stubborn, 5000).limit,
         Some(Limit::States(5000))
     );
+}
+
+#[test]
+fn a_thread_that_writes_for_ever_need_not_fill_its_buffer() {
+    let writer = "X86 T {} P0 | P1 ; Again: MOV [x],$1 | MOV EAX,[x] ; MOV [x],$2 | ; JMP Again | ; exists (1:EAX=1)";
+    for machine in [MachineKind::Tso, MachineKind::Pso] {
+        let found = outcomes(&mut stepper(writer, machine), Reduction::Stubborn).unwrap();
+        assert!(found.iter().map(|outcome| &outcome.ending).eq([&Ending::Livelock]));
+    }
 }

@@ -238,7 +238,7 @@ impl Recorder {
         let reason = match pending.request {
             Request::MVar(variable, operation) => WaitReason::MVar {
                 operation: mvar_use(operation).0,
-                variable: self.naming.variable(stepper, variable).unwrap_or_default(),
+                variable: self.naming.variable(stepper, variable)?,
                 left_by: self.last_mvar_changes.get(&variable).cloned(),
             },
             Request::ThrowTo(target, _) => WaitReason::Throw { target: self.naming.thread(target) },

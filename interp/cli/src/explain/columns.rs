@@ -60,8 +60,12 @@ impl Layout<'_> {
 
     fn is_shown(&self, number: usize) -> bool {
         let step = &self.trace.steps[number];
-        let is_in_loop = self.trace.loop_start.is_some_and(|start| number >= start);
-        let is_silent = matches!(step.action, Action::Local) && !is_in_loop && step.deaths.is_empty();
+        let is_local = |step: &Step| matches!(step.action, Action::Local);
+        // A thread whose whole loop is local steps must still be seen to move.
+        let cycle = self.trace.loop_start.filter(|&start| number >= start).map(|start| &self.trace.steps[start..]);
+        let is_idling =
+            cycle.is_some_and(|cycle| cycle.iter().filter(|other| other.thread == step.thread).all(is_local));
+        let is_silent = is_local(step) && !is_idling && step.deaths.is_empty();
         !(is_silent || self.hides_main && step.thread == Some(0))
     }
 

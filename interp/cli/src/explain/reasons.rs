@@ -178,7 +178,9 @@ impl<'a> Narrator<'a> {
     fn livelock(&mut self, cycle: &[Step]) {
         for thread in 0..self.trace.threads.len() {
             let steps = || cycle.iter().filter(|step| step.thread == Some(thread));
-            let Some(first) = steps().find(|step| step.site.is_some()).or(steps().next()) else { continue };
+            let Some(first) = steps().find(|step| !matches!(step.action, Action::Local)).or(steps().next()) else {
+                continue;
+            };
             let mut reads: Vec<String> = Vec::new();
             for step in steps() {
                 let seen = match &step.action {
