@@ -17,24 +17,15 @@ import GHC.Base (NonEmpty (..))
 import GHC.Conc (ThreadId)
 import Heddle.Array.Boxed (Array, bounds, elems)
 import Numeric.Natural (Natural)
-import System.Exit (ExitCode)
+import System.Exit (ExitCode (..))
 
 infixr 0 `deepseq`, $!!
 infixl 4 <$!!>
 
 class NFData a where
-  -- | The default does what GHC derives through @Generic@: it evaluates every field.
+  -- | The compiler derives it for an instance that is empty, as GHC does through @Generic@.
   rnf :: a -> ()
-  rnf = evaluateFields
-
-foreign import prim "constructorFields" fieldsOf :: a -> [field]
-
-evaluateFields :: a -> ()
-evaluateFields value = go (fieldsOf value)
-  where
-    go [] = ()
-    go [final] = evaluateFields final
-    go (field : rest) = evaluateFields field `seq` go rest
+  rnf = rwhnf
 
 deepseq :: NFData a => a -> b -> b
 deepseq value next = rnf value `seq` next
@@ -75,7 +66,7 @@ instance NFData (IORef a) where rnf = rwhnf
 instance NFData (STRef s a) where rnf = rwhnf
 instance NFData (MVar a) where rnf = rwhnf
 instance NFData ThreadId where rnf = rwhnf
-instance NFData ExitCode
+deriving instance NFData ExitCode
 instance NFData All where rnf = rwhnf
 instance NFData Any where rnf = rwhnf
 

@@ -20,6 +20,8 @@ mod scope;
 mod source;
 mod suggest;
 mod synonyms;
+#[cfg(test)]
+mod tests;
 mod types;
 
 pub use error::{Member, MissingImport, NameError, NameErrorKind, Repeated, Underivable};
@@ -57,8 +59,7 @@ pub fn resolve(
         return Err(in_source_order(errors));
     }
     names.is_safe = imports::is_safe(module, &imports);
-    let earlier_inputs =
-        earlier_inputs.map(|inputs| inputs.iter().filter_map(|&input| compiled.names(input)).collect());
+    let earlier_inputs = earlier_inputs.map(|inputs| load_all(inputs, compiled));
     let scope = Scope { module: module.name.symbol, own, imports, earlier_inputs };
 
     let mut resolver = Resolver::new(scope, directory, source, module.extensions);
