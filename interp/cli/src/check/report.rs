@@ -3,6 +3,7 @@
 use super::watch::Cancellation;
 use crate::arguments::ModelName;
 use crate::explain::{counted, short_place};
+use crate::subject::Subject;
 use heddle_semantics::explore::Limit;
 use heddle_semantics::litmus::{Litmus, Observation};
 use heddle_semantics::model::Model;
@@ -117,8 +118,9 @@ impl Report {
         }
     }
 
-    /// The stepper must be on this report's model.
-    pub fn json(&self, stepper: &mut Stepper, file: &str, litmus: Option<&Litmus>) -> String {
+    pub fn json(&self, stepper: &mut Stepper, subject: &Subject) -> String {
+        let file = subject.file();
+        stepper.set_model(self.model.clone());
         let outcomes = self.verdict.findings.iter().map(|finding| OutcomeJson {
             stdout: &finding.outcome.stdout,
             ending: &finding.outcome.ending,
@@ -147,7 +149,7 @@ impl Report {
             sequentially_consistent: self.verdict.is_sequentially_consistent(),
             states: self.verdict.states,
             outcomes,
-            observation: litmus.map(|test| self.observation(test).map(Observation::name)),
+            observation: subject.litmus().map(|test| self.observation(test).map(Observation::name)),
             stopped_by: self.verdict.limit.as_ref().map(|limit| self.describe_limit(limit, file)),
             thread_deaths: deaths.collect(),
             suggested_fences: self.suggestion.as_ref().map(fences),
