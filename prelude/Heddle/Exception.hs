@@ -1,4 +1,4 @@
-{-# LANGUAGE ExistentialQuantification, NoImplicitPrelude #-}
+{-# LANGUAGE ExistentialQuantification, NoImplicitPrelude, PatternSynonyms #-}
 
 -- | The class of exceptions, and the standard ones. "Heddle.IO" catches them.
 module Heddle.Exception where
@@ -39,17 +39,33 @@ throw exception = raise (toException exception)
 
 -- * Failures of pure code
 
-newtype ErrorCall = ErrorCall String
-  deriving (Eq, Ord)
+-- | The message, and the lines that say where it came from, if any.
+data ErrorCall = ErrorCallWithLocation String String
+
+pattern ErrorCall :: String -> ErrorCall
+pattern ErrorCall message <- ErrorCallWithLocation message _
+  where ErrorCall message = ErrorCallWithLocation message ""
+
+instance Eq ErrorCall where
+  ErrorCall this == ErrorCall that = this == that
+
+instance Ord ErrorCall where
+  compare (ErrorCall this) (ErrorCall that) = compare this that
 
 instance Show ErrorCall where
-  showsPrec _ (ErrorCall message) = showString message
+  showsPrec _ (ErrorCallWithLocation message "") = showString message
+  showsPrec _ (ErrorCallWithLocation message location) = showString message . showChar '\n' . showString location
 
 instance Exception ErrorCall
 
 errorCall :: String -> a
 errorCall message = throw (ErrorCall message)
 {-# NOINLINE errorCall #-}
+
+-- | What the compiler makes of 'error' and 'undefined' outside the library.
+errorAt :: String -> String -> a
+errorAt location message = throw (ErrorCallWithLocation message location)
+{-# NOINLINE errorAt #-}
 
 data ArithException = Overflow | Underflow | LossOfPrecision | DivideByZero | Denormal | RatioZeroDenominator
   deriving (Eq, Ord)

@@ -41,7 +41,8 @@ known_names! {
         equals = "==", compare = "compare", less_than = "<", at_most = "<=", greater_than = ">", at_least = ">=",
         fmap = "fmap", pure = "pure", apply = "<*>", before = "<*", after = "*>",
         bind = ">>=", then = ">>", fail = "fail", from_string = "fromString",
-        otherwise = "otherwise", equal_strings = "eqString", dollar = "$", and = "&&", map = "map", list_foldr = "foldr", build = "build",
+        otherwise = "otherwise", equal_strings = "eqString",
+        error = "error", undefined = "undefined", dollar = "$", and = "&&", map = "map", list_foldr = "foldr", build = "build",
     }
     "Heddle.Monoid" => { append = "<>", mempty = "mempty" }
     "Heddle.Num" => { num_class = "Num", from_integer = "fromInteger", negate = "negate" }
@@ -72,6 +73,7 @@ known_names! {
     "Heddle.Typeable" => {
         typeable_class = "Typeable", constructor_rep = "constructorRep", application_rep = "applicationRep",
     }
+    "Heddle.Exception" => { error_at = "errorAt" }
     "Heddle.Runtime" => {
         run_main = "runMain", pattern_failure = "patternFailure", missing_method = "missingMethod",
         missing_field = "missingField", record_selector_failure = "recordSelectorFailure",

@@ -25,7 +25,11 @@ impl Resolver<'_> {
     pub(super) fn expr(&mut self, expr: &ast::Expr) -> Expr {
         let span = expr.span;
         let form = match &expr.kind {
-            ExprKind::Variable(name) | ExprKind::Constructor(name) => self.reference(name).form,
+            ExprKind::Variable(name) => {
+                let variable = self.reference(name);
+                return self.with_call_stack(variable);
+            }
+            ExprKind::Constructor(name) => self.reference(name).form,
             ExprKind::Literal(literal) => ExprForm::Literal(self.literal(literal)),
             ExprKind::Hole | ExprKind::PatternOnly(_) => placeholder(span).form,
             ExprKind::Parenthesised(inner) => return self.expr(inner),
@@ -34,7 +38,11 @@ impl Resolver<'_> {
                 return function.apply(arguments.iter().map(|value| Argument::Value(self.expr(value))).collect(), span);
             }
             ExprKind::TypeApply(function, ty) => {
-                return self.expr(function).apply(vec![Argument::Type(self.ty(ty))], span);
+                let function = match &function.kind {
+                    ExprKind::Variable(name) => self.reference(name),
+                    _ => self.expr(function),
+                };
+                return function.apply(vec![Argument::Type(self.ty(ty))], span);
             }
             ExprKind::Infix(chain) => {
                 return self
@@ -124,6 +132,20 @@ impl Resolver<'_> {
             self.variable(name).map(|id| ExprForm::Var(id, name.symbol))
         };
         form.map_or_else(|| placeholder(name.span), |form| Expr { form, span: name.span })
+    }
+
+    /// Makes the user's `error` and `undefined` say where they stand.
+    fn with_call_stack(&mut self, variable: Expr) -> Expr {
+        let ExprForm::Var(Id::Global(name), text) = variable.form else { return variable };
+        if ![known::error(), known::undefined()].contains(&name) || self.extensions.has(Extension::HeddleLibrary) {
+            return variable;
+        }
+        let (place, module) = (self.source.describe_start(variable.span), self.scope.module);
+        let build = self.builder(variable.span);
+        let stack =
+            build.string(format!("CallStack (from HasCallStack):\n  {text}, called at {place} in main:{module}"));
+        let message = (name == known::undefined()).then(|| build.string("Prelude.undefined"));
+        build.apply(build.expr(ExprForm::Var(Id::Global(known::error_at()), text)), [stack].into_iter().chain(message))
     }
 
     fn constructor_reference(&mut self, name: &ast::Name) -> Option<ExprForm> {
