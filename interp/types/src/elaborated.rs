@@ -3,7 +3,7 @@
 //! Inference builds it in one pass. What it cannot know until constraints are solved it leaves as a hole, and fills
 //! in a table afterwards.
 
-use crate::core::{Literal, Name, Var};
+use crate::core::{Literal, Name, Site, Var, VarSupply};
 use crate::resolved::Id;
 use heddle_syntax::{Span, Symbol};
 
@@ -21,6 +21,12 @@ pub struct Module {
     pub pattern_holes: Vec<Pattern>,
     /// Dictionary bindings, which may be mutually recursive. Indexed by [`Expr::LateLet`] and [`Group::late`].
     pub late_bindings: Vec<Vec<(Var, Expr)>>,
+    /// The dictionaries over which each group was generalised, indexed by [`Group::late`]. Outside the group each of
+    /// its variables takes all of them as arguments; inside, it takes none.
+    pub group_dictionaries: Vec<Vec<Var>>,
+    pub sites: Vec<Site>,
+    /// Gives variables that the tree does not use.
+    pub supply: VarSupply,
 }
 
 /// Lowering defines a selector for each method and each [`crate::known::superclass_selector`].
@@ -58,11 +64,8 @@ pub type Bindings = Vec<Group>;
 
 #[derive(Debug, Clone)]
 pub struct Group {
-    /// The dictionaries over which a group *without signatures* was generalised. Outside the group each of its
-    /// variables takes all of them as arguments; inside, it takes none. A binding with a signature leaves this empty
-    /// and wraps its body in a [`Expr::Lambda`].
-    pub dictionaries: Vec<Var>,
-    /// Late bindings that are in scope in the group, and may mention its dictionaries.
+    /// For a group that was generalised *without signatures*, its place in [`Module::group_dictionaries`] and in
+    /// [`Module::late_bindings`]. A binding with a signature wraps its body in a [`Expr::Lambda`] instead.
     pub late: Option<usize>,
     pub bindings: Vec<Binding>,
 }

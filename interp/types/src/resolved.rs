@@ -5,10 +5,12 @@
 //! are written out. The arities of clauses and of constructor patterns have been checked.
 
 use crate::core::{self, Inline, Name, Var, VarSupply};
+use crate::names::Scope;
 use dashu_int::IBig;
 use heddle_syntax::ast::Decimal;
 use heddle_syntax::{Span, Symbol};
 use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 
 #[derive(Debug, Clone)]
 pub struct Module {
@@ -25,12 +27,20 @@ pub struct Module {
     pub inlining: FxHashMap<(Name, Option<Span>), Inline>,
     /// Gives variables that the tree does not use.
     pub supply: VarSupply,
+    pub scope: Scope,
+}
+
+impl Module {
+    /// Whether a constructor is in scope, under any qualifier. `coerce` sees only through those that are.
+    pub fn visible_constructor(&self, name: Name) -> bool {
+        self.scope.has_value(name)
+    }
 }
 
 // Types
 
 /// A type variable. Two with the same `id` are the same variable; `id`s are unique within a module.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct TypeVar {
     pub name: Symbol,
     pub id: u32,
@@ -136,7 +146,7 @@ pub struct Class {
 }
 
 /// Positions among the class's parameters.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct FunctionalDependency {
     pub from: Vec<usize>,
     pub to: Vec<usize>,

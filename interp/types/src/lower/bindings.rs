@@ -32,7 +32,7 @@ impl<'a> Lowerer<'a> {
             };
             for (id, body) in self.member(group, binding, Level::Top).definitions {
                 let Id::Global(name) = id else { unreachable!("a top-level binding defines globals") };
-                self.define(name, body, group.dictionaries.len() + own_dictionaries);
+                self.define(name, body, self.dictionaries_of(group).len() + own_dictionaries);
             }
         }
     }
@@ -74,6 +74,10 @@ impl<'a> Lowerer<'a> {
         late.map_or(&[], |late| &self.module.late_bindings[late])
     }
 
+    fn dictionaries_of(&self, group: &Group) -> &'a [Var] {
+        group.late.and_then(|late| self.module.group_dictionaries.get(late)).map_or(&[], Vec::as_slice)
+    }
+
     fn nest(&mut self, components: Vec<Component<Lowered>>, mut body: Expr) -> Expr {
         for Component { members, is_recursive } in components.into_iter().rev() {
             for forced in members.iter().rev().filter_map(|member| member.forced) {
@@ -91,22 +95,21 @@ impl<'a> Lowerer<'a> {
 
     /// Each member of a generalised group takes the group's dictionaries, and passes them on to the others.
     fn member(&mut self, group: &'a Group, binding: &'a Binding, level: Level) -> Lowered {
+        let dictionaries = self.dictionaries_of(group);
         let mut generalised = Vec::new();
-        if !group.dictionaries.is_empty() {
+        if !dictionaries.is_empty() {
             generalised.extend(group.bindings.iter().flat_map(|binding| self.bound_by(binding)));
         }
-        self.implicit_dictionaries.extend(generalised.iter().map(|&id| (id, group.dictionaries.as_slice())));
+        self.implicit_dictionaries.extend(generalised.iter().map(|&id| (id, dictionaries)));
         let mut lowered = match binding {
             Binding::Value { id, value } => Lowered { definitions: vec![(*id, self.expr(value))], forced: None },
-            Binding::Pattern { pattern, body, span } => {
-                self.pattern_binding(pattern, body, *span, &group.dictionaries, level)
-            }
+            Binding::Pattern { pattern, body, span } => self.pattern_binding(pattern, body, *span, dictionaries, level),
         };
         for id in generalised {
             self.implicit_dictionaries.remove(&id);
         }
         let abstracted =
-            |(id, value)| (id, lambda(group.dictionaries.clone(), self.with_late_bindings(group.late, |_| value)));
+            |(id, value)| (id, lambda(dictionaries.to_vec(), self.with_late_bindings(group.late, |_| value)));
         lowered.definitions = lowered.definitions.into_iter().map(abstracted).collect();
         lowered
     }

@@ -35,21 +35,19 @@ struct Lowerer<'a> {
     output: Vec<core::Binding>,
 }
 
-/// `supply` must give variables that `module` does not use.
 pub fn lower(
     module: &elaborated::Module,
     resolved: &resolved::Module,
     names: Rc<ModuleNames>,
     compiled: &dyn NameSource,
     source: &Source,
-    supply: VarSupply,
 ) -> core::Module {
     let mut lowerer = Lowerer {
         module,
         resolved,
         directory: Directory::new(compiled, names.clone()),
         source,
-        supply,
+        supply: module.supply.clone(),
         aliases: FxHashMap::default(),
         implicit_dictionaries: FxHashMap::default(),
         dependencies: Dependencies::default(),
@@ -63,7 +61,7 @@ pub fn lower(
     module.classes.iter().for_each(|class| lowerer.class(class));
     module.instances.iter().for_each(|instance| lowerer.instance(instance));
     module.bindings.iter().for_each(|group| lowerer.top_level_group(group));
-    core::Module { bindings: lowerer.output, sites: Vec::new(), supply: lowerer.supply }
+    core::Module { bindings: lowerer.output, sites: module.sites.clone(), supply: lowerer.supply }
 }
 
 impl Lowerer<'_> {

@@ -6,8 +6,8 @@ use crate::core::{self, Name};
 use crate::dependency::components;
 use crate::prim::Prim;
 use crate::resolved::*;
-use heddle_syntax::ast::{self, Declaration, DeclarationKind, Ident, TypeKind};
 use heddle_syntax::Symbol;
+use heddle_syntax::ast::{self, Declaration, DeclarationKind, Ident, TypeKind};
 use rustc_hash::FxHashMap;
 
 impl Resolver<'_> {
@@ -26,7 +26,17 @@ impl Resolver<'_> {
         instances.sort_by_key(|instance| instance.span);
         let bindings = self.top_level_bindings(declarations);
         let (inlining, supply) = (std::mem::take(&mut self.inlining), self.supply.clone());
-        Module { name: self.scope.module, types, instances, foreign_imports, bindings, defaults, inlining, supply }
+        Module {
+            name: self.scope.module,
+            types,
+            instances,
+            foreign_imports,
+            bindings,
+            defaults,
+            inlining,
+            supply,
+            scope: self.scope.clone(),
+        }
     }
 
     fn foreign_import(&mut self, foreign: &ast::Foreign) -> Option<ForeignImport> {
@@ -48,7 +58,9 @@ impl Resolver<'_> {
             match &declaration.kind {
                 DeclarationKind::Data(ast::Data { name, parameters, .. })
                 | DeclarationKind::Synonym(ast::Synonym { name, parameters, .. })
-                | DeclarationKind::Class(ast::Class { name, parameters, .. }) => heads.push((*name, parameters, declaration)),
+                | DeclarationKind::Class(ast::Class { name, parameters, .. }) => {
+                    heads.push((*name, parameters, declaration))
+                }
                 DeclarationKind::KindSignature(name, kind) => _ = kinds.insert(name.symbol, kind),
                 _ => {}
             }
@@ -82,7 +94,8 @@ impl Resolver<'_> {
                     let symbol = Symbol::new(&format!("t{}", parameters.len() + 1));
                     parameters.push(self.bind_type_variable(Ident { symbol, ..name }, Some(kind)));
                 }
-                let constructors = data.constructors.iter().map(|constructor| self.data_constructor(constructor)).collect();
+                let constructors =
+                    data.constructors.iter().map(|constructor| self.data_constructor(constructor)).collect();
                 TypeDefinition::Data(Data { is_newtype: data.is_newtype, constructors, borrowed_instances: Vec::new() })
             }
             DeclarationKind::Synonym(synonym) => TypeDefinition::Synonym(self.ty(&synonym.body)),

@@ -30,13 +30,13 @@ pub use interface::{
     ConstructorRef, ConstructorShape, DataShape, Directory, Entities, Entity, FieldShape, Label, ModuleNames,
     NameSource, Namespace, PatternSynonym,
 };
+pub use scope::Scope;
 pub use source::Source;
 pub use suggest::similar;
 
 use crate::resolved;
 use heddle_syntax::{Symbol, ast};
 use resolver::Resolver;
-use scope::Scope;
 use std::collections::BTreeSet;
 use std::rc::Rc;
 

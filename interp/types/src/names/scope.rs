@@ -11,14 +11,16 @@ use smallvec::SmallVec;
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-pub(super) struct Scope {
-    pub module: Symbol,
-    pub own: Entities,
-    pub imports: Vec<Import>,
+#[derive(Clone, Debug)]
+pub struct Scope {
+    pub(super) module: Symbol,
+    pub(super) own: Entities,
+    pub(super) imports: Vec<Import>,
     /// At the REPL, the earlier inputs, oldest first. There a definition shadows earlier ones and imports.
-    pub earlier_inputs: Option<Vec<Rc<ModuleNames>>>,
+    pub(super) earlier_inputs: Option<Vec<Rc<ModuleNames>>>,
 }
 
+#[derive(Clone, Debug)]
 pub(super) struct Import {
     pub names: Rc<ModuleNames>,
     pub qualifier: Symbol,
@@ -26,6 +28,7 @@ pub(super) struct Import {
     pub filter: Filter,
 }
 
+#[derive(Clone, Debug)]
 pub(super) enum Filter {
     Only(FxHashSet<(Namespace, Symbol)>),
     Except(FxHashSet<(Namespace, Symbol)>),
@@ -73,6 +76,14 @@ impl Scope {
             }
         }
         found
+    }
+
+    pub fn has_value(&self, name: Name) -> bool {
+        let imported =
+            |import: &Import| import.get(Namespace::Value, name.name).is_some_and(|entity| entity.name == name);
+        name.module == self.module
+            || self.earlier_inputs.iter().flatten().any(|input| input.module == name.module)
+            || self.imports.iter().any(imported)
     }
 
     /// The constructors, fields and methods of `parent` that are in scope, under any qualifier.

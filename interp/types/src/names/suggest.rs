@@ -47,7 +47,12 @@ pub(super) fn missing_import(
         .filter(|&module| !is_internal(module) && module != scope.module)
         .filter_map(|module| Some((module, *directory.module(module)?.exports.of(namespace).get(&name.symbol)?)))
         .collect();
-    exporters.sort_by_key(|&(module, _)| unlikelihood(module, name.qualifier));
+    let is_suited = |&(module, _): &(Symbol, Entity)| name.qualifier.is_some_and(|qualifier| suits(module, qualifier));
+    if exporters.iter().any(is_suited) {
+        exporters.retain(is_suited);
+    }
+    exporters
+        .sort_by_key(|&(module, _)| (module.as_str().starts_with("GHC."), module.as_str().split('.').count(), module));
     let item = import_item(exporters.first()?.1);
     // Of the modules that export one and the same entity, the likeliest is enough.
     let is_first = |index: usize| exporters[..index].iter().all(|(_, other)| *other != exporters[index].1);
@@ -55,12 +60,9 @@ pub(super) fn missing_import(
     Some(MissingImport::Modules { modules: modules.take(MOST_SUGGESTIONS).collect(), item })
 }
 
-/// Orders modules: those whose names fit the qualifier first, then the portable and the plainly named.
-fn unlikelihood(module: Symbol, qualifier: Option<Symbol>) -> impl Ord {
-    let parts = || module.as_str().split('.');
-    let fits =
-        |qualifier: Symbol| module == qualifier || parts().skip(1).any(|part| part.starts_with(qualifier.as_str()));
-    (!qualifier.is_some_and(fits), module.as_str().starts_with("GHC."), parts().count(), module)
+/// Whether people would import the module under this qualifier, as they do `Data.Map` under `M`.
+fn suits(module: Symbol, qualifier: Symbol) -> bool {
+    module == qualifier || module.as_str().split('.').skip(1).any(|part| part.starts_with(qualifier.as_str()))
 }
 
 fn import_item(entity: Entity) -> String {
