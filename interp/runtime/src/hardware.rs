@@ -1,0 +1,84 @@
+//! What the reducer asks of a memory system: loads, stores, flushes and fences, and no read-modify-write.
+
+use std::sync::atomic::{Ordering, fence};
+use std::time::Duration;
+
+pub use crate::heap::Address;
+
+/// The four rules of the atomic-free paper (section 4.3).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rule {
+    /// Whoever reaches a term sees it completely built.
+    Construction,
+    /// An indirection is written whole, and after its target is built.
+    Indirection,
+    /// A worker's reads of a term follow its own earlier accesses to it.
+    Read,
+    /// Every access to a term completes before its memory is used again.
+    Collection,
+}
+
+/// One core's view of memory. Every word that may belong to a global term is accessed through it.
+pub trait Hardware {
+    fn load(&self, at: Address) -> u64;
+
+    fn store(&self, at: Address, word: u64);
+
+    /// Sends these words to memory ahead of any later store, and drops this core's copies of them.
+    fn flush(&self, at: Address, words: usize);
+
+    /// Completes when none of this core's stores is outstanding and none of its copies is stale.
+    fn fence(&self);
+
+    /// Lets other cores get on while this one waits. `attempt` counts the pauses of this wait, from 0.
+    fn pause(&self, attempt: u32);
+
+    /// Called before constant words are read straight from memory, as the limbs of a big number are.
+    #[inline(always)]
+    fn read_in_place(&self, _at: Address, _words: usize) {}
+
+    /// Called once for each instruction.
+    #[inline(always)]
+    fn tick(&self) {}
+
+    /// Only a simulator breaks a rule, to show what it is for.
+    #[inline(always)]
+    fn obeys(&self, _rule: Rule) -> bool {
+        true
+    }
+}
+
+/// This computer's own memory.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct RealMemory;
+
+impl Hardware for RealMemory {
+    // A term is read through the address that was loaded, and every chip that Rust runs on orders such loads.
+    #[inline(always)]
+    fn load(&self, at: Address) -> u64 {
+        at.shared().load(Ordering::Relaxed)
+    }
+
+    #[inline(always)]
+    fn store(&self, at: Address, word: u64) {
+        at.shared().store(word, Ordering::Relaxed);
+    }
+
+    #[inline(always)]
+    fn flush(&self, _at: Address, _words: usize) {
+        fence(Ordering::Release);
+    }
+
+    #[inline(always)]
+    fn fence(&self) {
+        fence(Ordering::SeqCst);
+    }
+
+    fn pause(&self, attempt: u32) {
+        match attempt {
+            0..64 => (0..32).for_each(|_| std::hint::spin_loop()),
+            64..256 => std::thread::yield_now(),
+            _ => std::thread::sleep(Duration::from_micros(u64::from(attempt - 250).min(100) * 10)),
+        }
+    }
+}

@@ -1,0 +1,204 @@
+//! Global terms: making them, publishing them, and copying them in a global collection.
+//!
+//! Every access to one goes through the hardware, and the atomic-free paper's rules are kept here.
+
+use super::{Address, Extent, Header, Heap, Kind, LINE_WORDS, SharedMemory};
+use crate::hardware::{Hardware, Rule};
+use crate::value::Value;
+
+const SMALLEST_BUDGET: usize = 1 << 20;
+const STRESSED_BUDGET: usize = 1 << 9;
+
+/// Where one worker puts the terms that it makes global.
+pub(super) struct Slice {
+    pub core: usize,
+    extent: Extent,
+    next: Address,
+    collections: u64,
+    /// The words that were in use after the last global collection.
+    survived: usize,
+    /// What the half that is not in use held when it was left.
+    abandoned: Extent,
+    /// Terms that are copied here but not scanned.
+    unscanned: Vec<Address>,
+}
+
+impl Slice {
+    pub fn new(memory: &SharedMemory, core: usize) -> Slice {
+        let extent = memory.slice(0, core);
+        let abandoned = Extent::new(extent.start(), 0);
+        Slice { core, extent, next: extent.start(), collections: 0, survived: 0, abandoned, unscanned: Vec::new() }
+    }
+
+    fn used(&self) -> usize {
+        self.next.words_after(self.extent.start())
+    }
+
+    /// Moves to the other half of the global heap, and returns the half that every worker is leaving.
+    pub fn flip(&mut self, memory: &SharedMemory) -> Extent {
+        self.abandoned = Extent::new(self.extent.start(), self.used());
+        self.collections += 1;
+        self.extent = memory.slice(self.collections, self.core);
+        self.next = self.extent.start();
+        memory.half(self.collections - 1)
+    }
+
+    pub fn set_budget(&mut self) -> usize {
+        self.survived = self.used();
+        self.survived
+    }
+
+    pub fn is_nearly_full(&self) -> bool {
+        self.survived > self.extent.words() / 2
+    }
+
+    fn allocate(&mut self, words: usize) -> Address {
+        let term = self.next;
+        self.next = term.plus(words);
+        if self.next > self.extent.end() {
+            super::out_of_memory(words);
+        }
+        term
+    }
+
+    /// Starts a new cache line. Nobody has read it since the last collection, so nobody holds a stale copy.
+    fn align(&mut self) -> Address {
+        self.next = self.extent.start().plus(self.used().next_multiple_of(LINE_WORDS));
+        self.next
+    }
+}
+
+/// Which terms a copy into the global heap takes.
+#[derive(Clone, Copy)]
+enum Source {
+    Local,
+    Global(Extent),
+}
+
+impl<H: Hardware> Heap<'_, H> {
+    /// Makes a term global, with all that it reaches. On one core nothing needs to be.
+    #[inline]
+    pub fn promote(&mut self, value: Value) -> Value {
+        self.promote_under(Rule::Construction, value)
+    }
+
+    #[inline]
+    fn promote_under(&mut self, rule: Rule, value: Value) -> Value {
+        if self.program.memory.cores == 1 || !self.takes(Source::Local, value) {
+            return value;
+        }
+        let start = self.slice.align();
+        let value = self.copy_graph(value, Source::Local);
+        let words = self.slice.next.words_after(start);
+        self.counters.promoted_words += words as u64;
+        // Rules 1 and 2: the terms reach memory before any pointer to them does.
+        if self.hardware.obeys(rule) {
+            self.hardware.flush(start, words);
+        }
+        value
+    }
+
+    #[inline(never)]
+    pub(super) fn write_global(&mut self, word: Address, value: Value) {
+        let value = self.promote(value);
+        self.hardware.store(word, value.0);
+    }
+
+    /// Two workers may race to do this. They write equal values, so it does not matter who wins.
+    pub(super) fn update_global(&mut self, indirection: Address, value: Value) {
+        let value = self.promote_under(Rule::Indirection, value);
+        let is_duplicate = !Value(self.hardware.load(indirection)).is_pending();
+        self.counters.duplicate_reductions += u64::from(is_duplicate);
+        self.hardware.store(indirection, value.0);
+        self.hardware.flush(indirection, 1);
+    }
+
+    /// Moves a global thunk to a black hole that was never unclaimed, so that no other worker can race for it.
+    pub(crate) fn reissue(&mut self, thunk: Value, claim: Value) {
+        let black_hole = self.new_term(Header::BLACK_HOLE, [claim]);
+        let black_hole = self.promote(black_hole);
+        self.hardware.store(Address::of(thunk), Header::moved(black_hole).0);
+    }
+
+    pub fn wants_global_collection(&self) -> bool {
+        let smallest = if self.limits.stress { STRESSED_BUDGET } else { SMALLEST_BUDGET };
+        self.slice.used() > (2 * self.slice.survived + smallest).min(self.slice.extent.words() / 4 * 3)
+    }
+
+    /// Frees the half of the global heap that the last collection left, once every worker has.
+    pub fn release_abandoned(&mut self) {
+        if self.slice.abandoned.words() > 2 * SMALLEST_BUDGET {
+            self.program.memory.region.release(self.slice.abandoned);
+        }
+    }
+
+    pub(super) fn copy_global(&mut self, value: Value, condemned: Extent) -> Value {
+        self.copy_graph(value, Source::Global(condemned))
+    }
+
+    /// Keeps the value of a top-level thunk, which itself stays where it is.
+    pub(super) fn copy_constant(&mut self, thunk: Address, condemned: Extent) {
+        let header = self.header(thunk.value());
+        let mut value = self.payload(thunk.value(), 0);
+        if header.kind() == Kind::MOVED {
+            self.hardware.store(thunk, Header::BLACK_HOLE.0);
+            value = header.destination();
+        }
+        if value.is_address() {
+            let value = self.copy_global(value, condemned);
+            self.hardware.store(thunk.plus(1), value.0);
+        }
+    }
+
+    #[inline(always)]
+    fn takes(&self, source: Source, value: Value) -> bool {
+        match source {
+            Source::Local => value.is_address() && !self.is_global(value),
+            Source::Global(condemned) => condemned.holds(value),
+        }
+    }
+
+    #[inline(never)]
+    fn copy_graph(&mut self, value: Value, source: Source) -> Value {
+        let value = self.copy_term(value, source);
+        while let Some(term) = self.slice.unscanned.pop() {
+            for index in (0..self.header(term.value()).size()).rev() {
+                let field = self.payload(term.value(), index);
+                if self.takes(source, field) {
+                    let field = self.copy_term(field, source);
+                    self.hardware.store(term.plus(1 + index), field.0);
+                }
+            }
+        }
+        value
+    }
+
+    fn copy_term(&mut self, mut value: Value, source: Source) -> Value {
+        while self.takes(source, value) {
+            let mut header = self.header(value);
+            if header.kind() == Kind::MOVED {
+                value = header.destination();
+                continue;
+            }
+            if header.kind() == Kind::THUNK {
+                match self.payload(value, 0) {
+                    Value::UNCLAIMED => {}
+                    running if running.is_pending() => header = header.without_captures(),
+                    result => {
+                        value = result;
+                        continue;
+                    }
+                }
+            }
+            let copy = self.slice.allocate(1 + header.size());
+            self.hardware.store(copy, header.0);
+            (0..header.size()).for_each(|index| self.hardware.store(copy.plus(1 + index), self.payload(value, index).0));
+            self.hardware.store(Address::of(value), Header::moved(copy.value()).0);
+            if !header.kind().is_raw() {
+                self.slice.unscanned.push(copy);
+            }
+            return copy.value();
+        }
+        value
+    }
+}

@@ -1,0 +1,64 @@
+//! A worker's old generation: chunks of memory that are filled in order and freed all at once.
+
+use super::{Address, Region};
+
+const CHUNK_WORDS: usize = 1 << 17;
+/// How many empty chunks are kept, to save asking the operating system again.
+const SPARE_CHUNKS: usize = 32;
+
+pub(super) struct Space {
+    chunks: Vec<Region>,
+    spare: Vec<Region>,
+    next: Address,
+    end: Address,
+    /// The size of all of `chunks`.
+    pub words: usize,
+}
+
+impl Space {
+    pub fn new() -> Space {
+        let nowhere = Address::from_bits(0);
+        Space { chunks: Vec::new(), spare: Vec::new(), next: nowhere, end: nowhere, words: 0 }
+    }
+
+    #[inline(always)]
+    pub fn allocate(&mut self, words: usize) -> Address {
+        let start = self.next;
+        if start.plus(words) > self.end {
+            return self.allocate_in_new_chunk(words);
+        }
+        self.next = start.plus(words);
+        start
+    }
+
+    #[cold]
+    fn allocate_in_new_chunk(&mut self, words: usize) -> Address {
+        let has_own_chunk = words > CHUNK_WORDS / 8;
+        let size = if has_own_chunk { words } else { CHUNK_WORDS };
+        let spare = if has_own_chunk { None } else { self.spare.pop() };
+        let chunk = spare.or_else(|| Region::reserve(size)).unwrap_or_else(|| super::out_of_memory(size));
+        let start = chunk.extent.start();
+        if !has_own_chunk {
+            (self.next, self.end) = (start.plus(words), chunk.extent.end());
+        }
+        self.words += size;
+        self.chunks.push(chunk);
+        start
+    }
+
+    /// The words that hold terms.
+    pub fn used(&self) -> usize {
+        self.words - self.end.words_after(self.next)
+    }
+
+    /// Starts again from empty. The terms stay readable until their chunks are given to [`Space::recycle`].
+    pub fn evacuate(&mut self) -> Vec<Region> {
+        (self.end, self.words) = (self.next, 0);
+        std::mem::take(&mut self.chunks)
+    }
+
+    pub fn recycle(&mut self, chunks: Vec<Region>) {
+        let room = SPARE_CHUNKS - self.spare.len();
+        self.spare.extend(chunks.into_iter().filter(|chunk| chunk.extent.words() == CHUNK_WORDS).take(room));
+    }
+}

@@ -1,0 +1,295 @@
+//! The packed form of bytecode that the reducer runs: whole words, with every operand ready to use.
+//!
+//! An instruction starts with a [`Head`]. If it can stop, call or allocate, a [`Link`] comes next, and then its
+//! operands, a word each: a constant value, or a [`register`]. Before a function's first instruction stand the
+//! number of its definition and the link that describes its frame on entry.
+
+use heddle_compile::bytecode::{Prim, Register};
+
+use crate::heap::Address;
+use crate::value::Value;
+
+/// Words that a function may use above its frame's base without asking for them with [`Opcode::Reserve`].
+pub const FRAME_ALLOWANCE: usize = 40;
+
+/// A numbered variant, such as `Call2`, has that many operands; an `N` variant has `Head::extra`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u8)]
+#[rustfmt::skip]
+pub enum Opcode {
+    /// head, operand
+    Move,
+    /// head, link, operand
+    Evaluate,
+    /// head, link, header, operands
+    Allocate1, Allocate2, Allocate3, Allocate4, Allocate5, AllocateN,
+    /// head, term, value
+    Patch,
+    /// head, link, entry, operands
+    Call1, Call2, Call3, Call4, Call5, CallN,
+    TailCall1, TailCall2, TailCall3, TailCall4, TailCall5, TailCallN,
+    /// head, link, callee, operands
+    Apply1, Apply2, Apply3, Apply4, Apply5, ApplyN,
+    TailApply1, TailApply2, TailApply3, TailApply4, TailApply5, TailApplyN,
+    /// head, operand
+    Return, Enter, Update,
+    /// head, link, and a register and an operand for each move
+    Jump0, Jump1, Jump2, Jump3, Jump4,
+    /// head with the target of a miss, link, atom, target of a hit
+    MatchAtom,
+    /// head with the target of a miss, link, header, target of a hit and count, two (field, register) a word
+    Match1, Match2, MatchN,
+    /// head, link, a target for each tag
+    Switch,
+
+    // head with the primitive and the target of a failure, link, two operands. These, and the primitives below,
+    // handle the common case and leave the rest to `Test` and `Primitive`.
+    TestEqual, TestNotEqual, TestLess, TestLessOrEqual, TestDoubleEqual, TestDoubleLess, TestDoubleLessOrEqual,
+    Test,
+    // head with the primitive, link, operands, and for one that can block, the link for after it
+    Add, Subtract, Multiply, Quot, Rem, Div, Mod, And, Or, Xor, ShiftLeft, ShiftRight,
+    Equal, NotEqual, Less, LessOrEqual,
+    DoubleAdd, DoubleSubtract, DoubleMultiply, DoubleDivide, DoubleNegate, DoubleSqrt, RoundToFloat,
+    IntegerToInt, IntegerToDouble, CharToInt, IntToChar, DataToTag,
+    IndexArray, ReadRef, ReadSTRef, WriteRef, WriteSTRef, ReadArray, ReadSTArray, WriteArray, WriteSTArray,
+    Primitive,
+
+    /// Makes room for a large frame.
+    Reserve,
+    /// Applies register 0 to the arguments that wait in the frame.
+    ApplyWaiting,
+    /// Continues an evaluation that an asynchronous exception interrupted.
+    Thaw,
+    /// The bottom of a thread's stack.
+    Finish,
+    /// The bottom of a stack that an exception has reached.
+    Die,
+}
+
+/// The first word of an instruction.
+#[derive(Clone, Copy)]
+pub struct Head {
+    pub opcode: Opcode,
+    /// How many operands are evaluated, and in the top bit the answer that a test expects.
+    pub flags: u8,
+    /// The register that is written or examined, or a test's primitive.
+    pub register: u16,
+    /// A count, a primitive, or a jump's distance in words.
+    pub extra: i32,
+}
+
+impl Head {
+    pub const EXPECTS_TRUE: u8 = 0x80;
+
+    pub fn new(opcode: Opcode, register: u16, extra: i32) -> Head {
+        Head { opcode, flags: 0, register, extra }
+    }
+
+    pub fn bits(self) -> u64 {
+        self.opcode as u64 | u64::from(self.flags) << 8 | u64::from(self.register) << 16 | (self.extra as u64) << 32
+    }
+}
+
+/// The address of an instruction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Instruction(pub Address);
+
+impl Instruction {
+    #[inline(always)]
+    pub fn opcode(self) -> Opcode {
+        self.0.read_part(0)
+    }
+
+    #[inline(always)]
+    pub fn strict_operands(self) -> usize {
+        (self.0.read_part::<u8>(1) & !Head::EXPECTS_TRUE).into()
+    }
+
+    #[inline(always)]
+    pub fn expects_true(self) -> bool {
+        self.0.read_part::<u8>(1) & Head::EXPECTS_TRUE != 0
+    }
+
+    #[inline(always)]
+    pub fn register(self) -> usize {
+        self.0.read_part::<u16>(1).into()
+    }
+
+    #[inline(always)]
+    pub fn extra(self) -> usize {
+        self.0.read_part::<u32>(1) as usize
+    }
+
+    pub fn is_test(self) -> bool {
+        (Opcode::TestEqual as u8..=Opcode::Test as u8).contains(&(self.opcode() as u8))
+    }
+
+    pub fn prim(self) -> Prim {
+        Prim::ALL[if self.is_test() { self.register() } else { self.extra() }]
+    }
+
+    #[inline(always)]
+    pub fn link(self) -> Link {
+        Link(self.word(1))
+    }
+
+    #[inline(always)]
+    pub fn word(self, index: usize) -> u64 {
+        self.0.plus(index).read()
+    }
+
+    #[inline(always)]
+    pub fn skip(self, words: usize) -> Instruction {
+        Instruction(self.0.plus(words))
+    }
+
+    /// Follows the distance in the upper half of a word of this instruction.
+    #[inline(always)]
+    pub fn target(self, word: usize) -> Instruction {
+        Instruction(self.0.offset(self.0.plus(word).read_part(1)))
+    }
+
+    /// The register that an operand names, unless it is a constant.
+    #[inline(always)]
+    pub fn operand_register(self, word: usize) -> Option<usize> {
+        let operand = self.0.plus(word);
+        (operand.read_part::<u8>(0) == REGISTER).then(|| operand.read_part::<u32>(1) as usize)
+    }
+
+    #[inline(always)]
+    pub fn operand(self, word: usize, frame: Address) -> Value {
+        let operand = self.0.plus(word);
+        let register = frame.plus(operand.read_part::<u32>(1) as usize);
+        std::hint::select_unpredictable(operand.read_part::<u8>(0) == REGISTER, register, operand).get(0)
+    }
+
+    /// For a function's first instruction, how its frame looks on entry.
+    #[inline(always)]
+    pub fn entry_link(self) -> Link {
+        Link(self.0.minus(1).read())
+    }
+
+    /// As a return address. The tag makes it look like a number, so frames can be copied into the heap.
+    #[inline(always)]
+    pub fn as_value(self) -> Value {
+        Value(self.0.bits() + 1)
+    }
+
+    #[inline(always)]
+    pub fn from_value(value: Value) -> Instruction {
+        Instruction(Address::from_bits(value.0 - 1))
+    }
+}
+
+/// The one kind of atom that no value is.
+const REGISTER: u8 = 0b11_100;
+
+pub fn register(number: Register) -> u64 {
+    u64::from(number) << 32 | u64::from(REGISTER)
+}
+
+/// Whether the primitive's instruction ends with a link for the time that it is blocked.
+pub fn may_suspend(prim: Prim) -> bool {
+    prim.is_action() || prim == Prim::Spark
+}
+
+/// Describes a suspended frame. It lies on the stack above the frame, under the return address.
+///
+/// From the low end: a 1, so that it looks like a number; 2 bits of age; 29 for the frame's [`FrameMap`]; 16 for
+/// the register that awaits a result; and 16 for the frame's size, with these two words.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Link(pub u64);
+
+impl Link {
+    const AGE: u64 = 0b110;
+
+    /// The result is thrown away: it lands on the link itself.
+    pub fn new(map: usize, registers: usize) -> Link {
+        Link(1 | (map as u64) << 3).resized(registers).awaiting(registers)
+    }
+
+    pub fn resized(self, registers: usize) -> Link {
+        Link(self.0 & !(0xffff << 48) | (registers as u64 + 2) << 48)
+    }
+
+    #[inline(always)]
+    pub fn awaiting(self, register: usize) -> Link {
+        Link(self.0 & !(0xffff << 32) | (register as u64) << 32)
+    }
+
+    #[inline(always)]
+    pub fn size(self) -> usize {
+        (self.0 >> 48) as usize
+    }
+
+    #[inline(always)]
+    pub fn result_register(self) -> usize {
+        (self.0 >> 32) as u16 as usize
+    }
+
+    pub fn map(self) -> usize {
+        (self.0 as u32 >> 3) as usize
+    }
+
+    /// How many collections the frame has been through since it last ran, up to 2.
+    pub fn age(self) -> u64 {
+        (self.0 & Link::AGE) >> 1
+    }
+
+    pub fn aged(self, age: u64) -> Link {
+        Link(self.0 & !Link::AGE | age.min(2) << 1)
+    }
+}
+
+/// What a frame is for, as an exception or an inspection sees it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u8)]
+pub enum FrameKind {
+    Plain,
+    /// Register 0 is a thunk under evaluation.
+    Thunk,
+    /// Register 0 is the handler, and register 1 the masking state.
+    Catch,
+    CatchInTransaction,
+    /// Register 0 is the number of a source site.
+    Site,
+    SharedST,
+    Unsafely,
+    Bottom,
+}
+
+/// A frame's kind, its definition's number, and a bit for each live register.
+#[derive(Clone, Copy)]
+pub struct FrameMap(pub Address);
+
+impl FrameMap {
+    /// In place of the length of the bitmap, for a frame in which every register is live.
+    pub const ALL_LIVE: u16 = u16::MAX;
+
+    pub fn first_word(kind: FrameKind, bitmap_words: u16, definition: u32) -> u64 {
+        kind as u64 | u64::from(bitmap_words) << 16 | u64::from(definition) << 32
+    }
+
+    pub fn kind(self) -> FrameKind {
+        self.0.read_part(0)
+    }
+
+    pub fn definition(self) -> usize {
+        self.0.read_part::<u32>(1) as usize
+    }
+
+    #[inline(always)]
+    pub fn for_each_live(self, link: Link, mut visit: impl FnMut(usize)) {
+        let words = self.0.read_part::<u16>(1);
+        if words == FrameMap::ALL_LIVE {
+            return (0..link.size() - 2).for_each(visit);
+        }
+        for word in 0..usize::from(words) {
+            let mut bits = self.0.plus(1 + word).read();
+            while bits != 0 {
+                visit(word * 64 + bits.trailing_zeros() as usize);
+                bits &= bits - 1;
+            }
+        }
+    }
+}

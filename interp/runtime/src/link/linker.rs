@@ -1,0 +1,315 @@
+//! Gives each definition its static terms, and has its functions assembled.
+
+use std::borrow::Cow;
+
+use heddle_compile::bytecode::{
+    Constant, Constructor, Definition, Definitions, Function, Instruction, Literal, Name, Prim,
+};
+use rustc_hash::FxHashMap;
+
+use super::assemble::Assembler;
+use super::reachable::{Graph, Mentions};
+use super::{LinkError, RUNTIME_MODULE, select};
+use crate::heap::{Address, Extent, Header, Kind, Region, out_of_memory};
+use crate::value::{ConstructorId, Value};
+
+const CODE_WORDS: usize = 1 << 23;
+const MAP_WORDS: usize = 1 << 22;
+
+/// Words that are filled in order and never move. Once full, it only notes that it is.
+pub(super) struct Area {
+    extent: Extent,
+    used: usize,
+}
+
+impl Area {
+    pub fn len(&self) -> usize {
+        self.used
+    }
+
+    pub fn address(&self, index: usize) -> Address {
+        self.extent.start().plus(index.min(self.extent.words() - 1))
+    }
+
+    pub fn push(&mut self, word: u64) {
+        self.set(self.used, word);
+        self.used += 1;
+    }
+
+    pub fn set(&mut self, index: usize, word: u64) {
+        self.address(index).write(word);
+    }
+
+    pub fn patch_upper(&mut self, index: usize, half: i32) {
+        self.set(index, self.address(index).read() & 0xffff_ffff | (half as u64) << 32);
+    }
+
+    fn is_full(&self) -> bool {
+        self.used >= self.extent.words()
+    }
+}
+
+/// A definition that has an address but no code yet.
+struct Declared<'d> {
+    definition: Cow<'d, Definition>,
+    number: u32,
+    value: Value,
+}
+
+pub(super) struct Linker {
+    pub code: Area,
+    pub maps: Area,
+    statics: Area,
+    _regions: [Region; 2],
+    pub newest_constant: Address,
+    /// The header of a thunk that throws, for a binding that is defined as itself.
+    pub non_termination: Header,
+    /// `None` while the binding that it is an alias of is being looked up.
+    globals: FxHashMap<Name, Option<Value>>,
+    pub names: Vec<Name>,
+    pub graph: Graph,
+    pub constructors: Vec<Constructor>,
+    constructor_numbers: FxHashMap<(Name, u32, u32), u32>,
+    pub used_primitives: Vec<bool>,
+    /// The most words that any function reserves.
+    pub largest_frame: usize,
+    /// The closure headers of the current definition's functions.
+    pub siblings: Vec<Header>,
+    /// Words of code that hold one of `siblings`, before it is known where its code starts.
+    pub closures: Vec<(usize, usize)>,
+    /// Words of code that hold a static closure, and are to hold where its code starts.
+    pub calls: Vec<usize>,
+}
+
+pub(super) fn closure_header(function: &Function) -> Header {
+    let captures = usize::from(function.captures);
+    match function.arity {
+        0 => Header::new(Kind::THUNK, 0, 1 + captures, select::selected_field(function).map_or(0, |field| field + 1)),
+        arity => Header::new(Kind::FUNCTION, 0, captures, arity),
+    }
+}
+
+impl Linker {
+    pub fn new(statics: Extent) -> Linker {
+        let regions = [CODE_WORDS, MAP_WORDS].map(|words| Region::reserve(words).unwrap_or_else(|| out_of_memory(words)));
+        let mut linker = Linker {
+            code: Area { extent: regions[0].extent, used: 0 },
+            maps: Area { extent: regions[1].extent, used: 0 },
+            statics: Area { extent: statics, used: 1 },
+            _regions: regions,
+            newest_constant: statics.start(),
+            non_termination: Header::BLACK_HOLE,
+            globals: FxHashMap::default(),
+            names: vec![Name::new(RUNTIME_MODULE, "")],
+            graph: Graph { mentions: vec![Mentions::default()], owners: Vec::new() },
+            constructors: Vec::new(),
+            constructor_numbers: FxHashMap::default(),
+            used_primitives: vec![false; Prim::ALL.len()],
+            largest_frame: 0,
+            siblings: Vec::new(),
+            closures: Vec::new(),
+            calls: Vec::new(),
+        };
+        // In the order of their numbers in `ConstructorId`.
+        let wired = [
+            Constructor::tuple(0),
+            Constructor::bool(false),
+            Constructor::bool(true),
+            Constructor::nil(),
+            Constructor::cons(),
+            Constructor::nothing(),
+            Constructor::just(),
+            Constructor::tuple(2),
+            Constructor::tuple(3),
+        ];
+        for constructor in wired {
+            linker.constructor(constructor);
+        }
+        linker
+    }
+
+    pub fn constructor(&mut self, constructor: Constructor) -> ConstructorId {
+        let key = (constructor.name, constructor.tag, constructor.arity);
+        let number = *self.constructor_numbers.entry(key).or_insert_with(|| {
+            self.constructors.push(constructor);
+            self.constructors.len() as u32 - 1
+        });
+        ConstructorId { number, tag: constructor.tag }
+    }
+
+    pub fn link(&mut self, definitions: &dyn Definitions, name: Name) -> Result<Value, LinkError> {
+        let known = self.names.len();
+        let linked = self.link_all_reached(definitions, name);
+        if linked.is_err() {
+            // Forget the half-linked definitions, so that nothing can run them later.
+            let unfinished = &self.names[known..];
+            self.globals.retain(|name, value| value.is_some() && !unfinished.contains(name));
+            self.calls.clear();
+        }
+        linked
+    }
+
+    fn link_all_reached(&mut self, definitions: &dyn Definitions, name: Name) -> Result<Value, LinkError> {
+        let mut waiting = Vec::new();
+        let value = self.declare(definitions, name, &mut waiting)?;
+        while let Some(declared) = waiting.pop() {
+            self.define(definitions, &declared, &mut waiting)?;
+            if self.code.is_full() || self.maps.is_full() {
+                return Err(LinkError::TooLarge);
+            }
+        }
+        for word in std::mem::take(&mut self.calls) {
+            let closure = Header::at(Address::of(self.code.address(word).get(0)));
+            self.code.set(word, self.code.address(closure.identity() as usize).bits());
+        }
+        Ok(value)
+    }
+
+    /// Gives a binding its address, which is all that others need of it.
+    fn declare<'d>(
+        &mut self,
+        definitions: &'d dyn Definitions,
+        name: Name,
+        waiting: &mut Vec<Declared<'d>>,
+    ) -> Result<Value, LinkError> {
+        match self.globals.get(&name) {
+            Some(&Some(value)) => return Ok(value),
+            Some(None) => {
+                let exception = self.declare(definitions, Name::new(RUNTIME_MODULE, "nonTermination"), waiting)?;
+                return self.new_thunk(0, self.non_termination, &[exception.0]);
+            }
+            None => self.globals.insert(name, None),
+        };
+        let definition = definitions.definition(name).ok_or(LinkError::Undefined(name))?;
+        let number = self.names.len() as u32;
+        self.names.push(name);
+        self.graph.mentions.push(Mentions::default());
+        let (value, is_complete) = match &definition.constants[definition.value as usize] {
+            Constant::Global(other) => (self.declare(definitions, *other, waiting)?, true),
+            Constant::Literal(literal) => (self.literal(number, literal)?, true),
+            Constant::Construct(constructor, fields) => {
+                (self.construct(number, *constructor, &vec![Value::UNIT.0; fields.len()])?, fields.is_empty())
+            }
+            Constant::Closure(function) => (self.closure(number, &definition.functions[*function as usize])?, false),
+        };
+        self.globals.insert(name, Some(value));
+        if !is_complete {
+            waiting.push(Declared { definition, number, value });
+        }
+        Ok(value)
+    }
+
+    fn define<'d>(
+        &mut self,
+        definitions: &'d dyn Definitions,
+        declared: &Declared<'d>,
+        waiting: &mut Vec<Declared<'d>>,
+    ) -> Result<(), LinkError> {
+        let Declared { definition, number, .. } = declared;
+        let mut values: Vec<Value> = Vec::with_capacity(definition.constants.len());
+        let mut static_closures = vec![None; definition.functions.len()];
+        for (index, constant) in definition.constants.iter().enumerate() {
+            let own = (index == definition.value as usize).then_some(declared.value);
+            let value = match constant {
+                Constant::Literal(literal) => self.literal(*number, literal)?,
+                Constant::Global(name) => {
+                    let value = self.declare(definitions, *name, waiting)?;
+                    let owner = value.is_address().then(|| self.graph.owner_of(Address::of(value)) as u32);
+                    self.graph.mentions[*number as usize].definitions.extend(owner);
+                    value
+                }
+                Constant::Construct(constructor, fields) => {
+                    let fields: Vec<u64> = fields.iter().map(|&field| values[field as usize].0).collect();
+                    match own {
+                        Some(term) => {
+                            (1..).zip(fields).for_each(|(index, field)| Address::of(term).plus(index).write(field));
+                            term
+                        }
+                        None => self.construct(*number, *constructor, &fields)?,
+                    }
+                }
+                &Constant::Closure(function) => {
+                    let function = function as usize;
+                    let closure = match own.or(static_closures[function]) {
+                        Some(closure) => closure,
+                        None => self.closure(*number, &definition.functions[function])?,
+                    };
+                    *static_closures[function].insert(closure)
+                }
+            };
+            values.push(value);
+        }
+
+        self.siblings = definition.functions.iter().map(closure_header).collect();
+        for (index, (function, closure)) in definition.functions.iter().zip(static_closures).enumerate() {
+            let entry = Assembler::assemble(self, function, &values, *number, closure);
+            self.siblings[index] = self.siblings[index].starting_at(entry);
+            if let Some(closure) = closure {
+                Address::of(closure).write(self.siblings[index].0);
+            }
+            for step in &function.code {
+                if let Instruction::Prim { prim, .. } = step.instruction {
+                    self.used_primitives[prim as usize] = true;
+                }
+            }
+        }
+        for (word, function) in self.closures.drain(..) {
+            self.code.set(word, self.siblings[function].0);
+        }
+        Ok(())
+    }
+
+    fn new_term(&mut self, owner: u32, header: Header, payload: &[u64]) -> Result<Value, LinkError> {
+        let term = self.statics.address(self.statics.len());
+        if self.graph.owners.last().is_none_or(|&(_, last)| last != owner) {
+            self.graph.owners.push((term, owner));
+        }
+        self.statics.push(header.0);
+        payload.iter().for_each(|&word| self.statics.push(word));
+        if self.statics.is_full() { Err(LinkError::TooLarge) } else { Ok(term.value()) }
+    }
+
+    fn new_thunk(&mut self, owner: u32, header: Header, captures: &[u64]) -> Result<Value, LinkError> {
+        self.statics.push(self.newest_constant.read());
+        let thunk = self.new_term(owner, header, &[&[Value::UNCLAIMED.0], captures].concat())?;
+        self.newest_constant.set(0, thunk);
+        Ok(thunk)
+    }
+
+    fn closure(&mut self, owner: u32, function: &Function) -> Result<Value, LinkError> {
+        if function.arity > 0 {
+            return self.new_term(owner, closure_header(function), &[]);
+        }
+        let thunk = self.new_thunk(owner, closure_header(function), &[])?;
+        self.graph.mentions[owner as usize].constant = Some(Address::of(thunk));
+        Ok(thunk)
+    }
+
+    fn construct(&mut self, owner: u32, constructor: Constructor, fields: &[u64]) -> Result<Value, LinkError> {
+        let constructor = self.constructor(constructor);
+        if fields.is_empty() {
+            return Ok(Value::nullary(constructor));
+        }
+        self.new_term(owner, Header::constructor(constructor, fields.len()), fields)
+    }
+
+    fn literal(&mut self, owner: u32, literal: &Literal) -> Result<Value, LinkError> {
+        let big = |negative: bool, limbs: usize| Header::new(Kind::BIG, negative.into(), limbs, 0);
+        match literal {
+            &Literal::Int(number) => match Value::try_small(number) {
+                Some(small) => Ok(small),
+                None => self.new_term(owner, big(number < 0, 1), &[number.unsigned_abs()]),
+            },
+            Literal::Big { negative, limbs } => self.new_term(owner, big(*negative, limbs.len()), limbs),
+            &Literal::Double(bits) => match Value::try_double(f64::from_bits(bits)) {
+                Some(immediate) => Ok(immediate),
+                None => self.new_term(owner, Header::sized(Kind::DOUBLE, 1), &[bits]),
+            },
+            &Literal::Char(code_point) => Ok(Value::char(code_point)),
+            Literal::String(text) => text.iter().rev().try_fold(Value::NIL, |rest, &head| {
+                self.new_term(owner, Header::constructor(ConstructorId::CONS, 2), &[Value::char(head).0, rest.0])
+            }),
+            Literal::World => Ok(Value::UNIT),
+        }
+    }
+}

@@ -1,0 +1,157 @@
+//! The lazy graph reducer: runs one thread until it needs the world, and knows no memory model.
+
+mod apply;
+mod arithmetic;
+mod dispatch;
+mod primitive;
+mod thread;
+mod unwind;
+
+pub(crate) use thread::frames_between;
+pub use thread::{Frame, Mask, Thread};
+
+use heddle_compile::bytecode::Prim;
+use heddle_semantics::Fences;
+
+use crate::hardware::Hardware;
+use crate::heap::{Address, Heap};
+use crate::link::Program;
+use crate::link::code::Instruction;
+use crate::terms::Fault;
+use crate::value::Value;
+
+/// Why a thread has stopped. Running it again goes on from there.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stop {
+    /// It wants a primitive carried out. [`Thread::arguments`] has the arguments, evaluated where the primitive
+    /// says so; the driver sets [`Thread::answer`], or raises an exception.
+    Request(Prim),
+    /// The heap must be collected first.
+    Collect,
+    OutOfFuel,
+    /// It needs the term in [`Thread::arguments`], which another thread is evaluating.
+    Stalled,
+    /// It is over, with the result in [`Thread::arguments`].
+    Finished,
+    /// It is over, because nothing caught the exception in [`Thread::arguments`].
+    Uncaught,
+}
+
+/// Where the references and arrays that `IO` makes live.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Variables {
+    /// In the heap, where the reducer accesses them in line, with fences where other cores can tell.
+    InHeap(Fences),
+    /// In a memory model's machine. Making one is a request, whose answer is a [`Kind::LOCATION`] term; so is every
+    /// access to such a term, and so is [`Prim::InterruptPoint`].
+    ///
+    /// [`Kind::LOCATION`]: crate::heap::Kind::LOCATION
+    InMachine,
+}
+
+/// The accesses that the reducer has made in line.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Accesses {
+    pub io_reads: u64,
+    pub io_writes: u64,
+    pub st_writes: u64,
+}
+
+pub struct Reducer<'p, H> {
+    pub heap: Heap<'p, H>,
+    /// How many more calls and jumps to make before [`Stop::OutOfFuel`].
+    pub fuel: i64,
+    pub accesses: Accesses,
+    variables: Variables,
+    fences_reads: bool,
+    fences_writes: bool,
+    /// The arguments of a long call, on their way to a frame that may overlap them.
+    scratch: Vec<Value>,
+}
+
+/// The running frame, and its next instruction.
+#[derive(Clone, Copy)]
+struct Position {
+    frame: Address,
+    next: Instruction,
+}
+
+/// Why the inner loop gave up. Unless a variant has a position, the thread is suspended.
+enum Exit {
+    Stop(Stop),
+    /// The instruction here is a primitive or a test with no fast path for its operands.
+    Primitive(Position),
+    /// Apply this callee to so many arguments, which lie at the top of the stack.
+    Apply(Value, usize),
+    /// This thunk is wanted, and is under evaluation.
+    BlackHole(Value),
+    /// The frame here is that of a thunk whose evaluation was interrupted.
+    Thaw(Address),
+    StackOverflow,
+}
+
+/// How a thread goes on.
+enum Next {
+    /// From a position.
+    At(Position),
+    /// By giving its answer to its newest frame.
+    Resume,
+    Stop(Stop),
+}
+
+impl<'p, H: Hardware> Reducer<'p, H> {
+    pub fn new(heap: Heap<'p, H>, variables: Variables) -> Self {
+        let fences = match variables {
+            Variables::InHeap(fences) if heap.program.memory.cores > 1 => fences,
+            _ => Fences::None,
+        };
+        Reducer {
+            heap,
+            fuel: 0,
+            accesses: Accesses::default(),
+            variables,
+            fences_reads: fences == Fences::All,
+            fences_writes: fences != Fences::None,
+            scratch: Vec::new(),
+        }
+    }
+
+    pub fn program(&self) -> &'p Program {
+        self.heap.program
+    }
+
+    #[inline]
+    pub fn run(&mut self, thread: &mut Thread) -> Stop {
+        thread.arguments.clear();
+        let mut next = Next::Resume;
+        loop {
+            let position = match next {
+                Next::At(position) => position,
+                Next::Resume => dispatch::return_to(thread.top, std::mem::replace(&mut thread.answer, Value::UNIT)),
+                Next::Stop(stop) => return stop,
+            };
+            next = match self.dispatch(thread, position) {
+                Exit::Stop(stop) => return stop,
+                Exit::Primitive(position) => self.primitive(thread, position),
+                Exit::Apply(callee, count) => self.apply(thread, callee, count),
+                Exit::BlackHole(thunk) => self.meet_black_hole(thread, thunk),
+                Exit::Thaw(frame) => self.thaw_over(thread, frame),
+                Exit::StackOverflow => self.fail(thread, Fault::StackOverflow),
+            };
+        }
+    }
+
+    fn fail(&mut self, thread: &mut Thread, fault: Fault) -> Next {
+        self.raise(thread, self.program().exception(fault));
+        Next::Resume
+    }
+
+    fn meet_black_hole(&mut self, thread: &mut Thread, thunk: Value) -> Next {
+        if self.heap.follow(thunk).is_err_and(|thunk| self.heap.payload(thunk, 0) == thread.claim) {
+            return self.fail(thread, Fault::NonTermination);
+        }
+        thread.evaluate(self.program(), thunk);
+        thread.arguments.push(thunk);
+        Next::Stop(Stop::Stalled)
+    }
+}
