@@ -1,7 +1,8 @@
 //! What the reducer asks of a memory system: loads, stores, flushes and fences, and no read-modify-write.
 
+use std::sync::OnceLock;
 use std::sync::atomic::{Ordering, fence};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 pub use crate::heap::Address;
 
@@ -29,6 +30,16 @@ pub trait Hardware {
 
     /// Completes when none of this core's stores is outstanding and none of its copies is stale.
     fn fence(&self);
+
+    /// The half of a fence that sends every outstanding store to memory, ahead of any later one.
+    fn drain(&self);
+
+    /// The time since some fixed moment.
+    fn clock(&self) -> Duration;
+
+    /// Brackets an effect that promises atomicity, during which the core may hold a lock. Brackets nest.
+    #[inline(always)]
+    fn indivisibly(&self, _begins: bool) {}
 
     /// Lets other cores get on while this one waits. `attempt` counts the pauses of this wait, from 0.
     fn pause(&self, attempt: u32);
@@ -74,11 +85,21 @@ impl Hardware for RealMemory {
         fence(Ordering::SeqCst);
     }
 
+    #[inline(always)]
+    fn drain(&self) {
+        fence(Ordering::Release);
+    }
+
+    fn clock(&self) -> Duration {
+        static START: OnceLock<Instant> = OnceLock::new();
+        START.get_or_init(Instant::now).elapsed()
+    }
+
     fn pause(&self, attempt: u32) {
         match attempt {
-            0..64 => (0..32).for_each(|_| std::hint::spin_loop()),
+            0..64 => (0..4).for_each(|_| std::hint::spin_loop()),
             64..256 => std::thread::yield_now(),
-            _ => std::thread::sleep(Duration::from_micros(u64::from(attempt - 250).min(100) * 10)),
+            _ => std::thread::park_timeout(Duration::from_micros(u64::from(attempt - 250).min(100) * 10)),
         }
     }
 }

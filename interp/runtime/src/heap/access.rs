@@ -73,6 +73,19 @@ impl<H: Hardware> Heap<'_, H> {
         self.follow(value).is_err_and(|thunk| self.payload(thunk, 0) != Value::UNCLAIMED)
     }
 
+    /// As [`Heap::is_black_hole`], for a worker that keeps asking and so must not trust its cache.
+    pub(crate) fn is_still_black_hole(&self, value: Value) -> bool {
+        if let Err(thunk) = self.follow(value) {
+            self.hardware.flush(Address::of(thunk), 2);
+        }
+        self.is_black_hole(value)
+    }
+
+    /// Whether this is a thunk that nobody has started on.
+    pub fn is_unclaimed(&self, value: Value) -> bool {
+        self.follow(value).is_err_and(|thunk| self.payload(thunk, 0) == Value::UNCLAIMED)
+    }
+
     pub fn shape(&self, value: Value) -> Shape {
         let value = self.resolve(value);
         if !value.is_address() {

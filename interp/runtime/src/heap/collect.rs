@@ -35,10 +35,13 @@ pub struct Tracer<'h, 'p, H> {
 impl<'p, H: Hardware> Heap<'p, H> {
     /// Collects as much of the local heap as is due. Values that `roots` does not show the tracer become invalid.
     pub fn collect(&mut self, roots: impl FnOnce(&mut Tracer<'_, 'p, H>)) -> Result<(), Fault> {
+        self.collect_as(self.due_collection(), roots)
+    }
+
+    pub fn due_collection(&self) -> Collection {
         // Under stress, full collections are as frequent as they can be without making a run quadratic.
         let is_stressed = self.limits.stress && self.counters.minor_collections % (7 + self.old.used() as u64 / 64) == 0;
-        let is_due = self.old.words > self.old_budget || is_stressed;
-        self.collect_as(if is_due { Collection::Major } else { Collection::Minor }, roots)
+        if self.old.words > self.old_budget || is_stressed { Collection::Major } else { Collection::Minor }
     }
 
     pub fn collect_as(&mut self, collection: Collection, roots: impl FnOnce(&mut Tracer<'_, 'p, H>)) -> Result<(), Fault> {

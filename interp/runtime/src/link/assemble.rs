@@ -235,7 +235,7 @@ impl<'a> Assembler<'a> {
         if test.swaps {
             operands.reverse();
         }
-        let flags = 2 | if test.expected { Head::EXPECTS_TRUE } else { 0 };
+        let flags = 2 | if test.expected { Head::EXPECTS_TRUE } else { 0 } | if test.swaps { Head::SWAPPED } else { 0 };
         let link = self.link(step.live_before);
         self.refer(self.here(), 0, otherwise);
         self.emit([Head { flags, ..Head::new(test.opcode, test.prim as u16, 0) }.bits(), link.0]);

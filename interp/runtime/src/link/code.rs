@@ -70,7 +70,7 @@ pub enum Opcode {
 #[derive(Clone, Copy)]
 pub struct Head {
     pub opcode: Opcode,
-    /// How many operands are evaluated, and in the top bit the answer that a test expects.
+    /// How many operands are evaluated, and the two flags below.
     pub flags: u8,
     /// The register that is written or examined, or a test's primitive.
     pub register: u16,
@@ -80,6 +80,8 @@ pub struct Head {
 
 impl Head {
     pub const EXPECTS_TRUE: u8 = 0x80;
+    /// A test's operands have changed places, so the second is evaluated first.
+    pub const SWAPPED: u8 = 0x40;
 
     pub fn new(opcode: Opcode, register: u16, extra: i32) -> Head {
         Head { opcode, flags: 0, register, extra }
@@ -101,8 +103,10 @@ impl Instruction {
     }
 
     #[inline(always)]
-    pub fn strict_operands(self) -> usize {
-        (self.0.read_part::<u8>(1) & !Head::EXPECTS_TRUE).into()
+    pub fn strict_operands(self) -> impl Iterator<Item = usize> {
+        let flags = self.0.read_part::<u8>(1);
+        let swap = usize::from(flags & Head::SWAPPED != 0);
+        (2..2 + usize::from(flags & (Head::SWAPPED - 1))).map(move |word| word ^ swap)
     }
 
     #[inline(always)]

@@ -1,4 +1,5 @@
 //! A linked program: packed code and static terms, for the definitions that it reaches and no others.
+#![allow(clippy::disallowed_types, reason = "linking is over before the workers start")]
 
 mod assemble;
 mod builtin;

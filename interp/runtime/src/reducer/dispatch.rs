@@ -293,7 +293,7 @@ impl<H: Hardware> Cursor<'_, '_, H> {
     /// After a fast path has failed: evaluates an operand and tries again, or else takes the slow path.
     #[inline(always)]
     fn force_operands(&mut self) -> Flow {
-        for word in 2..2 + self.at.strict_operands() {
+        for word in self.at.strict_operands() {
             if let Some(register) = self.at.operand_register(word) {
                 let operand = self.frame.get(register);
                 if operand.is_address() && !self.header(operand).kind().is_evaluated() {

@@ -11,7 +11,7 @@ pub(crate) use thread::frames_between;
 pub use thread::{Frame, Mask, Thread};
 
 use heddle_compile::bytecode::Prim;
-use heddle_semantics::Fences;
+use heddle_semantics::model::Fences;
 
 use crate::hardware::Hardware;
 use crate::heap::{Address, Heap};

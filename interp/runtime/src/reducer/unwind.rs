@@ -123,7 +123,7 @@ impl<H: Hardware> Reducer<'_, H> {
 
     /// Makes sure that no other core is evaluating a thunk that this thread is, before an effect inside pure code.
     /// The caller holds a lock. If another core came first, the thread now waits for that one's result instead.
-    pub(crate) fn claim_exclusively(&mut self, thread: &mut Thread) -> bool {
+    pub(crate) fn claim_exclusively(&mut self, thread: &mut Thread) {
         let program = self.program();
         let mut lost = None;
         let mut claimable = Vec::new();
@@ -144,11 +144,10 @@ impl<H: Hardware> Reducer<'_, H> {
             self.set_aside_until(thread, |_, other| other == depth);
             thread.top = thread.bottom.plus(depth);
             thread.evaluate(program, thunk);
-            return false;
+            return;
         }
         for thunk in claimable {
             self.heap.reissue(thunk, thread.claim);
         }
-        true
     }
 }

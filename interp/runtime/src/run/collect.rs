@@ -1,0 +1,76 @@
+//! When a worker collects, and what it shows the collector.
+
+use super::green::Slot;
+use super::worker::Worker;
+use crate::hardware::Hardware;
+use crate::heap::Collection;
+use crate::terms::Fault;
+
+impl<H: Hardware> Worker<'_, H> {
+    /// Collects the local heap on behalf of the running thread, and says whether that thread still exists.
+    pub fn collect_for(&mut self, slot: Slot) -> bool {
+        let due = self.reducer.heap.due_collection();
+        let Err(fault) = self.collect_locally(due) else { return true };
+        if self.threads[slot].is_spark {
+            // A spark that runs away changes nothing, unless somebody needs it and so runs away too.
+            self.retire(slot);
+            return false;
+        }
+        if self.core != 0 || self.threads[slot].id != self.main {
+            self.throw_at_main(fault);
+        }
+        self.reducer.raise(&mut self.threads[slot].thread, self.runtime.program.exception(fault));
+        true
+    }
+
+    pub fn collect_locally(&mut self, collection: Collection) -> Result<(), Fault> {
+        let before = self.hardware().clock();
+        let Worker { reducer, threads, runtime, core, .. } = self;
+        let collected = reducer.heap.collect_as(collection, |tracer| {
+            threads.trace(tracer);
+            // With one core nothing is promoted, so mail holds local terms.
+            if runtime.options.cores == 1 {
+                runtime.exchange.for_each_value_in_mail(*core, |value| tracer.value(value));
+            }
+        });
+        self.counted.times.local_collection += self.reducer.heap.hardware.clock() - before;
+        collected
+    }
+
+    /// Joins a global collection, if this worker or any other wants one.
+    #[inline]
+    pub fn collect_globally_if_due(&mut self) {
+        if self.reducer.heap.wants_global_collection() {
+            self.barrier.request(self.hardware());
+        } else if !self.barrier.is_requested(self.hardware()) {
+            return;
+        }
+        let before = self.hardware().clock();
+        self.is_over |= self.collect_globally().is_none();
+        self.counted.times.global_collection += self.reducer.heap.hardware.clock() - before;
+    }
+
+    /// Workers take turns, each moving the global terms that it reaches. `None` if the program ended meanwhile.
+    fn collect_globally(&mut self) -> Option<()> {
+        self.barrier.await_turn(self.hardware()).ok()?;
+        let Worker { reducer, threads, runtime, core, sparks, counted, .. } = self;
+        let mut unstarted = if *core == 0 { sparks.drain(&reducer.heap.hardware) } else { Vec::new() };
+        counted.sparks_accounted_for += unstarted.len() as u64;
+        unstarted.retain(|&spark| reducer.heap.is_unclaimed(spark));
+        counted.sparks_accounted_for -= unstarted.len() as u64;
+        let collected = reducer.heap.collect_as(Collection::Global, |tracer| {
+            threads.trace(tracer);
+            runtime.exchange.for_each_value_in_mail(*core, |value| tracer.value(value));
+            unstarted.iter_mut().for_each(|spark| tracer.value(spark));
+        });
+        if *core == 0 {
+            sparks.refill(&reducer.heap.hardware, &unstarted);
+        }
+        self.barrier.await_others(&self.reducer.heap.hardware).ok()?;
+        self.reducer.heap.release_abandoned();
+        if let Err(fault) = collected {
+            self.throw_at_main(fault);
+        }
+        Some(())
+    }
+}

@@ -1,0 +1,164 @@
+//! What workers tell each other about threads. Pure evaluation needs none of it, so it may use locks.
+
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
+
+use rustc_hash::FxHashSet;
+
+use super::Ending;
+use super::green::{Slot, ThreadId, Throw};
+use crate::reducer::Mask;
+use crate::value::Value;
+
+pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// A message to a worker. Its values are global, if there are several cores.
+pub enum Mail {
+    Start { id: ThreadId, action: Value, mask: Mask },
+    /// The thread's ticket has been claimed, and this is its answer.
+    Wake { slot: Slot, answer: Value },
+    Throw { target: ThreadId, throw: Throw },
+    /// Nothing can ever run again, unless the waiting threads are told so.
+    Deadlock,
+}
+
+/// What a worker last said that it was doing.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Activity {
+    /// It has threads that can run, or will be able to.
+    Busy,
+    Waiting { runs_sparks: bool, awaits_thunk: bool },
+}
+
+/// Aligned so that workers do not share cache lines.
+#[repr(align(128))]
+struct Mailbox {
+    has_mail: AtomicBool,
+    /// Whether the worker's entry in `activities` is other than `Busy`.
+    is_waiting: AtomicBool,
+    mail: Mutex<Vec<Mail>>,
+    owner: OnceLock<std::thread::Thread>,
+}
+
+pub struct Exchange {
+    /// Held for each synchronising action on a global variable.
+    pub variables: Mutex<()>,
+    /// How many transactions have written. It changes only under `variables`.
+    pub commits: AtomicU64,
+    /// The threads that have not finished, when there are several cores to look for them on.
+    pub unfinished: Mutex<FxHashSet<ThreadId>>,
+    mailboxes: Vec<Mailbox>,
+    activities: Mutex<Vec<Activity>>,
+    ending: Mutex<Option<Ending>>,
+}
+
+impl Exchange {
+    pub fn new(cores: usize) -> Exchange {
+        let mailbox = |_| Mailbox {
+            has_mail: false.into(),
+            is_waiting: false.into(),
+            mail: Mutex::default(),
+            owner: OnceLock::new(),
+        };
+        Exchange {
+            variables: Mutex::default(),
+            commits: 0.into(),
+            unfinished: Mutex::default(),
+            mailboxes: (0..cores).map(mailbox).collect(),
+            activities: Mutex::new(vec![Activity::Busy; cores]),
+            ending: Mutex::default(),
+        }
+    }
+
+    /// Notes the calling thread as the one to rouse when a core gets mail.
+    pub fn register(&self, core: usize) {
+        self.mailboxes[core].owner.get_or_init(std::thread::current);
+    }
+
+    pub fn rouse_all(&self) {
+        self.mailboxes.iter().filter_map(|mailbox| mailbox.owner.get()).for_each(std::thread::Thread::unpark);
+    }
+
+    pub fn post(&self, core: usize, mail: Mail) {
+        let mailbox = &self.mailboxes[core];
+        let mut queue = lock(&mailbox.mail);
+        queue.push(mail);
+        mailbox.has_mail.store(true, Ordering::SeqCst);
+        drop(queue);
+        if let Some(owner) = mailbox.owner.get() {
+            owner.unpark();
+        }
+    }
+
+    #[inline]
+    pub fn has_mail(&self, core: usize) -> bool {
+        self.mailboxes[core].has_mail.load(Ordering::SeqCst)
+    }
+
+    /// Empties a core's mailbox into `taken`, which must be empty. The core counts as busy from now on.
+    pub fn take_mail(&self, core: usize, taken: &mut Vec<Mail>) {
+        self.declare_busy(core);
+        let mailbox = &self.mailboxes[core];
+        let mut queue = lock(&mailbox.mail);
+        mailbox.has_mail.store(false, Ordering::SeqCst);
+        std::mem::swap(&mut *queue, taken);
+    }
+
+    pub fn for_each_value_in_mail(&self, core: usize, mut visit: impl FnMut(&mut Value)) {
+        for mail in lock(&self.mailboxes[core].mail).iter_mut() {
+            match mail {
+                Mail::Start { action: value, .. } | Mail::Wake { answer: value, .. } => visit(value),
+                Mail::Throw { throw, .. } => throw.values().into_iter().for_each(&mut visit),
+                Mail::Deadlock => {}
+            }
+        }
+    }
+
+    pub fn is_waiting(&self, core: usize) -> bool {
+        self.mailboxes[core].is_waiting.load(Ordering::SeqCst)
+    }
+
+    #[inline]
+    pub fn declare_busy(&self, core: usize) {
+        if self.is_waiting(core) {
+            self.set_activity(&mut lock(&self.activities), core, Activity::Busy);
+        }
+    }
+
+    fn set_activity(&self, activities: &mut [Activity], core: usize, activity: Activity) {
+        activities[core] = activity;
+        self.mailboxes[core].is_waiting.store(activity != Activity::Busy, Ordering::SeqCst);
+    }
+
+    /// Records what `look` says that a worker is doing, and posts [`Mail::Deadlock`] to all if nobody can go on.
+    /// A worker that `has_run` since it last looked may have finished a thunk, so those that wait for one must
+    /// look again.
+    pub fn declare(&self, core: usize, has_run: bool, look: impl FnOnce() -> Activity) {
+        let mut activities = lock(&self.activities);
+        let awaits = |activity: &Activity| matches!(activity, Activity::Waiting { awaits_thunk: true, .. });
+        let sparks = |activity: &Activity| matches!(activity, Activity::Waiting { runs_sparks: true, .. });
+        for other in 0..activities.len() {
+            if has_run && awaits(&activities[other]) {
+                self.set_activity(&mut activities, other, Activity::Busy);
+            }
+        }
+        self.set_activity(&mut activities, core, look());
+        let can_go_on = activities.contains(&Activity::Busy)
+            || (0..activities.len()).any(|core| self.has_mail(core))
+            || activities.iter().any(awaits) && activities.iter().any(sparks);
+        if !can_go_on {
+            (0..activities.len()).for_each(|core| self.post(core, Mail::Deadlock));
+        }
+    }
+
+    /// The first ending counts.
+    pub fn record_ending(&self, ending: Ending) {
+        lock(&self.ending).get_or_insert(ending);
+    }
+
+    pub fn take_ending(&self) -> Option<Ending> {
+        lock(&self.ending).take()
+    }
+}

@@ -1,0 +1,166 @@
+//! Green threads, and the table in which a worker keeps its own.
+
+use std::collections::VecDeque;
+use std::ops::{Index, IndexMut};
+use std::time::Duration;
+
+use rustc_hash::FxHashMap;
+
+use super::stm::Transaction;
+use crate::hardware::Hardware;
+use crate::heap::{Collection, Tracer};
+use crate::reducer::Thread;
+use crate::value::Value;
+
+/// A thread's number. Divided by the number of cores, it leaves the core that the thread lives on.
+pub type ThreadId = u64;
+
+/// A thread's place in its worker's table.
+pub type Slot = usize;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum State {
+    Ready,
+    /// For the term in its arguments, which another thread is evaluating.
+    Stalled,
+    Asleep { until: Duration },
+    // These three hold a ticket.
+    OnMVar,
+    OnTransaction,
+    Throwing,
+}
+
+/// An asynchronous exception on its way.
+#[derive(Clone, Copy)]
+pub struct Throw {
+    pub exception: Value,
+    /// The ticket of the thread that waits for it to arrive, if one does.
+    pub sender: Option<Value>,
+}
+
+impl Throw {
+    pub fn values(&mut self) -> impl IntoIterator<Item = &mut Value> {
+        [&mut self.exception].into_iter().chain(&mut self.sender)
+    }
+}
+
+pub struct Green {
+    pub id: ThreadId,
+    pub thread: Thread,
+    pub state: State,
+    /// Evaluates a spark, so nobody waits for it to end.
+    pub is_spark: bool,
+    /// While it is blocked, a term that stands for it in queues. Whoever claims that may wake it.
+    pub ticket: Value,
+    /// Exceptions that wait for it to be unmasked.
+    pub pending: VecDeque<Throw>,
+    pub transaction: Transaction,
+    /// How many more minor collections can find young terms in it.
+    young_for: u8,
+}
+
+impl Green {
+    pub fn new(id: ThreadId, thread: Thread) -> Green {
+        Green {
+            id,
+            thread,
+            state: State::Ready,
+            is_spark: false,
+            ticket: Value::UNIT,
+            pending: VecDeque::new(),
+            transaction: Transaction::default(),
+            young_for: 0,
+        }
+    }
+
+    fn trace<H: Hardware>(&mut self, tracer: &mut Tracer<'_, '_, H>) {
+        self.thread.trace(tracer);
+        tracer.value(&mut self.ticket);
+        self.pending.iter_mut().flat_map(Throw::values).for_each(|value| tracer.value(value));
+        self.transaction.values().for_each(|value| tracer.value(value));
+        self.young_for = self.young_for.saturating_sub(1);
+    }
+}
+
+#[derive(Default)]
+pub struct Threads {
+    slots: Vec<Option<Green>>,
+    free: Vec<Slot>,
+    by_id: FxHashMap<ThreadId, Slot>,
+    /// The threads that may hold young terms, so that a minor collection does not visit a crowd of blocked ones.
+    touched: Vec<Slot>,
+}
+
+impl Threads {
+    pub fn add(&mut self, green: Green) -> Slot {
+        let slot = self.free.pop().unwrap_or_else(|| {
+            self.slots.push(None);
+            self.slots.len() - 1
+        });
+        self.by_id.insert(green.id, slot);
+        self.slots[slot] = Some(green);
+        self.index_mut(slot);
+        slot
+    }
+
+    pub fn remove(&mut self, slot: Slot) -> Green {
+        let green = self.slots[slot].take().expect("a thread is removed once");
+        self.by_id.remove(&green.id);
+        self.free.push(slot);
+        // Threads that allocate nothing cause no collection to clear this list.
+        if self.touched.last() == Some(&slot) {
+            self.touched.pop();
+        }
+        green
+    }
+
+    pub fn get(&self, slot: Slot) -> Option<&Green> {
+        self.slots[slot].as_ref()
+    }
+
+    pub fn find(&self, id: ThreadId) -> Option<Slot> {
+        self.by_id.get(&id).copied()
+    }
+
+    /// In the order in which they were made.
+    pub fn all(&self) -> Vec<Slot> {
+        let mut slots: Vec<Slot> = self.by_id.values().copied().collect();
+        slots.sort_by_key(|&slot| self[slot].id);
+        slots
+    }
+
+    pub fn trace<H: Hardware>(&mut self, tracer: &mut Tracer<'_, '_, H>) {
+        // A slot that was used again is listed twice.
+        self.touched.sort_unstable();
+        self.touched.dedup();
+        if tracer.collection == Collection::Minor {
+            for &slot in &self.touched {
+                self.slots[slot].iter_mut().for_each(|green| green.trace(tracer));
+            }
+        } else {
+            self.slots.iter_mut().flatten().for_each(|green| green.trace(tracer));
+        }
+        self.touched.retain(|&slot| self.slots[slot].as_ref().is_some_and(|green| green.young_for > 0));
+    }
+}
+
+impl Index<Slot> for Threads {
+    type Output = Green;
+
+    #[inline]
+    fn index(&self, slot: Slot) -> &Green {
+        self.get(slot).expect("the slot holds a thread")
+    }
+}
+
+impl IndexMut<Slot> for Threads {
+    #[inline]
+    fn index_mut(&mut self, slot: Slot) -> &mut Green {
+        let green = self.slots[slot].as_mut().expect("the slot holds a thread");
+        if green.young_for == 0 {
+            self.touched.push(slot);
+        }
+        green.young_for = 2;
+        green
+    }
+}

@@ -1,0 +1,141 @@
+//! Runs a program once, with its variables in the heap: green threads on one worker for each core.
+#![allow(clippy::disallowed_types, reason = "`MVar`, STM and handles promise atomicity")]
+
+mod collect;
+mod exchange;
+mod green;
+mod mvar;
+mod serve;
+mod statistics;
+mod stm;
+mod throw;
+mod worker;
+
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::atomic::AtomicBool;
+use std::sync::{Arc, Mutex};
+
+use heddle_compile::bytecode::{Definitions, Name};
+use heddle_semantics::model::Fences;
+
+use crate::hardware::{Hardware, RealMemory};
+use crate::heap::{Heap, Limits, OutOfMemory, SharedMemory};
+use crate::link::{LinkError, Program};
+use crate::parallel::Signal;
+use crate::system::System;
+use crate::value::Value;
+use exchange::{Exchange, lock};
+pub use statistics::{Statistics, Times};
+use worker::Worker;
+
+pub struct Options {
+    /// From 1 to [`MAX_CORES`](crate::parallel::MAX_CORES).
+    pub cores: usize,
+    pub fences: Fences,
+    pub limits: Limits,
+    /// Setting this throws `UserInterrupt` at the main thread, and clears it.
+    pub interrupt: Arc<AtomicBool>,
+    /// Is told the text of each exception that ends a forked thread.
+    pub on_thread_death: Box<dyn Fn(&str) + Send + Sync>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Ending {
+    Exit(i32),
+    /// `main` died of an exception with this text.
+    Exception(String),
+    /// Every thread was blocked, and `main` died of the exception, with this text, that says so.
+    Deadlock(String),
+    /// The operating system refused memory before the heap reached its limit.
+    OutOfMemory,
+}
+
+/// All that the workers of a run have in common.
+pub struct Runtime {
+    pub program: Program,
+    options: Options,
+    system: Mutex<System>,
+    exchange: Exchange,
+}
+
+impl Runtime {
+    pub fn new(definitions: &dyn Definitions, options: Options, system: System) -> Result<Runtime, LinkError> {
+        let program = Program::new(definitions, SharedMemory::reserve(options.cores, options.limits.heap))?;
+        Ok(Runtime { program, exchange: Exchange::new(options.cores), options, system: Mutex::new(system) })
+    }
+
+    /// Links the action that a whole run consists of.
+    pub fn link_main(&self, definitions: &dyn Definitions, name: Name) -> Result<Value, LinkError> {
+        let main = self.program.link(definitions, name)?;
+        self.program.seal();
+        Ok(main)
+    }
+
+    /// Runs `main` on this computer's own cores.
+    pub fn run(&self, main: Value) -> (Ending, Statistics) {
+        let work = |core| self.work(core, RealMemory, main);
+        let statistics = std::thread::scope(|scope| {
+            let others: Vec<_> = (1..self.options.cores).map(|core| scope.spawn(move || work(core))).collect();
+            let first = work(0);
+            let others = others.into_iter().map(|other| other.join().unwrap_or_else(|panic| resume_unwind(panic)));
+            others.fold(first, Statistics::merge)
+        });
+        (self.finish(), statistics)
+    }
+
+    /// Is one core's worker until the program ends. Core 0 starts `main`.
+    pub fn work<H: Hardware>(&self, core: usize, hardware: H, main: Value) -> Statistics {
+        let worked = catch_unwind(AssertUnwindSafe(|| {
+            let mut worker = Worker::new(self, core, hardware);
+            if core == 0 {
+                worker.start_main(main);
+            }
+            worker.work();
+            worker.statistics()
+        }));
+        worked.unwrap_or_else(|panic| {
+            self.end(&RealMemory, Ending::OutOfMemory);
+            if panic.is::<OutOfMemory>() { Statistics::default() } else { resume_unwind(panic) }
+        })
+    }
+
+    /// Writes out what is buffered, once every worker has returned, and says how the program ended.
+    pub fn finish(&self) -> Ending {
+        lock(&self.system).flush();
+        self.exchange.take_ending().expect("workers return only when the program has ended")
+    }
+
+    /// For running one action after another, on one core and one heap.
+    pub fn session(&self) -> Session<'_> {
+        Session { runtime: self, worker: Worker::new(self, 0, RealMemory) }
+    }
+
+    fn end(&self, hardware: &impl Hardware, ending: Ending) {
+        self.exchange.record_ending(ending);
+        Signal::stop(&self.program.memory).set(hardware, 1);
+        self.exchange.rouse_all();
+    }
+}
+
+/// Top-level values stay evaluated from one action to the next, and forked threads go on during later ones.
+pub struct Session<'r> {
+    runtime: &'r Runtime,
+    worker: Worker<'r, RealMemory>,
+}
+
+impl<'r> Session<'r> {
+    pub fn perform(&mut self, action: Value) -> Ending {
+        Signal::stop(&self.runtime.program.memory).set(&RealMemory, 0);
+        self.worker.start_main(action);
+        self.worker.work();
+        self.runtime.finish()
+    }
+
+    pub fn heap(&self) -> &Heap<'r, RealMemory> {
+        &self.worker.reducer.heap
+    }
+
+    pub fn statistics(&self) -> Statistics {
+        self.worker.statistics()
+    }
+}

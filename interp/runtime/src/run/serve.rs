@@ -1,0 +1,178 @@
+//! Answers the requests of a running thread.
+
+use std::time::Duration;
+
+use heddle_compile::bytecode::{Class, Prim};
+
+use super::Ending;
+use super::exchange::{Mail, lock};
+use super::green::{Slot, State, ThreadId};
+use super::worker::Worker;
+use crate::hardware::Hardware;
+use crate::heap::Collection;
+use crate::link::FrameKind;
+use crate::reducer::Mask;
+use crate::terms::{Fault, Terms};
+use crate::value::Value;
+
+/// How a request ends.
+pub enum Reply {
+    Answer(Value),
+    /// The thread must wait, and is ready to be woken.
+    Wait(State),
+    Raise(Value),
+    /// The thread goes on as its stack now says.
+    Continue,
+    /// The thread is in the queue, or is no more.
+    Gone,
+}
+
+pub const DONE: Reply = Reply::Answer(Value::UNIT);
+
+impl<H: Hardware> Worker<'_, H> {
+    /// Says whether the thread goes on running.
+    #[inline]
+    pub fn serve(&mut self, slot: Slot, prim: Prim) -> bool {
+        match self.reply(slot, prim) {
+            Reply::Answer(answer) => self.threads[slot].thread.answer = answer,
+            Reply::Raise(exception) => self.reducer.raise(&mut self.threads[slot].thread, exception),
+            Reply::Continue => {}
+            Reply::Wait(state) => {
+                let green = &mut self.threads[slot];
+                green.state = state;
+                green.thread.arguments.clear();
+                if !green.pending.is_empty() {
+                    self.deliver_pending(slot);
+                }
+                return false;
+            }
+            Reply::Gone => return false,
+        }
+        !self.reducer.heap.wants_collection() || self.collect_for(slot)
+    }
+
+    #[inline]
+    fn reply(&mut self, slot: Slot, prim: Prim) -> Reply {
+        let arguments = &self.threads[slot].thread.arguments;
+        let [first, second] = [0, 1].map(|index| arguments.get(index).copied().unwrap_or(Value::UNIT));
+        let heap = &mut self.reducer.heap;
+        match prim {
+            Prim::NewEmptyMVar => Reply::Answer(self.new_mvar(None)),
+            Prim::NewMVar => Reply::Answer(self.new_mvar(Some(first))),
+            Prim::TakeMVar | Prim::ReadMVar | Prim::PutMVar | Prim::TryTakeMVar | Prim::TryReadMVar | Prim::TryPutMVar => {
+                self.serve_mvar(slot, prim, first, second)
+            }
+            Prim::NewTVar => Reply::Answer(self.new_tvar(first)),
+            Prim::ReadTVarIO
+            | Prim::BeginTransaction
+            | Prim::ReadTVar
+            | Prim::WriteTVar
+            | Prim::Checkpoint
+            | Prim::RollBack
+            | Prim::Commit
+            | Prim::AwaitChange => self.serve_transaction(slot, prim, first, second),
+            Prim::AtomicModifyRef => self.synchronise(self.reducer.heap.is_global(first), |worker| {
+                let (pair, new) = worker.reducer.modified(second, worker.reducer.heap.field(first, 0));
+                worker.reducer.heap.set_field(first, 0, new);
+                Reply::Answer(pair)
+            }),
+            Prim::AtomicWriteRef => self.synchronise(self.reducer.heap.is_global(first), |worker| {
+                worker.reducer.heap.set_field(first, 0, second);
+                DONE
+            }),
+
+            Prim::Spark => {
+                if heap.is_unclaimed(first) {
+                    self.counted.sparks += 1;
+                    self.sparks.push(heap, first);
+                }
+                DONE
+            }
+            Prim::Unsafely => self.run_once(slot, first),
+            Prim::Fork => self.fork(slot, (self.core + self.made as usize) % self.cores, first),
+            Prim::ForkOn => {
+                let core = heap.int(first).rem_euclid(self.cores as i64);
+                self.fork(slot, core as usize, second)
+            }
+            Prim::MyThreadId => Reply::Answer(Value::small(self.threads[slot].id as i64)),
+            Prim::ThreadStatus => Reply::Answer(Value::small(self.status(self.reducer.heap.int(first) as ThreadId))),
+            Prim::Capabilities => Reply::Answer(Value::small(self.cores as i64)),
+            Prim::MyCapability => Reply::Answer(Value::small(self.core as i64)),
+            Prim::Yield => {
+                self.ready.push_back(slot);
+                Reply::Gone
+            }
+            Prim::Delay => {
+                let until = heap.hardware.clock() + Duration::from_micros(heap.int(first).max(0) as u64);
+                self.sleepers.insert((until, slot));
+                Reply::Wait(State::Asleep { until })
+            }
+            Prim::SetMask => self.set_mask(slot, Mask::from_value(first)),
+            Prim::ThrowTo => self.throw_to(slot, self.reducer.heap.int(first) as ThreadId, second),
+
+            Prim::Exit => self.end_with(slot, Ending::Exit(self.reducer.heap.int(first) as i32)),
+            Prim::Die => {
+                let text = heap.string(second);
+                self.end_with(slot, if first == Value::TRUE { Ending::Deadlock(text) } else { Ending::Exception(text) })
+            }
+            Prim::ThreadDied => {
+                (self.runtime.options.on_thread_death)(&heap.string(first));
+                DONE
+            }
+            Prim::CollectGarbage => match self.collect_locally(Collection::Major) {
+                Ok(()) => DONE,
+                Err(fault) => self.fault(fault),
+            },
+            _ if prim.class() == Class::System => self.synchronise(false, |worker| {
+                let arguments = &worker.threads[slot].thread.arguments;
+                Reply::Answer(lock(&worker.runtime.system).call(prim, arguments, &mut worker.reducer.heap))
+            }),
+            _ => unreachable!("the reducer carries out {prim:?} itself"),
+        }
+    }
+
+    pub fn fault(&self, fault: Fault) -> Reply {
+        Reply::Raise(self.runtime.program.exception(fault))
+    }
+
+    fn end_with(&mut self, slot: Slot, ending: Ending) -> Reply {
+        self.end(ending);
+        self.retire(slot);
+        Reply::Gone
+    }
+
+    fn fork(&mut self, parent: Slot, core: usize, action: Value) -> Reply {
+        let (id, mask) = (self.new_id(core), self.threads[parent].thread.mask);
+        self.note_unfinished(id);
+        self.synchronise(false, |worker| {
+            if core == worker.core {
+                worker.start_thread(id, action, mask);
+            } else {
+                let action = worker.reducer.heap.promote(action);
+                worker.runtime.exchange.post(core, Mail::Start { id, action, mask });
+            }
+        });
+        Reply::Answer(Value::small(id as i64))
+    }
+
+    /// Of a thread on another core, only whether it has finished is known.
+    fn status(&self, id: ThreadId) -> i64 {
+        match self.threads.find(id).map(|slot| self.threads[slot].state) {
+            Some(State::Ready) => 0,
+            Some(State::OnMVar) => 2,
+            Some(State::OnTransaction) => 3,
+            Some(_) => 4,
+            None => i64::from(!lock(&self.runtime.exchange.unfinished).contains(&id)),
+        }
+    }
+
+    /// Pure evaluation may be done twice, but an effect inside it must not be.
+    fn run_once(&mut self, slot: Slot, action: Value) -> Reply {
+        self.synchronise(true, |worker| {
+            let thread = &mut worker.threads[slot].thread;
+            thread.run_within(&worker.runtime.program, FrameKind::Unsafely, &[Value::UNIT], action);
+            worker.reducer.claim_exclusively(thread);
+        });
+        Reply::Continue
+    }
+}

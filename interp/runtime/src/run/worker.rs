@@ -1,0 +1,391 @@
+//! One core's scheduler: round-robin with pre-emption, and sparks when there is nothing else to do.
+
+use std::collections::{BTreeSet, VecDeque};
+use std::sync::atomic::Ordering;
+use std::time::Duration;
+
+use heddle_semantics::model::Fences;
+
+use super::exchange::{Activity, Mail, lock};
+use super::green::{Green, Slot, State, ThreadId, Threads, Throw};
+use super::{Ending, Runtime, Statistics};
+use crate::hardware::Hardware;
+use crate::heap::Heap;
+use crate::parallel::{Barrier, LossyStack, Signal};
+use crate::reducer::{Mask, Reducer, Stop, Thread, Variables};
+use crate::terms::Fault;
+use crate::value::Value;
+
+/// Calls and jumps between looks at the clock, the mail and the other workers' signals.
+const QUANTUM: i64 = 4_000;
+/// Quanta before a thread has to let others run.
+const TIME_SLICE: u32 = 64;
+/// A worker that waits for thunks takes no more sparks than this to fill the time.
+const MOST_SPARK_THREADS: usize = 64;
+/// Pauses before a worker of several looks for a deadlock, which needs a lock.
+const PATIENCE: u32 = 300;
+
+pub struct Worker<'r, H> {
+    pub runtime: &'r Runtime,
+    pub core: usize,
+    pub cores: usize,
+    pub reducer: Reducer<'r, H>,
+    pub threads: Threads,
+    pub ready: VecDeque<Slot>,
+    pub stalled: Vec<Slot>,
+    pub sleepers: BTreeSet<(Duration, Slot)>,
+    pub sparks: LossyStack,
+    pub barrier: Barrier<'r>,
+    pub main: ThreadId,
+    pub counted: Statistics,
+    /// How many threads this worker has made.
+    pub made: u64,
+    pub is_over: bool,
+    spark_threads: usize,
+    /// Whether any thread has run since this worker last declared what it was doing.
+    has_run: bool,
+    mail: Vec<Mail>,
+    started: Duration,
+}
+
+impl<'r, H: Hardware> Worker<'r, H> {
+    pub fn new(runtime: &'r Runtime, core: usize, hardware: H) -> Self {
+        let Runtime { program, options, .. } = runtime;
+        runtime.exchange.register(core);
+        Worker {
+            runtime,
+            core,
+            cores: options.cores,
+            started: hardware.clock(),
+            reducer: Reducer::new(Heap::new(program, hardware, core, options.limits), Variables::InHeap(options.fences)),
+            threads: Threads::default(),
+            ready: VecDeque::new(),
+            stalled: Vec::new(),
+            sleepers: BTreeSet::new(),
+            sparks: LossyStack::new(&program.memory),
+            barrier: Barrier::new(&program.memory, core),
+            main: 0,
+            counted: Statistics::default(),
+            made: 0,
+            is_over: false,
+            spark_threads: 0,
+            has_run: true,
+            mail: Vec::new(),
+        }
+    }
+
+    pub fn hardware(&self) -> &H {
+        &self.reducer.heap.hardware
+    }
+
+    /// A number that no other worker can give out, for a thread that is to live on `core`.
+    pub fn new_id(&mut self, core: usize) -> ThreadId {
+        self.made += 1;
+        let cores = self.cores as u64;
+        ((self.made - 1) * cores + self.core as u64) * cores + core as u64
+    }
+
+    pub fn start_main(&mut self, action: Value) {
+        self.is_over = false;
+        self.main = self.new_id(0);
+        let program = &self.runtime.program;
+        let mut thread = Thread::new(program, self.main);
+        thread.run_applied(program, program.run_main(), action);
+        self.note_unfinished(self.main);
+        let slot = self.threads.add(Green::new(self.main, thread));
+        self.ready.push_front(slot);
+    }
+
+    pub fn note_unfinished(&self, id: ThreadId) {
+        if self.cores > 1 {
+            lock(&self.runtime.exchange.unfinished).insert(id);
+        }
+    }
+
+    pub fn start_thread(&mut self, id: ThreadId, action: Value, mask: Mask) {
+        let mut thread = Thread::new(&self.runtime.program, id);
+        thread.mask = mask;
+        thread.run_action(&self.runtime.program, action);
+        let slot = self.threads.add(Green::new(id, thread));
+        self.ready.push_back(slot);
+    }
+
+    pub fn work(&mut self) {
+        let mut pauses: u32 = 0;
+        loop {
+            self.attend();
+            if self.is_over {
+                break;
+            }
+            match self.ready.pop_front().or_else(|| self.start_spark()) {
+                Some(slot) => {
+                    pauses = 0;
+                    self.run_slice(slot);
+                }
+                None => {
+                    self.wait(pauses);
+                    pauses = pauses.saturating_add(1);
+                }
+            }
+        }
+        if self.cores > 1 && self.core == 0 {
+            self.counted.sparks_accounted_for += self.sparks.depth(self.hardware());
+        }
+    }
+
+    /// Runs a thread until it waits, ends or has had its share.
+    fn run_slice(&mut self, slot: Slot) {
+        self.has_run = true;
+        for quantum in 1.. {
+            self.reducer.fuel = QUANTUM;
+            if !self.run_quantum(slot) {
+                break;
+            }
+            // A thread that is in the queue can be interrupted and traced like any other.
+            self.ready.push_front(slot);
+            self.attend();
+            if self.is_over || self.ready.front() != Some(&slot) {
+                break;
+            }
+            if quantum == TIME_SLICE {
+                self.ready.rotate_left(1);
+                if self.cores > 1 && self.threads[slot].is_spark {
+                    self.look_for_deadlock();
+                }
+                break;
+            }
+            self.ready.pop_front();
+        }
+        // Threads of one core share its store buffer, which a model's threads do not.
+        if self.cores > 1 {
+            self.hardware().fence();
+        }
+    }
+
+    /// Whether the thread is still ready afterwards, and in no queue.
+    fn run_quantum(&mut self, slot: Slot) -> bool {
+        loop {
+            match self.reducer.run(&mut self.threads[slot].thread) {
+                Stop::Request(prim) => {
+                    if !self.serve(slot, prim) {
+                        return false;
+                    }
+                }
+                Stop::Collect => {
+                    if !self.collect_for(slot) {
+                        return false;
+                    }
+                }
+                Stop::OutOfFuel => return !self.reducer.heap.wants_collection() || self.collect_for(slot),
+                Stop::Stalled => {
+                    self.threads[slot].state = State::Stalled;
+                    self.stalled.push(slot);
+                    return false;
+                }
+                Stop::Finished | Stop::Uncaught => {
+                    if self.core == 0 && self.threads[slot].id == self.main {
+                        // Only an exception that arrives outside the top-level handler gets this far.
+                        self.end(Ending::Exception("interrupted".to_owned()));
+                    }
+                    self.retire(slot);
+                    return false;
+                }
+            }
+        }
+    }
+
+    pub fn end(&mut self, ending: Ending) {
+        self.is_over = true;
+        self.runtime.end(self.hardware(), ending);
+    }
+
+    /// Removes a thread that is in no queue.
+    pub fn retire(&mut self, slot: Slot) {
+        let mut green = self.threads.remove(slot);
+        self.reducer.abandon(&mut green.thread);
+        if green.is_spark {
+            self.spark_threads -= 1;
+        } else if self.cores > 1 {
+            lock(&self.runtime.exchange.unfinished).remove(&green.id);
+        }
+        for throw in green.pending {
+            self.release_sender(throw);
+        }
+    }
+
+    fn start_spark(&mut self) -> Option<Slot> {
+        if self.cores == 1 || self.spark_threads >= MOST_SPARK_THREADS {
+            return None;
+        }
+        let spark = loop {
+            let Some(spark) = self.sparks.pop(self.hardware())? else { continue };
+            self.counted.sparks_accounted_for += 1;
+            if self.reducer.heap.is_unclaimed(spark) {
+                break spark;
+            }
+        };
+        self.runtime.exchange.declare_busy(self.core);
+        let id = self.new_id(self.core);
+        let mut thread = Thread::new(&self.runtime.program, id);
+        thread.evaluate(&self.runtime.program, spark);
+        self.spark_threads += 1;
+        let mut green = Green::new(id, thread);
+        green.is_spark = true;
+        Some(self.threads.add(green))
+    }
+
+    /// Sees to everything that may have happened outside the running thread.
+    #[inline]
+    fn attend(&mut self) {
+        let exchange = &self.runtime.exchange;
+        if self.cores > 1 {
+            self.is_over |= Signal::stop(&self.runtime.program.memory).poll(self.hardware()) != 0;
+            self.collect_globally_if_due();
+        }
+        if exchange.has_mail(self.core) {
+            self.read_mail();
+        }
+        if !self.sleepers.is_empty() {
+            self.wake_sleepers();
+        }
+        if !self.stalled.is_empty() {
+            self.wake_stalled();
+        }
+        let interrupt = &self.runtime.options.interrupt;
+        if self.core == 0 && interrupt.load(Ordering::Relaxed) {
+            interrupt.store(false, Ordering::Relaxed);
+            self.throw_at_main(Fault::UserInterrupt);
+        }
+    }
+
+    pub fn throw_at_main(&self, fault: Fault) {
+        let throw = Throw { exception: self.runtime.program.exception(fault), sender: None };
+        self.runtime.exchange.post(0, Mail::Throw { target: self.main, throw });
+    }
+
+    fn read_mail(&mut self) {
+        let mut mail = std::mem::take(&mut self.mail);
+        self.runtime.exchange.take_mail(self.core, &mut mail);
+        if self.cores > 1 {
+            self.hardware().fence();
+        }
+        for message in mail.drain(..) {
+            match message {
+                Mail::Start { id, action, mask } => self.start_thread(id, action, mask),
+                Mail::Wake { slot, answer } => self.wake(slot, answer),
+                Mail::Throw { target, throw } => self.receive(target, throw),
+                Mail::Deadlock => self.break_deadlock(),
+            }
+        }
+        self.mail = mail;
+    }
+
+    /// Makes a waiting thread ready, with the answer to its request.
+    #[inline]
+    pub fn wake(&mut self, slot: Slot, answer: Value) {
+        let green = &mut self.threads[slot];
+        (green.state, green.ticket, green.thread.answer) = (State::Ready, Value::UNIT, answer);
+        self.ready.push_back(slot);
+        if !green.pending.is_empty() {
+            self.deliver_pending(slot);
+        }
+    }
+
+    fn wake_sleepers(&mut self) {
+        let now = self.hardware().clock();
+        while let Some(&(until, slot)) = self.sleepers.first().filter(|&&(until, _)| until <= now) {
+            self.sleepers.remove(&(until, slot));
+            self.wake(slot, Value::UNIT);
+        }
+    }
+
+    fn is_still_stalled(&self, slot: Slot) -> bool {
+        self.reducer.heap.is_still_black_hole(self.threads[slot].thread.arguments[0])
+    }
+
+    fn wake_stalled(&mut self) {
+        let mut index = 0;
+        while let Some(&slot) = self.stalled.get(index) {
+            if self.is_still_stalled(slot) {
+                index += 1;
+                continue;
+            }
+            self.runtime.exchange.declare_busy(self.core);
+            self.stalled.remove(index);
+            self.threads[slot].state = State::Ready;
+            // It was running when it stalled, and others may well be waiting for it.
+            self.ready.push_front(slot);
+        }
+    }
+
+    fn wait(&mut self, pauses: u32) {
+        if self.cores == 1 || pauses >= PATIENCE {
+            self.look_for_deadlock();
+        }
+        let before = self.hardware().clock();
+        if !self.runtime.exchange.has_mail(self.core) {
+            self.hardware().pause(pauses);
+        }
+        let waited = self.hardware().clock() - before;
+        let times = &mut self.counted.times;
+        *(if self.stalled.is_empty() { &mut times.idle } else { &mut times.black_hole }) += waited;
+    }
+
+    fn look_for_deadlock(&mut self) {
+        let exchange = &self.runtime.exchange;
+        let has_work = !self.sleepers.is_empty() || self.ready.iter().any(|&slot| !self.threads[slot].is_spark);
+        if has_work || exchange.is_waiting(self.core) && !self.has_run {
+            return;
+        }
+        let has_run = std::mem::take(&mut self.has_run);
+        self.hardware().indivisibly(true);
+        self.hardware().fence();
+        exchange.declare(self.core, has_run, || match self.stalled.iter().all(|&slot| self.is_still_stalled(slot)) {
+            true => Activity::Waiting { runs_sparks: !self.ready.is_empty(), awaits_thunk: !self.stalled.is_empty() },
+            false => Activity::Busy,
+        });
+        self.hardware().indivisibly(false);
+    }
+
+    /// Does a synchronising action: in one step, and on memory. It locks only if another core can reach the variable.
+    #[inline]
+    pub fn synchronise<T>(&mut self, is_shared: bool, action: impl FnOnce(&mut Self) -> T) -> T {
+        let (runtime, has_company) = (self.runtime, self.cores > 1);
+        if has_company {
+            self.hardware().indivisibly(true);
+            self.hardware().fence();
+        }
+        let guard = (has_company && is_shared).then(|| lock(&runtime.exchange.variables));
+        let result = action(self);
+        if has_company {
+            self.hardware().drain();
+            drop(guard);
+            self.hardware().indivisibly(false);
+        }
+        result
+    }
+
+    pub fn statistics(&self) -> Statistics {
+        let (heap, accesses) = (self.reducer.heap.counters(), self.reducer.accesses);
+        let mut times = self.counted.times;
+        let otherwise = times.local_collection + times.global_collection + times.black_hole + times.idle;
+        times.running = (self.hardware().clock() - self.started).saturating_sub(otherwise);
+        Statistics {
+            io_writes: accesses.io_writes,
+            st_writes: accesses.st_writes,
+            fences: match self.runtime.options.fences {
+                Fences::None => 0,
+                Fences::Writes => accesses.io_writes,
+                Fences::All => accesses.io_writes + accesses.io_reads,
+            },
+            allocated_bytes: heap.allocated_words * 8,
+            max_live_bytes: heap.max_live_words * 8,
+            promoted_bytes: heap.promoted_words * 8,
+            local_collections: heap.minor_collections - heap.global_collections,
+            global_collections: heap.global_collections,
+            duplicate_reductions: heap.duplicate_reductions,
+            times,
+            ..self.counted
+        }
+    }
+}
