@@ -30,7 +30,7 @@ known_names! {
     }
     "Heddle.Prim" => {
         int_type = "Int", integer_type = "Integer", double_type = "Double", float_type = "Float", char_type = "Char",
-        bool_type = "Bool", io_type = "IO", st_type = "ST", stm_type = "STM",
+        bool_type = "Bool", string_type = "String", io_type = "IO", st_type = "ST", stm_type = "STM",
         false_ = "False", true_ = "True", less = "LT", equal = "EQ", greater = "GT",
         maybe_type = "Maybe", nothing = "Nothing", just = "Just",
         seq = "seq", coerce = "coerce", data_to_tag = "dataToTag",

@@ -1,0 +1,283 @@
+//! Type inference: checks the resolved tree, and makes its dictionaries explicit.
+//!
+//! Checking is bidirectional. The expected type flows down into each expression, and is a fresh unknown where nothing
+//! is expected. Equalities are solved on the spot (`unify`); class constraints are collected, each with the `scope`
+//! where it arose, and are solved (`solve`) when a binding is generalised or the module ends (`defaulting`). Only then
+//! can `evidence` fill the holes that stand for dictionaries.
+
+mod application;
+mod binding;
+mod coercible;
+mod declaration;
+mod defaulting;
+mod derived;
+mod environment;
+mod error;
+mod evidence;
+mod explain;
+mod expression;
+mod generalise;
+mod instance;
+mod literal;
+mod matching;
+mod pattern;
+mod scope;
+mod signature;
+mod solve;
+mod unify;
+
+pub use error::{Binder, Cause, Elsewhere, Mismatch, Problem, Role, Subject, TypeError};
+pub use explain::Explanation;
+pub use unify::Clash;
+
+use crate::core::{Name, Var};
+use crate::interface::{Declarations, Interfaces};
+use crate::resolved::{self, Id};
+use crate::ty::{Type, TypeVar};
+use crate::{Options, elaborated, known};
+use environment::Environment;
+use error::Result;
+use evidence::{Dictionaries, EvidenceId};
+use heddle_syntax::{Extensions, Span, Symbol};
+use rustc_hash::{FxHashMap, FxHashSet};
+use scope::{Scope, ScopeId};
+use signature::Kinds;
+use solve::{Goal, Wanted};
+use unify::Unifier;
+
+pub struct Inferred {
+    pub module: elaborated::Module,
+    pub declarations: Declarations,
+    pub orphans: Vec<(Name, Symbol)>,
+}
+
+/// A variable of this module, top-level or not.
+#[derive(Clone)]
+struct Variable {
+    ty: Type,
+    shortcut: Shortcut,
+}
+
+/// How a use of an overloaded variable may avoid passing dictionaries.
+#[derive(Clone, Copy)]
+enum Shortcut {
+    None,
+    /// A local binding that needs none if all its uses pass the same ones.
+    Specialise(ScopeId),
+    /// A use inside the binding itself, which calls `inner` if it would pass on the dictionaries of `scope`.
+    Recurse {
+        scope: ScopeId,
+        inner: Var,
+        is_used: bool,
+    },
+}
+
+struct Checker<'a> {
+    source: &'a resolved::Module,
+    options: Options<'a>,
+    extensions: Extensions,
+    environment: Environment<'a>,
+    unifier: Unifier,
+    kinds: Kinds,
+    /// Names are unique after resolution, so neither table ever needs to forget one.
+    variables: FxHashMap<Id, Variable>,
+    type_variables: FxHashMap<TypeVar, Type>,
+    /// The types already given to the variables of the pattern binding being checked.
+    pattern_targets: FxHashMap<Id, Type>,
+    rigid_binders: FxHashMap<TypeVar, Binder>,
+    invented_variables: u32,
+    /// False until the declarations are done, whose types go into the interface as they are.
+    allows_wildcards: bool,
+    scopes: Vec<Scope>,
+    scope: ScopeId,
+    wanted: Vec<Wanted>,
+    /// Constraints that an instance has solved, so that each is solved once and may depend on itself.
+    solved: FxHashMap<(ScopeId, Type), EvidenceId>,
+    dictionaries: Dictionaries,
+    dictionary_names: FxHashSet<Symbol>,
+    /// The nearest enclosing binder, which names what is made at a source site.
+    site_binder: Option<Symbol>,
+    /// The class whose derived methods are being checked.
+    deriving: Option<Name>,
+    /// Reported last, when most is known about their types.
+    typed_holes: Vec<(Span, Symbol, Type)>,
+    output: elaborated::Module,
+    errors: Vec<TypeError>,
+}
+
+pub fn infer(
+    source: &resolved::Module,
+    imports: &[Symbol],
+    extensions: Extensions,
+    interfaces: &dyn Interfaces,
+    options: Options,
+) -> std::result::Result<Inferred, Vec<TypeError>> {
+    let mut checker = Checker {
+        source,
+        options,
+        extensions,
+        environment: Environment::new(source.name, imports, interfaces),
+        unifier: Unifier::default(),
+        kinds: Kinds::default(),
+        variables: FxHashMap::default(),
+        type_variables: FxHashMap::default(),
+        pattern_targets: FxHashMap::default(),
+        rigid_binders: FxHashMap::default(),
+        invented_variables: 0,
+        allows_wildcards: false,
+        scopes: vec![Scope::default()],
+        scope: ScopeId::MODULE,
+        wanted: Vec::new(),
+        solved: FxHashMap::default(),
+        dictionaries: Dictionaries::default(),
+        dictionary_names: FxHashSet::default(),
+        site_binder: None,
+        deriving: None,
+        typed_holes: Vec::new(),
+        output: elaborated::Module { supply: source.supply.clone(), ..Default::default() },
+        errors: Vec::new(),
+    };
+    if let Err(error) = checker.check_module() {
+        checker.errors.push(error);
+    }
+    if !checker.errors.is_empty() {
+        checker.errors.sort_by_key(|error| error.span);
+        checker.errors.dedup_by_key(|error| error.span);
+        return Err(checker.errors);
+    }
+    checker.fill_holes();
+    let Checker { output, environment, .. } = checker;
+    Ok(Inferred { module: output, declarations: environment.own, orphans: environment.orphans })
+}
+
+impl Checker<'_> {
+    /// A fault in a declaration of a type ends the check; one in a binding does not.
+    fn check_module(&mut self) -> Result<()> {
+        let source = self.source;
+        for group in &source.types {
+            self.declare_types(group)?;
+        }
+        let instances = self.declare_instances()?;
+        let defaults = self.default_types()?;
+        self.declare_foreign_imports()?;
+        self.declare_signatures(&source.bindings)?;
+
+        self.allows_wildcards = true;
+        let mut unsolved = Vec::new();
+        for group in &source.bindings {
+            match self.recovering(&mut unsolved, |checker| checker.check_group(group)) {
+                Some(checked) => self.output.bindings.push(checked),
+                None => self.excuse_group(group),
+            }
+        }
+        self.recovering(&mut unsolved, Checker::check_entry);
+        for declaration in source.types.iter().flatten() {
+            self.recovering(&mut unsolved, |checker| checker.check_default_methods(declaration));
+        }
+        for instance in &instances {
+            self.recovering(&mut unsolved, |checker| checker.check_instance(instance));
+        }
+        self.wanted = unsolved;
+        self.solve_finally(&defaults)?;
+        for (span, name, ty) in std::mem::take(&mut self.typed_holes) {
+            let ty = self.for_message(&ty);
+            self.errors.push(Problem::TypedHole { name, ty }.at(span));
+        }
+        self.report_unsolved();
+        self.publish_bindings()
+    }
+
+    /// Checks one top-level thing, adding to `unsolved` the constraints that must wait for the end of the module.
+    fn recovering<T>(&mut self, unsolved: &mut Vec<Wanted>, check: impl FnOnce(&mut Self) -> Result<T>) -> Option<T> {
+        let result = check(self).and_then(|checked| self.solve().map(|()| checked));
+        self.enter(ScopeId::MODULE);
+        self.deriving = None;
+        let wanted = std::mem::take(&mut self.wanted);
+        match result {
+            Ok(checked) => {
+                unsolved.extend(wanted);
+                Some(checked)
+            }
+            Err(error) => {
+                self.unifier.has_overflowed = false;
+                self.errors.push(error);
+                None
+            }
+        }
+    }
+
+    fn check_entry(&mut self) -> Result<()> {
+        let Some(entry) = self.options.entry else { return Ok(()) };
+        let id = Id::Global(self.own_name(entry));
+        let mut binders = self.source.bindings.iter().flat_map(binding::binders);
+        let Some((binder, _)) = binders.find(|(binder, _)| binder.id == id) else { return Ok(()) };
+        let mut ty = self.variables[&id].ty.clone();
+        // The runtime passes no dictionaries, so a type with a context stays as it is, and is refused.
+        if let (variables, [], body) = ty.quantifiers() {
+            ty = body.substitute(&self.unifier.freshen(variables));
+        }
+        let action = Type::applied(known::io_type(), [self.unifier.fresh()]);
+        self.expect(binder.span, Subject::Entry(entry), &action, &ty)
+    }
+
+    /// Makes `found` the `expected` type, or fails.
+    fn expect(&mut self, span: Span, subject: Subject, expected: &Type, found: &Type) -> Result<()> {
+        match self.unifier.unify(expected, found) {
+            Ok(()) if self.unifier.has_postponed => {
+                self.want_goal(span, Goal::Equal { expected: expected.clone(), found: found.clone(), subject });
+                Ok(())
+            }
+            Ok(()) => Ok(()),
+            Err(clash) => Err(self.mismatch(span, subject, expected, found, clash)),
+        }
+    }
+
+    fn mismatch(&mut self, span: Span, subject: Subject, expected: &Type, found: &Type, clash: Clash) -> TypeError {
+        let (expected, found) = (self.for_message(expected), self.for_message(found));
+        let clash = match clash {
+            _ if self.unifier.has_overflowed => return Problem::TooLarge.at(span),
+            Clash::Different(one, other) => Clash::Different(self.for_message(&one), self.for_message(&other)),
+            Clash::Infinite(unknown, ty) => Clash::Infinite(self.for_message(&unknown), self.for_message(&ty)),
+            Clash::Polymorphic(ty) => Clash::Polymorphic(self.for_message(&ty)),
+            other => other,
+        };
+        let rigids = match &clash {
+            Clash::Different(one, other) => [one, other].into_iter().filter_map(|ty| self.rigid_head(ty)).collect(),
+            Clash::Escape(variable) => self.rigid_head(&Type::Rigid(*variable)).into_iter().collect(),
+            _ => Vec::new(),
+        };
+        Problem::Mismatch(Mismatch { expected, found, clash, subject, role: None, rigids }).at(span)
+    }
+
+    fn rigid_head(&self, ty: &Type) -> Option<(TypeVar, Binder)> {
+        let Type::Rigid(variable) = ty.spine().0 else { return None };
+        Some((*variable, *self.rigid_binders.get(variable)?))
+    }
+
+    /// The type as far as it is known, with each unknown as a variable whose name ends in 0.
+    fn for_message(&mut self, ty: &Type) -> Type {
+        self.unifier.resolve(ty).rewritten(&mut |part| {
+            let Type::Unknown(key) = *part else { return None };
+            let stem = self.unifier.hint(key).map_or("t", Symbol::as_str).trim_end_matches(char::is_numeric);
+            Some(Type::Bound(TypeVar { name: Symbol::new(&format!("{stem}0")), id: u32::MAX - key }))
+        })
+    }
+
+    fn check_size(&self, span: Span) -> Result<()> {
+        if self.unifier.has_overflowed { Err(Problem::TooLarge.at(span)) } else { Ok(()) }
+    }
+
+    fn own_name(&self, name: Symbol) -> Name {
+        Name { module: self.source.name, name }
+    }
+
+    /// A variable to bind in a `forall`, different from all that the source has.
+    fn invent_variable(&mut self, name: Symbol) -> TypeVar {
+        self.invented_variables += 1;
+        TypeVar { name, id: (1 << 30) + self.invented_variables }
+    }
+
+    fn declare(&mut self, id: Id, ty: Type) {
+        self.variables.insert(id, Variable { ty, shortcut: Shortcut::None });
+    }
+}
