@@ -21,13 +21,7 @@ impl<'a> Environment<'a> {
     pub fn new(module: Symbol, imports: &[Symbol], interfaces: &'a dyn Interfaces) -> Self {
         let imported = imports.iter().filter_map(|&import| interfaces.interface(import));
         let orphans: indexmap::IndexSet<_> = imported.flat_map(|interface| interface.orphans.clone()).collect();
-        Environment {
-            module,
-            own: Declarations::default(),
-            orphans: orphans.into_iter().collect(),
-            imports,
-            interfaces,
-        }
+        Environment { module, own: Declarations::default(), orphans: orphans.into_iter().collect(), interfaces }
     }
 
     pub fn interface(&self, module: Symbol) -> Option<Rc<Interface>> {
