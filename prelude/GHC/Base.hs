@@ -1,4 +1,4 @@
-{-# LANGUAGE NoImplicitPrelude #-}
+{-# LANGUAGE NoImplicitPrelude, Unsafe #-}
 
 -- | The basic types and classes, under the name that GHC gives their module.
 module GHC.Base

@@ -1,3 +1,5 @@
+{-# LANGUAGE Unsafe #-}
+
 -- | Threads, sparks and the core of transactional memory.
 module GHC.Conc
   ( ThreadId, forkIO, forkIOWithUnmask, forkOn, forkOnWithUnmask, myThreadId, killThread, throwTo, yield

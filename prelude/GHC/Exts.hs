@@ -1,3 +1,5 @@
+{-# LANGUAGE Unsafe #-}
+
 -- | Those of GHC's extensions to the library that need neither unboxed types nor type families.
 module GHC.Exts
   ( Int, Word, Float, Double, Char, IsString (..), Down (..), Constraint

@@ -1,3 +1,5 @@
+{-# LANGUAGE Unsafe #-}
+
 -- | The array classes with their access by offset, which skips the arithmetic of 'Data.Ix.index'.
 module Data.Array.Base (IArray, UArray, module Exports) where
 
