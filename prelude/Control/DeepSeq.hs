@@ -80,6 +80,10 @@ instance NFData a => NFData (Dual a) where rnf = rnf . getDual
 instance NFData a => NFData (First a) where rnf = rnf . getFirst
 instance NFData a => NFData (Last a) where rnf = rnf . getLast
 
+instance NFData ExitCode where
+  rnf ExitSuccess = ()
+  rnf (ExitFailure status) = rnf status
+
 instance NFData a => NFData [a] where
   rnf [] = ()
   rnf (first : rest) = rnf first `seq` rnf rest

@@ -87,12 +87,9 @@ primitives! {
         CharToUpper "s", CharToLower "s", CharToTitle "s",
         /// An element of an array that nobody writes any more. All indexing raises `indexOutOfRange`.
         IndexArray "ss",
-        // Immutable packed bytes. A list argument must be evaluated already, elements and all.
-        BytesPack "s", BytesConcat "s", BytesIndex "ss",
-        /// Bytes, offset, length: a copy of that part.
-        BytesSlice "sss",
-        /// Bytes, offset and length, twice: -1, 0 or 1.
-        BytesCompare "ssssss",
+        // Packed strings, as `Heddle.Packed.Slice` declares them. A list must be evaluated already, elements and all.
+        BytesPack "ss", BytesChar "sss", SliceUnpack "ssl", SliceConcat "s", SliceCompare "ss", SliceFind "sss",
+        TextUpperCase "s", TextLowerCase "s", TextToUtf8 "s", TextFromUtf8 "s", ValidUtf8Length "s",
         /// Throws a `SomeException` from pure code.
         Raise "l",
         /// Offers a term to the other cores, and gives `()`.
@@ -174,7 +171,8 @@ primitives! {
         OpenFile "ss", OpenNewFile "s", CloseHandle "s", FlushHandle "s",
         /// Handle, string, how many of its characters, and the `Ending` that follows them.
         WriteText "ssss",
-        WriteBytes "ss", ReadBytes "ss", ReadChar "s", ReadLine "s", LookAhead "s", IsAtEnd "s", SemiClose "s",
+        WriteBytes "ss", ReadBytes "ss", ReadChar "s", ReadLine "s", ReadLineBytes "s",
+        LookAhead "s", IsAtEnd "s", SemiClose "s",
         /// More of a semi-closed handle's text in front of a string, or `[]` at its end.
         ReadChunk "sl",
         Seek "sss", GetSetting "ss", SetSetting "sss",

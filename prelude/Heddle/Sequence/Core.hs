@@ -10,6 +10,7 @@ import qualified Control.Applicative as Applicative
 import Control.DeepSeq (NFData (..))
 import Control.Monad (MonadPlus, ap)
 import Data.Foldable (foldl', toList)
+import qualified Data.Foldable as Foldable
 import Data.String (IsString (..))
 import Heddle.Collection
 import Heddle.Sequence.FingerTree

@@ -4,6 +4,7 @@ mod character;
 mod decimal;
 mod floating;
 mod integer;
+mod packed;
 #[cfg(test)]
 mod tests;
 
@@ -27,6 +28,8 @@ pub fn call(terms: &mut dyn Terms, prim: Prim, arguments: &[Value]) -> Result<Va
         Output::Int(number) => terms.new_int(number),
         Output::Integer(number) => terms.new_integer(&number),
         Output::Double(number) => terms.new_double(number),
+        Output::Bytes(bytes) => terms.new_bytes(&bytes),
+        Output::List(elements, tail) => terms.new_list(&elements, tail),
         Output::Shown(number) => {
             terms.make_room(integer::bit_length(&number).saturating_mul(BYTES_OF_TEXT_PER_BIT))?;
             terms.new_string(&number.to_string(), arguments[1])
@@ -52,6 +55,9 @@ enum Output {
     Int(i64),
     Integer(IBig),
     Double(f64),
+    Bytes(Vec<u8>),
+    /// Elements in front of a tail.
+    List(Vec<Value>, Value),
     /// The digits of a number, in front of the second argument.
     Shown(IBig),
     Pair(IBig, IBig),
@@ -59,13 +65,15 @@ enum Output {
 }
 
 fn compute(terms: &dyn Terms, prim: Prim, arguments: &[Value]) -> Result<Output, Fault> {
-    use Output::{Digits, Double, Int, Integer};
+    use Output::{Bytes, Digits, Double, Int, Integer};
 
     let int = |index: usize| terms.int(arguments[index]);
     let word = |index: usize| int(index) as u64;
     let big = |index: usize| terms.integer(arguments[index]);
     let double = |index: usize| terms.double(arguments[index]);
     let code_point = || terms.char(arguments[0]);
+    let slice = |index: usize| packed::slice(terms, arguments[index]);
+    let width = || int(0) as usize;
     let order = || compare(terms, arguments[0], arguments[1]);
     let truth = |truth| Output::Value(Value::bool(truth));
     let character = |code_point| Output::Value(Value::char(code_point));
@@ -149,6 +157,19 @@ fn compute(terms: &dyn Terms, prim: Prim, arguments: &[Value]) -> Result<Output,
         Prim::CharToUpper => character(character::to_upper(code_point())),
         Prim::CharToLower => character(character::to_lower(code_point())),
         Prim::CharToTitle => character(character::to_title(code_point())),
+
+        Prim::BytesLength => Int(terms.bytes(arguments[0]).len() as i64),
+        Prim::BytesPack => Bytes(packed::pack(width(), terms.list(arguments[1]).into_iter().map(|c| terms.char(c)))),
+        Prim::BytesChar => character(packed::char_at(width(), terms.bytes(arguments[1]), int(2) as usize)?),
+        Prim::SliceUnpack => Output::List(packed::unpack(width(), slice(1)).map(Value::char).collect(), arguments[2]),
+        Prim::SliceConcat => Bytes(packed::concat(terms, arguments[0])?),
+        Prim::SliceCompare => Int(slice(0).cmp(slice(1)) as i64),
+        Prim::SliceFind => Int(packed::find(width(), slice(1), slice(2)).map_or(-1, |offset| offset as i64)),
+        Prim::TextUpperCase => Bytes(packed::pack_text(packed::text(slice(0)).flat_map(char::to_uppercase))),
+        Prim::TextLowerCase => Bytes(packed::pack_text(packed::text(slice(0)).flat_map(char::to_lowercase))),
+        Prim::TextToUtf8 => Bytes(packed::text(slice(0)).collect::<String>().into_bytes()),
+        Prim::TextFromUtf8 => Bytes(packed::pack_text(packed::valid_utf8(slice(0)).chars())),
+        Prim::ValidUtf8Length => Int(packed::valid_utf8(slice(0)).len() as i64),
 
         _ => match floating::function(prim) {
             Some(function) => Double(function(double(0))),

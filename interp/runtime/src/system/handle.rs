@@ -195,23 +195,33 @@ impl Handle {
     }
 
     /// Consumes nothing until the whole line has arrived, so the call can be repeated.
-    pub fn read_line(&mut self) -> Outcome<String> {
+    /// Waits for a whole line, and gives its length and that of its terminator.
+    fn find_line(&mut self) -> Outcome<(usize, usize)> {
         let mut searched = 0;
-        let (length, terminator) = loop {
+        loop {
             if let Some(offset) = self.unread()[searched..].iter().position(|&byte| byte == b'\n') {
-                break (searched + offset, 1);
+                return Ok((searched + offset, 1));
             }
             searched = self.unread().len();
             if !self.fill()? {
-                break (searched, 0);
+                return if searched == 0 { Err(end_of_file()) } else { Ok((searched, 0)) };
             }
-        };
+        }
+    }
+
+    pub fn read_line(&mut self) -> Outcome<String> {
+        let (length, terminator) = self.find_line()?;
         let line = self.decode_prefix(&self.unread()[..length]);
-        if length + terminator == 0 {
-            return Err(end_of_file());
-        } else if self.encoded_length(&line) < length {
+        if self.encoded_length(&line) < length {
             return Err(invalid_bytes());
         }
+        self.consumed += length + terminator;
+        Ok(line)
+    }
+
+    pub fn read_line_bytes(&mut self) -> Outcome<Vec<u8>> {
+        let (length, terminator) = self.find_line()?;
+        let line = self.unread()[..length].to_vec();
         self.consumed += length + terminator;
         Ok(line)
     }

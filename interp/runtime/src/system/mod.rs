@@ -45,7 +45,10 @@ pub struct System {
 /// Whether a memory model counts this `System` primitive as an action, and so as a fence.
 pub fn is_synchronising(prim: Prim) -> bool {
     use Prim::*;
-    matches!(prim, WriteText | WriteBytes | ReadChar | ReadLine | ReadChunk | ReadBytes | LookAhead | IsAtEnd)
+    matches!(
+        prim,
+        WriteText | WriteBytes | ReadChar | ReadLine | ReadLineBytes | ReadChunk | ReadBytes | LookAhead | IsAtEnd
+    )
 }
 
 impl System {
@@ -133,6 +136,7 @@ impl System {
             Prim::LookAhead => handles.readable(number)?.look_ahead().map(|c| Value::char(c.into())),
             Prim::IsAtEnd => handles.readable(number)?.is_at_end().map(Value::bool),
             Prim::ReadLine => handles.readable(number)?.read_line().map(|line| terms.new_string(&line, Value::NIL)),
+            Prim::ReadLineBytes => handles.readable(number)?.read_line_bytes().map(|line| terms.new_bytes(&line)),
             Prim::ReadBytes => {
                 let bytes = handles.readable(number)?.read_bytes(int(0) as usize)?;
                 Ok(terms.new_bytes(&bytes))

@@ -1,0 +1,19 @@
+{-# LANGUAGE BangPatterns, CPP #-}
+-- | Packed bytes.
+module Data.ByteString (module Data.ByteString, module Heddle.ByteString.Common) where
+
+import qualified Data.Char as Char
+import qualified Data.List as List
+import Heddle.ByteString
+import Heddle.ByteString.Common
+import Heddle.Packed.Prelude
+import Heddle.Packed.Slice
+import Prelude ()
+
+#define PACKED ByteString
+#define ELEMENT Word8
+#define SIZE Int
+#define FROM_CHAR (fromIntegral . Char.ord)
+
+#include "Heddle/Packed/StrictElements.inc"
+#include "Heddle/Packed/Word8.inc"

@@ -1,0 +1,21 @@
+{-# LANGUAGE BangPatterns, CPP #-}
+-- | Packed bytes, seen as Latin-1 characters.
+module Data.ByteString.Char8 (module Data.ByteString.Char8, module Heddle.ByteString.Common) where
+
+import qualified Data.Char as Char
+import qualified Data.List as List
+import Heddle.ByteString
+import Heddle.ByteString.Common
+import Heddle.Packed.Digits (readSigned)
+import Heddle.Packed.Prelude
+import Heddle.Packed.Slice
+import Prelude ()
+import System.IO (Handle, stdout)
+
+#define PACKED ByteString
+#define ELEMENT Char
+#define SIZE Int
+#define FROM_CHAR id
+
+#include "Heddle/Packed/StrictElements.inc"
+#include "Heddle/Packed/Char8.inc"

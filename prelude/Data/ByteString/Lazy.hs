@@ -1,0 +1,18 @@
+{-# LANGUAGE CPP #-}
+-- | Lazy lists of packed chunks of bytes.
+module Data.ByteString.Lazy (module Data.ByteString.Lazy, module Heddle.ByteString.Lazy.Common) where
+
+import qualified Data.ByteString as Strict
+import qualified Data.Char as Char
+import qualified Data.List as List
+import Heddle.ByteString.Lazy
+import Heddle.ByteString.Lazy.Common
+import Heddle.Packed.Prelude
+import Prelude ()
+
+#define PACKED ByteString
+#define ELEMENT Word8
+#define SIZE Int64
+
+#include "Heddle/Packed/LazyElements.inc"
+#include "Heddle/Packed/Word8.inc"

@@ -1,0 +1,20 @@
+{-# LANGUAGE CPP #-}
+-- | Lazy lists of packed chunks of bytes, seen as Latin-1 characters.
+module Data.ByteString.Lazy.Char8 (module Data.ByteString.Lazy.Char8, module Heddle.ByteString.Lazy.Common) where
+
+import qualified Data.ByteString.Char8 as Strict
+import qualified Data.Char as Char
+import qualified Data.List as List
+import Heddle.ByteString.Lazy
+import Heddle.ByteString.Lazy.Common
+import Heddle.Packed.Digits (readSigned)
+import Heddle.Packed.Prelude
+import Prelude ()
+import System.IO (Handle, stdout)
+
+#define PACKED ByteString
+#define ELEMENT Char
+#define SIZE Int64
+
+#include "Heddle/Packed/LazyElements.inc"
+#include "Heddle/Packed/Char8.inc"

@@ -1,0 +1,12 @@
+{-# LANGUAGE CPP #-}
+-- | Finite maps from 'Int's, which leave their values unevaluated.
+module Data.IntMap.Lazy (module Data.IntMap.Lazy, module Heddle.IntMap.Common) where
+
+import Data.Coerce (coerce)
+import qualified Data.Foldable as Foldable
+import qualified Data.Map.Lazy as Map
+import Heddle.IntMap
+import Heddle.IntMap.Common
+import Prelude hiding (lookup, map)
+
+#include "Heddle/IntMap/Values.inc"

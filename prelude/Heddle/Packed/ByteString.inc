@@ -1,0 +1,40 @@
+-- What byte strings have, as bytes or as characters, and text does not.
+
+replicate :: SIZE -> ELEMENT -> ByteString
+replicate times = pack . List.replicate (fromIntegral times)
+
+unfoldrN :: Int -> (seed -> Maybe (ELEMENT, seed)) -> seed -> (ByteString, Maybe seed)
+unfoldrN limit step = go limit []
+  where
+    go remaining made seed
+      | remaining <= 0 = (pack (List.reverse made), Just seed)
+      | otherwise = maybe (pack (List.reverse made), Nothing) (\(new, next) -> go (remaining - 1) (new : made) next) (step seed)
+
+zipWith :: (ELEMENT -> ELEMENT -> a) -> ByteString -> ByteString -> [a]
+zipWith f left right = List.zipWith f (unpack left) (unpack right)
+
+unzip :: [(ELEMENT, ELEMENT)] -> (ByteString, ByteString)
+unzip pairs = (pack (List.map fst pairs), pack (List.map snd pairs))
+
+count :: ELEMENT -> ByteString -> SIZE
+count wanted = foldl' (\total element -> if element == wanted then total + 1 else total) 0
+
+elemIndex, elemIndexEnd :: ELEMENT -> ByteString -> Maybe SIZE
+elemIndex wanted = findIndex (== wanted)
+elemIndexEnd wanted = findIndexEnd (== wanted)
+
+findIndexEnd :: (ELEMENT -> Bool) -> ByteString -> Maybe SIZE
+findIndexEnd test bytes = case breakEnd test bytes of (upTo, _) -> if null upTo then Nothing else Just (length upTo - 1)
+
+elemIndices :: ELEMENT -> ByteString -> [SIZE]
+elemIndices wanted = findIndices (== wanted)
+
+findIndices :: (ELEMENT -> Bool) -> ByteString -> [SIZE]
+findIndices test = List.map fromIntegral . List.findIndices test . unpack
+
+split :: ELEMENT -> ByteString -> [ByteString]
+split separator = splitWith (== separator)
+
+splitWith :: (ELEMENT -> Bool) -> ByteString -> [ByteString]
+splitWith isSeparator bytes = if null bytes then [] else go bytes
+  where go remaining = case break isSeparator remaining of (piece, rest) -> piece : if null rest then [] else go (drop 1 rest)

@@ -1,0 +1,30 @@
+-- The loops over a lazy string's elements, a chunk at a time. Needs the strict module as `Strict`.
+
+index :: PACKED -> Int64 -> ELEMENT
+index text position = case uncons (drop position text) of
+  Just (element, _) | position >= 0 -> element
+  _ -> indexError (fromIntegral position)
+
+uncons :: PACKED -> Maybe (ELEMENT, PACKED)
+uncons (Chunks []) = Nothing
+uncons (Chunks (chunk : later)) = case Strict.uncons chunk of
+  Just (first, rest) -> Just (first, Chunks (if Strict.null rest then later else rest : later))
+  Nothing -> uncons (Chunks later)
+
+span :: (ELEMENT -> Bool) -> PACKED -> (PACKED, PACKED)
+span _ (Chunks []) = (empty, empty)
+span test (Chunks (chunk : later)) = case Strict.span test chunk of
+  (before, after)
+    | Strict.null after -> let (more, rest) = span test (Chunks later) in (Chunks (chunk : toChunks more), rest)
+    | otherwise -> (fromStrict before, Chunks (after : later))
+
+foldl' :: (a -> ELEMENT -> a) -> a -> PACKED -> a
+foldl' f = foldlChunks (Strict.foldl' f)
+
+repeat :: ELEMENT -> PACKED
+repeat = pack . List.repeat
+
+iterate :: (ELEMENT -> ELEMENT) -> ELEMENT -> PACKED
+iterate f = pack . List.iterate f
+
+#include "Heddle/Packed/Elements.inc"

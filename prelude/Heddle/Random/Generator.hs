@@ -1,0 +1,79 @@
+-- | Sources of random bits, and the standard one: SplitMix (Steele, Lea and Flood, 2014).
+module Heddle.Random.Generator (RandomGen (..), StdGen, mkStdGen) where
+
+import Control.DeepSeq (NFData (..), rwhnf)
+import Data.Bits
+import Data.Word
+
+-- | An instance gives 'split', and 'genWord32' or 'next'.
+class RandomGen g where
+  next :: g -> (Int, g)
+  next generator = case genWord64 generator of (bits, rest) -> (fromInteger (low + toInteger bits `mod` count), rest)
+    where (low, count) = spanOf generator
+  genRange :: g -> (Int, Int)
+  genRange _ = (minBound, maxBound)
+  genWord8 :: g -> (Word8, g)
+  genWord8 = narrowed . genWord32
+  genWord16 :: g -> (Word16, g)
+  genWord16 = narrowed . genWord32
+  -- Draws digits until they have a thousand times as many values as the result, to keep the bias small.
+  genWord32 :: g -> (Word32, g)
+  genWord32 generator = draw 1 0 generator
+    where
+      (low, count) = spanOf generator
+      draw values total current
+        | values >= 1000 * 2 ^ (32 :: Int) = (fromInteger total, current)
+        | otherwise = case next current of (digit, rest) -> draw (values * count) (total * count + toInteger digit - low) rest
+  genWord64 :: g -> (Word64, g)
+  genWord64 generator = (fromIntegral high `shiftL` 32 .|. fromIntegral low, final)
+    where
+      (low, middle) = genWord32 generator
+      (high, final) = genWord32 middle
+  split :: g -> (g, g)
+
+-- | The least result of 'next', and how many there are.
+spanOf :: RandomGen g => g -> (Integer, Integer)
+spanOf generator = case genRange generator of (low, high) -> (toInteger low, toInteger high - toInteger low + 1)
+
+narrowed :: (Integral a, Num b) => (a, g) -> (b, g)
+narrowed (bits, generator) = let narrow = fromIntegral bits in narrow `seq` (narrow, generator)
+
+-- | A counter, and the odd step by which it advances.
+data StdGen = StdGen !Word64 !Word64 deriving Eq
+
+instance Show StdGen where
+  showsPrec precedence (StdGen counter step) = showParen (precedence > 10) $
+    showString "StdGen {unStdGen = SMGen " . shows counter . showChar ' ' . shows step . showChar '}'
+
+instance NFData StdGen where
+  rnf = rwhnf
+
+instance RandomGen StdGen where
+  next = narrowed . genWord64
+  genWord32 = narrowed . genWord64
+  genWord64 (StdGen counter step) = bits `seq` (bits, StdGen advanced step)
+    where
+      advanced = counter + step
+      bits = scramble advanced
+  split (StdGen counter step) = (StdGen twice step, StdGen (scramble once) (stepFrom twice))
+    where
+      once = counter + step
+      twice = once + step
+
+mkStdGen :: Int -> StdGen
+mkStdGen number = StdGen (scramble seed) (stepFrom (seed + goldenRatio))
+  where
+    seed = fromIntegral number
+    goldenRatio = 0x9e3779b97f4a7c15
+
+foldDown :: Int -> Word64 -> Word64
+foldDown distance bits = bits `xor` (bits `shiftR` distance)
+
+-- | MurmurHash3's finaliser.
+scramble :: Word64 -> Word64
+scramble = foldDown 33 . (* 0xc4ceb9fe1a85ec53) . foldDown 33 . (* 0xff51afd7ed558ccd) . foldDown 33
+
+-- | An odd step whose neighbouring bits differ often enough.
+stepFrom :: Word64 -> Word64
+stepFrom seed = if popCount (foldDown 1 step) >= 24 then step else step `xor` 0xaaaaaaaaaaaaaaaa
+  where step = (foldDown 31 . (* 0x94d049bb133111eb) . foldDown 27 . (* 0xbf58476d1ce4e5b9) . foldDown 30) seed .|. 1

@@ -1,0 +1,68 @@
+{-# LANGUAGE BangPatterns #-}
+-- | Turning random bits into evenly spread numbers. Each method is the one that random 1.2 uses for
+-- the same type, so that a seed gives the same numbers.
+module Heddle.Random.Sample
+  (Sampler, mapSample, anyBits, byMasking, byScaling, wholeBetween, fractionOf, between) where
+
+import Data.Bits
+import Data.Word
+import Heddle.Random.Generator
+
+type Sampler g a = g -> (a, g)
+
+mapSample :: (a -> b) -> Sampler g a -> Sampler g b
+mapSample f sample generator = case sample generator of (value, rest) -> let !result = f value in (result, rest)
+{-# INLINE mapSample #-}
+
+anyBits :: (Integral bits, Num a) => Sampler g bits -> Sampler g a
+anyBits = mapSample fromIntegral
+
+-- | Keeps as many low bits as the range needs, and tries again if the result is too large.
+byMasking :: (Integral bits, Integral a) => Sampler g bits -> (a, a) -> Sampler g a
+byMasking draw (one, other)
+  | one == other = (,) one
+  | otherwise = mapSample (\offset -> low + fromIntegral offset) (upTo draw (fromIntegral (max one other) - fromIntegral low))
+  where low = min one other
+
+upTo :: Integral bits => Sampler g bits -> Word64 -> Sampler g Word64
+upTo draw limit = attempt
+  where
+    !mask = maxBound `shiftR` countLeadingZeros (limit .|. 1)
+    attempt generator = case draw generator of
+      (bits, rest) -> let !offset = fromIntegral bits .&. mask in if offset > limit then attempt rest else (offset, rest)
+
+-- | For types of up to 32 bits.
+byScaling :: (RandomGen g, Integral a) => (a, a) -> Sampler g a
+byScaling (one, other) = mapSample (fromInteger . (+ low)) (scaledBelow 32 (anyBits genWord32) (high - low + 1))
+  where (low, high) = (toInteger (min one other), toInteger (max one other))
+
+-- | Lemire's method: the high half of a product, unless its low half shows that it would be biased.
+scaledBelow :: Int -> Sampler g Integer -> Integer -> Sampler g Integer
+scaledBelow size draw count = attempt
+  where
+    threshold = bit size `rem` count
+    attempt generator = case draw generator of
+      (bits, rest) -> case (bits * count) `quotRem` bit size of
+        (high, low) -> if low < threshold then attempt rest else (high, rest)
+
+-- | For ranges of any size.
+wholeBetween :: (RandomGen g, Integral a) => (a, a) -> Sampler g a
+wholeBetween (one, other)
+  | count <= bit 64 = byMasking genWord64 (one, other)
+  | otherwise = mapSample (\offset -> min one other + fromInteger offset) (scaledBelow (64 * wordCount) (drawWords wordCount 0) count)
+  where
+    count = abs (toInteger one - toInteger other) + 1
+    wordCount = length (takeWhile (> 0) (iterate (`shiftR` 64) count))
+    drawWords remaining !total generator
+      | remaining == 0 = (total, generator)
+      | otherwise = case genWord64 generator of (bits, rest) -> drawWords (remaining - 1) (total `shiftL` 64 + toInteger bits) rest
+
+-- | From 0 to 1, both included.
+fractionOf :: (Bounded bits, Integral bits, Fractional a) => Sampler g bits -> Sampler g a
+fractionOf = mapSample (\bits -> fromIntegral bits / fromIntegral (maxBound `asTypeOf` bits))
+
+between :: RealFloat a => Sampler g a -> (a, a) -> Sampler g a
+between fraction (one, other)
+  | one == other = (,) one
+  | isInfinite one || isInfinite other = (,) (one + other)
+  | otherwise = mapSample (\weight -> weight * one + (1 - weight) * other) fraction
