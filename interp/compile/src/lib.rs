@@ -1,4 +1,17 @@
 //! The Core optimiser, the bytecode and the library image of heddle.
+//!
+//! A [`Session`] takes a user's files through the front end, the optimiser and [`codegen`] to a [`Program`].
+//! [`library::build`] takes the library the same way, once, to an [`Image`].
 
 pub mod bytecode;
 pub mod codegen;
+mod driver;
+mod image;
+pub mod library;
+mod optimise;
+
+pub use driver::{CompileError, LoadError, LoadErrorKind, Options, Program, Session, SourceFile, Sources};
+pub use image::Image;
+
+/// The stack that a thread needs to compile, since the passes recurse as deeply as a program nests.
+pub const STACK_BYTES: usize = 1 << 30;
