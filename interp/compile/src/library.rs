@@ -35,14 +35,14 @@ pub fn build(build: &Build) -> Result<Vec<u8>, Vec<String>> {
         .map_err(|error| vec![format!("{}: {error}", build.folder.display())])?;
     paths.sort();
     let mut library = Library { build, sources: Sources::default(), units: Vec::new() };
-    let mut errors = library.load(&paths);
+    let mut errors: Vec<String> = library.load(&paths).iter().map(|error| library.describe(error)).collect();
     library.compile_all();
     let outcomes = library.units.iter().filter_map(|unit| unit.outcome.get());
     errors.extend(outcomes.filter_map(|outcome| outcome.as_ref().err()).flatten().cloned());
     if errors.is_empty() {
         Ok(Image::encode(library.units.iter().filter_map(|unit| Some((unit.name(), unit.wait()?.bytes)))))
     } else {
-        Err(errors.iter().map(|error| library.describe(error)).collect())
+        Err(errors)
     }
 }
 
@@ -74,7 +74,7 @@ struct Unit {
     /// Places in [`Library::units`].
     imports: Vec<usize>,
     /// It fails with no errors of its own if an import does.
-    outcome: OnceLock<Result<Compiled, Vec<CompileError>>>,
+    outcome: OnceLock<Result<Compiled, Vec<String>>>,
 }
 
 struct Compiled {
@@ -149,9 +149,10 @@ impl Library<'_> {
     /// Each worker takes the next module, and waits for those of its imports that another has in hand.
     fn compile_all(&self) {
         let next = AtomicUsize::new(0);
+        let described = |errors: Vec<CompileError>| errors.iter().map(|error| self.describe(error)).collect();
         let work = || {
             while let Some(unit) = self.units.get(next.fetch_add(1, Ordering::Relaxed)) {
-                unit.outcome.get_or_init(|| self.compile_cached(unit));
+                unit.outcome.get_or_init(|| self.compile_cached(unit).map_err(described));
             }
         };
         thread::scope(|scope| {
