@@ -4,6 +4,7 @@
 //! moves: [`explore`] takes every one, [`seeded`] rolls dice, and a [`walk::Walk`] follows a schedule or a person.
 
 pub mod explore;
+pub mod incoherent;
 pub mod litmus;
 pub mod machine;
 mod memo;

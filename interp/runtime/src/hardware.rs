@@ -4,20 +4,9 @@ use std::sync::OnceLock;
 use std::sync::atomic::{Ordering, fence};
 use std::time::{Duration, Instant};
 
-pub use crate::heap::Address;
+pub use heddle_semantics::incoherent::Rule;
 
-/// The four rules of the atomic-free paper (section 4.3).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Rule {
-    /// Whoever reaches a term sees it completely built.
-    Construction,
-    /// An indirection is written whole, and after its target is built.
-    Indirection,
-    /// A worker's reads of a term follow its own earlier accesses to it.
-    Read,
-    /// Every access to a term completes before its memory is used again.
-    Collection,
-}
+pub use crate::heap::Address;
 
 /// One core's view of memory. Every word that may belong to a global term is accessed through it.
 pub trait Hardware {
@@ -30,6 +19,17 @@ pub trait Hardware {
 
     /// Completes when none of this core's stores is outstanding and none of its copies is stale.
     fn fence(&self);
+
+    /// The flush of newly built terms that a rule calls for. A simulator may leave it out, to show what it is for.
+    #[inline(always)]
+    fn publish(&self, at: Address, words: usize, _rule: Rule) {
+        self.flush(at, words);
+    }
+
+    /// The flush of collected memory that [`Rule::Collection`] calls for.
+    fn forget(&self, at: Address, words: usize) {
+        self.flush(at, words);
+    }
 
     /// The half of a fence that sends every outstanding store to memory, ahead of any later one.
     fn drain(&self);
@@ -51,12 +51,6 @@ pub trait Hardware {
     /// Called once for each instruction.
     #[inline(always)]
     fn tick(&self) {}
-
-    /// Only a simulator breaks a rule, to show what it is for.
-    #[inline(always)]
-    fn obeys(&self, _rule: Rule) -> bool {
-        true
-    }
 }
 
 /// This computer's own memory.

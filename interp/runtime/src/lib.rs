@@ -7,6 +7,7 @@ pub mod native;
 pub mod parallel;
 pub mod reducer;
 pub mod run;
+pub mod simulate;
 pub mod system;
 pub mod terms;
 pub mod value;

@@ -40,11 +40,16 @@ impl<'p, H: Hardware> Heap<'p, H> {
 
     pub fn due_collection(&self) -> Collection {
         // Under stress, full collections are as frequent as they can be without making a run quadratic.
-        let is_stressed = self.limits.stress && self.counters.minor_collections % (7 + self.old.used() as u64 / 64) == 0;
+        let is_stressed =
+            self.limits.stress && self.counters.minor_collections.is_multiple_of(7 + self.old.used() as u64 / 64);
         if self.old.words > self.old_budget || is_stressed { Collection::Major } else { Collection::Minor }
     }
 
-    pub fn collect_as(&mut self, collection: Collection, roots: impl FnOnce(&mut Tracer<'_, 'p, H>)) -> Result<(), Fault> {
+    pub fn collect_as(
+        &mut self,
+        collection: Collection,
+        roots: impl FnOnce(&mut Tracer<'_, 'p, H>),
+    ) -> Result<(), Fault> {
         let nursery = self.nursery();
         let memory = &self.program.memory;
         let (condemned_start, survivors) = match self.survivors_are_low {

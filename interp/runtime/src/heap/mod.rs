@@ -40,13 +40,15 @@ pub struct Limits {
     pub heap: usize,
     /// The most bytes of any one thread's stack.
     pub stack: usize,
+    /// How many bytes a worker makes global, beyond what survived, before it asks for a global collection.
+    pub global_growth: usize,
     /// Collect at every chance, to find a missing root at once.
     pub stress: bool,
 }
 
 impl Default for Limits {
     fn default() -> Self {
-        Limits { heap: 2 << 30, stack: 512 << 20, stress: false }
+        Limits { heap: 2 << 30, stack: 512 << 20, global_growth: 8 << 20, stress: false }
     }
 }
 

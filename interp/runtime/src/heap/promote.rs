@@ -6,8 +6,10 @@ use super::{Address, Extent, Header, Heap, Kind, LINE_WORDS, SharedMemory};
 use crate::hardware::{Hardware, Rule};
 use crate::value::Value;
 
-const SMALLEST_BUDGET: usize = 1 << 20;
-const STRESSED_BUDGET: usize = 1 << 9;
+/// The words that a worker makes global between collections, under stress.
+const STRESSED_GROWTH: usize = 1 << 8;
+/// Fewer words than this are kept to be used again.
+const WORTH_RELEASING: usize = 1 << 21;
 
 /// Where one worker puts the terms that it makes global.
 pub(super) struct Slice {
@@ -92,9 +94,7 @@ impl<H: Hardware> Heap<'_, H> {
         let words = self.slice.next.words_after(start);
         self.counters.promoted_words += words as u64;
         // Rules 1 and 2: the terms reach memory before any pointer to them does.
-        if self.hardware.obeys(rule) {
-            self.hardware.flush(start, words);
-        }
+        self.hardware.publish(start, words, rule);
         value
     }
 
@@ -106,9 +106,11 @@ impl<H: Hardware> Heap<'_, H> {
 
     /// Two workers may race to do this. They write equal values, so it does not matter who wins.
     pub(super) fn update_global(&mut self, indirection: Address, value: Value) {
+        if !Value(self.hardware.load(indirection)).is_pending() {
+            self.counters.duplicate_reductions += 1;
+            return;
+        }
         let value = self.promote_under(Rule::Indirection, value);
-        let is_duplicate = !Value(self.hardware.load(indirection)).is_pending();
-        self.counters.duplicate_reductions += u64::from(is_duplicate);
         self.hardware.store(indirection, value.0);
         self.hardware.flush(indirection, 1);
     }
@@ -121,19 +123,25 @@ impl<H: Hardware> Heap<'_, H> {
     }
 
     pub fn wants_global_collection(&self) -> bool {
-        let smallest = if self.limits.stress { STRESSED_BUDGET } else { SMALLEST_BUDGET };
-        self.slice.used() > (2 * self.slice.survived + smallest).min(self.slice.extent.words() / 4 * 3)
+        let growth = if self.limits.stress { STRESSED_GROWTH } else { self.limits.global_growth / 8 };
+        self.slice.used() > (2 * self.slice.survived + growth).min(self.slice.extent.words() / 4 * 3)
     }
 
-    /// Frees the half of the global heap that the last collection left, once every worker has.
+    /// Lets go of the half of the global heap that the last collection left, once every worker has left it.
     pub fn release_abandoned(&mut self) {
-        if self.slice.abandoned.words() > 2 * SMALLEST_BUDGET {
+        // Rule 4: that memory will hold other terms, so no copy of it may stay in a cache.
+        let abandoned = self.program.memory.half(self.slice.collections - 1);
+        self.hardware.forget(abandoned.start(), abandoned.words());
+        if self.slice.abandoned.words() > WORTH_RELEASING {
             self.program.memory.region.release(self.slice.abandoned);
         }
     }
 
     pub(super) fn copy_global(&mut self, value: Value, condemned: Extent) -> Value {
-        self.copy_graph(value, Source::Global(condemned))
+        let start = self.slice.next;
+        let value = self.copy_graph(value, Source::Global(condemned));
+        self.hardware.publish(start, self.slice.next.words_after(start), Rule::Collection);
+        value
     }
 
     /// Keeps the value of a top-level thunk, which itself stays where it is.
@@ -192,7 +200,8 @@ impl<H: Hardware> Heap<'_, H> {
             }
             let copy = self.slice.allocate(1 + header.size());
             self.hardware.store(copy, header.0);
-            (0..header.size()).for_each(|index| self.hardware.store(copy.plus(1 + index), self.payload(value, index).0));
+            (0..header.size())
+                .for_each(|index| self.hardware.store(copy.plus(1 + index), self.payload(value, index).0));
             self.hardware.store(Address::of(value), Header::moved(copy.value()).0);
             if !header.kind().is_raw() {
                 self.slice.unscanned.push(copy);

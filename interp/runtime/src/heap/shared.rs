@@ -2,8 +2,7 @@
 
 use super::{Address, Extent, Region};
 
-/// The words of a cache line.
-pub const LINE_WORDS: usize = 8;
+pub use heddle_semantics::incoherent::LINE_WORDS;
 
 const CONTROL_WORDS: usize = 1 << 14;
 const STATIC_WORDS: usize = 1 << 24;

@@ -4,7 +4,7 @@
 //! do atomically. Two workers may both ask for a collection, but then they write the same number.
 
 use super::{COLLECTION_LINE, PHASE_LINES, Signal};
-use crate::hardware::{Hardware, Rule};
+use crate::hardware::Hardware;
 use crate::heap::SharedMemory;
 
 pub(crate) struct Barrier<'p> {
@@ -45,10 +45,7 @@ impl<'p> Barrier<'p> {
         self.collections += 1;
         self.announce(hardware, 2 * self.collections);
         self.await_phase(hardware, 0..self.memory.cores, 2 * self.collections)?;
-        // Rule 4: the memory that was collected will hold other terms, so no copy of it may stay in a cache.
-        if hardware.obeys(Rule::Collection) {
-            hardware.fence();
-        }
+        hardware.fence();
         Ok(())
     }
 

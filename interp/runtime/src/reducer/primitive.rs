@@ -6,10 +6,10 @@ use super::{Next, Position, Reducer, Stop, Thread, Variables};
 use crate::hardware::Hardware;
 use crate::heap::{Address, Header, Kind};
 use crate::link::FrameKind;
-use crate::link::code::{Link, may_suspend};
+use crate::link::code::{Instruction, Link, may_suspend};
 use crate::native;
 use crate::terms::{Fault, Terms};
-use crate::value::Value;
+use crate::value::{ConstructorId, Value};
 
 const MOST_ARGUMENTS: usize = 8;
 
@@ -33,7 +33,7 @@ impl<H: Hardware> Reducer<'_, H> {
         for (index, argument) in arguments.iter_mut().enumerate() {
             *argument = at.operand(2 + index, frame);
             if argument.is_address() && prim.evaluates(index) {
-                match self.heap.follow(*argument) {
+                match self.heap.follow(*argument).and_then(|value| self.settle(prim, at, frame, value)) {
                     Ok(value) => *argument = value,
                     Err(thunk) => {
                         thread.suspend(frame, at.link(), at);
@@ -83,6 +83,32 @@ impl<H: Hardware> Reducer<'_, H> {
             Err(fault) => self.raise(thread, program.exception(fault)),
         }
         Next::Resume
+    }
+
+    /// A list that this core has evaluated can look unevaluated again if a racing core overwrites one of its
+    /// indirections. So with several cores, a primitive that reads a list gets a copy that has none.
+    #[inline]
+    fn settle(&mut self, prim: Prim, at: Instruction, frame: Address, value: Value) -> Result<Value, Value> {
+        if self.program().memory.cores == 1 || prim == Prim::DataToTag {
+            return Ok(value);
+        }
+        let is_partly_read = prim == Prim::WriteText;
+        let most =
+            if is_partly_read { self.heap.int(self.heap.follow(at.operand(4, frame))?) as usize } else { usize::MAX };
+        self.settled_list(value, most)
+    }
+
+    fn settled_list(&mut self, mut list: Value, most: usize) -> Result<Value, Value> {
+        let mut elements = Vec::new();
+        while elements.len() < most {
+            list = self.heap.follow(list)?;
+            if !list.is_address() || self.heap.header(list) != Header::constructor(ConstructorId::CONS, 2) {
+                break;
+            }
+            elements.push(self.settled_list(self.heap.payload(list, 0), usize::MAX)?);
+            list = self.heap.payload(list, 1);
+        }
+        Ok(self.heap.new_list(&elements, list))
     }
 
     #[inline]
@@ -143,7 +169,8 @@ impl<H: Hardware> Reducer<'_, H> {
     fn is_in_shared_st(&self, thread: &mut Thread, (frame, link): (Address, Link)) -> bool {
         thread.top = frame;
         let program = self.program();
-        let mut kinds = [program.frame_map(link).kind()].into_iter().chain(thread.frames(program).map(|frame| frame.kind()));
+        let mut kinds =
+            [program.frame_map(link).kind()].into_iter().chain(thread.frames(program).map(|frame| frame.kind()));
         kinds.find(|kind| matches!(kind, FrameKind::Thunk | FrameKind::SharedST)) == Some(FrameKind::SharedST)
     }
 

@@ -19,7 +19,7 @@ use heddle_compile::bytecode::{Definitions, Name};
 use heddle_semantics::model::Fences;
 
 use crate::hardware::{Hardware, RealMemory};
-use crate::heap::{Heap, Limits, OutOfMemory, SharedMemory};
+use crate::heap::{Address, Header, Heap, Limits, OutOfMemory, SharedMemory};
 use crate::link::{LinkError, Program};
 use crate::parallel::Signal;
 use crate::system::System;
@@ -103,6 +103,20 @@ impl Runtime {
     pub fn finish(&self) -> Ending {
         lock(&self.system).flush();
         self.exchange.take_ending().expect("workers return only when the program has ended")
+    }
+
+    /// Puts everything back as it was before the first run, without linking again.
+    pub(crate) fn restart(&mut self, constants: &[(Address, Header)], system: System) {
+        for &(thunk, header) in constants {
+            thunk.write(header.bits());
+            thunk.set(1, Value::UNCLAIMED);
+        }
+        self.exchange = Exchange::new(self.options.cores);
+        self.system = Mutex::new(system);
+    }
+
+    pub(crate) fn has_mail(&self, core: usize) -> bool {
+        self.exchange.has_mail(core)
     }
 
     /// For running one action after another, on one core and one heap.

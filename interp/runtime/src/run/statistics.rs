@@ -13,6 +13,12 @@ pub struct Times {
     pub idle: Duration,
 }
 
+impl Times {
+    pub fn total(self) -> Duration {
+        self.running + self.local_collection + self.global_collection + self.black_hole + self.idle
+    }
+}
+
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Statistics {
     pub io_writes: u64,

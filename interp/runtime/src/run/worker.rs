@@ -57,7 +57,10 @@ impl<'r, H: Hardware> Worker<'r, H> {
             core,
             cores: options.cores,
             started: hardware.clock(),
-            reducer: Reducer::new(Heap::new(program, hardware, core, options.limits), Variables::InHeap(options.fences)),
+            reducer: Reducer::new(
+                Heap::new(program, hardware, core, options.limits),
+                Variables::InHeap(options.fences),
+            ),
             threads: Threads::default(),
             ready: VecDeque::new(),
             stalled: Vec::new(),
@@ -368,8 +371,7 @@ impl<'r, H: Hardware> Worker<'r, H> {
     pub fn statistics(&self) -> Statistics {
         let (heap, accesses) = (self.reducer.heap.counters(), self.reducer.accesses);
         let mut times = self.counted.times;
-        let otherwise = times.local_collection + times.global_collection + times.black_hole + times.idle;
-        times.running = (self.hardware().clock() - self.started).saturating_sub(otherwise);
+        times.running = (self.hardware().clock() - self.started).saturating_sub(times.total());
         Statistics {
             io_writes: accesses.io_writes,
             st_writes: accesses.st_writes,

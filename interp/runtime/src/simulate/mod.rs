@@ -1,0 +1,57 @@
+//! Simulated cores. Each is a coroutine that runs the same worker as a real core does, over simulated hardware.
+
+mod seeded;
+
+use std::rc::Rc;
+
+use corosensei::stack::DefaultStack;
+use corosensei::{Coroutine, Yielder};
+use heddle_semantics::incoherent::{Backing, Word};
+
+pub use heddle_semantics::incoherent::{Damage, Rule};
+pub use seeded::{Report, Simulation, simulate};
+
+use crate::heap::{Address, Extent, out_of_memory};
+use crate::run::{Runtime, Statistics};
+
+const COROUTINE_STACK_BYTES: usize = 1 << 20;
+
+/// A worker that is suspended at an access to shared memory.
+type Suspended<Why> = Coroutine<(), Why, Statistics>;
+
+fn start_core<Why: 'static>(
+    runtime: &Rc<Runtime>,
+    work: impl FnOnce(&Runtime, &Yielder<(), Why>) -> Statistics + 'static,
+) -> Suspended<Why> {
+    let stack = DefaultStack::new(COROUTINE_STACK_BYTES).unwrap_or_else(|_| out_of_memory(COROUTINE_STACK_BYTES / 8));
+    let runtime = runtime.clone();
+    Coroutine::with_stack(stack, move |yielder, ()| work(&runtime, yielder))
+}
+
+/// The program's shared memory, as what lies behind the simulated caches.
+#[derive(Clone, Copy)]
+struct Shared(Extent);
+
+impl Shared {
+    /// One core shares nothing, so its runtime does not keep to the hardware.
+    fn of(runtime: &Runtime) -> Shared {
+        let memory = &runtime.program.memory;
+        Shared(if memory.cores == 1 { Extent::new(memory.control(), 0) } else { memory.extent() })
+    }
+
+    /// `None` for a local address.
+    #[inline(always)]
+    fn word(self, address: Address) -> Option<Word> {
+        self.0.contains(address).then(|| address.words_after(self.0.start()))
+    }
+}
+
+impl Backing for Shared {
+    fn get(&self, word: Word) -> u64 {
+        self.0.start().plus(word).read()
+    }
+
+    fn set(&mut self, word: Word, value: u64) {
+        self.0.start().plus(word).write(value);
+    }
+}
