@@ -2,6 +2,7 @@
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+use heddle_runtime::parallel::MAX_CORES;
 use heddle_semantics::model::{Delays, Fences, MachineKind, Model};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
@@ -293,8 +294,6 @@ fn one_of<T: Copy + Send + Sync + 'static>(
     PossibleValuesParser::new(all.iter().copied().map(name))
         .try_map(move |text| all.iter().copied().find(|&value| name(value) == text).ok_or("no such value"))
 }
-
-const MAX_CORES: usize = 256;
 
 fn cores(text: &str) -> Result<usize, String> {
     let count = text.parse().ok().filter(|count| (1..=MAX_CORES).contains(count));

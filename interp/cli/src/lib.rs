@@ -1,7 +1,58 @@
 //! The commands of heddle, and all that people read.
 
-pub mod arguments;
-pub mod console;
-pub mod diagnostic;
-pub mod failure;
-pub mod interrupt;
+mod arguments;
+mod check;
+mod console;
+mod diagnostic;
+mod explain;
+mod failure;
+mod interrupt;
+mod load;
+mod modelled;
+mod run;
+mod stats;
+mod subject;
+
+use arguments::{Command, CommandLine};
+use clap::{CommandFactory, Parser};
+use console::Console;
+use failure::Failure;
+use heddle_compile::Image;
+use interrupt::Interrupt;
+use std::process::ExitCode;
+
+pub use heddle_compile::STACK_BYTES;
+
+/// What every command needs.
+#[derive(Clone)]
+struct Context {
+    console: Console,
+    image: Image,
+    interrupt: Interrupt,
+}
+
+/// Obeys the command line. It wants a thread with [`STACK_BYTES`] of stack.
+pub fn main(library_image: &'static [u8]) -> ExitCode {
+    let context =
+        Context { console: Console::detect(), image: Image::new(library_image), interrupt: Interrupt::default() };
+    ExitCode::from(dispatch(&context, CommandLine::parse()).unwrap_or_else(|failure| {
+        failure.report(&context.console);
+        failure::REJECTED
+    }))
+}
+
+fn dispatch(context: &Context, command_line: CommandLine) -> Result<u8, Failure> {
+    match command_line.command {
+        None => Err(Failure::message("the REPL is not built yet")),
+        Some(Command::Run(arguments)) if modelled::is_wanted(&arguments) => modelled::run(context, &arguments),
+        Some(Command::Run(arguments)) => run::run(context, &arguments),
+        Some(Command::Check(arguments)) => check::run(context, &arguments),
+        Some(Command::Scale(_)) => Err(Failure::message("scale is not built yet")),
+        Some(Command::Completions { shell }) => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut CommandLine::command(), "heddle", &mut script);
+            context.console.print(String::from_utf8_lossy(&script));
+            Ok(0)
+        }
+    }
+}

@@ -25,6 +25,11 @@ impl Sources {
         FileId(self.files.len() as u32 - 1)
     }
 
+    /// `None` for a file of the library.
+    pub fn find(&self, file: FileId) -> Option<&SourceFile> {
+        self.files.get(file.0 as usize)
+    }
+
     pub fn get(&self, file: FileId) -> &SourceFile {
         &self.files[file.0 as usize]
     }

@@ -1,0 +1,50 @@
+//! Compiling a user's program, and putting the compiler's errors into words.
+
+use crate::Context;
+use crate::arguments::Common;
+use crate::diagnostic::{Explained, File, explain_syntax};
+use crate::failure::Failure;
+use heddle_compile::{CompileError, Options, Program, Session, Sources};
+use heddle_types::Error;
+use std::path::Path;
+
+/// The compiler's options for a command line. `sites` marks each action with its place, for traces.
+pub fn options(common: &Common, entry: Option<&str>, sites: bool) -> Options {
+    let entry = entry.unwrap_or("main").into();
+    Options { include: common.include.clone(), entry, sites, optimise: !common.no_optimise, ..Options::default() }
+}
+
+/// The session is returned for its sources.
+pub fn compile(context: &Context, path: &Path, options: Options) -> Result<(Session, Program), Failure> {
+    let mut session = Session::new(context.image.clone(), options);
+    match session.compile_file(path) {
+        Ok(program) => Ok((session, program)),
+        Err(errors) => Err(rejection(session.sources(), &errors)),
+    }
+}
+
+pub fn rejection(sources: &Sources, errors: &[CompileError]) -> Failure {
+    let find = |id| {
+        sources.find(id).map(|file| File { path: file.path.display().to_string(), text: file.text.as_str().into() })
+    };
+    Failure::Rejected(errors.iter().map(|error| explain(error).in_files(find)).collect())
+}
+
+fn explain(error: &CompileError) -> Explained {
+    match error {
+        CompileError::Syntax(error) => explain_syntax(error),
+        CompileError::Load(error) => {
+            let labels = error.span.map(|span| (span, "here".to_owned())).into_iter().collect();
+            Explained { message: error.to_string(), labels, notes: Vec::new(), helps: error.help() }
+        }
+        CompileError::Check(Error::Name(error)) => {
+            let explained = Explained { helps: error.help(), ..Explained::new(error, error.span, "here") };
+            error.related().into_iter().fold(explained, |explained, (span, label)| explained.label(span, label))
+        }
+        CompileError::Check(Error::Type(error)) => {
+            let heddle_types::Explanation { span, message, label, related, notes } = error.explain();
+            let labels = [(span, label)].into_iter().chain(related).collect();
+            Explained { message, labels, notes, helps: Vec::new() }
+        }
+    }
+}

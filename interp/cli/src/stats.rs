@@ -1,0 +1,61 @@
+//! The counters of `--stats` and `--stats-json`.
+
+use crate::Context;
+use crate::arguments::RunArguments;
+use crate::failure::{Failure, write_file};
+use heddle_runtime::run::Statistics;
+use indicatif::{HumanBytes, HumanCount};
+use serde_json::{Map, Number, Value};
+
+pub type Counter = (&'static str, Number);
+
+/// The counters of a run on `cores` cores.
+pub fn counters(statistics: &Statistics, cores: usize) -> Vec<Counter> {
+    let real = |name, value: f64| Number::from_f64(value).map(|number| (name, number));
+    let mut counters = vec![
+        ("io_writes", statistics.io_writes.into()),
+        ("st_writes", statistics.st_writes.into()),
+        ("stm_writes", statistics.stm_writes.into()),
+        ("fences", statistics.fences.into()),
+        ("allocated_bytes", statistics.allocated_bytes.into()),
+        ("max_live_bytes", statistics.max_live_bytes.into()),
+        ("local_collections", statistics.local_collections.into()),
+        ("global_collections", statistics.global_collections.into()),
+    ];
+    if cores > 1 {
+        counters.push(("sparks", statistics.sparks.into()));
+        counters.push(("sparks_lost", statistics.sparks_lost().into()));
+        counters.push(("duplicate_reductions", statistics.duplicate_reductions.into()));
+        counters.extend(real("global_fraction", statistics.global_fraction()));
+    }
+    let times = statistics.times;
+    let times = [
+        ("running_seconds", times.running),
+        ("local_collection_seconds", times.local_collection),
+        ("global_collection_seconds", times.global_collection),
+        ("black_hole_seconds", times.black_hole),
+        ("idle_seconds", times.idle),
+    ];
+    counters.extend(times.into_iter().filter_map(|(name, time)| real(name, time.as_secs_f64())));
+    counters
+}
+
+pub fn report(context: &Context, arguments: &RunArguments, counters: &[Counter]) -> Result<(), Failure> {
+    if arguments.stats {
+        context.console.eprint(counters.iter().map(row).collect::<String>());
+    }
+    let Some(path) = &arguments.stats_json else { return Ok(()) };
+    let object: Map<_, _> = counters.iter().map(|(name, value)| (name.to_string(), value.clone().into())).collect();
+    write_file(path, &format!("{}\n", Value::Object(object)))
+}
+
+fn row((name, value): &Counter) -> String {
+    let value = match value.as_u64() {
+        Some(bytes) if name.ends_with("bytes") => {
+            format!("{:>16}  ({})", HumanCount(bytes).to_string(), HumanBytes(bytes))
+        }
+        Some(count) => format!("{:>16}", HumanCount(count).to_string()),
+        None => format!("{:>16.3}", value.as_f64().unwrap_or_default()),
+    };
+    format!("{:<26}{value}\n", name.replace('_', " "))
+}
