@@ -66,7 +66,6 @@ instance NFData (IORef a) where rnf = rwhnf
 instance NFData (STRef s a) where rnf = rwhnf
 instance NFData (MVar a) where rnf = rwhnf
 instance NFData ThreadId where rnf = rwhnf
-deriving instance NFData ExitCode
 instance NFData All where rnf = rwhnf
 instance NFData Any where rnf = rwhnf
 

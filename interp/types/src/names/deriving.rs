@@ -73,6 +73,7 @@ impl Resolver<'_> {
         declared: &Declared,
     ) -> Option<Derived> {
         self.type_variables.extend(data.parameters.iter().map(|parameter| parameter.var));
+        let mut binders = self.bind_free_variables([&clause.class]);
         let (constraint, span) = (self.ty(&clause.class), clause.class.span);
         let class = self.checked_class(constraint.head_name()?, span)?;
         let stock = match self.strategy(clause.strategy.as_ref(), class, data.name, span)? {
@@ -91,8 +92,9 @@ impl Resolver<'_> {
             None => (Vec::new(), Vec::new()),
         };
         let kept = data.parameters.len() - usize::from(stock.is_some_and(Stock::is_higher_kinded));
-        let binders = data.parameters[..kept].to_vec();
-        let subject = Type::named(data.name, span).apply(binders.iter().map(TypeBinder::ty).collect(), span);
+        let parameters = &data.parameters[..kept];
+        binders.extend_from_slice(parameters);
+        let subject = Type::named(data.name, span).apply(parameters.iter().map(TypeBinder::ty).collect(), span);
         Some(Derived::Instance(Instance {
             span,
             binders,
