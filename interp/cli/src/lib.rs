@@ -9,6 +9,7 @@ mod failure;
 mod interrupt;
 mod load;
 mod modelled;
+mod repl;
 mod run;
 mod stats;
 mod subject;
@@ -43,7 +44,7 @@ pub fn main(library_image: &'static [u8]) -> ExitCode {
 
 fn dispatch(context: &Context, command_line: CommandLine) -> Result<u8, Failure> {
     match command_line.command {
-        None => Err(Failure::message("the REPL is not built yet")),
+        None => repl::run(context, command_line.repl),
         Some(Command::Run(arguments)) if modelled::is_wanted(&arguments) => modelled::run(context, &arguments),
         Some(Command::Run(arguments)) => run::run(context, &arguments),
         Some(Command::Check(arguments)) => check::run(context, &arguments),

@@ -31,7 +31,7 @@ pub fn run(context: &Context, arguments: &RunArguments) -> Result<u8, Failure> {
 pub fn limits(common: &Common) -> Limits {
     let usual = Limits::default();
     let (heap, stack) = (common.max_heap.unwrap_or(usual.heap), common.max_stack.unwrap_or(usual.stack));
-    Limits { heap, stack, stress: common.stress_collector }
+    Limits { heap, stack, stress: common.stress_collector, ..usual }
 }
 
 /// The process's own output and errors, and this input.

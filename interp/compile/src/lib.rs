@@ -10,7 +10,7 @@ mod image;
 pub mod library;
 mod optimise;
 
-pub use driver::{CompileError, LoadError, LoadErrorKind, Options, Program, Session, SourceFile, Sources};
+pub use driver::{CompileError, InputKind, LoadError, LoadErrorKind, Options, Program, Session, SourceFile, Sources};
 pub use image::Image;
 
 /// The stack that a thread needs to compile, since the passes recurse as deeply as a program nests.

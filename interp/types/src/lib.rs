@@ -76,7 +76,7 @@ pub fn check_module(
 }
 
 /// The part of the interfaces that name resolution reads.
-struct NamesOf<'a>(&'a dyn Interfaces);
+pub struct NamesOf<'a>(pub &'a dyn Interfaces);
 
 impl NameSource for NamesOf<'_> {
     fn names(&self, module: Symbol) -> Option<Rc<ModuleNames>> {

@@ -1,6 +1,7 @@
 //! From a user's files to a [`Program`].
 
 mod error;
+mod input;
 pub(crate) mod interfaces;
 mod packages;
 mod program;
@@ -8,6 +9,7 @@ mod session;
 mod sources;
 
 pub use error::{CompileError, LoadError, LoadErrorKind};
+pub use input::InputKind;
 pub use program::Program;
 pub use session::{Options, Session};
 pub use sources::{SourceFile, Sources};

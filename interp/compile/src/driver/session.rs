@@ -11,6 +11,7 @@ use heddle_types::{Interface, Interfaces};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::error::{CompileError, LoadErrorKind};
+use super::input::{InputKind, make_monomorphic};
 use super::interfaces::InterfaceCache;
 use super::packages::package_of;
 use super::{Program, Sources, generate};
@@ -75,8 +76,8 @@ impl Session {
         &self.sources
     }
 
-    pub fn add_source(&mut self, name: &str, text: String) -> FileId {
-        self.sources.add(name.into(), text)
+    pub fn sources_mut(&mut self) -> &mut Sources {
+        &mut self.sources
     }
 
     pub fn interfaces(&self) -> &dyn Interfaces {
@@ -122,8 +123,14 @@ impl Session {
     }
 
     /// Adds an input of the REPL, which sees the `earlier` ones. A failure leaves the session usable.
-    pub fn add_input(&mut self, module: &ast::Module, earlier: &[Symbol]) -> Outcome<Rc<Interface>> {
-        self.add(module, heddle_types::Options { earlier_inputs: Some(earlier), ..Default::default() })
+    pub fn add_input(&mut self, module: &ast::Module, earlier: &[Symbol], kind: InputKind) -> Outcome<Rc<Interface>> {
+        let is_interactive = kind == InputKind::Definitions;
+        let options = heddle_types::Options { earlier_inputs: Some(earlier), is_interactive, ..Default::default() };
+        let mut interface = self.check(module, options)?;
+        if kind == InputKind::Result {
+            make_monomorphic(&mut interface);
+        }
+        Ok(self.interfaces.add(interface))
     }
 
     /// Compiles all that `entry` reaches. Whatever an earlier program of this session defined keeps its definition.
@@ -143,6 +150,10 @@ impl Session {
     }
 
     fn add(&mut self, module: &ast::Module, options: heddle_types::Options) -> Outcome<Rc<Interface>> {
+        self.check(module, options).map(|interface| self.interfaces.add(interface))
+    }
+
+    fn check(&mut self, module: &ast::Module, options: heddle_types::Options) -> Outcome<Interface> {
         self.importers.push(module.name.symbol);
         let imported = imported_modules(module).into_iter().try_for_each(|import| self.import(import));
         self.importers.pop();
@@ -154,7 +165,7 @@ impl Session {
         self.sites.extend(checked.core.sites);
         self.optimiser.add(checked.core.bindings);
         self.loaded.insert(module.name.symbol);
-        Ok(self.interfaces.add(checked.interface))
+        Ok(checked.interface)
     }
 
     fn import(&mut self, import: ast::Ident) -> Outcome<()> {

@@ -1,0 +1,91 @@
+//! The REPL's commands: their names, what each takes, and its line of help.
+
+use crate::console::{Palette, Style};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    Type,
+    Kind,
+    Info,
+    Browse,
+    Load,
+    Reload,
+    Main,
+    Module,
+    Sprint,
+    Set,
+    Unset,
+    Model,
+    Fences,
+    Check,
+    Step,
+    Help,
+    Quit,
+}
+
+pub struct Command {
+    pub action: Action,
+    pub name: &'static str,
+    /// In brackets if it may be left out.
+    pub argument: &'static str,
+    summary: &'static str,
+}
+
+const fn command(action: Action, name: &'static str, argument: &'static str, summary: &'static str) -> Command {
+    Command { action, name, argument, summary }
+}
+
+/// A short form means the first command here that it starts.
+pub const COMMANDS: [Command; 17] = [
+    command(Action::Type, "type", "EXPRESSION", "show its type"),
+    command(Action::Kind, "kind", "TYPE", "show its kind"),
+    command(Action::Info, "info", "NAME…", "show its definition and instances"),
+    command(Action::Browse, "browse", "[MODULE]", "list what a module exports"),
+    command(Action::Load, "load", "[FILE]", "load a file, and forget earlier definitions"),
+    command(Action::Reload, "reload", "", "load the same file again"),
+    command(Action::Module, "module", "[+|-] [MODULE…]", "add, remove or replace imports"),
+    command(Action::Main, "main", "[ARGUMENT…]", "run main with these arguments"),
+    command(Action::Set, "set", "OPTION…", "+s shows time and allocation, +t types; -XName is an extension"),
+    command(Action::Unset, "unset", "OPTION…", "turn +s or +t off"),
+    command(Action::Sprint, "sprint", "NAME…", "show how much of a value has been evaluated"),
+    command(Action::Model, "model", "[MODEL]", "show or choose the memory model"),
+    command(Action::Fences, "fences", "[POLICY]", "show or choose the fence policy: none, writes or all"),
+    command(Action::Check, "check", "ACTION", "list every outcome of an IO action"),
+    command(Action::Step, "step", "ACTION", "be the scheduler: pick each step, and undo"),
+    command(Action::Help, "help", "", "show this"),
+    command(Action::Quit, "quit", "", "leave; so does Ctrl-D"),
+];
+
+/// Splits what follows the colon into a command and its argument. The error is the word that names no command.
+pub fn parse(line: &str) -> Result<(&'static Command, &str), &str> {
+    let (word, argument) = line.split_at(line.find(char::is_whitespace).unwrap_or(line.len()));
+    let prefix = if word == "?" { "help" } else { word.trim_end_matches('!') };
+    let found = COMMANDS.iter().find(|command| !prefix.is_empty() && command.name.starts_with(prefix));
+    found.map(|command| (command, argument.trim())).ok_or(word)
+}
+
+impl Command {
+    pub fn needs_argument(&self) -> bool {
+        self.argument.starts_with(char::is_alphabetic)
+    }
+}
+
+pub fn help(palette: Palette) -> String {
+    let row =
+        |usage: String, summary: &str| format!("  {} {summary}\n", palette.paint(Style::Bold, format!("{usage:<24}")));
+    let rows = COMMANDS.iter().map(|command| row(format!(":{} {}", command.name, command.argument), command.summary));
+    format!(
+        "Type an expression, an IO action, `x <- action`, a declaration or an import. `it` is the last result.\n\n{}{}\n\
+         Any command may be shortened, as in :t. Tab completes, and Ctrl-C stops an evaluation.\n",
+        row(":{ … :}".into(), "enter several lines"),
+        rows.collect::<String>(),
+    )
+}
+
+/// Splits at spaces, but not within double quotes.
+pub fn words(text: &str) -> Vec<String> {
+    let parts = text.split('"').enumerate();
+    let words =
+        parts.flat_map(|(index, part)| if index % 2 == 1 { vec![part] } else { part.split_whitespace().collect() });
+    words.map(str::to_owned).collect()
+}

@@ -1,0 +1,238 @@
+//! `:type`, `:kind`, `:info` and `:browse`: what the interfaces say, written as declarations.
+
+use super::generate::{At, SYNONYM, VALUE};
+use super::workspace::Workspace;
+use crate::failure::Failure;
+use heddle_compile::InputKind;
+use heddle_syntax::ast::{ExprKind, TypeKind};
+use heddle_syntax::{Symbol, parse_expression, parse_type};
+use heddle_types::core::Name;
+use heddle_types::interface::{Class, Definition, Interface, TypeInfo};
+use heddle_types::names::{Entity, Namespace, similar};
+use heddle_types::print::{Printer, prefix_name, signature};
+use heddle_types::ty::Type;
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+pub fn type_of(workspace: &mut Workspace, text: &str) -> Result<String, Failure> {
+    let typed = workspace.register(text);
+    let expr =
+        parse_expression(text, typed.file, workspace.extensions).map_err(|error| workspace.syntax_error(error))?;
+    // A name is shown with its declared type, in its author's own type variables.
+    let declared = match &expr.kind {
+        ExprKind::Variable(name) | ExprKind::Constructor(name) => {
+            match lookup(workspace, &name.to_string(), &[Namespace::Value]).as_deref() {
+                Ok([(_, entity)]) => value_type(workspace, entity.name),
+                _ => None,
+            }
+        }
+        _ => None,
+    };
+    let ty = match declared {
+        Some(ty) => ty,
+        None => {
+            let interface =
+                workspace.add(typed, vec![At(expr.span).define(VALUE, expr)], None, InputKind::Definitions)?;
+            interface.declarations.values[&Symbol::new(VALUE)].ty.clone()
+        }
+    };
+    Ok(format!("{text} :: {}\n", signature(&ty)))
+}
+
+pub fn kind_of(workspace: &mut Workspace, text: &str) -> Result<String, Failure> {
+    let typed = workspace.register(text);
+    let ty = parse_type(text, typed.file).map_err(|error| workspace.syntax_error(error))?;
+    // A synonym has a kind even where it lacks its arguments, and so could not be used.
+    if let TypeKind::Constructor(name) = ty.kind
+        && let Ok([(_, entity)]) = lookup(workspace, &name.to_string(), &[Namespace::Type]).as_deref()
+        && let Some(info) = type_info(workspace, entity.name)
+    {
+        return Ok(format!("{text} :: {}\n", signature(&info.kind)));
+    }
+    let interface = workspace.add(typed, vec![At(ty.span).synonym(ty)], None, InputKind::Definitions)?;
+    Ok(format!("{text} :: {}\n", signature(&interface.declarations.types[&Symbol::new(SYNONYM)].kind)))
+}
+
+/// All that a spelling means in these namespaces, which is at least one thing.
+pub fn lookup(
+    workspace: &mut Workspace,
+    spelling: &str,
+    namespaces: &[Namespace],
+) -> Result<Vec<(Namespace, Entity)>, Failure> {
+    let bare = spelling.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(spelling).trim_matches('`');
+    let typed = workspace.register(bare);
+    let (mut found, mut others) = (Vec::new(), Vec::new());
+    for &namespace in namespaces {
+        for (known, entity) in workspace.scope(typed, namespace) {
+            if known != bare {
+                others.push(Symbol::new(&known));
+            } else if !found.contains(&(namespace, entity)) {
+                found.push((namespace, entity));
+            }
+        }
+    }
+    if found.is_empty() {
+        let guess = similar(bare.into(), others).first().map(|name| format!("; did you mean `{name}`?"));
+        return Err(Failure::Message(format!("`{spelling}` is not in scope{}", guess.unwrap_or_default())));
+    }
+    Ok(found)
+}
+
+pub fn info(workspace: &mut Workspace, spelling: &str) -> Result<String, Failure> {
+    if let Some((name, declaration)) = built_in(spelling) {
+        return Ok(format!("{declaration}\n{}", instances(workspace, name)));
+    }
+    let found = lookup(workspace, spelling, &[Namespace::Type, Namespace::Value])?;
+    let mut text = String::new();
+    for &(namespace, entity) in &found {
+        let parent = entity.parent;
+        match namespace {
+            Namespace::Type => {
+                let kind = type_info(workspace, entity.name).map(|info| signature(&info.kind));
+                text.extend(kind.map(|kind| format!("type {} :: {kind}\n", prefix_name(entity.name.name))));
+                text += &declaration(workspace, entity.name);
+                text += &instances(workspace, entity.name);
+            }
+            // A constructor that is named like its type has been shown with it.
+            Namespace::Value if found.iter().any(|(_, other)| Some(other.name) == parent) => {}
+            Namespace::Value => {
+                text += &value(workspace, entity.name);
+                text.extend(parent.map(|parent| format!("  -- belongs to {}\n", prefix_name(parent.name))));
+            }
+        }
+        let fixity = workspace
+            .interface(entity.name.module)
+            .and_then(|home| home.names.fixities.get(&entity.name.name).copied());
+        let quote = if entity.name.name.is_operator() { "" } else { "`" };
+        text.extend(fixity.map(|fixity| format!("{fixity} {quote}{}{quote}\n", entity.name.name)));
+    }
+    Ok(text)
+}
+
+/// The types that are syntax, and so have no declaration.
+fn built_in(spelling: &str) -> Option<(Name, &'static str)> {
+    use heddle_types::known;
+    Some(match spelling {
+        "[]" | ":" | "(:)" => (known::list_type(), "data [] a = [] | a : [a]\ninfixr 5 :"),
+        "()" => (known::tuple(0), "data () = ()"),
+        "(,)" => (known::tuple(2), "data (,) a b = (,) a b"),
+        "->" | "(->)" => (known::function_type(), "data (->) a b"),
+        _ => return None,
+    })
+}
+
+pub fn browse(workspace: &mut Workspace, module: &str) -> Result<String, Failure> {
+    let latest = workspace.root.or(workspace.imports.last().map(|import| import.module.symbol));
+    let module = match module.trim_start_matches('*') {
+        "" => latest.unwrap_or("Prelude".into()),
+        named => named.into(),
+    };
+    let interface =
+        workspace.interface(module).ok_or_else(|| Failure::Message(format!("there is no module `{module}`")))?;
+    Ok(exports(workspace, &interface))
+}
+
+/// Types, then the values that none of their declarations shows, each in alphabetical order.
+pub fn exports(workspace: &Workspace, interface: &Interface) -> String {
+    let exports = &interface.names.exports;
+    let is_alone = |entity: &&Entity| entity.parent.is_none_or(|parent| !exports.types.contains_key(&parent.name));
+    let by_spelling = |entity: &Entity| (entity.name.name, entity.name);
+    let types: BTreeSet<_> = exports.types.values().map(by_spelling).collect();
+    let values: BTreeSet<_> = exports.values.values().filter(is_alone).map(by_spelling).collect();
+    let values = values.into_iter().filter(|(spelling, _)| !spelling.as_str().ends_with('#'));
+    let types = types.into_iter().map(|(_, name)| declaration(workspace, name));
+    types.chain(values.map(|(_, name)| value(workspace, name))).collect()
+}
+
+fn value_type(workspace: &Workspace, name: Name) -> Option<Type> {
+    let declarations = &workspace.interface(name.module)?.declarations;
+    let variable = declarations.values.get(&name.name).map(|value| &value.ty);
+    variable.or_else(|| Some(&declarations.constructors.get(&name.name)?.ty)).cloned()
+}
+
+fn type_info(workspace: &Workspace, name: Name) -> Option<Rc<TypeInfo>> {
+    workspace.interface(name.module)?.declarations.types.get(&name.name).cloned()
+}
+
+fn value(workspace: &Workspace, name: Name) -> String {
+    let ty = value_type(workspace, name).map(|ty| format!(" :: {}", signature(&ty)));
+    format!("{}{}\n", prefix_name(name.name), ty.unwrap_or_default())
+}
+
+fn declaration(workspace: &Workspace, name: Name) -> String {
+    let Some(info) = type_info(workspace, name) else { return format!("type {}\n", name.name) };
+    let mut printer = Printer::default();
+    let parameters = info.parameters.iter().map(|&parameter| format!(" {}", printer.show(&Type::Bound(parameter))));
+    let head = prefix_name(name.name) + &parameters.collect::<String>();
+    let (keyword, constructors) = match &info.definition {
+        Definition::Synonym(body) => return format!("type {head} = {}\n", printer.show(body)),
+        Definition::Class(definition) => return class(&mut printer, &head, definition),
+        Definition::Newtype { constructor, .. } => ("newtype", std::slice::from_ref(constructor)),
+        Definition::Data { constructors, is_indexed: true } => {
+            let signatures = constructors.iter().map(|&constructor| format!("  {}", value(workspace, constructor)));
+            return format!("data {head} where\n{}", signatures.collect::<String>());
+        }
+        Definition::Data { constructors, .. } => ("data", constructors.as_slice()),
+    };
+    let alternatives: Vec<_> = constructors.iter().filter_map(|&name| constructor(workspace, name, &info)).collect();
+    let is_short = alternatives.iter().map(String::len).sum::<usize>() < 60;
+    let (equals, bar) = if is_short { (" = ", " | ") } else { ("\n  = ", "\n  | ") };
+    format!("{keyword} {head}{}{}\n", if alternatives.is_empty() { "" } else { equals }, alternatives.join(bar))
+}
+
+fn constructor(workspace: &Workspace, name: Name, data: &TypeInfo) -> Option<String> {
+    let interface = workspace.interface(name.module)?;
+    let constructor = interface.declarations.constructors.get(&name.name)?;
+    let (variables, context, body) = constructor.ty.quantifiers();
+    let (fields, _) = body.parameters_and_result();
+    let mut printer = Printer::default();
+    let hidden = variables.iter().skip(data.parameters.len()).map(|&variable| printer.show(&Type::Bound(variable)));
+    let hidden = hidden.collect::<Vec<_>>().join(" ");
+    let forall = if hidden.is_empty() { hidden } else { format!("forall {hidden}. ") };
+    let start = format!("{forall}{}{}", printer.context(context), prefix_name(name.name));
+    if constructor.labels.is_empty() {
+        return Some(fields.iter().fold(start, |text, field| format!("{text} {}", printer.argument(field))));
+    }
+    let fields = constructor
+        .labels
+        .iter()
+        .zip(fields)
+        .map(|(&label, ty)| format!("{} :: {}", prefix_name(label), printer.show(ty)));
+    Some(format!("{start} {{{}}}", fields.collect::<Vec<_>>().join(", ")))
+}
+
+fn class(printer: &mut Printer, head: &str, class: &Class) -> String {
+    let keyword = if class.methods.is_empty() { "" } else { " where" };
+    let mut text = format!("class {}{head}{keyword}\n", printer.context(&class.superclasses));
+    for method in &class.methods {
+        text += &format!("  {} :: {}\n", prefix_name(method.name.name), signature(&method.ty));
+    }
+    text
+}
+
+/// The instances of a class, or for a type, that mention only what is in scope.
+fn instances(workspace: &mut Workspace, subject: Name) -> String {
+    let typed = workspace.register("");
+    let in_scope: BTreeSet<Name> =
+        workspace.scope(typed, Namespace::Type).iter().map(|(_, entity)| entity.name).collect();
+    let imported = workspace.interfaces_in_scope();
+    let homes = in_scope.iter().chain([&subject]).map(|name| name.module);
+    let orphanages =
+        imported.iter().flat_map(|interface| interface.orphans.iter().map(|orphan| orphan.1).chain([interface.module]));
+    let modules: BTreeSet<Symbol> = homes.chain(orphanages).collect();
+    let is_known =
+        |name: &Name| *name == subject || in_scope.contains(name) || name.module == heddle_types::known::BUILT_IN;
+    let mut lines = BTreeSet::new();
+    for interface in modules.into_iter().filter_map(|module| workspace.interface(module)) {
+        for instance in interface.declarations.instances.values().flatten() {
+            let names: Vec<_> = instance.arguments.iter().filter_map(Type::head).chain([instance.class]).collect();
+            let is_large_tuple = |name: &Name| name.name.tuple_size().is_some_and(|size| size > 3);
+            if names.contains(&subject) && names.iter().all(is_known) && !names.iter().any(is_large_tuple) {
+                let mut printer = Printer::default();
+                let head = printer.show(&instance.head());
+                lines.insert((head.clone(), format!("instance {}{head}\n", printer.context(&instance.context))));
+            }
+        }
+    }
+    lines.into_iter().map(|(_, line)| line).collect()
+}
