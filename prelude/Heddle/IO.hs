@@ -8,7 +8,7 @@ import Heddle.Exception
 import Heddle.Show
 
 foreign import prim "evaluate" evaluate :: a -> IO a
-foreign import prim "perform" unsafeDupablePerformIO :: IO a -> a
+foreign import prim "perform" perform :: IO a -> a
 foreign import prim "unsafely" onOneCore :: IO a -> IO a
 foreign import prim "raiseIO" raiseIO :: SomeException -> IO a
 foreign import prim "catch" catchMasked :: IO a -> (SomeException -> IO a) -> IO a
@@ -16,9 +16,10 @@ foreign import prim "interruptPoint" interruptPoint :: IO ()
 foreign import prim "getMask" getMask :: IO Int
 foreign import prim "setMask" setMask :: Int -> IO ()
 
-unsafePerformIO :: IO a -> a
-unsafePerformIO action = unsafeDupablePerformIO (onOneCore action)
+unsafePerformIO, unsafeDupablePerformIO :: IO a -> a
+unsafePerformIO action = perform (onOneCore action)
 {-# NOINLINE unsafePerformIO #-}
+unsafeDupablePerformIO = unsafePerformIO
 
 -- | The bind makes a fresh suspension each time that the result is run.
 unsafeInterleaveIO :: IO a -> IO a
@@ -28,7 +29,7 @@ unsafeInterleaveIO action = return action >>= \delayed -> return (unsafePerformI
 -- | Feeds an action its own result. The action runs as a suspension, so looking too early is a loop.
 fixIO :: (a -> IO a) -> IO a
 fixIO f = return f >>= \tie ->
-  let finished = unsafeDupablePerformIO (fmap Just (tie result))
+  let finished = perform (fmap Just (tie result))
       Just result = finished
    in result <$ evaluate finished
 

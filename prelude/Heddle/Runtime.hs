@@ -13,7 +13,11 @@ foreign import prim "exit" exit :: Int -> IO ()
 foreign import prim "die" die :: Bool -> String -> IO ()
 
 runMain :: IO a -> IO ()
-runMain main = catchMasked (main >> exit 0) endBy
+runMain main = catchMasked (main >> interruptPoint >> exit 0) endBy
+
+-- | For traces of a schedule.
+describeException :: SomeException -> String
+describeException = displayException
 
 -- | Describing an exception may throw another, which then takes its place.
 endBy :: SomeException -> IO ()

@@ -169,7 +169,7 @@ pub enum Masking {
 }
 
 /// A request, and the circumstances in which the thread makes it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Pending {
     pub request: Request,
     pub masking: Masking,
@@ -205,7 +205,7 @@ impl Serialize for Ending {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Obstacle {
     /// The program does something that cannot be modelled soundly. The text names it, as a noun phrase.
     Refused(String),

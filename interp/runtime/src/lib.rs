@@ -3,6 +3,7 @@
 pub mod hardware;
 pub mod heap;
 pub mod link;
+pub mod modelled;
 pub mod native;
 pub mod parallel;
 pub mod reducer;

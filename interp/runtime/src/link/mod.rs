@@ -131,6 +131,16 @@ impl Program {
         self.linker().used_primitives[prim as usize]
     }
 
+    /// Whether any linked code mentions this binding.
+    pub fn has_linked(&self, name: Name) -> bool {
+        self.linker().names.contains(&name)
+    }
+
+    /// Makes every top-level thunk unevaluated again, so that the program can belong to another heap.
+    pub fn forget_values(&self) {
+        self.constants().for_each(|thunk| thunk.set(1, Value::UNCLAIMED));
+    }
+
     pub fn constructor(&self, constructor: ConstructorId) -> Constructor {
         self.linker().constructors[constructor.number as usize]
     }

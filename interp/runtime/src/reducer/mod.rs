@@ -43,7 +43,7 @@ pub enum Variables {
     /// In the heap, where the reducer accesses them in line, with fences where other cores can tell.
     InHeap(Fences),
     /// In a memory model's machine. Making one is a request, whose answer is a [`Kind::LOCATION`] term; so is every
-    /// access to such a term, and so is [`Prim::InterruptPoint`].
+    /// access to such a term, and so are [`Prim::InterruptPoint`], [`Prim::Unsafely`] and [`Prim::Raise`].
     ///
     /// [`Kind::LOCATION`]: crate::heap::Kind::LOCATION
     InMachine,

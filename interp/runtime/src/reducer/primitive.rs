@@ -79,8 +79,8 @@ impl<H: Hardware> Reducer<'_, H> {
             }
             Ok(Outcome::Evaluate(term)) => thread.evaluate(program, term),
             Ok(Outcome::Within(kind, notes, action)) => thread.run_within(program, kind, &notes, action),
-            Ok(Outcome::Raise(exception)) => self.raise(thread, exception),
-            Err(fault) => self.raise(thread, program.exception(fault)),
+            Ok(Outcome::Raise(exception)) => return self.throw(thread, exception),
+            Err(fault) => return self.throw(thread, program.exception(fault)),
         }
         Next::Resume
     }
@@ -111,6 +111,15 @@ impl<H: Hardware> Reducer<'_, H> {
         Ok(self.heap.new_list(&elements, list))
     }
 
+    fn throw(&mut self, thread: &mut Thread, exception: Value) -> Next {
+        if self.variables == Variables::InMachine {
+            thread.arguments.push(exception);
+            return Next::Stop(Stop::Request(Prim::Raise));
+        }
+        self.raise(thread, exception);
+        Next::Resume
+    }
+
     #[inline]
     fn carry_out(
         &mut self,
@@ -128,14 +137,14 @@ impl<H: Hardware> Reducer<'_, H> {
             (Prim::CatchInTransaction, &[action, handler]) => within(FrameKind::CatchInTransaction, handler, action),
             (Prim::WithSite, &[site, action]) => within(FrameKind::Site, site, action),
             (Prim::SharedST, &[action]) => within(FrameKind::SharedST, Value::UNIT, action),
-            (Prim::Unsafely, &[action]) if has_one_core => within(FrameKind::Unsafely, Value::UNIT, action),
+            (Prim::Unsafely, &[action]) if has_one_core && !is_modelled => within(FrameKind::Unsafely, Value::UNIT, action),
             (Prim::GetMask, _) => Outcome::Value(thread.mask.to_value()),
             (Prim::InterruptPoint, _) if !is_modelled => Outcome::Value(Value::UNIT),
             (Prim::Spark, _) if has_one_core => Outcome::Value(Value::UNIT),
             (Prim::Spark, _) => Outcome::Request,
 
             (Prim::NewRef | Prim::NewArray, _) if is_modelled => Outcome::Request,
-            (Prim::NewSTRef | Prim::NewSTArray | Prim::CopyArray, _)
+            (Prim::NewSTRef | Prim::NewSTArray, _)
                 if is_modelled && self.is_in_shared_st(thread, running) =>
             {
                 Outcome::Request

@@ -131,6 +131,14 @@ impl Thread {
         self.run_action(program, action);
     }
 
+    /// Gives the handler that a thrown exception is about to start another exception in its place.
+    pub fn replace_exception(&mut self, program: &Program, exception: Value) {
+        match self.frames(program).next() {
+            Some(frame) if frame.kind() == FrameKind::Plain => frame.base.set(1, exception),
+            _ => self.answer = exception,
+        }
+    }
+
     /// Newest first.
     pub fn frames<'p>(&self, program: &'p Program) -> impl Iterator<Item = Frame> + use<'p> {
         frames_between(program, self.bottom, self.top)

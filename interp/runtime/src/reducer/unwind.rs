@@ -37,8 +37,13 @@ impl<H: Hardware> Reducer<'_, H> {
 
     /// Stops a thread for good. Whoever needs one of the thunks that it was evaluating takes up its work.
     pub fn abandon(&mut self, thread: &mut Thread) {
-        self.set_aside_until(thread, |_, _| false);
+        self.release_thunks(thread);
         thread.top = thread.bottom;
+    }
+
+    /// Lets any thread take up the thunks that this one, stopped in pure code, is evaluating.
+    pub fn release_thunks(&mut self, thread: &mut Thread) {
+        self.set_aside_until(thread, |_, _| false);
     }
 
     fn hand_over(&mut self, thread: &mut Thread, frame: Frame, exception: Value) {

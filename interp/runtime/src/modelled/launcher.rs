@@ -1,0 +1,128 @@
+//! Starts a compiled program under a memory model, as often as wanted.
+
+use std::cell::{Cell, OnceCell};
+use std::collections::VecDeque;
+use std::io::Read;
+
+use heddle_compile::bytecode::{Definitions, Name, Prim};
+use heddle_semantics::program::{self, SiteInfo};
+
+use super::streams::Recording;
+use super::{Globals, Handles, Heap, Interned, Linear, MOST_CALLS_BETWEEN_ACTIONS, Modelled, Store, run};
+use crate::hardware::RealMemory;
+use crate::heap::{Limits, SharedMemory};
+use crate::link::{LinkError, Program};
+use crate::reducer::{Reducer, Thread, Variables};
+use crate::value::Value;
+
+/// See [`heddle_semantics::program`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Flavour {
+    Interned,
+    Linear,
+}
+
+pub struct Settings {
+    /// The `IO` action to run.
+    pub entry: Name,
+    pub program_name: String,
+    pub arguments: Vec<String>,
+    /// What the first argument of [`Prim::WithSite`] indexes.
+    pub sites: Vec<SiteInfo>,
+    pub limits: Limits,
+    /// Asked now and then while pure code runs. To stop it, this names the limit that has been reached.
+    pub reason_to_stop: Box<dyn Fn() -> Option<String>>,
+}
+
+pub struct Launcher {
+    definitions: Box<dyn Definitions>,
+    settings: Settings,
+    /// Every launch reads the same input.
+    input: Recording,
+    linked: Linked,
+}
+
+/// Top-level thunks are updated in place, so launches that are alive together need a linked program each.
+struct Linked {
+    program: Program,
+    entry: Value,
+    describe_exception: Value,
+    is_in_use: Cell<bool>,
+    next: OnceCell<Box<Linked>>,
+}
+
+impl Linked {
+    fn new(definitions: &dyn Definitions, settings: &Settings) -> Result<Linked, LinkError> {
+        let program = Program::new(definitions, SharedMemory::reserve(1, settings.limits.heap))?;
+        let entry = program.link(definitions, settings.entry)?;
+        let describe_exception = program.link(definitions, Name::new("Heddle.Runtime", "describeException"))?;
+        Ok(Linked { program, entry, describe_exception, is_in_use: Cell::new(false), next: OnceCell::new() })
+    }
+}
+
+/// The sole use of a linked program.
+pub(super) struct Lease<'p>(&'p Linked);
+
+impl Lease<'_> {
+    pub fn entry(&self) -> Value {
+        self.0.entry
+    }
+
+    /// The function from a `SomeException` to its text.
+    pub fn describe_exception(&self) -> Value {
+        self.0.describe_exception
+    }
+}
+
+impl Drop for Lease<'_> {
+    fn drop(&mut self) {
+        self.0.program.forget_values();
+        self.0.is_in_use.set(false);
+    }
+}
+
+impl Launcher {
+    pub fn new(
+        definitions: Box<dyn Definitions>,
+        settings: Settings,
+        input: Box<dyn Read + Send>,
+    ) -> Result<Launcher, LinkError> {
+        let linked = Linked::new(&*definitions, &settings)?;
+        Ok(Launcher { definitions, settings, input: Recording::new(input), linked })
+    }
+
+    fn lease(&self) -> Lease<'_> {
+        let link_again = || Box::new(Linked::new(&*self.definitions, &self.settings).expect("it linked before"));
+        let mut linked = &self.linked;
+        while linked.is_in_use.replace(true) {
+            linked = linked.next.get_or_init(link_again);
+        }
+        Lease(linked)
+    }
+
+    pub fn launch(&self, flavour: Flavour) -> Box<dyn program::Program + '_> {
+        let lease = self.lease();
+        let program = &lease.0.program;
+        let has_lazy_writes = program.has_linked(Name::new("Control.Monad.ST.Unsafe", "unsafeInterleaveST"));
+        let store = match flavour {
+            Flavour::Interned => Store::Interned(Box::new(Interned::new(has_lazy_writes))),
+            Flavour::Linear => Store::Linear(Linear::default()),
+        };
+        Box::new(Modelled {
+            reducer: Reducer::new(Heap::new(program, RealMemory, 0, self.settings.limits), Variables::InMachine),
+            settings: &self.settings,
+            store,
+            globals: Globals::default(),
+            handles: Handles::new(&self.settings, &self.input),
+            thread: Thread::new(program, run::INTERNED_THREAD),
+            spare_thread: Thread::new(program, run::SPECULATING_THREAD),
+            unexamined: VecDeque::new(),
+            examined: [Value::UNIT; 2],
+            log: Vec::new(),
+            has_interrupts: program.uses(Prim::ThrowTo),
+            has_lazy_writes,
+            most_calls: MOST_CALLS_BETWEEN_ACTIONS,
+            lease,
+        })
+    }
+}

@@ -1,0 +1,235 @@
+//! A Haskell program as a memory model sees it: the bridge from the reducer to [`heddle_semantics::program`].
+//!
+//! The reducer runs a thread until it stops at a primitive. `request` turns that into a request and the answer back
+//! into a term; `transaction`, `handles` and `globals` serve the primitives that need more. The stopped thread is then
+//! kept in one of two ways: `linear` keeps it as it is, and `interned` keeps its stack as a term that `intern` has
+//! numbered by its structure, after `speculate` has evaluated what is cheap to.
+
+mod globals;
+mod handles;
+mod intern;
+mod interned;
+mod launcher;
+mod linear;
+mod request;
+mod roots;
+mod run;
+mod show;
+mod speculate;
+mod streams;
+mod transaction;
+
+use std::collections::VecDeque;
+
+use heddle_compile::bytecode::Prim;
+use heddle_semantics::program::{
+    self, Answer, Continuation, Ending, Location, Obstacle, Pending, Site, SiteInfo, Transaction, Variable,
+};
+
+pub use launcher::{Flavour, Launcher, Settings};
+pub use run::MOST_CALLS_BETWEEN_ACTIONS;
+
+use crate::hardware::RealMemory;
+use crate::reducer::{Reducer, Thread};
+use crate::value::Value;
+use globals::Globals;
+use handles::Handles;
+use interned::Interned;
+use launcher::Lease;
+use linear::Linear;
+
+type Heap<'p> = crate::heap::Heap<'p, RealMemory>;
+
+/// A term as the machine holds it.
+type Stored = program::Value;
+
+/// A thread that is not running, apart from its stack.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+struct Stopped {
+    pending: Pending,
+    cause: Cause,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+enum Cause {
+    /// It waits for this primitive's result.
+    Primitive(Prim),
+    /// It has thrown an exception, and the handler is about to start.
+    Raised,
+    /// It is in the middle of pure code, and lets others have a turn.
+    Paused,
+    Finished,
+    Ended(Ending),
+    Stuck(Obstacle),
+}
+
+enum Store {
+    Interned(Box<Interned>),
+    Linear(Linear),
+}
+
+/// Every term that must outlive a collection is in a field of this: see [`Modelled::collect`].
+struct Modelled<'p> {
+    reducer: Reducer<'p, RealMemory>,
+    settings: &'p Settings,
+    lease: Lease<'p>,
+    store: Store,
+    globals: Globals,
+    handles: Handles,
+    /// The thread that is running.
+    thread: Thread,
+    /// The thread on which speculation runs, or during it, the one that it has put aside.
+    spare_thread: Thread,
+    /// The terms that speculation has still to look at.
+    unexamined: VecDeque<Value>,
+    /// The term that speculation started from, and the thunk that it is trying.
+    examined: [Value; 2],
+    /// The writes of the transaction that is running, oldest first.
+    log: Vec<(Location, Value)>,
+    /// Whether the program can throw to a thread. If not, nothing stops where an exception could arrive.
+    has_interrupts: bool,
+    /// Whether evaluating a thunk can write to cells that outlive it.
+    has_lazy_writes: bool,
+    /// How long pure code may run before it counts as never returning.
+    most_calls: u64,
+}
+
+impl Modelled<'_> {
+    fn is_interned(&self) -> bool {
+        matches!(self.store, Store::Interned(_))
+    }
+
+    fn stopped(&self, at: Continuation) -> &Stopped {
+        match &self.store {
+            Store::Interned(interned) => interned.stopped(at),
+            Store::Linear(linear) => linear.stopped(at),
+        }
+    }
+
+    /// Gives a term to the machine. This may collect the heap.
+    fn store(&mut self, term: Value) -> Stored {
+        let term = if self.is_interned() { self.speculate(term) } else { term };
+        match &mut self.store {
+            Store::Interned(interned) => interned.store(&mut self.reducer.heap, term),
+            Store::Linear(linear) => linear.store(&self.reducer.heap, term),
+        }
+    }
+
+    fn fetch(&self, stored: Stored) -> Value {
+        match &self.store {
+            Store::Interned(interned) => interned.fetch(stored),
+            Store::Linear(linear) => linear.fetch(stored),
+        }
+    }
+
+    /// Makes a new, empty thread the running one.
+    fn begin_thread(&mut self) {
+        let program = self.reducer.program();
+        match &mut self.store {
+            Store::Interned(_) => self.thread = Thread::new(program, run::INTERNED_THREAD),
+            Store::Linear(linear) => linear.begin(program, &mut self.thread),
+        }
+    }
+
+    /// Makes a stopped thread the running one.
+    fn load(&mut self, at: Continuation) -> Cause {
+        match &mut self.store {
+            Store::Interned(interned) => interned.load(&self.reducer, at, &mut self.thread),
+            Store::Linear(linear) => linear.load(at, &mut self.thread),
+        }
+        self.stopped(at).cause.clone()
+    }
+
+    /// Puts the running thread away.
+    fn park(&mut self, stopped: Stopped) -> Continuation {
+        let state = match stopped.cause {
+            Cause::Primitive(_) | Cause::Raised if self.is_interned() => {
+                let state = interned::freeze(&mut self.reducer, &self.thread);
+                self.speculate(state)
+            }
+            Cause::Primitive(_) | Cause::Raised | Cause::Paused => Value::UNIT,
+            // Other threads may need the thunks that this one was evaluating.
+            Cause::Finished | Cause::Ended(_) | Cause::Stuck(_) => {
+                self.reducer.abandon(&mut self.thread);
+                Value::UNIT
+            }
+        };
+        match &mut self.store {
+            Store::Interned(interned) => interned.park(&mut self.reducer.heap, stopped, state),
+            Store::Linear(linear) => linear.park(stopped, &mut self.thread),
+        }
+    }
+
+    fn run_and_park(&mut self) -> Continuation {
+        let stopped = self.advance(!self.is_interned());
+        self.park(stopped)
+    }
+}
+
+impl program::Program for Modelled<'_> {
+    fn start(&mut self) -> Continuation {
+        let program = self.reducer.program();
+        self.begin_thread();
+        self.thread.run_applied(program, program.run_main(), self.lease.entry());
+        self.run_and_park()
+    }
+
+    fn pending(&self, at: Continuation) -> Pending {
+        self.stopped(at).pending
+    }
+
+    fn resume(&mut self, at: Continuation, answer: Answer) -> Continuation {
+        let cause = self.load(at);
+        self.deliver(&cause, answer);
+        self.run_and_park()
+    }
+
+    fn child(&mut self, parent: Continuation) -> Continuation {
+        self.load(parent);
+        let (action, mask) = (*self.thread.arguments.last().expect("a fork has an action"), self.thread.mask);
+        if let Store::Linear(linear) = &mut self.store {
+            linear.unload(&mut self.thread);
+        }
+        self.begin_thread();
+        self.thread.mask = mask;
+        self.thread.run_action(self.reducer.program(), action);
+        self.run_and_park()
+    }
+
+    fn transact(&mut self, at: Continuation, memory: &mut dyn Transaction) -> Option<Continuation> {
+        let Cause::Primitive(prim) = self.load(at) else { unreachable!("only a primitive asks for a transaction") };
+        self.atomically(prim, memory)
+    }
+
+    fn initial(&self, location: Location) -> Option<Stored> {
+        self.globals.initial(location)
+    }
+
+    fn ending(&self, at: Continuation) -> Ending {
+        let Cause::Ended(ending) = &self.stopped(at).cause else { unreachable!("the thread has not asked to exit") };
+        ending.clone()
+    }
+
+    fn obstacle(&self, at: Continuation) -> Obstacle {
+        let Cause::Stuck(obstacle) = &self.stopped(at).cause else { unreachable!("the thread is not stuck") };
+        obstacle.clone()
+    }
+
+    fn site_info(&self, site: Site) -> SiteInfo {
+        self.settings.sites[site.0 as usize].clone()
+    }
+
+    fn global_name(&self, variable: Variable) -> Option<String> {
+        self.globals.name(variable)
+    }
+
+    fn show(&mut self, value: Stored, name_of: &dyn Fn(Variable) -> String) -> String {
+        self.describe(self.fetch(value), name_of)
+    }
+
+    fn keep_only(&mut self, values: &[Stored]) {
+        if let Store::Linear(linear) = &mut self.store {
+            linear.keep_only(values.iter().copied().chain(self.globals.values()));
+        }
+    }
+}

@@ -1,0 +1,143 @@
+//! Runs a thread's pure code: collects the heap for it, shares out time, and gives up on a loop that never returns.
+
+use heddle_compile::bytecode::Prim;
+use heddle_semantics::program::{Masking, Obstacle, Pending, Request, Site};
+
+use super::{Cause, Modelled, Stopped, Store};
+use crate::link::FrameKind;
+use crate::reducer::{Mask, Stop};
+use crate::terms::Fault;
+use crate::value::Value;
+
+/// The calls and jumps that the explorer lets a thread make between two actions.
+pub const MOST_CALLS_BETWEEN_ACTIONS: u64 = 300_000_000;
+/// Once one loop has passed the limit the search is incomplete anyway, so it waits less for the next.
+const MOST_CALLS_ONCE_INCOMPLETE: u64 = 1_000_000;
+
+/// In a linear run, another thread may have a turn after this many calls and jumps.
+const TIME_SLICE: i64 = 1_000;
+
+// The numbers with which threads claim thunks.
+pub const SPECULATING_THREAD: u64 = 0;
+pub const INTERNED_THREAD: u64 = 1;
+pub const FIRST_LINEAR_THREAD: u64 = 2;
+
+/// The time that the running thread has had since the machine last moved it.
+pub(super) struct Turn {
+    slices: u64,
+    /// Whether it may be left for another thread in the middle of pure code.
+    can_pause: bool,
+}
+
+impl Modelled<'_> {
+    pub(super) fn begin_turn(&mut self, can_pause: bool) -> Turn {
+        self.reducer.fuel = TIME_SLICE;
+        self.globals.publish();
+        Turn { slices: 0, can_pause }
+    }
+
+    /// Runs the thread until it needs the machine.
+    pub(super) fn advance(&mut self, can_pause: bool) -> Stopped {
+        let mut turn = self.begin_turn(can_pause);
+        loop {
+            if let Err(stopped) = self.next_primitive(&mut turn).and_then(|prim| self.serve(prim)) {
+                return stopped;
+            }
+        }
+    }
+
+    pub(super) fn next_primitive(&mut self, turn: &mut Turn) -> Result<Prim, Stopped> {
+        if self.reducer.heap.wants_collection() {
+            self.collect_or_fail()?;
+        }
+        loop {
+            match self.reducer.run(&mut self.thread) {
+                Stop::Request(prim) => return Ok(prim),
+                Stop::Collect => self.collect_or_fail()?,
+                Stop::OutOfFuel if turn.can_pause => return Err(self.stop(Request::Checkpoint, Cause::Paused)),
+                Stop::OutOfFuel => self.extend(turn)?,
+                Stop::Stalled if turn.can_pause => return Err(self.stop(Request::Yield, Cause::Paused)),
+                Stop::Stalled => self.take_over(self.thread.arguments[0])?,
+                Stop::Finished | Stop::Uncaught => return Err(self.stop(Request::Finish(None), Cause::Finished)),
+            }
+        }
+    }
+
+    fn extend(&mut self, turn: &mut Turn) -> Result<(), Stopped> {
+        self.reducer.fuel = TIME_SLICE;
+        turn.slices += 1;
+        if let Some(reason) = (self.settings.reason_to_stop)() {
+            return Err(self.stuck(Obstacle::Limit(reason)));
+        }
+        if self.is_interned() && turn.slices * TIME_SLICE as u64 > self.most_calls {
+            self.most_calls = MOST_CALLS_ONCE_INCOMPLETE;
+            let millions = MOST_CALLS_BETWEEN_ACTIONS / 1_000_000;
+            let limit = format!("the limit of {millions} million calls of pure code between two actions");
+            return Err(self.stuck(Obstacle::Limit(limit)));
+        }
+        Ok(())
+    }
+
+    /// A transaction cannot wait for a thunk that a paused thread is evaluating, so it takes up the work itself.
+    fn take_over(&mut self, thunk: Value) -> Result<(), Stopped> {
+        if let Store::Linear(linear) = &mut self.store {
+            linear.paused().for_each(|thread| self.reducer.release_thunks(thread));
+        }
+        match self.reducer.heap.is_black_hole(thunk) {
+            true => Err(self.refuse("pure code that needs the result of an unfinished action")),
+            false => Ok(()),
+        }
+    }
+
+    pub(super) fn collect(&mut self) -> Result<(), Fault> {
+        self.reducer.heap.collect(|tracer| {
+            self.thread.trace(tracer);
+            self.spare_thread.trace(tracer);
+            let logged = self.log.iter_mut().map(|(_, term)| term);
+            self.unexamined.iter_mut().chain(&mut self.examined).chain(logged).for_each(|term| tracer.value(term));
+            match &mut self.store {
+                Store::Interned(interned) => interned.interner.trace(tracer),
+                Store::Linear(linear) => linear.trace(tracer),
+            }
+        })
+    }
+
+    /// The explorer's heap holds every state that it has seen, so a full one is no fault of the running thread.
+    fn collect_or_fail(&mut self) -> Result<(), Stopped> {
+        match self.collect() {
+            Ok(()) => {}
+            Err(_) if self.is_interned() => return Err(self.stuck(Obstacle::Limit("the limit on the heap".into()))),
+            Err(fault) => self.fail(fault),
+        }
+        Ok(())
+    }
+
+    pub(super) fn fail(&mut self, fault: Fault) {
+        let exception = self.reducer.program().exception(fault);
+        self.reducer.raise(&mut self.thread, exception);
+    }
+
+    pub(super) fn stop(&self, request: Request, cause: Cause) -> Stopped {
+        let masking = match self.thread.mask {
+            Mask::Unmasked => Masking::Unmasked,
+            Mask::Interruptible => Masking::Interruptible,
+            Mask::Uninterruptible => Masking::Uninterruptible,
+        };
+        let site = if cause == Cause::Paused { None } else { self.innermost_site() };
+        Stopped { pending: Pending { request, masking, site }, cause }
+    }
+
+    pub(super) fn stuck(&self, obstacle: Obstacle) -> Stopped {
+        self.stop(Request::Stuck, Cause::Stuck(obstacle))
+    }
+
+    pub(super) fn refuse(&self, what: &str) -> Stopped {
+        self.stuck(Obstacle::Refused(what.to_owned()))
+    }
+
+    fn innermost_site(&self) -> Option<Site> {
+        let mut frames = self.nearby_frames();
+        let number = frames.find(|frame| frame.kind() == FrameKind::Site)?.subject().as_small()?;
+        Some(Site(number as u32))
+    }
+}
