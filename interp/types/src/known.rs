@@ -88,6 +88,22 @@ pub fn is_built_in(name: Name) -> bool {
     name.module == unit().module
 }
 
+/// Whether a name is wired in, or defined by one of the library's inner modules.
+pub fn is_internal(name: Name) -> bool {
+    name.module.as_str().starts_with("Heddle.")
+}
+
+/// Whether a type is `IO`, `ST` or `STM`.
+pub fn is_action_type(name: Name) -> bool {
+    [io_type(), st_type(), stm_type()].contains(&name)
+}
+
+pub fn is_numeric_class(name: Name) -> bool {
+    [num_class, real_class, integral_class, fractional_class, real_frac_class, floating_class, real_float_class]
+        .iter()
+        .any(|class| class() == name)
+}
+
 /// The tuple type, or its constructor. Size 0 is unit.
 pub fn tuple(size: usize) -> Name {
     Name { module: unit().module, name: Symbol::tuple(size) }

@@ -24,10 +24,6 @@ enum Step<'a> {
     Value(&'a resolved::Expr, Type),
 }
 
-pub fn is_action(head: Option<Name>) -> bool {
-    head.is_some_and(|head| [known::io_type(), known::st_type(), known::stm_type()].contains(&head))
-}
-
 impl Checker<'_> {
     /// The result is matched with the expected type before any argument is checked, so that what is known reaches
     /// the arguments, and an error shows at the innermost place.
@@ -182,7 +178,7 @@ impl Checker<'_> {
         }
         let (parameters, result) = body.parameters_and_result();
         let is_in_any_monad = matches!(result.spine(), (Type::Bound(_), arguments) if arguments.len() == 1);
-        if !(is_action(result.head()) || is_on_arrays && is_in_any_monad) {
+        if !(result.head().is_some_and(known::is_action_type) || is_on_arrays && is_in_any_monad) {
             return callee;
         }
         let action = parameters.iter().fold(instantiated, |ty, _| ty.as_function().map_or(ty, |(_, rest)| rest));

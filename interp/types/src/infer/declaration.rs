@@ -4,7 +4,7 @@ use super::binding::single;
 use super::environment::{constraint_kind, type_kind};
 use super::error::Result;
 use super::pattern::fields_and_result;
-use super::{Binder, Checker, Problem};
+use super::{Binder, Checker, Fault};
 use crate::interface::{self, Definition, Role, TypeInfo, Value};
 use crate::resolved::{self, Id, TypeDeclaration, TypeDefinition};
 use crate::ty::{Kind, Type, TypeVar};
@@ -74,7 +74,7 @@ impl Checker<'_> {
                 .insert(constructor.name.name, interface::Constructor { ty: ty.clone(), labels });
             if let (true, [field]) = (data.is_newtype, fields.as_slice()) {
                 if !is_plain {
-                    return Err(Problem::ExistentialNewtype(declaration.name).at(constructor.span));
+                    return Err(Fault::ExistentialNewtype(declaration.name).at(constructor.span));
                 }
                 let parameters = declaration.parameters.iter().map(|parameter| Type::Bound(parameter.var));
                 let field = field.substitute(&crate::ty::substitution(&universals, parameters));
@@ -98,7 +98,7 @@ impl Checker<'_> {
             }
         };
         if result.head() != Some(declaration.name) {
-            let problem = Problem::WrongConstructorResult { constructor: constructor.name, expected: declaration.name };
+            let problem = Fault::WrongConstructorResult { constructor: constructor.name, expected: declaration.name };
             return Err(problem.at(constructor.span));
         }
         Ok(Type::forall(variables, context, Type::functions(fields, result)))
@@ -119,7 +119,7 @@ impl Checker<'_> {
             && !self.unifier.could_unify(&earlier, &selector)
         {
             let field_of = |ty: &Type| ty.quantifiers().2.as_function().map_or(ty, |(_, field)| field).clone();
-            let problem = Problem::ConflictingFieldTypes { field: label, one: field_of(&earlier), other: ty.clone() };
+            let problem = Fault::ConflictingFieldTypes { field: label, one: field_of(&earlier), other: ty.clone() };
             return Err(problem.at(field.ty.span));
         }
         self.environment.own.values.insert(label.name, Value { ty: selector, role });

@@ -4,7 +4,7 @@ use super::environment::type_kind;
 use super::error::Result;
 use super::matching::Choice;
 use super::solve::{ClassGoal, Goal, Wanted};
-use super::{Checker, Problem};
+use super::{Checker, Fault, Problem};
 use crate::core::Name;
 use crate::known;
 use crate::ty::Type;
@@ -20,13 +20,6 @@ struct Ambiguity {
     is_entangled: bool,
 }
 
-fn is_numeric(class: Name) -> bool {
-    use known::*;
-    let classes =
-        [num_class, real_class, integral_class, fractional_class, real_frac_class, floating_class, real_float_class];
-    classes.iter().any(|numeric| numeric() == class)
-}
-
 /// The classes that GHCi defaults for, besides the numeric ones.
 fn is_interactive(class: Name) -> bool {
     use known::*;
@@ -35,7 +28,7 @@ fn is_interactive(class: Name) -> bool {
 
 fn is_standard(class: Name) -> bool {
     use known::*;
-    is_numeric(class)
+    is_numeric_class(class)
         || is_interactive(class)
         || class.module == eq_class().module
         || [enum_class, bounded_class, ix_class, read_class].iter().any(|other| other() == class)
@@ -55,7 +48,7 @@ impl Checker<'_> {
                 let kind = if is_lenient { self.kinds.unifier.fresh() } else { type_kind() };
                 let ty = self.convert(default, &kind)?;
                 if !is_lenient && !self.has_instance(known::num_class(), &ty) {
-                    return Err(Problem::NotNumericDefault(ty).at(default.span));
+                    return Err(Fault::NotNumericDefault(ty).at(default.span));
                 }
                 types.push(ty);
             }
@@ -115,7 +108,8 @@ impl Checker<'_> {
 
     fn may_default(&self, ambiguity: &Ambiguity) -> bool {
         let has_strings = self.extensions.has(Extension::OverloadedStrings);
-        let is_literal = |class: Name| is_numeric(class) || (has_strings && class == known::is_string_class());
+        let is_literal =
+            |class: Name| known::is_numeric_class(class) || (has_strings && class == known::is_string_class());
         let classes = || ambiguity.classes.iter().copied();
         if self.has_extended_defaults() {
             return classes().any(|class| is_literal(class) || is_interactive(class));

@@ -3,7 +3,7 @@
 use super::error::Result;
 use super::instance::{Declared, Methods};
 use super::solve::Goal;
-use super::{Binder, Cause, Checker, Problem};
+use super::{Binder, Cause, Checker, Fault};
 use crate::interface::Instance;
 use crate::resolved::{self, BorrowedInstance, TypeDeclaration};
 use crate::ty::{Type, substitution};
@@ -33,7 +33,7 @@ impl<'a> Checker<'a> {
         let partial = self.convert(&borrowed.class, &class_kind)?;
         let left_out = self.kinds.unifier.canonical(&argument_kind).parameters_and_result().0.len();
         let (Some(class), Some(kept)) = (partial.head(), data.parameters.len().checked_sub(left_out)) else {
-            return Err(Problem::CannotBorrow { class: partial }.at(span));
+            return Err(Fault::CannotBorrow { class: partial }.at(span));
         };
         let mut variables: Vec<_> = data.parameters[..kept].iter().map(|parameter| parameter.var).collect();
         let mut arguments: Vec<Type> = partial.spine().1.into_iter().cloned().collect();
@@ -54,7 +54,7 @@ impl<'a> Checker<'a> {
             None => instance.arguments.last().and_then(|newtype| self.representation(newtype)),
         };
         let class = Type::Constructor(instance.class);
-        let lender = lender.ok_or_else(|| Problem::CannotBorrow { class }.at(instance.span))?;
+        let lender = lender.ok_or_else(|| Fault::CannotBorrow { class }.at(instance.span))?;
         Ok(Methods::Borrowed { lender, is_via: via.is_some() })
     }
 

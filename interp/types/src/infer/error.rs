@@ -55,6 +55,23 @@ pub enum Problem {
         expected: Kind,
         found: Kind,
     },
+    NoTypeParameter {
+        ty: Type,
+    },
+    TypedHole {
+        name: Symbol,
+        ty: Type,
+    },
+    HiddenField(Symbol),
+    OverloadedPatternBinding(Symbol),
+    /// The compiler needs a name that the library does not define, or not yet.
+    MissingFromLibrary(Name),
+    Declaration(Fault),
+}
+
+/// What can be wrong with a declaration, or with a type as it is written.
+#[derive(Debug, Clone)]
+pub enum Fault {
     TooManyTypeArguments {
         ty: Type,
         accepted: usize,
@@ -84,15 +101,6 @@ pub enum Problem {
         variable: TypeVar,
         constraint: Type,
     },
-    NoTypeParameter {
-        ty: Type,
-    },
-    TypedHole {
-        name: Symbol,
-        ty: Type,
-    },
-    HiddenField(Symbol),
-    OverloadedPatternBinding(Symbol),
     WrongConstructorResult {
         constructor: Name,
         expected: Name,
@@ -108,8 +116,6 @@ pub enum Problem {
         class: Type,
     },
     NotNumericDefault(Type),
-    /// The compiler needs a name that the library does not define, or not yet.
-    MissingFromLibrary(Name),
 }
 
 #[derive(Debug, Clone)]
@@ -186,11 +192,18 @@ pub enum Binder {
 pub enum Elsewhere {
     Here(Span),
     Module(Symbol),
+    Library,
 }
 
 impl Problem {
     pub fn at(self, span: Span) -> TypeError {
         TypeError { span, problem: Box::new(self) }
+    }
+}
+
+impl Fault {
+    pub fn at(self, span: Span) -> TypeError {
+        Problem::Declaration(self).at(span)
     }
 }
 

@@ -205,7 +205,7 @@ impl Checker<'_> {
             Hole::Variable(id, _, dictionaries) => self.applied_to(Expr::Var(id), &dictionaries),
             Hole::Literal(pending) => self.fill_literal(&pending),
             Hole::Site(site, ty, call) => {
-                if !super::application::is_action(self.unifier.spine(&ty).0.head()) {
+                if !self.unifier.spine(&ty).0.head().is_some_and(known::is_action_type) {
                     return call;
                 }
                 self.output.sites.push(site);

@@ -4,7 +4,7 @@ use super::environment::constraint_kind;
 use super::error::Result;
 use super::evidence::Hole;
 use super::expression::{apply, global};
-use super::{Binder, Cause, Checker, Elsewhere, Problem, Subject};
+use super::{Binder, Cause, Checker, Elsewhere, Fault, Subject};
 use crate::core::{Name, Var};
 use crate::elaborated::{self, Expr};
 use crate::interface::{Instance, Method};
@@ -55,7 +55,7 @@ impl<'a> Checker<'a> {
     fn convert_instance(&mut self, written: &'a resolved::Instance) -> Result<Declared<'a>> {
         let (span, class) = (written.span, written.class);
         if known::is_built_in(class) || class == known::typeable_class() && !self.options.is_library {
-            return Err(Problem::BuiltInClass(class).at(span));
+            return Err(Fault::BuiltInClass(class).at(span));
         }
         let variables = self.convert_binders(&written.binders);
         let head = Box::new(resolved::Type { form: resolved::TypeForm::Constructor(class), span });
@@ -96,20 +96,21 @@ impl<'a> Checker<'a> {
     fn check_consistent(&mut self, instance: &Instance) -> Result<()> {
         let dependencies = self.environment.class(instance.class).map(|it| it.dependencies.clone()).unwrap_or_default();
         for other in self.candidates(instance.class, &instance.arguments) {
-            let is_here = other.dictionary.module == self.source.name;
-            let place = if is_here { Elsewhere::Here(other.span) } else { Elsewhere::Module(other.dictionary.module) };
-            // At the prompt, a later instance may replace an earlier one.
-            if !is_here && self.options.is_interactive && !self.environment.is_from_library(other.dictionary) {
-                continue;
-            }
+            let place = match other.dictionary.module {
+                module if module == self.source.name => Elsewhere::Here(other.span),
+                _ if self.environment.is_from_library(other.dictionary) => Elsewhere::Library,
+                // At the prompt, a later instance may replace an earlier one.
+                _ if self.options.is_interactive => continue,
+                module => Elsewhere::Module(module),
+            };
             if self.is_as_specific(instance, &other) && self.is_as_specific(&other, instance) {
-                return Err(Problem::DuplicateInstance { head: instance.head(), other: place }.at(instance.span));
+                return Err(Fault::DuplicateInstance { head: instance.head(), other: place }.at(instance.span));
             }
             for dependency in &dependencies {
                 let all = [dependency.from.as_slice(), &dependency.to].concat();
                 if self.could_agree(instance, &other, &dependency.from) && !self.could_agree(instance, &other, &all) {
                     let (head, other_head) = (instance.head(), other.head());
-                    return Err(Problem::DependencyConflict { head, other_head, other: place }.at(instance.span));
+                    return Err(Fault::DependencyConflict { head, other_head, other: place }.at(instance.span));
                 }
             }
         }

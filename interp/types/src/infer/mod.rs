@@ -26,7 +26,7 @@ mod signature;
 mod solve;
 mod unify;
 
-pub use error::{Binder, Cause, Elsewhere, Mismatch, Problem, Role, Subject, TypeError};
+pub use error::{Binder, Cause, Elsewhere, Fault, Mismatch, Problem, Role, Subject, TypeError};
 pub use explain::Explanation;
 pub use unify::Clash;
 

@@ -3,7 +3,7 @@
 use super::environment::{constraint_kind, type_kind};
 use super::error::Result;
 use super::unify::Unifier;
-use super::{Checker, Problem};
+use super::{Checker, Fault, Problem};
 use crate::core::Name;
 use crate::interface::Definition;
 use crate::known;
@@ -155,7 +155,7 @@ impl Checker<'_> {
 
     pub(super) fn convert_argument(&mut self, written: &resolved::Type, kind: &Kind) -> Result<Type> {
         let ty = self.convert(written, kind)?;
-        if self.is_polymorphic(&ty) { Err(Problem::MisplacedForall.at(written.span)) } else { Ok(ty) }
+        if self.is_polymorphic(&ty) { Err(Fault::MisplacedForall.at(written.span)) } else { Ok(ty) }
     }
 
     pub(super) fn kind_of(&mut self, span: Span, name: Name) -> Result<Kind> {
@@ -184,7 +184,7 @@ impl Checker<'_> {
                 let kind = constructor.map(|constructor| self.kinds.instantiate(&constructor.ty));
                 (Type::Constructor(*name), kind.unwrap_or_else(|| self.kinds.unifier.fresh()))
             }
-            TypeForm::Wildcard if !self.allows_wildcards => return Err(Problem::MisplacedWildcard.at(head.span)),
+            TypeForm::Wildcard if !self.allows_wildcards => return Err(Fault::MisplacedWildcard.at(head.span)),
             TypeForm::Wildcard => (self.unifier.fresh(), self.kinds.unifier.fresh()),
             _ => {
                 let kind = self.kinds.unifier.fresh();
@@ -206,7 +206,7 @@ impl Checker<'_> {
             let (parameter, result) = (self.kinds.unifier.fresh(), self.kinds.unifier.fresh());
             if self.kinds.unifier.unify(&kind, &Type::function(parameter.clone(), result.clone())).is_err() {
                 let (ty, accepted) = (self.for_message(&head), arguments.len());
-                return Err(Problem::TooManyTypeArguments { ty, accepted, given: written.len() }.at(span));
+                return Err(Fault::TooManyTypeArguments { ty, accepted, given: written.len() }.at(span));
             }
             arguments.push(self.convert_argument(argument, &parameter)?);
             kind = result;
@@ -225,7 +225,7 @@ impl Checker<'_> {
             return Ok(Type::applied(name, arguments));
         };
         if arguments.len() < parameters.len() {
-            return Err(Problem::PartialSynonym { name, needed: parameters.len(), given: arguments.len() }.at(span));
+            return Err(Fault::PartialSynonym { name, needed: parameters.len(), given: arguments.len() }.at(span));
         }
         let extra = arguments.split_off(parameters.len());
         let mut ty = self.rebind(body).substitute(&substitution(parameters, arguments.clone()));
@@ -263,7 +263,7 @@ impl Checker<'_> {
         for &variable in variables.iter().filter(|&&variable| !body.mentions(variable)) {
             let constraints: Vec<&Type> = context.iter().filter(|constraint| constraint.mentions(variable)).collect();
             if let Some(&constraint) = constraints.first().filter(|_| !constraints.iter().any(|it| may_determine(it))) {
-                return Err(Problem::AmbiguousSignature { variable, constraint: constraint.clone() }.at(span));
+                return Err(Fault::AmbiguousSignature { variable, constraint: constraint.clone() }.at(span));
             }
         }
         Ok(())
