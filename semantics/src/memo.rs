@@ -1,8 +1,8 @@
 //! Remembers what an interned program did, so that its code runs once for each distinct local state.
 
 use crate::program::{
-    Answer, Continuation, Ending, Location, Obstacle, Pending, Program, Site, SiteInfo, Stream, Transaction, Value,
-    Variable,
+    Answer, Continuation, Ending, Location, Obstacle, Pending, Program, Site, SiteInfo, Stream, Transaction, Usage,
+    Value, Variable,
 };
 use rustc_hash::FxHashMap;
 
@@ -183,6 +183,10 @@ impl Program for Memoised<'_> {
 
     fn obstacle(&self, at: Continuation) -> Obstacle {
         self.program.obstacle(at)
+    }
+
+    fn usage(&self) -> Usage {
+        self.program.usage()
     }
 
     fn site_info(&self, site: Site) -> SiteInfo {

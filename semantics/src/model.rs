@@ -55,9 +55,10 @@ impl Fences {
 }
 
 /// When a `threadDelay` may end.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Default)]
 pub enum Delays {
     /// At any time, because a delay guarantees no order.
+    #[default]
     Any,
     /// Only when nothing else can move, earliest deadline first.
     Last,

@@ -231,6 +231,15 @@ pub trait Transaction {
     fn print(&mut self, stream: Stream, bytes: &[u8]);
 }
 
+/// What a program's own code has cost so far, out of the machine's sight.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Usage {
+    /// Those within `runST`.
+    pub pure_writes: u64,
+    pub allocated_bytes: u64,
+    pub max_live_bytes: u64,
+}
+
 pub trait Program {
     /// Runs the main thread to its first request. A linear program is started once.
     fn start(&mut self) -> Continuation;
@@ -268,4 +277,8 @@ pub trait Program {
     /// Tells a linear program, now and then, that of all the values it has handed over only these are still held.
     /// Values in pending requests are among them.
     fn keep_only(&mut self, _values: &[Value]) {}
+
+    fn usage(&self) -> Usage {
+        Usage::default()
+    }
 }

@@ -1,5 +1,8 @@
 //! End-to-end tests of the `heddle` binary. They are one crate, so that they link once.
 
+mod check;
+mod explain;
 mod harness;
+mod random_programs;
 mod reject;
 mod run;

@@ -107,7 +107,7 @@ pub struct RunArguments {
     pub program: Program,
 }
 
-#[derive(Args, Clone)]
+#[derive(Args, Clone, Default)]
 pub struct CheckArguments {
     #[command(flatten)]
     pub common: Common,
@@ -196,7 +196,7 @@ pub struct Start {
 }
 
 /// FILE and all that follows it.
-#[derive(Args, Clone)]
+#[derive(Args, Clone, Default)]
 pub struct Program {
     /// A .hs, .lhs or .litmus file, then the program's own arguments
     #[arg(required = true, trailing_var_arg = true, num_args = 1.., value_names = ["FILE", "ARGS"], value_hint = ValueHint::AnyPath)]

@@ -30,6 +30,11 @@ impl Interrupt {
         self.flag.clone()
     }
 
+    /// The flag as it is, for work that somebody else arms, or nobody does.
+    pub fn flag(&self) -> Arc<AtomicBool> {
+        self.flag.clone()
+    }
+
     fn press(&self) {
         self.flag.store(true, Ordering::SeqCst);
         if self.presses.fetch_add(1, Ordering::SeqCst) + 1 >= LAST_PRESS {

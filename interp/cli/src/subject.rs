@@ -1,26 +1,33 @@
 //! A file for the stepper to run: a Haskell program or a litmus test.
 
-use crate::Context;
 use crate::arguments::{Common, Program, Start};
 use crate::diagnostic::{Explained, File};
 use crate::failure::Failure;
+use crate::{Context, load, run};
+use heddle_compile::{Session, Sources};
+use heddle_runtime::modelled::{Flavour, Launcher, Settings};
 use heddle_semantics::explore::Refusal;
 use heddle_semantics::litmus::Litmus;
 use heddle_semantics::model::Model;
+use heddle_semantics::program::SiteInfo;
 use heddle_semantics::schedule::Schedule;
 use heddle_semantics::step::Stepper;
 use heddle_syntax::{FileId, Span};
+use heddle_types::core::Site;
+use std::io::Read;
 use std::ops::Range;
 use std::path::Path;
+use std::sync::atomic::Ordering;
 
 pub struct Subject {
     file: String,
     source: Source,
-    /// What a command needs, besides a schedule, to run the same program.
-    replay_words: Vec<String>,
+    /// What a command needs, besides a schedule, to run the same program. No command runs one from the REPL.
+    replay_words: Option<Vec<String>>,
 }
 
 enum Source {
+    Haskell(Box<Launcher>),
     Litmus(Box<Litmus>),
 }
 
@@ -46,6 +53,18 @@ fn shell_quoted(word: &str) -> String {
     if is_plain { word.to_owned() } else { format!("'{}'", word.replace('\'', r"'\''")) }
 }
 
+fn site_info(sources: &Sources, site: &Site) -> SiteInfo {
+    let file = sources.get(site.span.file);
+    let before = &file.text[..site.span.start as usize];
+    SiteInfo {
+        file: file.path.display().to_string(),
+        line: before.matches('\n').count() as u32 + 1,
+        column: before.chars().rev().take_while(|&character| character != '\n').count() as u32 + 1,
+        function: site.function.to_string(),
+        binding: site.binder.map(|binder| binder.to_string()),
+    }
+}
+
 impl Subject {
     pub fn load(
         context: &Context,
@@ -55,13 +74,46 @@ impl Subject {
         program: &Program,
     ) -> Result<Subject, Failure> {
         let file = path.display().to_string();
-        let source = Source::Litmus(Box::new(load_litmus(path, &file)?));
         let mut replay_words: Vec<String> =
             start.entry.iter().flat_map(|entry| ["--entry".into(), entry.clone()]).collect();
         replay_words.extend(common.include.iter().flat_map(|folder| ["-i".into(), folder.display().to_string()]));
         replay_words.push(file.clone());
         replay_words.extend(program.arguments());
-        Ok(Subject { file, source, replay_words })
+        let subject = if is_litmus(path) {
+            Subject { source: Source::Litmus(Box::new(load_litmus(path, &file)?)), file, replay_words: None }
+        } else {
+            let (session, compiled) =
+                load::compile(context, path, load::options(common, start.entry.as_deref(), true))?;
+            Subject::haskell(
+                context,
+                file,
+                (&session, compiled),
+                common,
+                (program.arguments(), Box::new(std::io::stdin())),
+            )?
+        };
+        Ok(Subject { replay_words: Some(replay_words), ..subject })
+    }
+
+    /// A program that was compiled with sites, and its arguments and input.
+    pub fn haskell(
+        context: &Context,
+        file: String,
+        (session, program): (&Session, heddle_compile::Program),
+        common: &Common,
+        (arguments, input): (Vec<String>, Box<dyn Read + Send>),
+    ) -> Result<Subject, Failure> {
+        let stop = context.interrupt.flag();
+        let settings = Settings {
+            entry: program.entry,
+            program_name: Path::new(&file).file_name().unwrap_or_default().to_string_lossy().into_owned(),
+            arguments,
+            sites: program.sites.iter().map(|site| site_info(session.sources(), site)).collect(),
+            limits: run::limits(common),
+            reason_to_stop: Box::new(move || stop.load(Ordering::Relaxed).then(|| "the limit on time".to_owned())),
+        };
+        let launcher = Launcher::new(Box::new(program), settings, input).map_err(Failure::message)?;
+        Ok(Subject { file, source: Source::Haskell(Box::new(launcher)), replay_words: None })
     }
 
     pub fn file(&self) -> &str {
@@ -70,6 +122,7 @@ impl Subject {
 
     pub fn litmus(&self) -> Option<&Litmus> {
         match &self.source {
+            Source::Haskell(_) => None,
             Source::Litmus(test) => Some(test),
         }
     }
@@ -77,6 +130,7 @@ impl Subject {
     /// For searches, replays and short runs.
     pub fn interned(&self, model: Model) -> Stepper<'_> {
         match &self.source {
+            Source::Haskell(launcher) => Stepper::interned(launcher.launch(Flavour::Interned), model),
             Source::Litmus(test) => Stepper::interned(test.program(&self.file), model),
         }
     }
@@ -84,13 +138,14 @@ impl Subject {
     /// For one run of any length.
     pub fn linear(&self, model: Model) -> Stepper<'_> {
         match &self.source {
+            Source::Haskell(launcher) => Stepper::linear(launcher.launch(Flavour::Linear), model),
             Source::Litmus(_) => self.interned(model),
         }
     }
 
-    pub fn replay_command(&self, schedule: &Schedule) -> String {
-        let words: Vec<String> = self.replay_words.iter().map(|word| shell_quoted(word)).collect();
-        format!("heddle run --trace --replay {schedule} {}", words.join(" "))
+    pub fn replay_command(&self, schedule: &Schedule) -> Option<String> {
+        let words: Vec<String> = self.replay_words.as_ref()?.iter().map(|word| shell_quoted(word)).collect();
+        Some(format!("heddle run --trace --replay {schedule} {}", words.join(" ")))
     }
 
     pub fn refused(&self, refusal: &Refusal) -> Failure {

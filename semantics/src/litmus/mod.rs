@@ -9,10 +9,11 @@ mod program;
 
 pub use condition::{Observation, Quantifier};
 pub use error::{LitmusError, Problem};
-pub use program::LitmusProgram;
 
+use crate::program::Program;
 use condition::Proposition;
 use instruction::Instruction;
+use program::LitmusProgram;
 use std::ops::Range;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,8 +64,8 @@ impl Litmus {
     }
 
     /// The test as an interned program, which prints its final state as herd7 does. `file` is for traces.
-    pub fn program(&self, file: &str) -> LitmusProgram {
-        LitmusProgram::new(self.clone(), file.to_owned())
+    pub fn program(&self, file: &str) -> Box<dyn Program> {
+        Box::new(LitmusProgram::new(self.clone(), file.to_owned()))
     }
 
     /// Whether a final state, as the program printed it, satisfies the condition's proposition.

@@ -2,12 +2,11 @@
 
 mod queues;
 
+use crate::counts::Counts;
 use crate::explore::{Options, explore_from};
 use crate::machine::Memory;
 use crate::model::{Delays, Model};
-use crate::program::{
-    Answer, AtomicKind, Ending, Masking, Monad, Obstacle, Request, SiteInfo, Stream, ThreadId, Variable,
-};
+use crate::program::{Answer, Ending, Masking, Obstacle, Request, SiteInfo, Stream, ThreadId, Variable};
 use crate::state::{Move, State, Thread};
 use crate::step::{Readiness, Stepper};
 use crate::trace::{Recorder, Step, ThreadInfo};
@@ -20,6 +19,9 @@ const MOST_BUFFERED: usize = 32;
 const MOST_COPIES: usize = 64;
 /// A linear program is told what it may forget no more often than this.
 const STEPS_BETWEEN_SWEEPS: u64 = 1 << 16;
+
+/// How many pauses in pure code a thread goes through before the others get a turn.
+const PAUSES_PER_TURN: usize = 32;
 
 /// The world outside a run.
 pub trait Host {
@@ -54,16 +56,6 @@ pub enum Conclusion {
     Stuck(Obstacle, Option<SiteInfo>),
 }
 
-/// What the SC-Haskell paper counts.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Counts {
-    pub io_writes: u64,
-    pub st_writes: u64,
-    pub stm_writes: u64,
-    /// Those that the policy inserted.
-    pub fences: u64,
-}
-
 /// The odds of a run, which are themselves drawn from the seed: some outcomes need a lazy machine and quick changes of
 /// thread, and others the opposite.
 struct Temper {
@@ -78,6 +70,8 @@ pub struct Run<'s, 'p> {
     temper: Temper,
     queues: Queues,
     running: Option<ThreadId>,
+    /// The threads that have moved since the dice were last rolled.
+    moved: Vec<ThreadId>,
     recorder: Recorder,
     steps: u64,
     next_sweep: u64,
@@ -103,6 +97,7 @@ impl<'s, 'p> Run<'s, 'p> {
             temper,
             queues,
             running: None,
+            moved: vec![ThreadId::MAIN],
             recorder,
             steps: 0,
             next_sweep: STEPS_BETWEEN_SWEEPS,
@@ -118,6 +113,7 @@ impl<'s, 'p> Run<'s, 'p> {
     pub fn proceed(&mut self, host: &mut dyn Host, moves: u64) -> Option<Conclusion> {
         let last = self.steps.saturating_add(moves);
         while self.steps < last {
+            self.hurry_through_pauses(host);
             self.queues.wake_sleepers();
             self.keep_tidy();
             let buffered = self.state.private.buffered.len();
@@ -149,6 +145,23 @@ impl<'s, 'p> Run<'s, 'p> {
             found.limit.is_none()
                 && outcomes.all(|outcome| outcome.ending == Ending::Livelock && outcome.stdout.is_empty())
         })
+    }
+
+    /// A linear program pauses in pure code where an interned one does not. Short pauses cost no dice and no time, so
+    /// that a seed means the same run in both.
+    fn hurry_through_pauses(&mut self, host: &mut dyn Host) {
+        while let Some(id) = self.moved.pop() {
+            let still_to_do = self.moved.len();
+            for _ in 0..PAUSES_PER_TURN {
+                let pending =
+                    self.state.thread(id).filter(|thread| !thread.fencing).map(|thread| self.stepper.pending(thread));
+                if !pending.is_some_and(|pending| pending.request == Request::Checkpoint && pending.site.is_none()) {
+                    break;
+                }
+                self.apply_untimed(host, Move::step(id));
+            }
+            self.moved.truncate(still_to_do);
+        }
     }
 
     fn keep_tidy(&mut self) {
@@ -222,7 +235,7 @@ impl<'s, 'p> Run<'s, 'p> {
         if !self.apply(host, chosen) {
             return self.queues.wait_for_change(thread.id, &self.stepper.journal.reads);
         }
-        self.count(request);
+        self.counts.add(self.stepper, request);
         match request {
             Request::Atomic(_) => self.stepper.journal.writes.iter().for_each(|write| self.queues.changed(write.0)),
             Request::MVar(variable, _) if self.stepper.journal.answer != Some(Answer::Failed) => {
@@ -244,18 +257,6 @@ impl<'s, 'p> Run<'s, 'p> {
         }
     }
 
-    fn count(&mut self, request: Request) {
-        self.counts.fences += u64::from(self.stepper.model().policy_fences(request));
-        match request {
-            Request::Write(_, _, Monad::Io) => self.counts.io_writes += 1,
-            Request::Write(_, _, Monad::St) => self.counts.st_writes += 1,
-            Request::Atomic(AtomicKind::Transaction) => {
-                self.counts.stm_writes += self.stepper.journal.writes.len() as u64
-            }
-            _ => {}
-        }
-    }
-
     fn standstill(&mut self, host: &mut dyn Host) -> Option<Conclusion> {
         if let Some(microseconds) = self.queues.skip_to_next_deadline() {
             host.idle(microseconds);
@@ -268,6 +269,14 @@ impl<'s, 'p> Run<'s, 'p> {
     }
 
     fn apply(&mut self, host: &mut dyn Host, chosen: Move) -> bool {
+        let has_moved = self.apply_untimed(host, chosen);
+        if has_moved {
+            self.queues.tick();
+        }
+        has_moved
+    }
+
+    fn apply_untimed(&mut self, host: &mut dyn Host, chosen: Move) -> bool {
         if host.wants_steps() {
             let Some(step) = self.recorder.apply(self.stepper, &mut self.state, chosen) else { return false };
             host.step(&step, self.recorder.threads());
@@ -275,7 +284,6 @@ impl<'s, 'p> Run<'s, 'p> {
             return false;
         }
         self.steps += 1;
-        self.queues.tick();
         let journal = &self.stepper.journal;
         for (stream, bytes) in [(Stream::Stdout, &journal.stdout), (Stream::Stderr, &journal.stderr)] {
             if !bytes.is_empty() {
@@ -292,6 +300,7 @@ impl<'s, 'p> Run<'s, 'p> {
                 exception.inspect(|&value| host.death(&self.stepper.program.show(value, &|_| String::new())));
             } else {
                 self.queues.moved(thread.id);
+                self.moved.push(thread.id);
             }
         }
         true

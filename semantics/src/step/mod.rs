@@ -60,14 +60,14 @@ impl Journal {
 
 impl<'p> Stepper<'p> {
     /// For a program whose continuations can be resumed many times.
-    pub fn interned(program: impl Program + 'p, model: Model) -> Self {
-        Stepper::linear(Memoised::new(Box::new(program)), model)
+    pub fn interned(program: Box<dyn Program + 'p>, model: Model) -> Self {
+        Stepper::linear(Box::new(Memoised::new(program)), model)
     }
 
     /// For a program that can be run once, by [`crate::seeded`].
-    pub fn linear(program: impl Program + 'p, model: Model) -> Self {
+    pub fn linear(program: Box<dyn Program + 'p>, model: Model) -> Self {
         let machine = model.machine.rules();
-        Stepper { program: Box::new(program), names: Names::default(), model, machine, journal: Journal::default() }
+        Stepper { program, names: Names::default(), model, machine, journal: Journal::default() }
     }
 
     pub fn model(&self) -> &Model {

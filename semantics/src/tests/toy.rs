@@ -71,7 +71,7 @@ fn cell(number: u32) -> Location {
 
 impl Toy {
     pub fn stepper(scripts: &[Script], model: &Model) -> Stepper<'static> {
-        Stepper::interned(Toy { scripts: scripts.to_vec(), stops: IndexSet::new() }, model.clone())
+        Stepper::interned(Box::new(Toy { scripts: scripts.to_vec(), stops: IndexSet::new() }), model.clone())
     }
 
     fn code(&self, stop: &Stop) -> &[Action] {

@@ -6,7 +6,7 @@ mod text;
 mod watch;
 
 use crate::Context;
-use crate::arguments::{CheckArguments, ModelName};
+use crate::arguments::{CheckArguments, Common, ModelName};
 use crate::failure::Failure;
 use crate::subject::Subject;
 use heddle_semantics::explore::{Options, Reduction, Refusal};
@@ -43,6 +43,14 @@ pub fn run(context: &Context, arguments: &CheckArguments) -> Result<u8, Failure>
     Ok(status.code())
 }
 
+/// Checks an action of the REPL, with no options but those of every command.
+pub fn show(context: &Context, subject: &Subject, common: &Common) -> Result<(), Failure> {
+    let arguments = &CheckArguments { common: common.clone(), ..CheckArguments::default() };
+    let checker = Checker { context, arguments, models: models(arguments)?, stop: context.interrupt.arm() };
+    context.console.print(checker.check_subject(subject, true)?.1);
+    Ok(())
+}
+
 fn models(arguments: &CheckArguments) -> Result<Vec<(ModelName, Model)>, Failure> {
     let asked = arguments.common.model.unwrap_or_default();
     let names = if asked == ModelName::All { &SIDE_BY_SIDE[..] } else { &[asked] };
@@ -69,6 +77,10 @@ impl Checker<'_> {
     fn check_file(&self, path: &Path, is_alone: bool) -> Result<(Status, String), Failure> {
         let arguments = self.arguments;
         let subject = Subject::load(self.context, path, &arguments.common, &arguments.start, &arguments.program)?;
+        self.check_subject(&subject, is_alone)
+    }
+
+    fn check_subject(&self, subject: &Subject, is_alone: bool) -> Result<(Status, String), Failure> {
         let (mut stepper, mut judge) = (subject.interned(Model::sc_haskell()), Judge::new(self.options()));
         let mut reports: Vec<Report> = Vec::new();
         for (name, model) in &self.models {
@@ -81,9 +93,9 @@ impl Checker<'_> {
                 break;
             }
         }
-        let text = Text { subject: &subject, reports: &reports, palette: self.context.console.out };
-        let output = match (arguments.json, is_alone) {
-            (true, _) => reports.iter().map(|report| report.json(&mut stepper, &subject)).collect(),
+        let text = Text { subject, reports: &reports, palette: self.context.console.out };
+        let output = match (self.arguments.json, is_alone) {
+            (true, _) => reports.iter().map(|report| report.json(&mut stepper, subject)).collect(),
             (_, true) => text.in_full(&mut stepper),
             (_, false) => text.verdicts() + &text.suggestions(),
         };

@@ -113,7 +113,7 @@ impl Report {
             (Limit::Outcomes(count), _) => format!("{} are as many as a report can hold", counted(*count, "outcome")),
             (Limit::Pure(what, site), None) => {
                 let place = site.as_ref().map(|site| format!(" at line {}", short_place(site, file)));
-                format!("a thread's pure code{} did not return within its limit: {what}", place.unwrap_or_default())
+                format!("a thread{} reached {what}", place.unwrap_or_default())
             }
         }
     }

@@ -190,8 +190,9 @@ impl Text<'_> {
         };
         let heading = format!("Outcome {number} on {}: {}", report.title(), shortened(&what, 72));
         let command = self.subject.replay_command(&Schedule::of(stepper, &path));
-        let (heading, command) = (self.palette.paint(Style::Bold, heading), self.palette.paint(Style::Blue, command));
-        format!("{heading}\n\n{}\n  To replay it: {command}\n", layout.render(self.palette))
+        let replay = command.map(|command| format!("\n  To replay it: {}\n", self.palette.paint(Style::Blue, command)));
+        let heading = self.palette.paint(Style::Bold, heading);
+        format!("{heading}\n\n{}{}", layout.render(self.palette), replay.unwrap_or_default())
     }
 
     pub fn suggestions(&self) -> String {

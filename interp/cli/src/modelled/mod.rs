@@ -2,20 +2,22 @@
 
 mod tally;
 
-use crate::Context;
 use crate::arguments::{ModelName, RunArguments};
 use crate::console::{Console, Style};
 use crate::explain::columns::Layout;
 use crate::explain::reasons::reasons;
+use crate::explain::short_place;
 use crate::explain::steps::{buffers, describe};
-use crate::explain::{one_line, short_place};
 use crate::failure::Failure;
 use crate::subject::{Subject, is_litmus};
+use crate::{Context, run, stats};
+use heddle_runtime::run::Ending as RuntimeEnding;
+use heddle_semantics::counts::Counts;
 use heddle_semantics::explore::Refusal;
 use heddle_semantics::model::{MachineKind, Model};
-use heddle_semantics::program::{Ending, Obstacle, Stream};
+use heddle_semantics::program::{Ending, Obstacle, Stream, Usage};
 use heddle_semantics::schedule::Schedule;
-use heddle_semantics::seeded::{Conclusion, Counts, Host, Run};
+use heddle_semantics::seeded::{Conclusion, Host, Run};
 use heddle_semantics::trace::{Action, Step, ThreadInfo, Trace};
 use std::hash::{BuildHasher, RandomState};
 use std::io::Write;
@@ -26,7 +28,9 @@ pub fn is_wanted(arguments: &RunArguments) -> bool {
     let asks_for_stepper =
         arguments.seed.is_some() || arguments.runs.is_some() || arguments.replay.is_some() || arguments.trace;
     let name = arguments.common.model.unwrap_or_default();
-    let has_own_driver = matches!(name, ModelName::Native | ModelName::AtomicFree);
+    // `-j` with no model selects real cores.
+    let has_real_cores = arguments.common.model.is_none() && arguments.start.cores.is_some() && !asks_for_stepper;
+    let has_own_driver = has_real_cores || matches!(name, ModelName::Native | ModelName::AtomicFree);
     is_litmus(arguments.program.file())
         || !has_own_driver
             && (asks_for_stepper || name.model(arguments.common.fences).is_some_and(|model| is_weak(&model)))
@@ -41,10 +45,15 @@ pub fn run(context: &Context, arguments: &RunArguments) -> Result<u8, Failure> {
     let model = name.model(arguments.common.fences).ok_or_else(|| {
         Failure::Message(format!("--model {} names no one machine to run this on. Try --model tso.", name.name()))
     })?;
+    if arguments.start.cores.is_some_and(|cores| cores > 1) {
+        return Err(Failure::message(
+            "real cores take no seed, schedule or weak model: leave out -j, or use --model native",
+        ));
+    }
     let subject =
         Subject::load(context, arguments.program.file(), &arguments.common, &arguments.start, &arguments.program)?;
     if let Some(schedule) = &arguments.replay {
-        return replay(context.console, &subject, arguments, schedule);
+        return report(context, arguments, replay(context.console, &subject, arguments, schedule)?);
     }
     let seed = match arguments.seed {
         Some(seed) => seed,
@@ -55,17 +64,36 @@ pub fn run(context: &Context, arguments: &RunArguments) -> Result<u8, Failure> {
         }
         None => 0,
     };
-    let (status, counts) = match arguments.runs {
+    let summary = match arguments.runs {
         Some(runs) => tally::run(context.console, &subject, arguments, model, seed, runs)?,
         None => run_once(context.console, &subject, arguments, model, seed)?,
     };
-    report_counts(context, arguments, counts)?;
-    Ok(status)
+    report(context, arguments, summary)
 }
 
-fn report_counts(context: &Context, arguments: &RunArguments, counts: Counts) -> Result<(), Failure> {
-    let _ = (context, arguments, counts);
-    Ok(())
+/// What is left of a run when it is over.
+#[derive(Default)]
+struct Summary {
+    status: u8,
+    counts: Counts,
+    usage: Usage,
+}
+
+fn report(
+    context: &Context,
+    arguments: &RunArguments,
+    Summary { status, counts, usage }: Summary,
+) -> Result<u8, Failure> {
+    let counters = [
+        ("io_writes", counts.io_writes),
+        ("st_writes", counts.st_writes + usage.pure_writes),
+        ("stm_writes", counts.stm_writes),
+        ("fences", counts.fences),
+        ("allocated_bytes", usage.allocated_bytes),
+        ("max_live_bytes", usage.max_live_bytes),
+    ];
+    stats::report(context, arguments, &counters.map(|(name, count)| (name, count.into())))?;
+    Ok(status)
 }
 
 /// The real world, for one run.
@@ -107,7 +135,7 @@ impl Host for Terminal<'_> {
     }
 
     fn death(&mut self, exception: &str) {
-        self.console.eprint(format_args!("heddle: a forked thread died of an exception: {}\n", one_line(exception)));
+        run::report_death(self.console, exception);
     }
 }
 
@@ -117,12 +145,12 @@ fn run_once(
     arguments: &RunArguments,
     model: Model,
     seed: u64,
-) -> Result<(u8, Counts), Failure> {
+) -> Result<Summary, Failure> {
     let mut terminal = Terminal { console, traced_file: arguments.trace.then(|| subject.file()), steps: 0 };
     let mut stepper = subject.linear(model);
     let mut run = Run::new(&mut stepper, seed);
     let ending = ending_of(subject, run.finish(&mut terminal))?;
-    Ok((conclude(console, &ending), run.counts))
+    Ok(Summary { status: conclude(console, &ending), counts: run.counts, usage: stepper.program().usage() })
 }
 
 fn ending_of(subject: &Subject, conclusion: Conclusion) -> Result<Ending, Failure> {
@@ -141,14 +169,14 @@ fn status_of(ending: &Ending) -> u8 {
 fn conclude(console: Console, ending: &Ending) -> u8 {
     match ending {
         Ending::Exit(_) => {}
-        Ending::Exception(text) => console.eprint(format_args!("heddle: uncaught exception: {text}\n")),
-        Ending::Deadlock => console.eprint("heddle: deadlock: every thread is blocked\n"),
+        Ending::Exception(text) => _ = run::conclude(console, &RuntimeEnding::Exception(text.clone())),
+        Ending::Deadlock => _ = run::conclude(console, &RuntimeEnding::Deadlock("every thread is blocked".into())),
         Ending::Livelock => console.eprint("heddle: livelock: the schedule ends in a loop that repeats for ever\n"),
     }
     status_of(ending)
 }
 
-fn replay(console: Console, subject: &Subject, arguments: &RunArguments, schedule: &str) -> Result<u8, Failure> {
+fn replay(console: Console, subject: &Subject, arguments: &RunArguments, schedule: &str) -> Result<Summary, Failure> {
     let schedule: Schedule = schedule.parse().map_err(Failure::message)?;
     let Model { machine, fences, .. } = schedule.model;
     let asked = arguments.common.model.and_then(|name| name.model(arguments.common.fences));
@@ -168,11 +196,12 @@ fn replay(console: Console, subject: &Subject, arguments: &RunArguments, schedul
         let layout = Layout { trace: &trace, main_file, reasons: &reasons, hides_main, is_abridged: false };
         console.eprint(layout.render(console.err) + "\n");
     }
-    let mut terminal = Terminal { console, traced_file: None, steps: 0 };
+
     for step in &trace.steps {
         console.print(&step.stdout);
         console.eprint(&step.stderr);
-        step.deaths.iter().for_each(|death| terminal.death(&death.exception));
+        step.deaths.iter().for_each(|death| run::report_death(console, &death.exception));
     }
-    Ok(conclude(console, &trace.ending.expect("a schedule that fits takes the program to its end")))
+    let status = conclude(console, &trace.ending.expect("a schedule that fits takes the program to its end"));
+    Ok(Summary { status, counts: Counts::of(&mut stepper, &path), usage: stepper.program().usage() })
 }

@@ -1,6 +1,6 @@
 //! `heddle run --runs N`: the outcomes of N consecutive seeds, counted.
 
-use super::{ending_of, status_of};
+use super::{Summary, ending_of, status_of};
 use crate::arguments::RunArguments;
 use crate::console::{Console, Style};
 use crate::explain::counted;
@@ -8,10 +8,11 @@ use crate::explain::outcomes::{self, Row};
 use crate::explain::table::Entry;
 use crate::failure::Failure;
 use crate::subject::Subject;
+use heddle_semantics::counts::Counts;
 use heddle_semantics::explore::Outcome;
 use heddle_semantics::model::Model;
-use heddle_semantics::program::Ending;
-use heddle_semantics::seeded::{Conclusion, Counts, Run};
+use heddle_semantics::program::{Ending, Usage};
+use heddle_semantics::seeded::{Conclusion, Run};
 use heddle_semantics::step::Stepper;
 use std::collections::BTreeMap;
 
@@ -31,6 +32,7 @@ struct Finished {
     conclusion: Conclusion,
     stdout: Vec<u8>,
     counts: Counts,
+    usage: Usage,
 }
 
 fn short_run(stepper: &mut Stepper, seed: u64) -> Option<Finished> {
@@ -39,12 +41,17 @@ fn short_run(stepper: &mut Stepper, seed: u64) -> Option<Finished> {
         let conclusion = run.proceed(&mut stdout, MOVES_BETWEEN_LOOKS);
         conclusion.or_else(|| run.is_livelocked(STATES_IN_A_LIVELOCK).then_some(Conclusion::Ended(Ending::Livelock)))
     })?;
-    (!matches!(conclusion, Conclusion::Stuck(..))).then_some(Finished { conclusion, stdout, counts: run.counts })
+    (!matches!(conclusion, Conclusion::Stuck(..))).then_some(Finished {
+        conclusion,
+        stdout,
+        counts: run.counts,
+        usage: stepper.program().usage(),
+    })
 }
 
 fn long_run(stepper: &mut Stepper, seed: u64) -> Finished {
     let (mut run, mut stdout) = (Run::new(stepper, seed), Vec::new());
-    Finished { conclusion: run.finish(&mut stdout), stdout, counts: run.counts }
+    Finished { conclusion: run.finish(&mut stdout), stdout, counts: run.counts, usage: stepper.program().usage() }
 }
 
 /// The status is that of the first run that fails, and the counts are those of the last run.
@@ -55,21 +62,21 @@ pub fn run(
     model: Model,
     first_seed: u64,
     runs: u64,
-) -> Result<(u8, Counts), Failure> {
+) -> Result<Summary, Failure> {
     if arguments.trace {
         return Err(Failure::message("--trace shows one run: use it with the --seed that --runs gives for an outcome"));
     }
     let mut shared = Some(subject.interned(model.clone()));
     let mut tallies = BTreeMap::new();
-    let (mut status, mut counts) = (0, Counts::default());
+    let mut summary = Summary::default();
     for seed in (0..runs).map(|run| first_seed.wrapping_add(run)) {
         let finished = shared.as_mut().and_then(|stepper| short_run(stepper, seed)).unwrap_or_else(|| {
             shared = None;
             long_run(&mut subject.linear(model.clone()), seed)
         });
         let ending = ending_of(subject, finished.conclusion)?;
-        status = if status == 0 { status_of(&ending) } else { status };
-        counts = finished.counts;
+        let status = if summary.status == 0 { status_of(&ending) } else { summary.status };
+        summary = Summary { status, counts: finished.counts, usage: finished.usage };
         let outcome = Outcome { stdout: String::from_utf8_lossy(&finished.stdout).into_owned(), ending };
         tallies.entry(outcome).or_insert(Tally { count: 0, first_seed: seed }).count += 1;
     }
@@ -86,7 +93,7 @@ pub fn run(
         let heading = console.out.paint(Style::Bold, format!("{runs} of {} on {name} gave {found}.", subject.file()));
         console.print(format_args!("{heading}\n\n{}", table(console, subject, &tallies)));
     }
-    Ok((status, counts))
+    Ok(summary)
 }
 
 fn table(console: Console, subject: &Subject, tallies: &BTreeMap<Outcome, Tally>) -> String {

@@ -10,6 +10,7 @@ mod step;
 mod workspace;
 
 use crate::arguments::{Common, ModelName, ReplArguments};
+use crate::check;
 use crate::console::Style;
 use crate::failure::Failure;
 use crate::subject::Subject;
@@ -178,7 +179,7 @@ impl Repl<'_> {
                     .try_for_each(|option| self.set(workspace, option, command.action == Action::Set))?;
             }
             Action::Model | Action::Fences => self.choose_model(command.action, argument)?,
-            Action::Check => _ = self.subject(workspace, argument)?,
+            Action::Check => check::show(self.context, &self.subject(workspace, argument)?, &self.common)?,
             Action::Step => {
                 let model =
                     self.model().ok_or_else(|| Failure::message("choose one machine first, as in :model tso"))?;
@@ -245,8 +246,8 @@ impl Repl<'_> {
     fn subject(&self, workspace: &mut Workspace, action: &str) -> Result<Subject, Failure> {
         let entry = evaluate::compile_action(workspace, action)?;
         let (session, program) = workspace.with_sites(entry)?;
-        let _ = (session, program, workspace.main_file());
-        Err(Failure::message("not built yet"))
+        let surroundings = (Vec::new(), Box::new(std::io::empty()) as _);
+        Subject::haskell(self.context, workspace.main_file(), (&session, program), &self.common, surroundings)
     }
 }
 

@@ -23,7 +23,7 @@ use std::collections::VecDeque;
 
 use heddle_compile::bytecode::Prim;
 use heddle_semantics::program::{
-    self, Answer, Continuation, Ending, Location, Obstacle, Pending, Site, SiteInfo, Transaction, Variable,
+    self, Answer, Continuation, Ending, Location, Obstacle, Pending, Site, SiteInfo, Transaction, Usage, Variable,
 };
 
 pub use launcher::{Flavour, Launcher, Settings};
@@ -225,6 +225,15 @@ impl program::Program for Modelled<'_> {
 
     fn show(&mut self, value: Stored, name_of: &dyn Fn(Variable) -> String) -> String {
         self.describe(self.fetch(value), name_of)
+    }
+
+    fn usage(&self) -> Usage {
+        let heap = self.reducer.heap.counters();
+        Usage {
+            pure_writes: self.reducer.accesses.st_writes,
+            allocated_bytes: heap.allocated_words * 8,
+            max_live_bytes: heap.max_live_words * 8,
+        }
     }
 
     fn keep_only(&mut self, values: &[Stored]) {

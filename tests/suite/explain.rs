@@ -1,0 +1,30 @@
+//! What people read. Each line of a `tests/explain/NAME.commands` is given to `heddle`, and all that it prints is a
+//! snapshot beside the file.
+
+use crate::harness::{heddle, root};
+
+fn transcript(command: &str) -> String {
+    let output = heddle(&Vec::from_iter(command.split(' ')));
+    format!("$ heddle {command}\n{}{}[status {}]\n\n", output.stderr, output.stdout, output.status.unwrap())
+}
+
+#[test]
+fn explanations_read_as_they_should() {
+    let folder = root().join("tests/explain");
+    insta::glob!(&folder, "*.commands", |file| {
+        let transcripts: String = std::fs::read_to_string(file).unwrap().lines().map(transcript).collect();
+        let settings = (file.file_stem().unwrap().to_str().unwrap(), &folder);
+        insta::with_settings!({
+            snapshot_path => settings.1, snapshot_suffix => "", prepend_module_to_snapshot => false, omit_expression => true,
+        }, { insta::assert_snapshot!(settings.0, transcripts) });
+    });
+}
+
+#[test]
+fn the_printed_replay_command_replays() {
+    let report = heddle(&["check", "--model", "tso", "examples/litmus/store-buffering.hs"]).stdout;
+    let command = report.lines().find_map(|line| line.split_once("To replay it: heddle ")).unwrap().1;
+    let replayed = heddle(&Vec::from_iter(command.split(' ')));
+    assert_eq!((replayed.status, replayed.stdout.as_str()), (Some(0), "(0,0)\n"));
+    assert!(replayed.stderr.contains("still in its store buffer"), "{}", replayed.stderr);
+}
