@@ -125,6 +125,11 @@ impl Value {
         self.0
     }
 
+    /// For the bits of a thunk's indirection word that holds no value yet: whether a thread has claimed it.
+    pub fn is_claim(bits: u64) -> Option<bool> {
+        Value(bits).is_pending().then_some(bits != Value::UNCLAIMED.0)
+    }
+
     /// The value with these [`bits`](Self::bits), unless they are an address.
     pub fn immediate(bits: u64) -> Option<Value> {
         (!Value(bits).is_address()).then_some(Value(bits))

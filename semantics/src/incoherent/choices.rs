@@ -40,8 +40,13 @@ impl<M: Backing> Choices<M> {
         Choices { memory, cores, private, values, unflushed, outdated, broken }
     }
 
-    pub fn memory(&self) -> &M {
-        &self.memory
+    pub fn in_memory(&self, word: Word) -> u64 {
+        self.memory.get(word)
+    }
+
+    /// Whether the word belongs to a term whose flush was left out, and has not reached memory.
+    pub fn is_unflushed(&self, word: Word) -> bool {
+        self.unflushed.contains_key(&word)
     }
 
     fn intern(&mut self, value: u64) -> Value {

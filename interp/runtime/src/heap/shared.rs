@@ -52,7 +52,7 @@ impl SharedMemory {
     }
 
     /// The part of that half where one worker allocates, with no need to agree with the others.
-    pub(super) fn slice(&self, collections: u64, core: usize) -> Extent {
+    pub(crate) fn slice(&self, collections: u64, core: usize) -> Extent {
         self.half(collections).part(core, self.cores)
     }
 }

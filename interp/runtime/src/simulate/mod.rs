@@ -1,5 +1,7 @@
 //! Simulated cores. Each is a coroutine that runs the same worker as a real core does, over simulated hardware.
 
+mod execution;
+mod search;
 mod seeded;
 
 use std::rc::Rc;
@@ -9,6 +11,8 @@ use corosensei::{Coroutine, Yielder};
 use heddle_semantics::incoherent::{Backing, Word};
 
 pub use heddle_semantics::incoherent::{Damage, Rule};
+pub use execution::{Action, Event, MOST_INSTRUCTIONS};
+pub use search::{Exploration, Explorer, Finding, Limit, Misfit, Schedule};
 pub use seeded::{Report, Simulation, simulate};
 
 use crate::heap::{Address, Extent, out_of_memory};

@@ -14,6 +14,7 @@ use rand_pcg::Pcg64Mcg;
 
 use super::{Shared, start_core};
 use crate::hardware::{Address, Hardware};
+use crate::parallel::Place;
 use crate::run::{Ending, Runtime, Statistics};
 use crate::value::Value;
 
@@ -38,6 +39,8 @@ pub struct Report {
     /// When the program ended.
     pub cycles: u64,
     pub traffic: Traffic,
+    /// Where the damage was, if there was any.
+    pub place: Option<Place>,
 }
 
 struct Machine {
@@ -101,7 +104,8 @@ pub fn simulate(runtime: Runtime, main: Value, simulation: Simulation) -> Report
     drop(cores);
     let ending = runtime.finish();
     let traffic = machine.caches.borrow().traffic;
-    Report { ending: damage.map_or(Ok(ending), Err), statistics, cycles: ended.unwrap_or(0), traffic }
+    let place = damage.map(|damage| Place::of(&runtime.program.memory, damage.word));
+    Report { ending: damage.map_or(Ok(ending), Err), statistics, cycles: ended.unwrap_or(0), traffic, place }
 }
 
 impl Core<'_> {

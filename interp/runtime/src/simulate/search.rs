@@ -1,0 +1,183 @@
+//! Explores the reducer's own accesses to global terms. A worker's state is too large to copy, so each path is
+//! replayed from the start.
+
+use std::fmt;
+use std::rc::Rc;
+use std::str::FromStr;
+
+use heddle_semantics::incoherent::{Damage, Rule, Word};
+use rustc_hash::FxHashSet;
+
+use super::execution::{End, Event, Execution, Knowledge};
+use crate::heap::{Address, Header};
+use crate::parallel::Place;
+use crate::run::{Ending, Runtime};
+use crate::system::System;
+use crate::value::Value;
+
+/// The contended words, and which of the possible moves to take at each step that has several.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Schedule {
+    contended: Vec<Word>,
+    choices: Vec<usize>,
+}
+
+/// The schedule is not one of this program's.
+#[derive(Clone, Copy, Debug)]
+pub struct Misfit;
+
+#[derive(Clone, Debug)]
+pub struct Finding {
+    pub stdout: Vec<u8>,
+    pub ending: Result<Ending, (Damage, Place)>,
+    pub schedule: Schedule,
+    pub events: Vec<Event>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Limit {
+    States,
+    Instructions,
+    Cancelled,
+}
+
+#[derive(Debug, Default)]
+pub struct Exploration {
+    /// One for each outcome, with the shortest schedule that was seen.
+    pub findings: Vec<Finding>,
+    pub states: usize,
+    pub limit: Option<Limit>,
+}
+
+/// Makes a fresh system for an execution, and a function that gives what has been printed to it.
+pub type Surroundings<'s> = &'s dyn Fn() -> (System, Box<dyn Fn() -> Vec<u8>>);
+
+pub struct Explorer<'s> {
+    runtime: Rc<Runtime>,
+    main: Value,
+    broken: Option<Rule>,
+    surroundings: Surroundings<'s>,
+    /// The static thunks, as they were linked.
+    constants: Vec<(Address, Header)>,
+    knowledge: Knowledge,
+}
+
+/// One path through the choices: at each, the move that was taken and how many there were.
+type Path = Vec<(usize, usize)>;
+
+impl<'s> Explorer<'s> {
+    pub fn new(runtime: Runtime, main: Value, broken: Option<Rule>, surroundings: Surroundings<'s>) -> Self {
+        let constants = runtime.program.constants().map(|thunk| (thunk, Header::at(thunk))).collect();
+        Explorer { runtime: Rc::new(runtime), main, broken, surroundings, constants, knowledge: Knowledge::default() }
+    }
+
+    /// `goes_on` is told the number of states before each execution, and can cancel the search.
+    pub fn explore(&mut self, max_states: usize, mut goes_on: impl FnMut(usize) -> bool) -> Exploration {
+        let mut found = Exploration::default();
+        let mut visited = FxHashSet::default();
+        let mut path = Path::new();
+        loop {
+            found.states = visited.len();
+            if visited.len() >= max_states || !goes_on(visited.len()) {
+                found.limit = Some(if visited.len() >= max_states { Limit::States } else { Limit::Cancelled });
+                return found;
+            }
+            let is_new = |execution: &Execution| visited.len() < max_states && visited.insert(execution.state());
+            match self.follow(&mut path, is_new) {
+                Ok(finding) => found.add(finding),
+                Err(Some(End::NewlyContended(word))) => {
+                    self.knowledge.contended.insert(word);
+                    visited.clear();
+                    path.clear();
+                    continue;
+                }
+                Err(Some(_)) => found.limit = Some(Limit::Instructions),
+                Err(None) => {}
+            }
+            while path.pop_if(|(taken, count)| *taken + 1 == *count).is_some() {}
+            match path.last_mut() {
+                Some((taken, _)) => *taken += 1,
+                None if visited.len() < max_states => return Exploration { states: visited.len(), ..found },
+                None => {}
+            }
+        }
+    }
+
+    pub fn replay(&mut self, schedule: &Schedule) -> Result<Finding, Misfit> {
+        let words = self.runtime.program.memory.extent().words();
+        if schedule.contended.iter().any(|&word| word >= words) {
+            return Err(Misfit);
+        }
+        self.knowledge.contended = schedule.contended.iter().copied().collect();
+        let mut path: Path = schedule.choices.iter().map(|&taken| (taken, 0)).collect();
+        let finding = self.follow(&mut path, |execution| execution.moves().len() == 1).map_err(|_| Misfit)?;
+        if finding.schedule == *schedule { Ok(finding) } else { Err(Misfit) }
+    }
+
+    /// Takes the choices of `path`, and then extends it with first moves for as long as each state `is_new`.
+    fn follow(&mut self, path: &mut Path, mut is_new: impl FnMut(&Execution) -> bool) -> Result<Finding, Option<End>> {
+        let (system, printed) = (self.surroundings)();
+        Rc::get_mut(&mut self.runtime).expect("the last execution is over").restart(&self.constants, system);
+        let mut execution = Execution::start(&self.runtime, self.main, self.broken, std::mem::take(&mut self.knowledge));
+        let mut depth = 0;
+        while execution.end.is_none() && (depth < path.len() || is_new(&execution)) {
+            let moves = execution.moves();
+            if moves.len() > 1 && depth == path.len() {
+                path.push((0, moves.len()));
+            }
+            let Some(&chosen) = moves.get(if moves.len() > 1 { path[depth].0 } else { 0 }) else { break };
+            depth += usize::from(moves.len() > 1);
+            execution.take(chosen);
+        }
+        let (end, events) = (execution.end, execution.events());
+        self.knowledge = execution.finish();
+        let ending = match end {
+            Some(End::ProgramEnded) => Ok(self.runtime.finish()),
+            Some(End::Damaged(damage)) => Err((damage, Place::of(&self.runtime.program.memory, damage.word))),
+            unfinished => return Err(unfinished),
+        };
+        let contended = self.knowledge.contended.iter().copied().collect();
+        let schedule = Schedule { contended, choices: path[..depth].iter().map(|&(taken, _)| taken).collect() };
+        Ok(Finding { stdout: printed(), ending, schedule, events })
+    }
+}
+
+impl Exploration {
+    fn add(&mut self, finding: Finding) {
+        let outcome = |finding: &Finding| (finding.stdout.clone(), finding.ending.clone().map_err(|(damage, _)| damage.rule));
+        match self.findings.iter_mut().find(|known| outcome(known) == outcome(&finding)) {
+            // A later search knows of more contended words, and so tells a fuller story.
+            Some(known) => {
+                let rank = |finding: &Finding| (usize::MAX - finding.schedule.contended.len(), finding.events.len());
+                if rank(&finding) < rank(known) {
+                    *known = finding;
+                }
+            }
+            None => self.findings.push(finding),
+        }
+    }
+}
+
+/// The format's name and version.
+const PREFIX: &str = "af1";
+
+impl fmt::Display for Schedule {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let list = |numbers: &[usize]| numbers.iter().map(|number| format!("{number:x}")).collect::<Vec<_>>().join(".");
+        write!(out, "{PREFIX}:{}:{}", list(&self.contended), list(&self.choices))
+    }
+}
+
+impl FromStr for Schedule {
+    type Err = Misfit;
+
+    fn from_str(text: &str) -> Result<Schedule, Misfit> {
+        let list = |part: &str| -> Result<Vec<usize>, Misfit> {
+            part.split_terminator('.').map(|number| usize::from_str_radix(number, 16).map_err(|_| Misfit)).collect()
+        };
+        match text.trim().split(':').collect::<Vec<_>>()[..] {
+            [PREFIX, contended, choices] => Ok(Schedule { contended: list(contended)?, choices: list(choices)? }),
+            _ => Err(Misfit),
+        }
+    }
+}
