@@ -82,7 +82,9 @@ impl<'a> Builder<'a> {
             variable.expr()
         };
         let body = body(values.into_iter().map(stand_in).collect());
-        named.into_iter().rfold(body, |body, (variable, value)| self.case(value, [self.clause([variable.pattern()], body)]))
+        named
+            .into_iter()
+            .rfold(body, |body, (variable, value)| self.case(value, [self.clause([variable.pattern()], body)]))
     }
 
     pub fn clause(&self, patterns: impl IntoIterator<Item = Pattern>, result: Expr) -> Clause {

@@ -3,8 +3,8 @@
 use heddle_compile::bytecode::{Arm, Constructor, Function, Instruction, Label, Operand, Prim, Register, Step};
 
 use super::code::{FRAME_ALLOWANCE, FrameKind, FrameMap, Head, Link, Opcode, may_suspend, register};
-use super::select::{self, ALLOCATE, APPLY, CALL, JUMP, TAIL_APPLY, TAIL_CALL};
 use super::linker::Linker;
+use super::select::{self, ALLOCATE, APPLY, CALL, JUMP, TAIL_APPLY, TAIL_CALL};
 use crate::heap::{Address, Header, Kind};
 use crate::value::Value;
 

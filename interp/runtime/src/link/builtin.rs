@@ -2,9 +2,9 @@
 
 use heddle_compile::bytecode::{Arm, Constructor, Function, Instruction as Bytecode, Operand, Prim, Register, Step};
 
-use super::linker::{Linker, closure_header};
 use super::assemble::Assembler;
 use super::code::{FrameKind, FrameMap, Head, Instruction, Link, Opcode, register};
+use super::linker::{Linker, closure_header};
 use crate::heap::Header;
 use crate::value::Value;
 
@@ -63,7 +63,8 @@ impl Builtins {
         let [one, two] = [1, 2].map(Operand::Register);
         let application = thunk(linker, 2, vec![Bytecode::TailCall { callee: one, arguments: vec![two] }]);
         let pair = Arm { constructor: Constructor::tuple(2), fields: vec![(0, 1)], target: 1 };
-        let first = thunk(linker, 1, vec![Bytecode::Case { on: 1, arms: vec![pair], default: None }, Bytecode::Enter(one)]);
+        let first =
+            thunk(linker, 1, vec![Bytecode::Case { on: 1, arms: vec![pair], default: None }, Bytecode::Enter(one)]);
         let raise = thunk(linker, 1, vec![Bytecode::Prim { to: 1, prim: Prim::Raise, arguments: vec![one] }]);
         let at = |index| Instruction(linker.code.address(index));
         Builtins {

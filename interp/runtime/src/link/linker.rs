@@ -91,7 +91,8 @@ pub(super) fn closure_header(function: &Function) -> Header {
 
 impl Linker {
     pub fn new(statics: Extent) -> Linker {
-        let regions = [CODE_WORDS, MAP_WORDS].map(|words| Region::reserve(words).unwrap_or_else(|| out_of_memory(words)));
+        let regions =
+            [CODE_WORDS, MAP_WORDS].map(|words| Region::reserve(words).unwrap_or_else(|| out_of_memory(words)));
         let mut linker = Linker {
             code: Area { extent: regions[0].extent, used: 0 },
             maps: Area { extent: regions[1].extent, used: 0 },

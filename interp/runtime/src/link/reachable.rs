@@ -39,7 +39,8 @@ pub(crate) struct Reachable<'p> {
 
 impl<'p> Reachable<'p> {
     pub(super) fn new(program: &'p Program, graph: &'p Graph) -> Self {
-        let mut reachable = Reachable { program, graph, is_marked: vec![false; graph.mentions.len()], unvisited: Vec::new() };
+        let mut reachable =
+            Reachable { program, graph, is_marked: vec![false; graph.mentions.len()], unvisited: Vec::new() };
         program.faults.iter().for_each(|&fault| reachable.mark_term(Address::of(fault)));
         reachable
     }

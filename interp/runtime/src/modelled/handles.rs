@@ -171,9 +171,12 @@ impl Modelled<'_> {
         let file = || Variable((handle - FIRST_FILE) as u32);
         let location = if handle == STANDARD_INPUT { globals::input_cursor() } else { file() }.cell(0);
         let stored = memory.read(location).or_else(|| self.globals.initial(location));
-        let before = self.handles.cursors[stored.map_or(0, |stored| self.reducer.heap.int(self.fetch(stored)) as usize)];
+        let before =
+            self.handles.cursors[stored.map_or(0, |stored| self.reducer.heap.int(self.fetch(stored)) as usize)];
         let after = self.play_back(prim, before);
-        if prim == Prim::SemiClose && after != before && *self.handles.lazy_starts.entry(handle).or_insert(after) != after
+        if prim == Prim::SemiClose
+            && after != before
+            && *self.handles.lazy_starts.entry(handle).or_insert(after) != after
         {
             return Err(self.refuse("lazy input whose start depends on the schedule"));
         }

@@ -101,7 +101,9 @@ impl Printer<'_, '_> {
         let (elements, rest) = spine(self.heap, list, MOST_ELEMENTS);
         match self.heap.follow(rest) {
             Ok(rest) => format!("[{}]", self.several(&elements, rest != Value::NIL, false).join(",")),
-            Err(_) => parenthesised(is_argument, self.several(&elements, false, true).join(" : ") + " : " + UNEVALUATED),
+            Err(_) => {
+                parenthesised(is_argument, self.several(&elements, false, true).join(" : ") + " : " + UNEVALUATED)
+            }
         }
     }
 

@@ -82,7 +82,8 @@ impl Modelled<'_> {
     fn try_candidate(&mut self, header: Header) -> bool {
         let program = self.reducer.program();
         let heap = &mut self.reducer.heap;
-        let payload: Vec<Value> = (0..header.size()).map(|index| heap.payload(self.examined[CANDIDATE], index)).collect();
+        let payload: Vec<Value> =
+            (0..header.size()).map(|index| heap.payload(self.examined[CANDIDATE], index)).collect();
         self.thread = Thread::new(program, super::run::SPECULATING_THREAD);
         self.thread.evaluate(program, heap.new_term(header, payload));
         let has_value = self.run_briefly();

@@ -28,7 +28,10 @@ pub enum Place {
     /// Part of a top-level binding.
     Static,
     /// So many words into the part of the global heap that this core fills.
-    Heap { core: usize, offset: usize },
+    Heap {
+        core: usize,
+        offset: usize,
+    },
 }
 
 impl Place {

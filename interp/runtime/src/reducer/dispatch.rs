@@ -538,7 +538,11 @@ impl<H: Hardware> Cursor<'_, '_, H> {
     fn write<const IO: bool>(&mut self, words: usize, cell: Option<Address>) -> bool {
         let Some(cell) = cell else { return false };
         let value = self.operand(words - 2);
-        if IO { self.reducer.write_io(cell, value) } else { self.reducer.write_st(cell, value) }
+        if IO {
+            self.reducer.write_io(cell, value)
+        } else {
+            self.reducer.write_st(cell, value)
+        }
         self.finish(words, Some(Value::UNIT))
     }
 }

@@ -137,16 +137,16 @@ impl<H: Hardware> Reducer<'_, H> {
             (Prim::CatchInTransaction, &[action, handler]) => within(FrameKind::CatchInTransaction, handler, action),
             (Prim::WithSite, &[site, action]) => within(FrameKind::Site, site, action),
             (Prim::SharedST, &[action]) => within(FrameKind::SharedST, Value::UNIT, action),
-            (Prim::Unsafely, &[action]) if has_one_core && !is_modelled => within(FrameKind::Unsafely, Value::UNIT, action),
+            (Prim::Unsafely, &[action]) if has_one_core && !is_modelled => {
+                within(FrameKind::Unsafely, Value::UNIT, action)
+            }
             (Prim::GetMask, _) => Outcome::Value(thread.mask.to_value()),
             (Prim::InterruptPoint, _) if !is_modelled => Outcome::Value(Value::UNIT),
             (Prim::Spark, _) if has_one_core => Outcome::Value(Value::UNIT),
             (Prim::Spark, _) => Outcome::Request,
 
             (Prim::NewRef | Prim::NewArray, _) if is_modelled => Outcome::Request,
-            (Prim::NewSTRef | Prim::NewSTArray, _)
-                if is_modelled && self.is_in_shared_st(thread, running) =>
-            {
+            (Prim::NewSTRef | Prim::NewSTArray, _) if is_modelled && self.is_in_shared_st(thread, running) => {
                 Outcome::Request
             }
             (Prim::NewRef | Prim::NewSTRef, _) => Outcome::Value(self.heap.new_cells(arguments)),

@@ -15,8 +15,9 @@ impl<H: Hardware> Reducer<'_, H> {
         for frame in thread.frames(program) {
             match frame.kind() {
                 FrameKind::Thunk => {
-                    let thrower = *thrower
-                        .get_or_insert_with(|| self.heap.new_term(program.builtins.raise, [Value::UNCLAIMED, exception]));
+                    let thrower = *thrower.get_or_insert_with(|| {
+                        self.heap.new_term(program.builtins.raise, [Value::UNCLAIMED, exception])
+                    });
                     self.heap.update(frame.subject(), thrower);
                 }
                 FrameKind::Catch | FrameKind::CatchInTransaction | FrameKind::Bottom => {

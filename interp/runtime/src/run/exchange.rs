@@ -16,10 +16,20 @@ pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 
 /// A message to a worker. Its values are global, if there are several cores.
 pub enum Mail {
-    Start { id: ThreadId, action: Value, mask: Mask },
+    Start {
+        id: ThreadId,
+        action: Value,
+        mask: Mask,
+    },
     /// The thread's ticket has been claimed, and this is its answer.
-    Wake { slot: Slot, answer: Value },
-    Throw { target: ThreadId, throw: Throw },
+    Wake {
+        slot: Slot,
+        answer: Value,
+    },
+    Throw {
+        target: ThreadId,
+        throw: Throw,
+    },
     /// Nothing can ever run again, unless the waiting threads are told so.
     Deadlock,
 }
@@ -29,7 +39,10 @@ pub enum Mail {
 pub enum Activity {
     /// It has threads that can run, or will be able to.
     Busy,
-    Waiting { runs_sparks: bool, awaits_thunk: bool },
+    Waiting {
+        runs_sparks: bool,
+        awaits_thunk: bool,
+    },
 }
 
 /// Aligned so that workers do not share cache lines.

@@ -23,7 +23,9 @@ pub enum State {
     Ready,
     /// For the term in its arguments, which another thread is evaluating.
     Stalled,
-    Asleep { until: Duration },
+    Asleep {
+        until: Duration,
+    },
     // These three hold a ticket.
     OnMVar,
     OnTransaction,

@@ -59,9 +59,12 @@ impl<H: Hardware> Worker<'_, H> {
         match prim {
             Prim::NewEmptyMVar => Reply::Answer(self.new_mvar(None)),
             Prim::NewMVar => Reply::Answer(self.new_mvar(Some(first))),
-            Prim::TakeMVar | Prim::ReadMVar | Prim::PutMVar | Prim::TryTakeMVar | Prim::TryReadMVar | Prim::TryPutMVar => {
-                self.serve_mvar(slot, prim, first, second)
-            }
+            Prim::TakeMVar
+            | Prim::ReadMVar
+            | Prim::PutMVar
+            | Prim::TryTakeMVar
+            | Prim::TryReadMVar
+            | Prim::TryPutMVar => self.serve_mvar(slot, prim, first, second),
             Prim::NewTVar => Reply::Answer(self.new_tvar(first)),
             Prim::ReadTVarIO
             | Prim::BeginTransaction

@@ -20,7 +20,10 @@ impl<H: Hardware> Worker<'_, H> {
         if self.cores == 1 {
             match self.threads.find(target) {
                 None => return DONE,
-                Some(target) if self.threads[target].pending.is_empty() && self.deliver(target, Throw { exception, sender: None }) => {
+                Some(target)
+                    if self.threads[target].pending.is_empty()
+                        && self.deliver(target, Throw { exception, sender: None }) =>
+                {
                     return DONE;
                 }
                 Some(_) => {}

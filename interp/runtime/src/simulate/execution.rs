@@ -134,7 +134,11 @@ impl Execution {
             let core = start_core(runtime, move |runtime, yielder| {
                 let (holds, has_run) = Default::default();
                 let (world, instructions) = (&*world, &*instructions);
-                runtime.work(number, Core { number, runtime, shared, world, yielder, instructions, holds, has_run }, main)
+                runtime.work(
+                    number,
+                    Core { number, runtime, shared, world, yielder, instructions, holds, has_run },
+                    main,
+                )
             });
             (core, Point::Step)
         };
@@ -151,11 +155,14 @@ impl Execution {
                 moves.push(Move::Run { core, stale: None });
             }
             if let Point::Load(word) = point {
-                moves.extend((0..world.machine.stale_values(core, word)).map(|copy| Move::Run { core, stale: Some(copy) }));
+                moves.extend(
+                    (0..world.machine.stale_values(core, word)).map(|copy| Move::Run { core, stale: Some(copy) }),
+                );
             }
         }
         let buffered = world.machine.buffered().enumerate();
-        let drainable = buffered.filter(|&(position, (_, word, _))| world.is_contended(word) && world.machine.may_drain(position));
+        let drainable =
+            buffered.filter(|&(position, (_, word, _))| world.is_contended(word) && world.machine.may_drain(position));
         moves.extend(drainable.map(|(position, _)| Move::Drain(position)));
         if moves.is_empty() { vec![Move::Idle] } else { moves }
     }
@@ -205,7 +212,9 @@ impl Execution {
         copies.sort_unstable();
         copies.dedup();
         state.push(buffered.len() as u64);
-        state.extend(buffered.into_iter().chain(copies).flat_map(|(core, word, value)| [core as u64, word as u64, value]));
+        state.extend(
+            buffered.into_iter().chain(copies).flat_map(|(core, word, value)| [core as u64, word as u64, value]),
+        );
         state.into()
     }
 
@@ -248,7 +257,8 @@ impl World {
 
     fn contended_stores(&self, core: usize, words: &Range<Word>) -> Vec<(Word, u64)> {
         let is_included = |&(owner, word, _): &_| owner == core && words.contains(&word) && self.is_contended(word);
-        let stores = self.machine.buffered().filter(is_included).filter(|&(_, word, _)| !self.machine.is_unflushed(word));
+        let stores =
+            self.machine.buffered().filter(is_included).filter(|&(_, word, _)| !self.machine.is_unflushed(word));
         stores.map(|(_, word, value)| (word, value)).collect()
     }
 }
@@ -315,7 +325,12 @@ impl Core<'_> {
         if is_contended {
             world.tell(self.number, value);
             world.histories[self.number].polled.push((word, value));
-            world.events.push((self.number, if stale.is_some() { Action::ReadsStale } else { Action::Reads }, word, value));
+            world.events.push((
+                self.number,
+                if stale.is_some() { Action::ReadsStale } else { Action::Reads },
+                word,
+                value,
+            ));
         }
         value
     }
@@ -354,7 +369,7 @@ impl Hardware for Core<'_> {
         // Nobody can have raced with the building of a term that reaches memory before its address does.
         if world.machine.publish(self.number, first..first + words, rule) {
             world.events.retain(|&(_, _, word, _)| !(first..first + words).contains(&word));
-            (first..first + words).for_each(|word| drop(world.users.insert(word, Users::default())));
+            world.users.extend((first..first + words).map(|word| (word, Users::default())));
         }
     }
 

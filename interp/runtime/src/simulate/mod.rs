@@ -10,8 +10,8 @@ use corosensei::stack::DefaultStack;
 use corosensei::{Coroutine, Yielder};
 use heddle_semantics::incoherent::{Backing, Word};
 
-pub use heddle_semantics::incoherent::{Damage, Rule};
 pub use execution::{Action, Event, MOST_INSTRUCTIONS};
+pub use heddle_semantics::incoherent::{Damage, Rule};
 pub use search::{Exploration, Explorer, Finding, Limit, Misfit, Schedule};
 pub use seeded::{Report, Simulation, simulate};
 

@@ -118,7 +118,8 @@ impl<'s> Explorer<'s> {
     fn follow(&mut self, path: &mut Path, mut is_new: impl FnMut(&Execution) -> bool) -> Result<Finding, Option<End>> {
         let (system, printed) = (self.surroundings)();
         Rc::get_mut(&mut self.runtime).expect("the last execution is over").restart(&self.constants, system);
-        let mut execution = Execution::start(&self.runtime, self.main, self.broken, std::mem::take(&mut self.knowledge));
+        let mut execution =
+            Execution::start(&self.runtime, self.main, self.broken, std::mem::take(&mut self.knowledge));
         let mut depth = 0;
         while execution.end.is_none() && (depth < path.len() || is_new(&execution)) {
             let moves = execution.moves();
@@ -144,7 +145,8 @@ impl<'s> Explorer<'s> {
 
 impl Exploration {
     fn add(&mut self, finding: Finding) {
-        let outcome = |finding: &Finding| (finding.stdout.clone(), finding.ending.clone().map_err(|(damage, _)| damage.rule));
+        let outcome =
+            |finding: &Finding| (finding.stdout.clone(), finding.ending.clone().map_err(|(damage, _)| damage.rule));
         match self.findings.iter_mut().find(|known| outcome(known) == outcome(&finding)) {
             // A later search knows of more contended words, and so tells a fuller story.
             Some(known) => {

@@ -41,7 +41,7 @@ impl Expander {
     }
 
     fn meaning(&self, token: &Token) -> Option<(Symbol, Macro)> {
-        let TokenKind::Name(_, None, name) = token.kind else { return None };
+        let TokenKind::Name(_, _, name) = token.kind else { return None };
         self.macros
             .get(name.as_str())
             .filter(|_| !self.expanding.contains(&name))
@@ -60,7 +60,8 @@ impl Expander {
                 output.push(token.clone());
                 continue;
             };
-            let replacement = self.substitute(token, &meaning, &arguments, depth)?;
+            let mut replacement = self.substitute(token, &meaning, &arguments, depth)?;
+            join_neighbours(token, &mut replacement, tokens.first());
             self.expanding.push(name);
             output.extend(self.expand(&replacement, depth + 1)?);
             self.expanding.pop();
@@ -99,6 +100,21 @@ impl Expander {
             token.column = site.column + index as u32;
         }
         Ok(replacement)
+    }
+}
+
+/// Gives a replacement what it would have as text: the qualifier before `site`, and a pattern to mark after it.
+fn join_neighbours(site: &Token, replacement: &mut [Token], next: Option<&Token>) {
+    if let TokenKind::Name(_, qualifier @ Some(_), _) = site.kind
+        && let Some(Token { kind: TokenKind::Name(_, unqualified @ None, _), .. }) = replacement.first_mut()
+    {
+        *unqualified = qualifier;
+    }
+    if let Some(last) = replacement.last_mut()
+        && next.is_some_and(|next| next.span.start == site.span.end)
+        && let Some(mark) = ["!", "~"].into_iter().find(|mark| last.is(mark))
+    {
+        last.kind = TokenKind::Prefix(mark);
     }
 }
 

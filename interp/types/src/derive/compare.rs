@@ -29,7 +29,13 @@ pub(super) fn ord(build: &Builder, data: &DataShape) -> Vec<Function> {
 /// Compares values of one constructor field by field, and any others by their tags.
 ///
 /// `combine` joins the comparison of one field with that of the rest; `same` is the answer for an empty type.
-fn fieldwise(build: &Builder, data: &DataShape, name: Name, same: Name, combine: impl Fn(Expr, Expr) -> Expr) -> Function {
+fn fieldwise(
+    build: &Builder,
+    data: &DataShape,
+    name: Name,
+    same: Name,
+    combine: impl Fn(Expr, Expr) -> Expr,
+) -> Function {
     if data.constructors.is_empty() {
         return method(build, name, |[_, _]| build.global(same));
     }
@@ -37,7 +43,8 @@ fn fieldwise(build: &Builder, data: &DataShape, name: Name, same: Name, combine:
     for constructor in &data.constructors {
         let [(left, left_fields), (right, right_fields)] =
             [(); 2].map(|()| build.destructure(constructor.name, constructor.fields.len()));
-        let comparisons = left_fields.into_iter().zip(right_fields).map(|(left, right)| build.call(name, [left, right]));
+        let comparisons =
+            left_fields.into_iter().zip(right_fields).map(|(left, right)| build.call(name, [left, right]));
         let body = comparisons.rev().reduce(|rest, first| combine(first, rest));
         clauses.extend(body.map(|body| build.clause([left, right], body)));
     }

@@ -106,7 +106,8 @@ impl Stock {
             let renaming = to_parameters(constructor, parameters);
             constrained.extend(fields.iter().map(|field| field.substitute(&renaming)));
         }
-        let is_local = |ty: &Type| ty.as_variable().is_some_and(|variable| parameters.iter().all(|own| own.var != variable));
+        let is_local =
+            |ty: &Type| ty.as_variable().is_some_and(|variable| parameters.iter().all(|own| own.var != variable));
         // A constraint on an existential variable is the constructor's to provide.
         constrained.retain(|ty| !self.is_higher_kinded() || !ty.any(&mut |part| is_local(part)));
         Ok(constrained.into_iter().map(|ty| Type::named(self.class(), span).apply(vec![ty], span)).collect())
@@ -125,13 +126,17 @@ impl Subject<'_> {
 /// Maps the variables in the result of a constructor in GADT syntax to the data type's own parameters.
 fn to_parameters(constructor: &Constructor, parameters: &[TypeBinder]) -> Vec<(TypeVar, Type)> {
     let arguments = constructor.result.iter().flat_map(|result| result.spine().1);
-    arguments.zip(parameters).filter_map(|(argument, parameter)| Some((argument.as_variable()?, parameter.ty()))).collect()
+    arguments
+        .zip(parameters)
+        .filter_map(|(argument, parameter)| Some((argument.as_variable()?, parameter.ty())))
+        .collect()
 }
 
 /// Whether Haskell 98 could have declared the constructor.
 fn is_plain(constructor: &Constructor, parameters: &[TypeBinder]) -> bool {
     let renaming = to_parameters(constructor, parameters);
-    let is_parameter = |binder: &TypeBinder| renaming.iter().filter(|(variable, _)| *variable == binder.var).count() == 1;
+    let is_parameter =
+        |binder: &TypeBinder| renaming.iter().filter(|(variable, _)| *variable == binder.var).count() == 1;
     constructor.context.is_empty()
         && constructor.binders.iter().all(is_parameter)
         && (constructor.result.is_none() || renaming.len() == parameters.len())

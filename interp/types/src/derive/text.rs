@@ -101,7 +101,9 @@ fn read_constructor(build: &Builder, constructor: &ConstructorShape) -> Expr {
     let Notation { precedence, pieces } = notation(constructor);
     let read_piece = |before, piece: &Piece| match piece {
         Piece::Space => before,
-        Piece::Token(token) => build.call(known::before(), [before, build.call(known::read_token(), [build.string(*token)])]),
+        Piece::Token(token) => {
+            build.call(known::before(), [before, build.call(known::read_token(), [build.string(*token)])])
+        }
         Piece::Field(0) => build.call(known::apply(), [before, build.global(known::read_field_value())]),
         Piece::Field(_) => build.call(known::apply(), [before, build.global(known::read_argument())]),
     };

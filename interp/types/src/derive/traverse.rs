@@ -15,7 +15,10 @@ enum Occurrence {
     Inside(Type, Box<Occurrence>),
     Tuple(Vec<Occurrence>),
     /// Only `Functor` can reach into a function.
-    Function { argument: Box<Occurrence>, result: Box<Occurrence> },
+    Function {
+        argument: Box<Occurrence>,
+        result: Box<Occurrence>,
+    },
 }
 
 use Occurrence::{Here, Inside, Nowhere, Tuple};
@@ -85,7 +88,9 @@ pub(super) fn methods(stock: Stock, build: &Builder, subject: &Subject) -> Resul
     };
     Ok(match stock {
         Stock::Functor => {
-            vec![method(build, known::fmap(), |[function, value]| define(function, value, &|walk, name, fields| walk.map_fields(name, fields)))]
+            vec![method(build, known::fmap(), |[function, value]| {
+                define(function, value, &|walk, name, fields| walk.map_fields(name, fields))
+            })]
         }
         Stock::Foldable => vec![
             method(build, known::foldr(), |[function, end, value]| {
@@ -133,7 +138,8 @@ impl Walk<'_, '_> {
             Nowhere | Occurrence::Function { .. } => rest,
             Here => build.apply(self.function.clone(), [value, rest]),
             Inside(_, inner) => {
-                let step = self.as_function(inner, |walk, inner, item| build.function(|rest| walk.fold(inner, item, rest)));
+                let step =
+                    self.as_function(inner, |walk, inner, item| build.function(|rest| walk.fold(inner, item, rest)));
                 build.call(known::foldr(), [step, rest, value])
             }
             Tuple(fields) => self.on_tuple(fields, value, |_, fields| self.fold_fields(fields, rest)),

@@ -34,7 +34,7 @@ impl Resolver<'_> {
         self.errors.extend(fixity_errors(&fixities, is_defined));
         for variable in variables() {
             let declared = fixities.iter().find(|(operator, _)| operator.symbol == variable.symbol);
- self.bind_local(variable, declared.map(|(_, fixity)| *fixity).unwrap_or_default());
+            self.bind_local(variable, declared.map(|(_, fixity)| *fixity).unwrap_or_default());
         }
         let mut bindings = self.groups(declarations, &members);
         if self.extensions.has(Extension::Strict) {
@@ -45,7 +45,9 @@ impl Resolver<'_> {
 
     pub(super) fn top_level_bindings(&mut self, declarations: &[Declaration]) -> Bindings {
         for declaration in declarations {
-            if let DeclarationKind::Pattern(ast::Pattern { kind: ast::PatternKind::Bang(_), span }, _) = declaration.kind {
+            if let DeclarationKind::Pattern(ast::Pattern { kind: ast::PatternKind::Bang(_), span }, _) =
+                declaration.kind
+            {
                 self.report(span, NameErrorKind::StrictTopLevelBinding);
             }
         }
@@ -67,7 +69,9 @@ impl Resolver<'_> {
     fn members<'t>(&self, declarations: &'t [Declaration]) -> Vec<Member<'t>> {
         let member = |declaration: &'t Declaration| match &declaration.kind {
             DeclarationKind::Function(function) => Some(Member { declaration, variables: vec![function.name] }),
-            DeclarationKind::Pattern(pattern, _) => Some(Member { declaration, variables: self.variables_of([pattern]) }),
+            DeclarationKind::Pattern(pattern, _) => {
+                Some(Member { declaration, variables: self.variables_of([pattern]) })
+            }
             _ => None,
         };
         declarations.iter().filter_map(member).collect()
@@ -85,10 +89,16 @@ impl Resolver<'_> {
         self.value_dependencies.open(inferred);
         let bindings = members.iter().map(|member| self.binding(member, &signatures)).collect();
         let components = self.value_dependencies.close(bindings).into_iter();
-        components.map(|component| Group { is_recursive: component.is_recursive, bindings: component.members }).collect()
+        components
+            .map(|component| Group { is_recursive: component.is_recursive, bindings: component.members })
+            .collect()
     }
 
-    pub(super) fn signatures<'t>(&mut self, declarations: &'t [Declaration], defined: &FxHashSet<Symbol>) -> Signatures<'t> {
+    pub(super) fn signatures<'t>(
+        &mut self,
+        declarations: &'t [Declaration],
+        defined: &FxHashSet<Symbol>,
+    ) -> Signatures<'t> {
         let mut written = Vec::new();
         for declaration in declarations {
             if let DeclarationKind::Signature(names, ty) = &declaration.kind {
@@ -98,7 +108,10 @@ impl Resolver<'_> {
         self.errors.extend(duplicates(written.iter().map(|(name, _)| *name), Repeated::Signature));
         for (name, _) in written.iter().filter(|(name, _)| !defined.contains(&name.symbol)) {
             let similar = suggest::similar(name.symbol, defined.iter().copied());
-            self.report(name.span, NameErrorKind::LacksBinding { what: Repeated::Signature, name: name.symbol, similar });
+            self.report(
+                name.span,
+                NameErrorKind::LacksBinding { what: Repeated::Signature, name: name.symbol, similar },
+            );
         }
         written.into_iter().map(|(name, ty)| (name.symbol, ty)).collect()
     }
@@ -157,7 +170,10 @@ impl Resolver<'_> {
 
     pub(super) fn guarded(&mut self, alternatives: &[ast::Guarded]) -> Vec<Guarded> {
         let resolve = |alternative: &ast::Guarded| {
-            self.scoped(|this| Guarded { guards: this.statements(&alternative.guards), result: this.expr(&alternative.body) })
+            self.scoped(|this| Guarded {
+                guards: this.statements(&alternative.guards),
+                result: this.expr(&alternative.body),
+            })
         };
         alternatives.iter().map(resolve).collect()
     }

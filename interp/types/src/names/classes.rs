@@ -40,7 +40,9 @@ impl Resolver<'_> {
             }
         }
         for (function, span) in self.method_definitions(name, &class.body) {
-            let Some(method) = methods.iter_mut().find(|method| method.name.name == function.name.symbol) else { continue };
+            let Some(method) = methods.iter_mut().find(|method| method.name.name == function.name.symbol) else {
+                continue;
+            };
             let binder = method_binder(known::default_method(method.name), function.name);
             let signature = default_signatures.get(&function.name.symbol).map(|ty| self.signature(ty));
             method.default = Some(Function { signature, ..self.method_body(binder, function, None, span) });
@@ -94,7 +96,8 @@ impl Resolver<'_> {
             context: InstanceContext::Written(context),
             class: self.checked_class(class, instance.class.span)?,
             arguments,
-            may_overlap: instance.overlap.is_some() || overlapping.iter().any(|&extension| self.extensions.has(extension)),
+            may_overlap: instance.overlap.is_some()
+                || overlapping.iter().any(|&extension| self.extensions.has(extension)),
             is_derived: false,
             body: InstanceBody::Methods(Vec::new()),
         })
@@ -119,9 +122,14 @@ impl Resolver<'_> {
                 }
                 DeclarationKind::Function(ast::Function { name: Ident { symbol: name, span }, .. }) => {
                     let (parent, similar) = (class.name, suggest::similar(*name, methods.iter().copied()));
-                    self.report(*span, NameErrorKind::NotAMember { name: *name, parent, member: Member::Method, similar });
+                    self.report(
+                        *span,
+                        NameErrorKind::NotAMember { name: *name, parent, member: Member::Method, similar },
+                    );
                 }
-                DeclarationKind::Pattern(pattern, _) => self.report(pattern.span, NameErrorKind::PatternBindingAsMethod),
+                DeclarationKind::Pattern(pattern, _) => {
+                    self.report(pattern.span, NameErrorKind::PatternBindingAsMethod)
+                }
                 _ => {}
             }
         }
@@ -130,7 +138,13 @@ impl Resolver<'_> {
     }
 
     /// The variables of the head scope over a method only with `ScopedTypeVariables`.
-    fn method_body(&mut self, binder: Variable, function: &ast::Function, signature: Option<&ast::Type>, span: Span) -> Function {
+    fn method_body(
+        &mut self,
+        binder: Variable,
+        function: &ast::Function,
+        signature: Option<&ast::Type>,
+        span: Span,
+    ) -> Function {
         if self.extensions.has(Extension::ScopedTypeVariables) {
             return self.function(binder, function, signature, span);
         }

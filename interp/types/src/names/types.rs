@@ -33,7 +33,10 @@ impl Resolver<'_> {
     }
 
     /// Binds the variables of `types` that are not in scope yet, in the order of first mention.
-    pub(super) fn bind_free_variables<'t>(&mut self, types: impl IntoIterator<Item = &'t ast::Type>) -> Vec<TypeBinder> {
+    pub(super) fn bind_free_variables<'t>(
+        &mut self,
+        types: impl IntoIterator<Item = &'t ast::Type>,
+    ) -> Vec<TypeBinder> {
         let mut bound = self.type_variables.iter().map(|variable| variable.name).collect();
         let mut free = Vec::new();
         for ty in types {
@@ -79,16 +82,23 @@ impl Resolver<'_> {
             TypeKind::Function(argument, result) => {
                 TypeForm::Function(Box::new(self.ty(argument)), Box::new(self.ty(result)))
             }
-            TypeKind::List(element) => return Type::named(known::list_type(), span).apply(vec![self.ty(element)], span),
-            TypeKind::Tuple(fields) => return Type::named(known::tuple(fields.len()), span).apply(self.types(fields), span),
+            TypeKind::List(element) => {
+                return Type::named(known::list_type(), span).apply(vec![self.ty(element)], span);
+            }
+            TypeKind::Tuple(fields) => {
+                return Type::named(known::tuple(fields.len()), span).apply(self.types(fields), span);
+            }
             TypeKind::Infix(chain) => match self.grouped(Namespace::Type, chain) {
                 Some(grouped) => return self.type_operators(grouped),
                 None => TypeForm::Wildcard,
             },
             TypeKind::Forall(binders, body) => {
-                return self.scoped(|this| quantified(this.bind_type_variables(binders), Vec::new(), this.ty(body), span));
+                return self
+                    .scoped(|this| quantified(this.bind_type_variables(binders), Vec::new(), this.ty(body), span));
             }
-            TypeKind::Qualified(context, body) => return quantified(Vec::new(), self.types(context), self.ty(body), span),
+            TypeKind::Qualified(context, body) => {
+                return quantified(Vec::new(), self.types(context), self.ty(body), span);
+            }
             TypeKind::Annotated(ty, kind) => TypeForm::Kinded(Box::new(self.ty(ty)), Box::new(self.kind(kind))),
         };
         Type { form, span }
@@ -107,7 +117,8 @@ impl Resolver<'_> {
     fn type_constructor(&mut self, name: &ast::Name) -> TypeForm {
         if self.extensions.has(Extension::DataKinds)
             && self.peek_global(Namespace::Type, name).is_none()
-            && let Some(constructor) = self.peek_global(Namespace::Value, name).and_then(|name| self.directory.constructor(name))
+            && let Some(constructor) =
+                self.peek_global(Namespace::Value, name).and_then(|name| self.directory.constructor(name))
         {
             self.type_dependencies.mention(constructor.data.name);
             return TypeForm::Promoted(constructor.shape().name);
@@ -172,7 +183,9 @@ fn collect_free_variables(ty: &ast::Type, bound: &mut Vec<Symbol>, free: &mut Ve
             for item in chain {
                 match item {
                     InfixItem::Operand(operand) => collect_free_variables(operand, bound, free),
-                    InfixItem::Operator(name) => as_type_variable(name).into_iter().for_each(|name| mention(name, bound, free)),
+                    InfixItem::Operator(name) => {
+                        as_type_variable(name).into_iter().for_each(|name| mention(name, bound, free))
+                    }
                     InfixItem::Negate(_) => {}
                 }
             }
