@@ -117,12 +117,26 @@ map _ [] = []
 map f (x : xs) = f x : map f xs
 
 (++) :: [a] -> [a] -> [a]
-[] ++ ys = ys
-(x : xs) ++ ys = x : (xs ++ ys)
+xs ++ ys = appendLists xs ys
+
+appendLists :: [a] -> [a] -> [a]
+appendLists [] ys = ys
+appendLists (x : xs) ys = x : appendLists xs ys
 
 concatMap :: (a -> [b]) -> [a] -> [b]
 concatMap _ [] = []
 concatMap f (x : xs) = f x ++ concatMap f xs
+
+-- The optimiser calls @fFused@ in place of @f@ where a 'build' meets a 'foldr', and then makes no list between them.
+
+mapFused :: (a -> b) -> [a] -> [b]
+mapFused f xs = build (\cons nil -> foldr (\x rest -> cons (f x) rest) nil xs)
+
+appendListsFused :: [a] -> [a] -> [a]
+appendListsFused xs ys = foldr (:) ys xs
+
+concatMapFused :: (a -> [b]) -> [a] -> [b]
+concatMapFused f xs = build (\cons nil -> foldr (\x rest -> foldr cons rest (f x)) nil xs)
 
 eqString :: String -> String -> Bool
 eqString [] [] = True

@@ -172,3 +172,30 @@ instance Enum Ordering where
   fromEnum = dataToTag
   enumFrom = boundedEnumFrom
   enumFromThen = boundedEnumFromThen
+
+-- * Twins for fusion: see 'mapFused'
+
+intsFromToFused :: Int -> Int -> [Int]
+intsFromToFused first limit = build $ \cons nil ->
+  let go !n = cons n (if n == limit then nil else go (n + 1))
+  in if first > limit then nil else go first
+
+intsFromThenToFused :: Int -> Int -> Int -> [Int]
+intsFromThenToFused first second limit = build $ \cons nil ->
+  let !step = second - first
+      !final = lastInRange first second limit
+      go !n = cons n (if n == final then nil else go (n + step))
+  in if (if second >= first then first > limit else first < limit) then nil else go first
+
+-- | The last element of a range that has one, or a number that the range never reaches if it is endless.
+lastInRange :: Int -> Int -> Int -> Int
+lastInRange first second limit
+  | second > first = limit - unsignedRemainder (limit - first) (second - first)
+  | second < first = limit + unsignedRemainder (first - limit) (first - second)
+  | otherwise = first + 1
+
+foreign import prim "wordRem" unsignedRemainder :: Int -> Int -> Int
+
+integersFromByFused, integersFromToFused :: Integer -> Integer -> [Integer]
+integersFromByFused first step = build (\cons _ -> let go !n = cons n (go (n + step)) in go first)
+integersFromToFused first limit = build (\cons nil -> let go n = if n > limit then nil else cons n (go (n + 1)) in go first)

@@ -4,7 +4,7 @@
 module Heddle.Foldable where
 
 import Heddle.Base hiding (concatMap, foldr)
-import qualified Heddle.Base as List (foldr)
+import qualified Heddle.Base as List (concatMap, foldr)
 import qualified Heddle.List as List
 import Heddle.Monad
 import Heddle.Monoid
@@ -147,10 +147,10 @@ foldrM step end container = foldl (\next x total -> step x total >>= next) retur
 -- * Special folds
 
 concat :: Foldable t => t [a] -> [a]
-concat lists = foldr (++) [] lists
+concat lists = List.concat (toList lists)
 
 concatMap :: Foldable t => (a -> [b]) -> t a -> [b]
-concatMap f container = foldr (\x rest -> f x ++ rest) [] container
+concatMap f container = List.concatMap f (toList container)
 
 and, or :: Foldable t => t Bool -> Bool
 and conditions = foldr (&&) True conditions

@@ -42,7 +42,7 @@ null [] = True
 null _ = False
 
 length :: [a] -> Int
-length = go 0
+length list = go 0 list
   where
     go :: Int -> [b] -> Int
     go !count [] = count
@@ -60,11 +60,11 @@ list !! position
 -- * Folds
 
 foldl, foldl' :: (b -> a -> b) -> b -> [a] -> b
-foldl step = go
+foldl step start list = go start list
   where
     go total [] = total
     go total (x : xs) = go (step total x) xs
-foldl' step = go
+foldl' step start list = go start list
   where
     go !total [] = total
     go !total (x : xs) = go (step total x) xs
@@ -223,3 +223,43 @@ unzip = foldr (\(x, y) ~(xs, ys) -> (x : xs, y : ys)) ([], [])
 
 unzip3 :: [(a, b, c)] -> ([a], [b], [c])
 unzip3 = foldr (\(x, y, z) ~(xs, ys, zs) -> (x : xs, y : ys, z : zs)) ([], [], [])
+
+-- * Twins for fusion: see 'mapFused'
+
+lengthFused :: [a] -> Int
+lengthFused xs = foldr (\_ next !count -> next (count + 1)) id xs 0
+
+foldlFused, foldl'Fused :: (b -> a -> b) -> b -> [a] -> b
+foldlFused step start xs = foldr (\x next total -> next (step total x)) id xs start
+foldl'Fused step start xs = foldr (\x next !total -> next (step total x)) id xs start
+
+elemFused :: Eq a => a -> [a] -> Bool
+elemFused wanted xs = foldr (\x rest -> wanted == x || rest) False xs
+
+concatFused :: [[a]] -> [a]
+concatFused lists = build (\cons nil -> foldr (\xs rest -> foldr cons rest xs) nil lists)
+
+filterFused, takeWhileFused :: (a -> Bool) -> [a] -> [a]
+filterFused wanted xs = build (\cons nil -> foldr (\x rest -> if wanted x then cons x rest else rest) nil xs)
+takeWhileFused holds xs = build (\cons nil -> foldr (\x rest -> if holds x then cons x rest else nil) nil xs)
+
+iterateFused :: (a -> a) -> a -> [a]
+iterateFused step first = build (\cons _ -> let go x = cons x (go (step x)) in go first)
+
+replicateFused :: Int -> a -> [a]
+replicateFused count x = build (\cons nil -> let go left = if left <= 0 then nil else cons x (go (left - 1)) in go count)
+
+takeFused :: Int -> [a] -> [a]
+takeFused count xs = build $ \cons nil ->
+  let keep x next !left = cons x (if left <= 1 then nil else next (left - 1))
+  in if count <= 0 then nil else foldr keep (const nil) xs count
+
+zipFused :: [a] -> [b] -> [(a, b)]
+zipFused xs ys = zipWithFused (,) xs ys
+
+zipWithFused :: (a -> b -> c) -> [a] -> [b] -> [c]
+zipWithFused f xs ys = build $ \cons nil ->
+  let pair x next others = case others of
+        [] -> nil
+        y : later -> cons (f x y) (next later)
+  in foldr pair (const nil) xs ys

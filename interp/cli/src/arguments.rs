@@ -60,6 +60,8 @@ pub enum Command {
     /// Measure speed-up and traffic on 1 to 64 simulated cores
     #[command(after_help = SCALE_EXAMPLES)]
     Scale(ScaleArguments),
+    /// Print the Core or the bytecode that a program compiles to
+    Dump(DumpArguments),
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
 }
@@ -153,6 +155,21 @@ pub struct ScaleArguments {
     pub svg: Option<PathBuf>,
     #[command(flatten)]
     pub program: Program,
+}
+
+#[derive(Args, Clone)]
+pub struct DumpArguments {
+    #[command(flatten)]
+    pub common: Common,
+    /// Print bytecode, not Core
+    #[arg(long)]
+    pub bytecode: bool,
+    /// Start from this IO action, not from main
+    #[arg(long, value_name = "NAME")]
+    pub entry: Option<String>,
+    /// The program's first module
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub file: PathBuf,
 }
 
 /// The options of every command.

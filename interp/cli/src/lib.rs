@@ -4,6 +4,7 @@ mod arguments;
 mod check;
 mod console;
 mod diagnostic;
+mod dump;
 mod explain;
 mod failure;
 mod interrupt;
@@ -49,6 +50,7 @@ fn dispatch(context: &Context, command_line: CommandLine) -> Result<u8, Failure>
         Some(Command::Run(arguments)) => run::run(context, &arguments),
         Some(Command::Check(arguments)) => check::run(context, &arguments),
         Some(Command::Scale(_)) => Err(Failure::message("scale is not built yet")),
+        Some(Command::Dump(arguments)) => dump::run(context, &arguments),
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut CommandLine::command(), "heddle", &mut script);

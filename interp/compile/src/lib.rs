@@ -9,6 +9,7 @@ mod driver;
 mod image;
 pub mod library;
 mod optimise;
+pub mod print;
 
 pub use driver::{CompileError, InputKind, LoadError, LoadErrorKind, Options, Program, Session, SourceFile, Sources};
 pub use image::Image;

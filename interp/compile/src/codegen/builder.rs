@@ -28,6 +28,8 @@ pub struct Draft {
     current: BlockId,
     /// How the function refers to itself, if it can.
     pub itself: Option<Atom>,
+    /// Whether this is the action of a bind, where a call may give an unevaluated result.
+    pub is_in_action: bool,
     pub labels: FxHashMap<Var, BlockId>,
     /// Each member of a recursive group that is not built yet, with the fields that must be patched to hold it.
     pub unbuilt: FxHashMap<Temporary, Vec<(Temporary, u16)>>,
@@ -39,7 +41,7 @@ impl Draft {
     fn new(parameters: Vec<Temporary>, closure: Temporary) -> Self {
         let graph = Graph { blocks: vec![Block { parameters, ..Block::default() }], layout: vec![ENTRY], closure };
         let (labels, unbuilt, evaluated_arguments) = Default::default();
-        Draft { graph, current: ENTRY, itself: None, labels, unbuilt, evaluated_arguments }
+        Draft { graph, current: ENTRY, itself: None, is_in_action: false, labels, unbuilt, evaluated_arguments }
     }
 }
 

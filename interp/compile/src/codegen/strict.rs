@@ -1,6 +1,6 @@
 //! Lowers an expression that runs now.
 
-use heddle_types::core::{Expr, Literal};
+use heddle_types::core::Expr;
 
 use super::builder::Builder;
 use super::flow::{Atom, BlockId, ENTRY, Exit, Operation};
@@ -83,7 +83,9 @@ impl Builder {
                     rest
                 }
                 Expr::Bind { result, action, rest, .. } => {
+                    let outer = std::mem::replace(&mut self.draft.is_in_action, true);
                     let atom = self.compute(action);
+                    self.draft.is_in_action = outer;
                     self.scope.insert(*result, atom);
                     rest
                 }
@@ -128,7 +130,7 @@ impl Builder {
     fn call(&mut self, callee: &Expr, arguments: &[Expr]) -> Atom {
         let operands = self.call_operands(callee, arguments);
         let result = Atom::Temporary(self.assign(Operation::Call, operands));
-        if !matches!(arguments.last(), Some(Expr::Literal(Literal::World))) {
+        if !self.draft.is_in_action {
             self.note_evaluated(result);
         }
         result

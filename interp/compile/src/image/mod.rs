@@ -69,7 +69,15 @@ impl Image {
     }
 
     pub(crate) fn record<R: Record>(&self, name: Name) -> Option<R> {
-        Table::new(self.module(name.module)?.get(R::SECTION)?).get(name.name.as_str()).map(decode)
+        self.encoded::<R>(name).map(decode)
+    }
+
+    pub(crate) fn has_record<R: Record>(&self, name: Name) -> bool {
+        self.encoded::<R>(name).is_some()
+    }
+
+    fn encoded<R: Record>(&self, name: Name) -> Option<&'static [u8]> {
+        Table::new(self.module(name.module)?.get(R::SECTION)?).get(name.name.as_str())
     }
 
     fn module(&self, module: Symbol) -> Option<Table<'static>> {

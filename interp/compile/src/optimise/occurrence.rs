@@ -1,0 +1,170 @@
+//! Occurrence analysis: finds the [`Usage`] of each variable, drops dead bindings and splits recursive groups.
+
+use heddle_types::core::{Expr, Pattern, Var};
+use heddle_types::dependency::components;
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+
+use super::known::KNOWN;
+use super::term::{ByVariable, Free, Term};
+use super::usage::{Counter, Usage};
+use super::walk::{children_mut, everywhere, runs_once, size_up_to, take};
+
+/// A term that is ready for the simplifier, which reads it and writes a new one.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Template {
+    pub term: Term,
+    pub usage: ByVariable<Usage>,
+    pub free: Vec<Free>,
+    pub size: usize,
+}
+
+impl Template {
+    pub fn new(mut term: Term) -> Template {
+        let mut analysis = Analysis(Counter::new(term.variables));
+        analysis.visit(&mut term.body);
+        Template { size: size_up_to(&term.body, usize::MAX), term, usage: analysis.0.finish(), free: Vec::new() }
+    }
+
+    /// The template of a part of a term.
+    pub fn open(body: Expr) -> Template {
+        let (term, free) = Term::open(body);
+        Template { free, ..Template::new(term) }
+    }
+}
+
+struct Analysis(Counter);
+
+impl Analysis {
+    fn visit(&mut self, expr: &mut Expr) {
+        match expr {
+            Expr::Var(variable) => self.0.mention(*variable, false),
+            Expr::Apply(function, arguments) => {
+                let is_build = matches!(**function, Expr::Global(name) if name == KNOWN.build);
+                self.visit_called(function, arguments.len());
+                for (index, argument) in arguments.iter_mut().enumerate() {
+                    self.visit_called(argument, if is_build && index == 0 { 2 } else { 0 });
+                }
+            }
+            Expr::Prim(prim, arguments) => {
+                for (index, argument) in arguments.iter_mut().enumerate() {
+                    self.visit_called(argument, runs_once(*prim, index).unwrap_or(0));
+                }
+            }
+            Expr::Lambda(parameters, body) => self.visit_repeated(parameters, body),
+            Expr::Let(variable, definition, body) => {
+                self.visit_under(&[*variable], body);
+                match self.0.usage(*variable) {
+                    Usage::Dead => *expr = take(body),
+                    _ => self.visit(definition),
+                }
+            }
+            Expr::LetRec(..) => self.visit_group(expr),
+            Expr::Case(case) => {
+                self.visit(&mut case.scrutinee);
+                self.0.bind(case.binder);
+                self.0.open_choice();
+                for arm in &mut case.arms {
+                    self.visit_under(fields(&arm.pattern), &mut arm.body);
+                    self.0.next_branch();
+                }
+                case.default.iter_mut().for_each(|default| self.visit(default));
+                self.0.close_choice();
+            }
+            Expr::Join { points, recursive, body } => {
+                points.iter().for_each(|point| self.0.bind(point.label));
+                self.visit(body);
+                let is_live = |label| self.0.usage(label) != Usage::Dead;
+                if !points.iter().any(|point| is_live(point.label)) {
+                    *expr = take(body);
+                } else if *recursive {
+                    let before: Vec<u32> = points.iter().map(|point| self.0.last_mention(point.label)).collect();
+                    points.iter_mut().for_each(|point| self.visit_repeated(&point.parameters, &mut point.body));
+                    *recursive = !points.iter().map(|point| self.0.last_mention(point.label)).eq(before);
+                } else {
+                    points.retain(|point| is_live(point.label));
+                    points.iter_mut().for_each(|point| self.visit_under(&point.parameters, &mut point.body));
+                }
+            }
+            Expr::Jump(label, arguments) => {
+                self.0.mention(*label, true);
+                arguments.iter_mut().for_each(|argument| self.visit(argument));
+            }
+            Expr::Bind { result, action, rest, .. } => {
+                self.visit(action);
+                self.visit_under(&[*result], rest);
+            }
+            _ => children_mut(expr, |child| self.visit(child)),
+        }
+    }
+
+    /// Visits an expression that is given so many arguments, at most once.
+    fn visit_called(&mut self, expr: &mut Expr, arguments: usize) {
+        match expr {
+            Expr::Var(variable) => self.0.mention(*variable, arguments > 0),
+            Expr::Lambda(parameters, body) if parameters.len() <= arguments => self.visit_under(parameters, body),
+            _ => self.visit(expr),
+        }
+    }
+
+    fn visit_under(&mut self, binders: &[Var], body: &mut Expr) {
+        binders.iter().for_each(|&binder| self.0.bind(binder));
+        self.visit(body);
+    }
+
+    fn visit_repeated(&mut self, parameters: &[Var], body: &mut Expr) {
+        self.0.repeats += 1;
+        self.visit_under(parameters, body);
+        self.0.repeats -= 1;
+    }
+
+    fn visit_group(&mut self, expr: &mut Expr) {
+        if split_group(expr) {
+            return self.visit(expr);
+        }
+        let Expr::LetRec(group, body) = expr else { return };
+        group.iter().for_each(|&(variable, _)| self.0.bind(variable));
+        self.visit(body);
+        if group.iter().all(|&(variable, _)| self.0.usage(variable) == Usage::Dead) {
+            *expr = take(body);
+            return;
+        }
+        let before = self.0.last_mention(group[0].0);
+        group.iter_mut().for_each(|(_, member)| self.visit(member));
+        if let [(variable, member)] = &mut group[..]
+            && self.0.last_mention(*variable) == before
+        {
+            *expr = Expr::Let(*variable, Box::new(take(member)), Box::new(take(body)));
+        }
+    }
+}
+
+pub fn fields(pattern: &Pattern) -> &[Var] {
+    match pattern {
+        Pattern::Constructor(_, fields) => fields,
+        Pattern::Literal(_) => &[],
+    }
+}
+
+/// Nests the parts of a recursive group that do not all reach each other, and says whether there were any.
+fn split_group(expr: &mut Expr) -> bool {
+    let Expr::LetRec(group, body) = expr else { return false };
+    if group.len() < 2 {
+        return false;
+    }
+    let places: FxHashMap<Var, usize> = group.iter().enumerate().map(|(place, member)| (member.0, place)).collect();
+    let mentions = |(_, member): &(Var, Expr)| {
+        let mut found = Vec::new();
+        everywhere(member, &mut |expr| {
+            if let Expr::Var(variable) = expr {
+                found.extend(places.get(variable));
+            }
+        });
+        found
+    };
+    let edges: Vec<Vec<usize>> = group.iter().map(mentions).collect();
+    let parts = components(std::mem::take(group), &edges);
+    let is_split = parts.len() > 1;
+    *expr = parts.into_iter().rfold(take(body), |body, part| Expr::LetRec(part.members, Box::new(body)));
+    is_split
+}

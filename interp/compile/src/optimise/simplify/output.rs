@@ -1,0 +1,156 @@
+//! The term that the simplifier is writing, and what is known of its variables.
+
+use std::rc::Rc;
+
+use heddle_types::core::{Arm, Case, Constructor, Effects, Expr, JoinPoint, Literal, Pattern, Var};
+
+use crate::optimise::occurrence::Template;
+use crate::optimise::term::{ByVariable, Variables};
+
+#[derive(Clone, Default)]
+pub enum Fact<'a> {
+    #[default]
+    Unknown,
+    Evaluated,
+    Literal(Literal),
+    /// The fields are atoms.
+    Constructor(Constructor, Rc<[Expr]>),
+    Function {
+        arity: usize,
+        is_action: bool,
+        template: Option<&'a Template>,
+    },
+}
+
+/// The start of an expression that has only one way on. Keeping these aside floats them out of every context.
+pub enum Prefix {
+    Let(Var, Expr),
+    LetRec(Vec<(Var, Expr)>),
+    Join(Vec<JoinPoint>, bool),
+    /// A `case` with this one arm, or with only a default.
+    Case {
+        scrutinee: Expr,
+        binder: Var,
+        pattern: Option<Pattern>,
+    },
+    Bind {
+        result: Var,
+        action: Expr,
+        effects: Effects,
+    },
+}
+
+pub struct Output<'a> {
+    pub variables: Variables,
+    facts: ByVariable<Fact<'a>>,
+    prefixes: Vec<Prefix>,
+    /// The facts that were replaced by ones that hold only until the end of a block.
+    replaced: Vec<(Var, Fact<'a>)>,
+}
+
+/// Where a block starts.
+#[derive(Clone, Copy)]
+pub struct Mark {
+    prefixes: usize,
+    replaced: usize,
+}
+
+impl<'a> Output<'a> {
+    pub fn new() -> Self {
+        let variables = Variables::default();
+        Output { variables, facts: variables.table(Fact::Unknown), prefixes: Vec::new(), replaced: Vec::new() }
+    }
+
+    pub fn fresh(&mut self, fact: Fact<'a>) -> Var {
+        self.facts.push(fact);
+        self.variables.fresh()
+    }
+
+    pub fn parameters(&mut self, count: usize, is_action: bool) -> Vec<Var> {
+        let parameters = self.variables.parameters(count, is_action);
+        parameters.iter().filter(|&&parameter| parameter != Var::WORLD).for_each(|_| self.facts.push(Fact::Unknown));
+        parameters
+    }
+
+    pub fn fact(&self, variable: Var) -> &Fact<'a> {
+        &self.facts[variable]
+    }
+
+    /// Records a fact for the rest of the block.
+    pub fn learn(&mut self, variable: Var, fact: Fact<'a>) {
+        self.replaced.push((variable, std::mem::replace(&mut self.facts[variable], fact)));
+    }
+
+    pub fn push(&mut self, prefix: Prefix) {
+        self.prefixes.push(prefix);
+    }
+
+    pub fn mark(&self) -> Mark {
+        Mark { prefixes: self.prefixes.len(), replaced: self.replaced.len() }
+    }
+
+    pub fn only_allocates_since(&self, mark: Mark) -> bool {
+        self.prefixes[mark.prefixes..].iter().all(|prefix| matches!(prefix, Prefix::Let(..) | Prefix::LetRec(_)))
+    }
+
+    /// Removes the bindings since a mark, where there must be nothing else.
+    pub fn take_bindings(&mut self, mark: Mark) -> Vec<(Var, Expr)> {
+        let bindings = self.prefixes.drain(mark.prefixes..).flat_map(|prefix| match prefix {
+            Prefix::Let(variable, definition) => vec![(variable, definition)],
+            Prefix::LetRec(group) => group,
+            _ => unreachable!("only bindings are floated"),
+        });
+        bindings.collect()
+    }
+
+    /// Ends a block with its last expression.
+    pub fn close(&mut self, mark: Mark, last: Expr) -> Expr {
+        for (variable, fact) in self.replaced.drain(mark.replaced..).rev() {
+            self.facts[variable] = fact;
+        }
+        self.prefixes.drain(mark.prefixes..).rfold(last, |rest, prefix| prefix.before(rest))
+    }
+}
+
+impl Prefix {
+    fn before(self, rest: Expr) -> Expr {
+        match self {
+            Prefix::Let(variable, definition) => Expr::Let(variable, Box::new(definition), Box::new(rest)),
+            Prefix::LetRec(group) => Expr::LetRec(group, Box::new(rest)),
+            Prefix::Join(points, recursive) => Expr::Join { points, recursive, body: Box::new(rest) },
+            Prefix::Case { scrutinee, binder, pattern: Some(pattern) } => {
+                Expr::Case(Box::new(Case { scrutinee, binder, arms: vec![Arm { pattern, body: rest }], default: None }))
+            }
+            Prefix::Case { scrutinee, binder, pattern: None } => force(scrutinee, binder, rest),
+            Prefix::Bind { result, action, effects } => match rest {
+                Expr::Return(returned) if *returned == Expr::Var(result) => action,
+                _ => Expr::Bind { result, action: Box::new(action), rest: Box::new(rest), effects },
+            },
+        }
+    }
+}
+
+/// As [`Expr::force`], but it leaves the evaluation to `rest` if that starts with it anyway.
+fn force(scrutinee: Expr, binder: Var, rest: Expr) -> Expr {
+    // A `case` on a variable never uses its binder: its arms go on with the variable.
+    let value = if let Expr::Var(variable) = scrutinee { Expr::Var(variable) } else { Expr::Var(binder) };
+    match rest {
+        _ if rest == value => scrutinee,
+        Expr::Case(mut case) if case.scrutinee == value => {
+            (case.scrutinee, case.binder) = (scrutinee, binder);
+            Expr::Case(case)
+        }
+        _ => scrutinee.force(binder, rest),
+    }
+}
+
+/// As [`Expr::lambda`], but it makes one lambda of two.
+pub fn lambda(mut parameters: Vec<Var>, body: Expr) -> Expr {
+    match body {
+        Expr::Lambda(more, body) => {
+            parameters.extend(more);
+            Expr::Lambda(parameters, body)
+        }
+        _ => Expr::lambda(parameters, body),
+    }
+}
