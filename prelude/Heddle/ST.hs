@@ -20,6 +20,15 @@ runST :: (forall s. ST s a) -> a
 runST thread = performST thread
 {-# INLINE runST #-}
 
+-- | For a result that keeps its cells. Inside a thunk they are private, even if 'unsafeSTToIO' is running outside it.
+runSTInThunk :: (forall s. ST s a) -> a
+runSTInThunk thread = forceThunk (performST thread)
+{-# INLINE runSTInThunk #-}
+
+forceThunk :: a -> a
+forceThunk thunk = lazy thunk
+{-# NOINLINE forceThunk #-}
+
 unsafeIOToST :: IO a -> ST s a
 unsafeIOToST = ST
 

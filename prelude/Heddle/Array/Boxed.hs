@@ -10,6 +10,7 @@ import Data.Foldable
 import Data.Ix
 import Heddle.Array.Cells
 import Heddle.Array.Storage
+import Heddle.ST (runSTInThunk)
 import Text.Read (Read (..), Lexeme (..), lexP, parens, prec, step)
 
 infixl 9 !
@@ -40,7 +41,7 @@ assocs values = zip (indices values) (elems values)
 
 -- | Makes cells, lets an action fill them, and freezes them in place.
 frozen :: (i, i) -> (forall s. ST s (Cells e)) -> (forall s. Cells e -> ST s ()) -> Array i e
-frozen (low, high) allocate fill = runST (allocate >>= \cells -> fill cells >> (return $! Array low high cells))
+frozen (low, high) allocate fill = runSTInThunk (allocate >>= \cells -> fill cells >> (return $! Array low high cells))
 {-# INLINE frozen #-}
 
 store :: Storage e -> Cells e -> Int -> e -> ST s ()

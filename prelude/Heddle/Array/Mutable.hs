@@ -13,6 +13,7 @@ import qualified Heddle.Array.Boxed as Boxed
 import Heddle.Array.Cells
 import Heddle.Array.Immutable
 import Heddle.Array.Storage
+import Heddle.ST (runSTInThunk)
 
 class Monad m => MArray a e m where
   getBounds :: Ix i => a i e -> m (i, i)
@@ -76,7 +77,7 @@ instance Unboxed e => MArray IOUArray e IO where
   unsafeWrite (IOUArray values) offset !element = unsafeWrite values offset element
 
 runSTArray :: (forall s. ST s (STArray s i e)) -> Array i e
-runSTArray build = runST (build >>= \(STArray values) -> return values)
+runSTArray build = runSTInThunk (build >>= \(STArray values) -> return values)
 
 runSTUArray :: (forall s. ST s (STUArray s i e)) -> UArray i e
 runSTUArray build = UArray (runSTArray (build >>= \(STUArray values) -> return values))

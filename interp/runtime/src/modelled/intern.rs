@@ -132,7 +132,8 @@ impl Interner {
 
     /// Whether a term is equal only to itself, because it may hold `ST` variables that are still in use.
     fn has_identity(&self, heap: &Heap, header: Header) -> bool {
-        header == heap.program.builtins.thaw || self.has_lazy_writes && header.kind() == Kind::CELLS
+        header == heap.program.builtins.thaw
+            || self.has_lazy_writes && matches!(header.kind(), Kind::CELLS | Kind::THUNK)
     }
 
     /// The places in a term's payload that hold values which are part of its structure.

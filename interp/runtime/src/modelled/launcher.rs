@@ -15,6 +15,10 @@ use crate::link::{LinkError, Program};
 use crate::reducer::{Reducer, Thread, Variables};
 use crate::value::Value;
 
+/// The library's functions that put an `ST` action into a thunk. Neither is ever inlined.
+const LAZY_WRITERS: [(&str, &str); 2] =
+    [("Control.Monad.ST.Unsafe", "unsafeInterleaveST"), ("Control.Monad.ST.Lazy", "runAfter")];
+
 /// See [`heddle_semantics::program`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Flavour {
@@ -103,7 +107,7 @@ impl Launcher {
     pub fn launch(&self, flavour: Flavour) -> Box<dyn program::Program + '_> {
         let lease = self.lease();
         let program = &lease.0.program;
-        let has_lazy_writes = program.has_linked(Name::new("Control.Monad.ST.Unsafe", "unsafeInterleaveST"));
+        let has_lazy_writes = LAZY_WRITERS.iter().any(|&(module, name)| program.has_linked(Name::new(module, name)));
         let store = match flavour {
             Flavour::Interned => Store::Interned(Box::new(Interned::new(has_lazy_writes))),
             Flavour::Linear => Store::Linear(Linear::default()),
