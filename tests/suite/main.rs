@@ -2,6 +2,7 @@
 
 mod book;
 mod check;
+mod dataflow;
 mod explain;
 mod harness;
 mod random_programs;

@@ -1,0 +1,65 @@
+{-# LANGUAGE GADTs #-}
+-- | Nested parallelism in the style of Cilk: a step offers its children to other cores, and before it
+-- ends runs those that nobody took.
+module Heddle.Cnc.Cilk (schedule) where
+
+import Control.Concurrent.MVar
+import Control.Exception
+import Control.Monad (unless, when)
+import Data.IORef
+import Heddle.Cnc.Action
+import Heddle.Cnc.Shared
+
+-- | A child's box is empty while somebody runs it.
+type Child = MVar Progress
+
+data Progress = Unstarted Action | Finished | Failed SomeException
+
+-- | The first argument offers work to another core, which is free to ignore it.
+schedule :: (IO () -> IO ()) -> Action -> IO ()
+schedule offer environment = do
+  waiting <- newIORef (0 :: Int)
+  afterQuiescence <- newIORef Nothing
+  let count added = atomicModifyIORef' waiting (\old -> (old + added, old + added))
+
+      -- A loop, so that a chain of tail_putts takes no stack.
+      runAll :: [Action] -> IO ()
+      runAll [] = return ()
+      runAll (step : later) = attempt step [] later step >>= runAll
+
+      -- A step that is aborted is replayed from its start, or from its last effect if it has had one.
+      attempt :: Action -> [Child] -> [Action] -> Action -> IO [Action]
+      attempt replay children later action = case action of
+        Done -> sync
+        Ask request next -> answer request >>= proceed children later . next
+        Spawn Anywhere step next -> spawn step >>= \child -> proceed (child : children) later next
+        Spawn AfterParent step next -> proceed children (step : later) next
+        Get items key next ->
+          getOrPark items key (const replay) >>= maybe (count 1 >> sync) (attempt replay children later . next)
+        Put items key value next -> do
+          awoken <- putAndWake items key value
+          unless (null awoken) (() <$ count (negate (length awoken)))
+          more <- mapM spawn awoken
+          proceed (more ++ children) later next
+        Quiesce _ next -> atomicWriteIORef afterQuiescence (Just next) >> sync
+        where sync = later <$ mapM_ finish children
+
+      proceed children later next = attempt next children later next
+
+      spawn step = do
+        child <- newMVar (Unstarted step)
+        child <$ offer (tryTakeMVar child >>= mapM_ (\progress -> steal progress >>= putMVar child))
+
+      steal (Unstarted step) = (Finished <$ runAll [step]) `catch` (return . Failed)
+      steal progress = return progress
+
+      finish child = takeMVar child >>= \progress -> case progress of
+        Unstarted step -> runAll [step]
+        Finished -> return ()
+        Failed reason -> throwIO reason
+
+      resume rest = runAll [rest] >> atomicModifyIORef' afterQuiescence ((,) Nothing) >>= maybe (return ()) resume
+
+  resume environment
+  stuck <- count 0
+  when (stuck > 0) (throwIO (neverPut stuck))

@@ -1,0 +1,20 @@
+-- | Concurrent Collections with a thread for each step, and items in 'Control.Concurrent.MVar.MVar's.
+module Intel.Cnc3 (module Api, runGraph, runGraphIO) where
+
+import Control.Concurrent (forkIO)
+import Control.Monad (void)
+import Heddle.Cnc.Api as Api hiding (environmentOf)
+import Heddle.Cnc.Blocking
+import Heddle.Cnc.Census
+import Heddle.Cnc.Shared (runWith)
+import System.IO.Unsafe (unsafePerformIO)
+
+runGraph :: GraphCode a -> a
+runGraph = unsafePerformIO . runGraphIO
+
+runGraphIO :: GraphCode a -> IO a
+runGraphIO = runWith $ \environment -> do
+  counted <- newCensus
+  let host = Host {census = counted, start = fork, hasQuiescence = True}
+      fork step = void (forkIO (guarded counted (void (runStep host (return ()) step))))
+  supervise counted fork environment

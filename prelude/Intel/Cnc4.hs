@@ -1,0 +1,34 @@
+-- | Concurrent Collections with a global pool of steps, whose idle workers spin.
+--
+-- There is no quiescence: 'finalize' starts at once and blocks on the items that it needs. The graph
+-- still runs to its end before the result is returned, so that no mistake goes unreported.
+module Intel.Cnc4 (module Api, runGraph, runGraphIO) where
+
+import Control.Concurrent (yield)
+import Control.Exception (finally)
+import Data.IORef
+import Heddle.Cnc.Api as Api hiding (environmentOf)
+import Heddle.Cnc.Blocking
+import Heddle.Cnc.Census
+import Heddle.Cnc.Pool (workerPlaces)
+import Heddle.Cnc.Shared (runWith)
+import System.IO.Unsafe (unsafePerformIO)
+
+runGraph :: GraphCode a -> a
+runGraph = unsafePerformIO . runGraphIO
+
+runGraphIO :: GraphCode a -> IO a
+runGraphIO = runWith $ \environment -> do
+  counted <- newCensus
+  -- Nothing once the workers are to end.
+  pool <- newIORef (Just [])
+  let host = Host {census = counted, start = push, hasQuiescence = False}
+      push step = atomicModifyIORef' pool (\steps -> ((step :) <$> steps, ()))
+      pop (Just (step : rest)) = (Just rest, Just step)
+      pop steps = (steps, Nothing)
+      nextStep = readIORef pool >>= \steps -> case steps of
+        Nothing -> return Nothing
+        Just [] -> yield >> nextStep
+        Just _ -> atomicModifyIORef' pool pop >>= maybe nextStep (return . Just)
+  workerPlaces >>= mapM_ (workFrom host nextStep)
+  supervise counted push environment `finally` atomicWriteIORef pool Nothing

@@ -1,0 +1,14 @@
+-- | Concurrent Collections with a spark for each step. A failed 'get' aborts its step, which is replayed.
+module Intel.Cnc8 (module Api, runGraph, runGraphIO) where
+
+import GHC.Conc (par)
+import Heddle.Cnc.Api as Api hiding (environmentOf)
+import Heddle.Cnc.Cilk (schedule)
+import Heddle.Cnc.Shared (runWith)
+import System.IO.Unsafe (unsafePerformIO)
+
+runGraph :: GraphCode a -> a
+runGraph = unsafePerformIO . runGraphIO
+
+runGraphIO :: GraphCode a -> IO a
+runGraphIO = runWith (schedule (\work -> unsafePerformIO work `par` return ()))
