@@ -35,6 +35,11 @@ impl Interrupt {
         self.flag.clone()
     }
 
+    /// Since the last [`Interrupt::arm`], whether or not the work has lowered the flag again.
+    pub fn was_pressed(&self) -> bool {
+        self.presses.load(Ordering::SeqCst) > 0
+    }
+
     fn press(&self) {
         self.flag.store(true, Ordering::SeqCst);
         if self.presses.fetch_add(1, Ordering::SeqCst) + 1 >= LAST_PRESS {

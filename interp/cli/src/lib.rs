@@ -1,6 +1,7 @@
 //! The commands of heddle, and all that people read.
 
 mod arguments;
+mod capture;
 mod check;
 mod console;
 mod diagnostic;
@@ -10,8 +11,10 @@ mod failure;
 mod interrupt;
 mod load;
 mod modelled;
+mod repeat;
 mod repl;
 mod run;
+mod simulated;
 mod stats;
 mod subject;
 
@@ -46,9 +49,13 @@ pub fn main(library_image: &'static [u8]) -> ExitCode {
 fn dispatch(context: &Context, command_line: CommandLine) -> Result<u8, Failure> {
     match command_line.command {
         None => repl::run(context, command_line.repl),
+        Some(Command::Run(arguments)) if simulated::is_wanted(&arguments)? => simulated::run(context, &arguments),
         Some(Command::Run(arguments)) if modelled::is_wanted(&arguments) => modelled::run(context, &arguments),
         Some(Command::Run(arguments)) => run::run(context, &arguments),
-        Some(Command::Check(arguments)) => check::run(context, &arguments),
+        Some(Command::Check(arguments)) => match simulated::check(context, &arguments)? {
+            Some(status) => Ok(status),
+            None => check::run(context, &arguments),
+        },
         Some(Command::Scale(_)) => Err(Failure::message("scale is not built yet")),
         Some(Command::Dump(arguments)) => dump::run(context, &arguments),
         Some(Command::Completions { shell }) => {

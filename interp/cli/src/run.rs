@@ -1,28 +1,77 @@
 //! `heddle run` on the runtime's own scheduler, with one core or several.
 
-use crate::arguments::{Common, ModelName, RunArguments};
+use crate::arguments::{Common, ModelName, Program as Invocation, RunArguments, Start};
 use crate::console::Console;
 use crate::failure::Failure;
-use crate::{Context, load, stats};
+use crate::{Context, load, repeat, stats};
 use heddle_compile::Program;
 use heddle_runtime::heap::Limits;
+use heddle_runtime::parallel::MAX_CORES;
 use heddle_runtime::run::{Ending, Options, Runtime};
 use heddle_runtime::system::{Streams, System};
+use heddle_runtime::value::Value;
 use heddle_semantics::model::Fences;
 use std::io::{self, IsTerminal, Read};
 
+/// A compiled program and its command line, which can be started any number of times.
+pub struct Launch<'a> {
+    pub context: &'a Context,
+    pub common: &'a Common,
+    pub invocation: &'a Invocation,
+    program: Program,
+}
+
+impl<'a> Launch<'a> {
+    pub fn compile(
+        context: &'a Context,
+        common: &'a Common,
+        entry: Option<&str>,
+        invocation: &'a Invocation,
+    ) -> Result<Self, Failure> {
+        let (_, program) = load::compile(context, invocation.file(), load::options(common, entry, false))?;
+        Ok(Launch { context, common, invocation, program })
+    }
+
+    pub fn system(&self, streams: Streams) -> System {
+        let name = self.invocation.file().file_name().unwrap_or_default().to_string_lossy();
+        System::new(streams, &name, &self.invocation.arguments())
+    }
+
+    /// A fresh runtime, and the action that it is to run.
+    pub fn start(&self, cores: usize, limits: Limits, streams: Streams) -> Result<(Runtime, Value), Failure> {
+        let options = Options { limits, ..options(self.context, self.common, cores) };
+        let runtime = Runtime::new(&self.program, options, self.system(streams)).map_err(Failure::message)?;
+        let main = runtime.link_main(&self.program, self.program.entry).map_err(Failure::message)?;
+        Ok((runtime, main))
+    }
+}
+
+/// What `-j` or `+RTS -N` asks for.
+pub fn asked_cores(start: &Start, invocation: &Invocation) -> Result<Option<usize>, Failure> {
+    Ok(start.cores.or(invocation.rts_cores().map_err(Failure::Message)?))
+}
+
 pub fn run(context: &Context, arguments: &RunArguments) -> Result<u8, Failure> {
-    let (common, file) = (&arguments.common, arguments.program.file());
+    let RunArguments { common, start, program, .. } = arguments;
     if common.model == Some(ModelName::All) {
         return Err(Failure::message("a run has one model: --model all is for `heddle check`"));
     }
-    let cores = arguments.start.cores.or(arguments.program.rts_cores().map_err(Failure::Message)?).unwrap_or(1);
-    let (_, program) = load::compile(context, file, load::options(common, arguments.start.entry.as_deref(), false))?;
-    let name = file.file_name().unwrap_or_default().to_string_lossy();
-    let system = System::new(streams(io::stdin()), &name, &arguments.program.arguments());
-    let runtime = runtime(context, common, cores, &program, system)?;
-    let main = runtime.link_main(&program, program.entry).map_err(Failure::message)?;
-    let (ending, statistics) = runtime.run(main);
+    if arguments.seed.is_some() || arguments.replay.is_some() || arguments.trace {
+        return Err(Failure::message(
+            "real cores follow no seed or schedule, and cannot be traced. Try --model tso in place of them.",
+        ));
+    }
+    let is_native = common.model == Some(ModelName::Native);
+    let usual = if is_native { std::thread::available_parallelism().map_or(1, usize::from) } else { 1 };
+    let cores = asked_cores(start, program)?.unwrap_or(usual).min(MAX_CORES);
+    let launch = Launch::compile(context, common, start.entry.as_deref(), program)?;
+    let run_with = |streams| launch.start(cores, limits(common), streams).map(|(runtime, main)| runtime.run(main));
+    if let Some(runs) = arguments.runs {
+        return repeat::run(context, arguments, runs, None, |_, streams| {
+            run_with(streams).map(|(ending, statistics)| (Ok(ending), stats::counters(&statistics, cores)))
+        });
+    }
+    let (ending, statistics) = run_with(streams(io::stdin()))?;
     let status = conclude(context.console, &ending);
     stats::report(context, arguments, &stats::counters(&statistics, cores))?;
     Ok(status)
@@ -52,18 +101,24 @@ pub fn runtime(
     program: &Program,
     system: System,
 ) -> Result<Runtime, Failure> {
+    Runtime::new(program, options(context, common, cores), system).map_err(Failure::message)
+}
+
+pub fn fences(common: &Common, cores: usize) -> Fences {
     // Fencing writes restores sequential consistency only on hardware as strong as TSO.
     let native = if cores == 1 || cfg!(target_arch = "x86_64") { Fences::Writes } else { Fences::All };
-    let fences = common.fences.or(common.model.and_then(|name| name.model(None)).map(|model| model.fences));
+    common.fences.or(common.model.and_then(|name| name.model(None)).map(|model| model.fences)).unwrap_or(native)
+}
+
+fn options(context: &Context, common: &Common, cores: usize) -> Options {
     let console = context.console;
-    let options = Options {
+    Options {
         cores,
-        fences: fences.unwrap_or(native),
+        fences: fences(common, cores),
         limits: limits(common),
         interrupt: context.interrupt.arm(),
         on_thread_death: Box::new(move |exception| report_death(console, exception)),
-    };
-    Runtime::new(program, options, system).map_err(Failure::message)
+    }
 }
 
 pub fn report_death(console: Console, exception: &str) {

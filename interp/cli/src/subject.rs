@@ -47,7 +47,7 @@ fn load_litmus(path: &Path, file: &str) -> Result<Litmus, Failure> {
     Litmus::parse(&text).map_err(|error| rejection(error.problem, file, &text, error.span))
 }
 
-fn shell_quoted(word: &str) -> String {
+pub fn shell_quoted(word: &str) -> String {
     let is_plain = !word.is_empty()
         && word.chars().all(|character| character.is_alphanumeric() || "+,-./:=@_".contains(character));
     if is_plain { word.to_owned() } else { format!("'{}'", word.replace('\'', r"'\''")) }

@@ -26,6 +26,13 @@ pub trait Hardware {
         self.flush(at, words);
     }
 
+    /// Writes an indirection word whole, as [`Rule::Indirection`] calls for, and flushes it.
+    #[inline(always)]
+    fn redirect(&self, at: Address, word: u64) {
+        self.store(at, word);
+        self.flush(at, 1);
+    }
+
     /// The flush of collected memory that [`Rule::Collection`] calls for.
     fn forget(&self, at: Address, words: usize) {
         self.flush(at, words);
@@ -43,6 +50,10 @@ pub trait Hardware {
 
     /// Lets other cores get on while this one waits. `attempt` counts the pauses of this wait, from 0.
     fn pause(&self, attempt: u32);
+
+    /// Called after a fork. A simulator lets a random time pass, so that either thread may get ahead.
+    #[inline(always)]
+    fn hesitate(&self) {}
 
     /// Called before constant words are read straight from memory, as the limbs of a big number are.
     #[inline(always)]

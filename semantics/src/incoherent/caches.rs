@@ -70,6 +70,8 @@ pub struct Caches<M> {
     truths: FxHashMap<Word, Truth>,
     /// Every buffered store, by when it is due.
     draining: BTreeSet<(u64, Version, usize, Word)>,
+    /// Under a broken [`Rule::Indirection`], who wrote each indirection, and when its second half arrives.
+    torn: FxHashMap<Word, (usize, u64)>,
     stores: Version,
     broken: Option<Rule>,
     dice: Pcg64Mcg,
@@ -89,6 +91,7 @@ impl<M: Backing> Caches<M> {
             cores: (0..cores).map(core).collect(),
             truths: FxHashMap::default(),
             draining: BTreeSet::new(),
+            torn: FxHashMap::default(),
             stores: 0,
             broken,
             dice: Pcg64Mcg::seed_from_u64(seed),
@@ -113,12 +116,15 @@ impl<M: Backing> Caches<M> {
         let (line, index) = (word / LINE_WORDS, word % LINE_WORDS);
         let has_copy = self.has_copy(core, line, now);
         if has_copy && self.cores[core].copies[line % CACHE_LINES].outdated >> index & 1 == 1 {
-            return Err(Damage { rule: Rule::Read, reader: core, writer: core, word });
+            return Err(Damage { rule: Rule::Read, reader: core, writer: core, word, is_torn: false });
         }
         if let Some(newest) = self.cores[core].buffers.get(&word).and_then(VecDeque::back) {
             return Ok(newest.value);
         }
         if !has_copy {
+            if let Some(&(writer, _)) = self.torn.get(&word).filter(|&&(writer, until)| writer != core && now < until) {
+                return Err(Damage { rule: Rule::Indirection, reader: core, writer, word, is_torn: true });
+            }
             self.fetch(core, line, now);
         }
         let copy = &self.cores[core].copies[line % CACHE_LINES];
@@ -130,6 +136,7 @@ impl<M: Backing> Caches<M> {
                 reader: core,
                 writer,
                 word,
+                is_torn: false,
             });
         }
         self.traffic.stale_reads += u64::from(copy.versions[index] != truth.in_memory);
@@ -231,6 +238,13 @@ impl<M: Backing> Caches<M> {
         }
         if !is_left_out {
             self.flush(core, words);
+        }
+    }
+
+    /// Notes that the core has written an indirection, which takes two stores if that is the broken rule.
+    pub fn redirected(&mut self, core: usize, word: Word, now: u64) {
+        if self.broken == Some(Rule::Indirection) {
+            self.torn.insert(word, (core, now + self.dice.random_range(UNFLUSHED_DELAY)));
         }
     }
 

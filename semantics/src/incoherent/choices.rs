@@ -22,6 +22,8 @@ pub struct Choices<M> {
     unflushed: FxHashMap<Word, usize>,
     /// Under a broken [`Rule::Read`], the words that a core has written without dropping its copy.
     outdated: Vec<(usize, Word)>,
+    /// Under a broken [`Rule::Indirection`], the indirections, each of which is torn while it is unflushed.
+    indirections: Vec<Word>,
     broken: Option<Rule>,
 }
 
@@ -36,8 +38,8 @@ fn thread(core: usize) -> ThreadId {
 impl<M: Backing> Choices<M> {
     /// Words must be numbered below 2^32.
     pub fn new(memory: M, cores: usize, broken: Option<Rule>) -> Self {
-        let (private, values, unflushed, outdated) = Default::default();
-        Choices { memory, cores, private, values, unflushed, outdated, broken }
+        let (private, values, unflushed, outdated, indirections) = Default::default();
+        Choices { memory, cores, private, values, unflushed, outdated, indirections, broken }
     }
 
     pub fn in_memory(&self, word: Word) -> u64 {
@@ -79,10 +81,10 @@ impl<M: Backing> Choices<M> {
 
     pub fn load(&mut self, core: usize, word: Word, stale: Option<usize>) -> Result<u64, Damage> {
         if self.outdated.contains(&(core, word)) {
-            return Err(Damage { rule: Rule::Read, reader: core, writer: core, word });
+            return Err(Damage { rule: Rule::Read, reader: core, writer: core, word, is_torn: false });
         }
         if let Some((&writer, rule)) = self.unflushed.get(&word).filter(|&&writer| writer != core).zip(self.broken) {
-            return Err(Damage { rule, reader: core, writer, word });
+            return Err(Damage { rule, reader: core, writer, word, is_torn: self.indirections.contains(&word) });
         }
         let copy = stale.and_then(|index| self.private.copies_of(thread(core), location(word)).nth(index));
         let found = Relaxed.read(&mut self.private, thread(core), location(word), copy);
@@ -132,6 +134,16 @@ impl<M: Backing> Choices<M> {
             .copies
             .retain(|copy| copy.thread != thread(core) || !words.contains(&(copy.location.index as Word)));
         self.outdated.retain(|&(owner, word)| owner != core || !words.contains(&word));
+    }
+
+    /// Whether the indirection that the core has just stored is torn until it drains, for want of its rule.
+    pub fn tears(&mut self, core: usize, word: Word) -> bool {
+        let is_broken = self.broken == Some(Rule::Indirection);
+        if is_broken {
+            self.unflushed.insert(word, core);
+            self.indirections.push(word);
+        }
+        is_broken
     }
 
     /// Flushes newly built words, and says so, unless `rule` is the broken one.

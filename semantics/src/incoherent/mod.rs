@@ -53,4 +53,6 @@ pub struct Damage {
     /// The core whose write the reader missed.
     pub writer: usize,
     pub word: Word,
+    /// The word itself was half written.
+    pub is_torn: bool,
 }

@@ -29,8 +29,9 @@ pub fn is_wanted(arguments: &RunArguments) -> bool {
         arguments.seed.is_some() || arguments.runs.is_some() || arguments.replay.is_some() || arguments.trace;
     let name = arguments.common.model.unwrap_or_default();
     // `-j` with no model selects real cores.
-    let has_real_cores = arguments.common.model.is_none() && arguments.start.cores.is_some() && !asks_for_stepper;
-    let has_own_driver = has_real_cores || matches!(name, ModelName::Native | ModelName::AtomicFree);
+    let cores = run::asked_cores(&arguments.start, &arguments.program).ok().flatten();
+    let has_real_cores = arguments.common.model.is_none() && cores.is_some_and(|cores| cores > 1 || !asks_for_stepper);
+    let has_own_driver = has_real_cores || name == ModelName::Native;
     is_litmus(arguments.program.file())
         || !has_own_driver
             && (asks_for_stepper || name.model(arguments.common.fences).is_some_and(|model| is_weak(&model)))
@@ -57,11 +58,7 @@ pub fn run(context: &Context, arguments: &RunArguments) -> Result<u8, Failure> {
     }
     let seed = match arguments.seed {
         Some(seed) => seed,
-        None if is_weak(&model) || arguments.runs.is_some() => {
-            let seed = RandomState::new().hash_one(()) % 1_000_000;
-            context.console.eprint(format_args!("heddle: seed {seed} (repeat this with --seed {seed})\n"));
-            seed
-        }
+        None if is_weak(&model) || arguments.runs.is_some() => pick_seed(context.console),
         None => 0,
     };
     let summary = match arguments.runs {
@@ -69,6 +66,13 @@ pub fn run(context: &Context, arguments: &RunArguments) -> Result<u8, Failure> {
         None => run_once(context.console, &subject, arguments, model, seed)?,
     };
     report(context, arguments, summary)
+}
+
+/// Any seed, which the user is told so that they can use it again.
+pub fn pick_seed(console: Console) -> u64 {
+    let seed = RandomState::new().hash_one(()) % 1_000_000;
+    console.eprint(format_args!("heddle: seed {seed} (repeat this with --seed {seed})\n"));
+    seed
 }
 
 /// What is left of a run when it is over.

@@ -111,8 +111,7 @@ impl<H: Hardware> Heap<'_, H> {
             return;
         }
         let value = self.promote_under(Rule::Indirection, value);
-        self.hardware.store(indirection, value.0);
-        self.hardware.flush(indirection, 1);
+        self.hardware.redirect(indirection, value.0);
     }
 
     /// Moves a global thunk to a black hole that was never unclaimed, so that no other worker can race for it.

@@ -155,6 +155,7 @@ impl<H: Hardware> Worker<'_, H> {
                 worker.runtime.exchange.post(core, Mail::Start { id, action, mask });
             }
         });
+        self.hardware().hesitate();
         Reply::Answer(Value::small(id as i64))
     }
 

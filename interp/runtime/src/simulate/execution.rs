@@ -30,6 +30,10 @@ pub struct Event {
     pub action: Action,
     pub place: Place,
     pub value: u64,
+    /// Where the value points, if it is the address of a shared term.
+    pub target: Option<Place>,
+    /// False for a term's header.
+    pub is_value: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -220,8 +224,19 @@ impl Execution {
 
     pub fn events(&self) -> Vec<Event> {
         let memory = &self.runtime.program.memory;
-        let event = |&(core, action, word, value)| Event { core, action, place: Place::of(memory, word), value };
-        self.world.borrow().events.iter().map(event).collect()
+        let (shared, world) = (Shared::of(&self.runtime), self.world.borrow());
+        let target = |value: u64| shared.word(Address::from_bits(value)).filter(|_| Value(value).is_address());
+        // A header is told from a value by something having pointed at it.
+        let headers: Vec<Word> = world.events.iter().filter_map(|&(.., value)| target(value)).collect();
+        let event = |&(core, action, word, value)| Event {
+            core,
+            action,
+            place: Place::of(memory, word),
+            value,
+            target: target(value).map(|word| Place::of(memory, word)),
+            is_value: !headers.contains(&word),
+        };
+        world.events.iter().map(event).collect()
     }
 
     /// Stops the cores, and clears what they wrote.
@@ -370,6 +385,13 @@ impl Hardware for Core<'_> {
         if world.machine.publish(self.number, first..first + words, rule) {
             world.events.retain(|&(_, _, word, _)| !(first..first + words).contains(&word));
             world.users.extend((first..first + words).map(|word| (word, Users::default())));
+        }
+    }
+
+    fn redirect(&self, at: Address, value: u64) {
+        self.store(at, value);
+        if !self.shared.word(at).is_some_and(|word| self.world.borrow_mut().machine.tears(self.number, word)) {
+            self.flush(at, 1);
         }
     }
 

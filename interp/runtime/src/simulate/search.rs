@@ -15,6 +15,9 @@ use crate::run::{Ending, Runtime};
 use crate::system::System;
 use crate::value::Value;
 
+/// Without a rule, unflushed words drain in every order, and there are far more states than are worth visiting.
+const STATES_AFTER_DAMAGE: usize = 20_000;
+
 /// The contended words, and which of the possible moves to take at each step that has several.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Schedule {
@@ -38,6 +41,8 @@ pub struct Finding {
 pub enum Limit {
     States,
     Instructions,
+    /// Damage was found, and a shorter schedule for it was looked for.
+    Damaged,
     Cancelled,
 }
 
@@ -72,19 +77,28 @@ impl<'s> Explorer<'s> {
     }
 
     /// `goes_on` is told the number of states before each execution, and can cancel the search.
-    pub fn explore(&mut self, max_states: usize, mut goes_on: impl FnMut(usize) -> bool) -> Exploration {
+    pub fn explore(&mut self, mut max_states: usize, mut goes_on: impl FnMut(usize) -> bool) -> Exploration {
         let mut found = Exploration::default();
         let mut visited = FxHashSet::default();
         let mut path = Path::new();
         loop {
             found.states = visited.len();
             if visited.len() >= max_states || !goes_on(visited.len()) {
-                found.limit = Some(if visited.len() >= max_states { Limit::States } else { Limit::Cancelled });
+                found.limit = Some(match visited.len() >= max_states {
+                    true if found.findings.iter().any(|finding| finding.ending.is_err()) => Limit::Damaged,
+                    true => Limit::States,
+                    false => Limit::Cancelled,
+                });
                 return found;
             }
             let is_new = |execution: &Execution| visited.len() < max_states && visited.insert(execution.state());
             match self.follow(&mut path, is_new) {
-                Ok(finding) => found.add(finding),
+                Ok(finding) => {
+                    if finding.ending.is_err() {
+                        max_states = max_states.min(visited.len() + STATES_AFTER_DAMAGE);
+                    }
+                    found.add(finding);
+                }
                 Err(Some(End::NewlyContended(word))) => {
                     self.knowledge.contended.insert(word);
                     visited.clear();
@@ -145,8 +159,9 @@ impl<'s> Explorer<'s> {
 
 impl Exploration {
     fn add(&mut self, finding: Finding) {
-        let outcome =
-            |finding: &Finding| (finding.stdout.clone(), finding.ending.clone().map_err(|(damage, _)| damage.rule));
+        let outcome = |finding: &Finding| {
+            (finding.stdout.clone(), finding.ending.clone().map_err(|(damage, _)| (damage.rule, damage.is_torn)))
+        };
         match self.findings.iter_mut().find(|known| outcome(known) == outcome(&finding)) {
             // A later search knows of more contended words, and so tells a fuller story.
             Some(known) => {
@@ -162,6 +177,13 @@ impl Exploration {
 
 /// The format's name and version.
 const PREFIX: &str = "af1";
+
+impl Schedule {
+    /// Whether this text is meant as one of these schedules, sound or not.
+    pub fn is_claimed(text: &str) -> bool {
+        text.trim().starts_with(PREFIX.trim_end_matches(char::is_numeric))
+    }
+}
 
 impl fmt::Display for Schedule {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -23,6 +23,7 @@ const INSTRUCTION: u64 = 4;
 const HIT: u64 = 2;
 const MISS: u64 = 100;
 const LONGEST_PAUSE: u64 = 8192;
+const LONGEST_HESITATION: u64 = 3000;
 /// Each access takes up to this much longer, so that different seeds race differently.
 const JITTER: u64 = 16;
 
@@ -175,6 +176,19 @@ impl Hardware for Core<'_> {
             self.machine.caches.borrow_mut().publish(self.number, range, rule, self.now.get());
             self.spend(MISS * words.div_ceil(LINE_WORDS) as u64);
         }
+    }
+
+    fn redirect(&self, at: Address, value: u64) {
+        self.store(at, value);
+        self.flush(at, 1);
+        if let Some(word) = self.shared.word(at) {
+            self.machine.caches.borrow_mut().redirected(self.number, word, self.now.get());
+        }
+    }
+
+    fn hesitate(&self) {
+        let cycles = self.machine.dice.borrow_mut().random_range(0..LONGEST_HESITATION);
+        self.reach_out(cycles);
     }
 
     fn forget(&self, at: Address, words: usize) {

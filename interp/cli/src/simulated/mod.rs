@@ -1,0 +1,98 @@
+//! `--model atomic-free`: the runtime itself on simulated cores.
+
+mod check;
+pub mod damage;
+mod steps;
+
+pub use check::check;
+
+use crate::arguments::{Common, ModelName, RunArguments, Start};
+use crate::failure::Failure;
+use crate::run::{self, Launch};
+use crate::stats::{self, Counter};
+use crate::{Context, modelled, repeat, subject};
+use heddle_runtime::heap::Limits;
+use heddle_runtime::simulate::{Report, Rule, Schedule, Simulation, simulate};
+use heddle_runtime::system::Streams;
+use std::io;
+
+const USUAL_CORES: usize = 2;
+/// Simulated runs are short, so the global heap is kept small enough for them to collect it.
+const GLOBAL_GROWTH: usize = 256 << 10;
+/// Rule 4 matters only once memory is used again, which this makes happen soon.
+const GLOBAL_GROWTH_FOR_RULE_4: usize = 1 << 10;
+
+/// A litmus test has no heap, and the checker's schedules are for the `relaxed` machine alone.
+pub fn is_wanted(arguments: &RunArguments) -> Result<bool, Failure> {
+    let is_own_schedule = arguments.replay.as_deref().map(Schedule::is_claimed);
+    let is_wanted = is_own_schedule.unwrap_or(arguments.common.model == Some(ModelName::AtomicFree))
+        && !subject::is_litmus(arguments.program.file());
+    let options =
+        [("--break-rule", arguments.start.break_rule.is_some()), ("--coherence", arguments.coherence.is_some())];
+    match options.into_iter().find(|&(_, is_given)| is_given && !is_wanted) {
+        Some((option, _)) => Err(needs_simulated_cores(option)),
+        None => Ok(is_wanted),
+    }
+}
+
+fn needs_simulated_cores(option: &str) -> Failure {
+    Failure::Message(format!("{option} is for a Haskell program on simulated cores: use it with --model atomic-free"))
+}
+
+fn broken_rule(start: &Start) -> Option<Rule> {
+    start.break_rule.map(|number| Rule::ALL[usize::from(number) - 1])
+}
+
+fn limits(common: &Common, broken: Option<Rule>) -> Limits {
+    let global_growth = if broken == Some(Rule::Collection) { GLOBAL_GROWTH_FOR_RULE_4 } else { GLOBAL_GROWTH };
+    Limits { global_growth, ..run::limits(common) }
+}
+
+/// One run on so many simulated cores.
+pub fn run_once(launch: &Launch, cores: usize, simulation: Simulation, streams: Streams) -> Result<Report, Failure> {
+    let (runtime, main) = launch.start(cores, limits(launch.common, simulation.broken), streams)?;
+    Ok(simulate(runtime, main, simulation))
+}
+
+pub fn run(context: &Context, arguments: &RunArguments) -> Result<u8, Failure> {
+    let RunArguments { common, start, program, .. } = arguments;
+    if let Some(schedule) = &arguments.replay {
+        return check::replay(context, arguments, schedule);
+    }
+    if arguments.trace {
+        return Err(Failure::message(
+            "on simulated cores --trace needs a --replay schedule. To trace a program's own variables, use --model relaxed.",
+        ));
+    }
+    let cores = run::asked_cores(start, program)?.unwrap_or(USUAL_CORES);
+    let launch = Launch::compile(context, common, start.entry.as_deref(), program)?;
+    let seed = arguments.seed.unwrap_or_else(|| modelled::pick_seed(context.console));
+    let broken = broken_rule(start);
+    let run_with = |seed, streams| run_once(&launch, cores, Simulation { seed, broken }, streams);
+    if let Some(runs) = arguments.runs {
+        return repeat::run(context, arguments, runs, Some(seed), |seed, streams| {
+            run_with(seed, streams).map(|report| (report.ending.clone(), counters(&report)))
+        });
+    }
+
+    let report = run_with(seed, run::streams(io::stdin()))?;
+    let status = match (&report.ending, report.place) {
+        (Ok(ending), _) => run::conclude(context.console, ending),
+        (Err(found), place) => {
+            let when = format!("after {} simulated cycles", indicatif::HumanCount(report.cycles));
+            context.console.eprint(format_args!("heddle: {}", damage::explain(found, place, &when)));
+            1
+        }
+    };
+    if let Some(rule) = broken.filter(|_| report.ending.is_ok()) {
+        context.console.eprint(format_args!("heddle: {}\n", damage::none_found(rule)));
+    }
+    stats::report(context, arguments, &counters(&report))?;
+    Ok(status)
+}
+
+fn counters(report: &Report) -> Vec<Counter> {
+    let mut counters = stats::counters(&report.statistics, USUAL_CORES);
+    counters.extend([("cycles", report.cycles.into()), ("stale_reads", report.traffic.stale_reads.into())]);
+    counters
+}
