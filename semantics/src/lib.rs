@@ -3,6 +3,7 @@
 //! A [`program::Program`] makes requests, a [`step::Stepper`] serves them on a [`machine`], and somebody picks the
 //! moves: [`explore`] takes every one, [`seeded`] rolls dice, and a [`walk::Walk`] follows a schedule or a person.
 
+pub mod chip;
 pub mod counts;
 pub mod explore;
 pub mod incoherent;
