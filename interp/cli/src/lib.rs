@@ -12,6 +12,7 @@ mod interrupt;
 mod load;
 mod modelled;
 mod repeat;
+mod page;
 mod repl;
 mod run;
 mod simulated;

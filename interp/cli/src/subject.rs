@@ -14,6 +14,7 @@ use heddle_semantics::schedule::Schedule;
 use heddle_semantics::step::Stepper;
 use heddle_syntax::{FileId, Span};
 use heddle_types::core::Site;
+use std::collections::BTreeMap;
 use std::io::Read;
 use std::ops::Range;
 use std::path::Path;
@@ -22,6 +23,8 @@ use std::sync::atomic::Ordering;
 pub struct Subject {
     file: String,
     source: Source,
+    /// The text of each Haskell file that has a site, by its name.
+    texts: BTreeMap<String, String>,
     /// What a command needs, besides a schedule, to run the same program. No command runs one from the REPL.
     replay_words: Option<Vec<String>>,
 }
@@ -80,7 +83,8 @@ impl Subject {
         replay_words.push(file.clone());
         replay_words.extend(program.arguments());
         let subject = if is_litmus(path) {
-            Subject { source: Source::Litmus(Box::new(load_litmus(path, &file)?)), file, replay_words: None }
+            let source = Source::Litmus(Box::new(load_litmus(path, &file)?));
+            Subject { source, file, texts: BTreeMap::new(), replay_words: None }
         } else {
             let (session, compiled) =
                 load::compile(context, path, load::options(common, start.entry.as_deref(), true))?;
@@ -112,12 +116,23 @@ impl Subject {
             limits: run::limits(common),
             reason_to_stop: Box::new(move || stop.load(Ordering::Relaxed).then(|| "the limit on time".to_owned())),
         };
+        let files = BTreeMap::from_iter(program.sites.iter().map(|site| {
+            let file = session.sources().get(site.span.file);
+            (&file.path, &file.text)
+        }));
+        let texts = files.into_iter().map(|(path, text)| (path.display().to_string(), text.clone())).collect();
         let launcher = Launcher::new(Box::new(program), settings, input).map_err(Failure::message)?;
-        Ok(Subject { file, source: Source::Haskell(Box::new(launcher)), replay_words: None })
+        Ok(Subject { file, source: Source::Haskell(Box::new(launcher)), texts, replay_words: None })
     }
 
     pub fn file(&self) -> &str {
         &self.file
+    }
+
+    /// The text of each file that a trace may point into, by its name.
+    pub fn texts(&self) -> BTreeMap<&str, &str> {
+        let haskell = self.texts.iter().map(|(file, text)| (file.as_str(), text.as_str()));
+        haskell.chain(self.litmus().map(|test| (self.file(), test.text.as_str()))).collect()
     }
 
     pub fn litmus(&self) -> Option<&Litmus> {

@@ -45,7 +45,7 @@ pub struct Litmus {
     pub quantifier: Quantifier,
     /// The final condition, as the file has it.
     pub condition: String,
-    text: String,
+    pub text: String,
     architecture: Architecture,
     locations: Vec<String>,
     initial: Vec<(Place, Word)>,

@@ -17,6 +17,8 @@ use serde::Serialize;
 pub struct Trace {
     /// In order of creation.
     pub threads: Vec<ThreadInfo>,
+    /// The first values of the variables that no step makes, as far as the steps use them.
+    pub globals: Vec<Cell>,
     pub steps: Vec<Step>,
     /// In a livelock, the steps from this one on repeat for ever.
     pub loop_start: Option<usize>,
@@ -187,7 +189,8 @@ impl Trace {
         let steps = path.moves.iter().filter_map(|&made| recorder.apply(stepper, &mut state, made)).collect();
         let ending = if path.loop_start.is_some() { Some(Ending::Livelock) } else { stepper.ending(&state) };
         let waiting = recorder.waiting(stepper, &state);
-        (Trace { threads: recorder.threads().to_vec(), steps, loop_start: path.loop_start, waiting, ending }, recorder)
+        let (threads, globals) = (recorder.threads().to_vec(), recorder.globals(stepper));
+        (Trace { threads, globals, steps, loop_start: path.loop_start, waiting, ending }, recorder)
     }
 
     pub fn stdout(&self) -> String {

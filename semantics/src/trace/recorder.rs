@@ -50,6 +50,18 @@ impl Recorder {
         &self.naming.threads
     }
 
+    pub(super) fn globals(&mut self, stepper: &mut Stepper) -> Vec<Cell> {
+        let mvars = self.last_mvar_changes.keys().map(|variable| variable.cell(0));
+        let used = std::collections::BTreeSet::from_iter(self.histories.keys().copied().chain(mvars));
+        let first_value = |location: Location| {
+            location.variable.as_global()?;
+            let name = self.naming.location(stepper, location)?;
+            let value = stepper.program.initial(location).map(|value| self.naming.value(stepper, value));
+            Some(Cell { location: name, value })
+        };
+        used.into_iter().filter_map(first_value).collect()
+    }
+
     /// As [`Stepper::apply`], on a state that only this recorder has moved. `None` if a transaction retried.
     pub fn apply(&mut self, stepper: &mut Stepper, state: &mut State, made: Move) -> Option<Step> {
         let thread = made.thread().map(|thread| self.naming.thread(thread));

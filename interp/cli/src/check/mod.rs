@@ -1,6 +1,7 @@
 //! `heddle check`: every outcome of a file, or of each file in a folder, on one model or all.
 
 mod folder;
+mod page;
 mod report;
 mod text;
 mod watch;
@@ -35,6 +36,7 @@ struct Checker<'a> {
 pub fn run(context: &Context, arguments: &CheckArguments) -> Result<u8, Failure> {
     let checker = Checker { context, arguments, models: models(arguments)?, stop: context.interrupt.arm() };
     let path = arguments.program.file();
+    arguments.html.as_ref().map_or(Ok(()), |page| page::require_sensible(page, path))?;
     if path.is_dir() {
         return Ok(checker.check_folder(path)?.code());
     }
@@ -92,6 +94,9 @@ impl Checker<'_> {
             if is_interrupted {
                 break;
             }
+        }
+        if let Some(path) = &self.arguments.html {
+            self.write_page(path, subject, &mut stepper, &reports)?;
         }
         let text = Text { subject, reports: &reports, palette: self.context.console.out };
         let output = match (self.arguments.json, is_alone) {

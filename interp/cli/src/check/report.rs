@@ -15,6 +15,7 @@ use heddle_semantics::trace::Trace;
 use heddle_semantics::verdict::{Finding, Verdict};
 use serde::Serialize;
 
+#[derive(Clone)]
 pub struct Report {
     pub name: ModelName,
     pub model: Model,

@@ -28,7 +28,7 @@ pub struct Text<'a> {
     pub palette: Palette,
 }
 
-fn finding_of<'r>(report: &'r Report, outcome: &Outcome) -> Option<&'r Finding> {
+pub fn finding_of<'r>(report: &'r Report, outcome: &Outcome) -> Option<&'r Finding> {
     let findings = &report.verdict.findings;
     findings.binary_search_by(|finding| finding.outcome.cmp(outcome)).ok().map(|index| &findings[index])
 }
@@ -48,7 +48,7 @@ impl Text<'_> {
         sections.join("\n")
     }
 
-    fn verdict(&self, report: &Report) -> String {
+    pub fn verdict(&self, report: &Report) -> String {
         let (file, model, findings) = (self.subject.file(), report.title(), &report.verdict.findings);
         let forbidden = findings.iter().filter(|finding| finding.is_sequential == Some(false)).count();
         let (total, faults) = (counted(findings.len(), "outcome"), listed(&faults(findings), "or"));
@@ -79,13 +79,13 @@ impl Text<'_> {
     }
 
     /// A state that a litmus test asks about: one that `exists` looks for, or that breaks its `forall`.
-    fn is_witness(&self, outcome: &Outcome) -> bool {
+    pub fn is_witness(&self, outcome: &Outcome) -> bool {
         let is_sought = |test: &Litmus| test.satisfies(&outcome.stdout) != (test.quantifier == Quantifier::Forall);
         outcome.ending == Ending::Exit(0) && self.subject.litmus().is_some_and(is_sought)
     }
 
     /// The strongest model on which the outcome happens, if it calls for an explanation.
-    fn surprise(&self, outcome: &Outcome) -> Option<(&Report, &Finding)> {
+    pub fn surprise(&self, outcome: &Outcome) -> Option<(&Report, &Finding)> {
         let first = self.reports.iter().find_map(|report| Some((report, finding_of(report, outcome)?)));
         first.filter(|(_, finding)| finding.is_surprising() || self.is_witness(outcome))
     }

@@ -26,23 +26,28 @@ pub struct Layout<'a> {
 
 impl Layout<'_> {
     pub fn render(&self, palette: Palette) -> String {
-        let is_setup =
-            |step: &Step| matches!(step.action, Action::Create { .. } | Action::Local) && step.thread == Some(0);
-        let setup_length = self
-            .trace
-            .steps
-            .iter()
-            .take(self.trace.loop_start.unwrap_or(usize::MAX))
-            .take_while(|step| is_setup(step))
-            .count();
-        let shown: Vec<usize> =
-            (setup_length..self.trace.steps.len()).filter(|&number| self.is_shown(number)).collect();
+        let shown = self.shown_steps();
         let side_by_side = self.table(&shown, true);
         let table = if side_by_side.width() <= WIDEST { side_by_side } else { self.table(&shown, false) };
         let table = if shown.is_empty() { String::new() } else { table.render(palette) };
-        let parts =
-            [self.setup(&self.trace.steps[..setup_length]), table, self.sentences(palette), self.excerpts(palette)];
+        let parts = [
+            self.setup(&self.trace.steps[..self.setup_length()]),
+            table,
+            self.sentences(palette),
+            self.excerpts(palette),
+        ];
         parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join("\n")
+    }
+
+    /// How many steps only make main's first variables.
+    fn setup_length(&self) -> usize {
+        let is_setup =
+            |step: &&Step| matches!(step.action, Action::Create { .. } | Action::Local) && step.thread == Some(0);
+        self.trace.steps.iter().take(self.trace.loop_start.unwrap_or(usize::MAX)).take_while(is_setup).count()
+    }
+
+    pub fn shown_steps(&self) -> Vec<usize> {
+        (self.setup_length()..self.trace.steps.len()).filter(|&number| self.is_shown(number)).collect()
     }
 
     fn setup(&self, steps: &[Step]) -> String {
