@@ -80,15 +80,12 @@ impl<'a> Simplifier<'a, '_> {
         }
         let (mut arguments, context) = self.resolved_arguments(context);
         let outline = self.globals.outline(name);
-        if arguments.is_empty() && outline.arity > 0 {
-            return self.rebuild(Expr::Global(name), context);
-        }
         let is_held = self.phase == Phase::Early && outline.awaits_fusion;
         if !is_held && let Some(special) = self.specialise(name, &outline, &mut arguments) {
             self.has_changed = true;
             return self.global(special, depth, context.applied(arguments));
         }
-        let summary = if is_held { outline } else { self.globals.summary(name) };
+        let summary = self.globals.summary(name);
         if let Kind::Alias(atom) = &summary.kind {
             return self.atom(atom.clone(), depth, context.applied(arguments));
         }

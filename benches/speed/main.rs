@@ -1,0 +1,76 @@
+//! Runs heddle, `runghc` and `ghc -O` side by side, checks what they print, and compares time and memory.
+
+#[path = "../common/mod.rs"]
+mod common;
+mod generated;
+mod peers;
+mod program;
+mod scaling;
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use common::root;
+use peers::Peers;
+use program::Program;
+
+const USAGE: &str = "\
+usage: cargo bench --bench speed -- [--alone] [--only WORD] [FOLDER...]
+
+  --alone      measure heddle without runghc and ghc -O
+  --only WORD  keep the programs and sections whose name has this word
+  FOLDER       more programs: NAME.hs with NAME.stdout, .args and .stdin, or folders laid out as in nofib";
+
+#[derive(Default)]
+struct Options {
+    is_alone: bool,
+    only: String,
+    folders: Vec<PathBuf>,
+}
+
+impl Options {
+    fn parse() -> Option<Options> {
+        let (mut options, mut words) = (Options::default(), common::arguments().into_iter());
+        while let Some(word) = words.next() {
+            match word.as_str() {
+                "--alone" => options.is_alone = true,
+                "--only" => options.only = words.next()?,
+                _ if word.starts_with('-') => return None,
+                _ => options.folders.push(word.into()),
+            }
+        }
+        Some(options)
+    }
+}
+
+fn main() -> ExitCode {
+    let Some(options) = Options::parse() else {
+        eprintln!("{USAGE}");
+        return ExitCode::from(2);
+    };
+    let failures = run(&options);
+    failures.iter().for_each(|failure| eprintln!("failed: {failure}"));
+    if failures.is_empty() { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+}
+
+fn run(options: &Options) -> Vec<String> {
+    let peers = if options.is_alone { Peers::default() } else { Peers::installed() };
+    let own = ["run", "everyday", "start"].map(|name| root().join("benches/programs").join(name));
+    let mut failures = Vec::new();
+    for folder in own.iter().chain(&options.folders) {
+        let title = folder.file_name().unwrap_or(folder.as_os_str()).to_string_lossy();
+        match Program::all_in(folder) {
+            Ok(mut programs) => {
+                programs.retain(|program| title.contains(&options.only) || program.name.contains(&options.only));
+                failures.extend(peers.compare(&title, &programs));
+            }
+            Err(error) => failures.push(format!("{}: {error}", folder.display())),
+        }
+    }
+    for (name, section) in scaling::SECTIONS {
+        if name.contains(&options.only) {
+            failures.extend(section().err());
+        }
+    }
+    failures
+}
