@@ -60,6 +60,10 @@ pub struct Step {
     /// The registers that a later one may, less the one that this instruction writes. A callee's frame starts
     /// just above the highest of them, so long-lived values belong in low registers.
     pub live_across: u32,
+    /// Makes the instruction speculative: it must not run a thunk, allocate or raise, and goes to this label, with its
+    /// result unwritten, if it would have to. It may also go there for any case that is not its common one.
+    /// Only an `Evaluate`, a `Test`, a `Case` or a pure `Prim` has one.
+    pub fallback: Option<Label>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]

@@ -82,13 +82,18 @@ impl Emitter<'_> {
                     live.remove(self.allocator.register(written));
                 }
             }
-            steps.push(Step { instruction: self.statement(statement, written), live_before, live_across });
+            steps.push(Step {
+                instruction: self.statement(statement, written),
+                live_before,
+                live_across,
+                fallback: None,
+            });
         }
 
         let live_before = self.live_set(&live);
         let mut after = self.allocator.registers(self.liveness.bequeathed(block));
         let instruction = self.exit(block, &live, &mut after)?;
-        steps.push(Step { instruction, live_before, live_across: self.live_set(&after) });
+        steps.push(Step { instruction, live_before, live_across: self.live_set(&after), fallback: None });
         Ok(steps)
     }
 

@@ -26,7 +26,7 @@ pub fn concatenate(graph: &Graph, mut pieces: Vec<Vec<Step>>) -> Vec<Step> {
                 } else if !is_next(if_true) {
                     let live = live_at_start[destinations[if_true]];
                     let instruction = Instruction::Jump { moves: Vec::new(), target: if_true as Label };
-                    code.push(Step { instruction, live_before: live, live_across: live });
+                    code.push(Step { instruction, live_before: live, live_across: live, fallback: None });
                 }
             }
             _ => {}
