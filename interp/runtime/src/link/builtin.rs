@@ -95,7 +95,10 @@ fn thunk(linker: &mut Linker, captures: Register, code: Vec<Bytecode>) -> Header
         arity: 0,
         captures,
         registers: captures + 1,
-        code: code.into_iter().map(|instruction| Step { instruction, live_before: 0, live_across: 0 }).collect(),
+        code: code
+            .into_iter()
+            .map(|instruction| Step { instruction, live_before: 0, live_across: 0, fallback: None })
+            .collect(),
         live_sets: vec![(1..=captures).collect()],
     };
     closure_header(&function).starting_at(Assembler::assemble(linker, &function, &[], NO_DEFINITION, None))
