@@ -1,5 +1,5 @@
 -- | Evaluating a value completely.
-module Control.DeepSeq (NFData (..), deepseq, force, ($!!), (<$!!>), rwhnf) where
+module Control.DeepSeq (NFData (..), deepseq, force, ($!!), (<$!!>), rwhnf, NFData1 (..), rnf1, NFData2 (..), rnf2) where
 
 import Control.Applicative (ZipList (..))
 import Control.Concurrent.MVar (MVar)
@@ -41,6 +41,26 @@ f <$!!> action = action >>= \value -> return $!! f value
 
 rwhnf :: a -> ()
 rwhnf value = value `seq` ()
+
+class NFData1 f where
+  liftRnf :: (a -> ()) -> f a -> ()
+
+class NFData2 p where
+  liftRnf2 :: (a -> ()) -> (b -> ()) -> p a b -> ()
+
+rnf1 :: (NFData1 f, NFData a) => f a -> ()
+rnf1 = liftRnf rnf
+
+rnf2 :: (NFData2 p, NFData a, NFData b) => p a b -> ()
+rnf2 = liftRnf2 rnf rnf
+
+instance NFData1 [] where liftRnf each = foldr (seq . each) ()
+instance NFData1 Maybe where liftRnf = maybe ()
+instance NFData1 Identity where liftRnf each = each . runIdentity
+instance NFData a => NFData1 (Either a) where liftRnf = liftRnf2 rnf
+instance NFData a => NFData1 ((,) a) where liftRnf = liftRnf2 rnf
+instance NFData2 Either where liftRnf2 = either
+instance NFData2 (,) where liftRnf2 onFirst onSecond (a, b) = onFirst a `seq` onSecond b
 
 instance NFData () where rnf = rwhnf
 instance NFData Bool where rnf = rwhnf

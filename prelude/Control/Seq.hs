@@ -2,7 +2,7 @@
 module Control.Seq
   ( Strategy, using, withStrategy, r0, rseq, rdeepseq
   , seqList, seqListN, seqListNth, seqFoldable, seqMap, seqArray, seqArrayBounds
-  , seqTuple2, seqTuple3, seqTuple4, seqTuple5
+  , seqTuple2, seqTuple3, seqTuple4, seqTuple5, seqTuple6, seqTuple7
   ) where
 
 import Control.DeepSeq (NFData (..))
@@ -56,3 +56,15 @@ seqTuple4 onA onB onC onD (a, b, c, d) = onA a `seq` onB b `seq` onC c `seq` onD
 
 seqTuple5 :: Strategy a -> Strategy b -> Strategy c -> Strategy d -> Strategy e -> Strategy (a, b, c, d, e)
 seqTuple5 onA onB onC onD onE (a, b, c, d, e) = onA a `seq` onB b `seq` onC c `seq` onD d `seq` onE e
+
+seqTuple6
+  :: Strategy a -> Strategy b -> Strategy c -> Strategy d -> Strategy e -> Strategy f
+  -> Strategy (a, b, c, d, e, f)
+seqTuple6 onA onB onC onD onE onF (a, b, c, d, e, f) =
+  seqTuple5 onA onB onC onD onE (a, b, c, d, e) `seq` onF f
+
+seqTuple7
+  :: Strategy a -> Strategy b -> Strategy c -> Strategy d -> Strategy e -> Strategy f -> Strategy g
+  -> Strategy (a, b, c, d, e, f, g)
+seqTuple7 onA onB onC onD onE onF onG (a, b, c, d, e, f, g) =
+  seqTuple6 onA onB onC onD onE onF (a, b, c, d, e, f) `seq` onG g

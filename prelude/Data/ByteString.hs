@@ -17,3 +17,6 @@ import Prelude ()
 
 #include "Heddle/Packed/StrictElements.inc"
 #include "Heddle/Packed/Word8.inc"
+
+putStrLn :: ByteString -> IO ()
+putStrLn line = putStr (snoc line 10)

@@ -51,7 +51,7 @@ instance HasResolution a => Show (Fixed a) where
   showsPrec precedence number = showParen (precedence > 6 && number < 0) (showString (showFixed False number))
 
 instance HasResolution a => Read (Fixed a) where
-  readsPrec _ text = [(fromRational exact, rest) | (exact, rest) <- readSigned readFloat text]
+  readsPrec _ text = [((if exact < 0 then negate else id) (fromRational (abs exact)), rest) | (exact, rest) <- readSigned readFloat text]
 
 -- | The flag says whether to leave out trailing zeros.
 showFixed :: HasResolution a => Bool -> Fixed a -> String

@@ -47,9 +47,6 @@ unfoldl step = reverse . unfoldr (fmap swap . step)
 
 -- * Transforming
 
-reverse :: Seq a -> Seq a
-reverse = foldl' (flip (<|)) empty
-
 intersperse :: a -> Seq a -> Seq a
 intersperse separator = fromList . List.intersperse separator . toList
 

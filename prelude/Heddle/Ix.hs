@@ -47,6 +47,7 @@ isBetween (low, high) i = low <= i && i <= high
 instance Ix Int where
   range = enumeratedRange
   unsafeIndex = enumeratedIndex
+  index = explainedIndex "Int"
   inRange = isBetween
 
 instance Ix Integer where

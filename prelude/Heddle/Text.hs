@@ -14,7 +14,7 @@ width = 3
 
 emptyError :: String -> a
 emptyError function
-  | function `elem` ["head", "last"] = error ("Data.Text.Internal.Fusion.Common." ++ function ++ ": Empty stream")
+  | function == "head" = error "Data.Text.Internal.Fusion.Common.head: Empty stream"
   | otherwise = error ("Data.Text." ++ function ++ ": empty input")
 
 indexError :: Int -> Int -> a

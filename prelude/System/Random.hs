@@ -5,7 +5,6 @@ module System.Random
   ) where
 
 import Control.Monad.IO.Class (MonadIO (..))
-import Data.Bits (xor)
 import Data.Char (chr, ord)
 import Data.IORef
 import Data.Int
@@ -13,9 +12,9 @@ import Data.List (unfoldr)
 import Data.Tuple (swap)
 import Data.Word
 import Heddle.Random.Generator
+import Heddle.Random.Global
 import Heddle.Random.Sample
 import Numeric.Natural (Natural)
-import System.IO.Unsafe (unsafePerformIO)
 
 -- | Types with finitely many values, each as likely as another.
 class Uniform a where
@@ -64,8 +63,8 @@ instance UniformRange Word32 where uniformR = byScaling
 instance UniformRange Word64 where uniformR = byMasking genWord64
 instance UniformRange Integer where uniformR = wholeBetween
 instance UniformRange Natural where uniformR = wholeBetween
-instance UniformRange Float where uniformR = between (fractionOf genWord32)
-instance UniformRange Double where uniformR = between (fractionOf genWord64)
+instance UniformRange Float where uniformR = between singleFraction
+instance UniformRange Double where uniformR = between doubleFraction
 
 instance Random Bool where { random = uniform; randomR = uniformR }
 instance Random Char where { random = uniform; randomR = uniformR }
@@ -97,17 +96,10 @@ flattened ((a, b), c) = (a, b, c)
 paired :: Sampler g a -> Sampler g b -> Sampler g (a, b)
 paired first second generator = case first generator of (a, rest) -> mapSample ((,) a) second rest
 
-foreign import prim "wallClock" wallClock :: IO Int
-foreign import prim "monotonicClock" monotonicClock :: IO Int
-
 initStdGen, getStdGen, newStdGen :: MonadIO m => m StdGen
-initStdGen = liftIO (mkStdGen <$> (xor <$> wallClock <*> monotonicClock))
+initStdGen = liftIO fromClocks
 getStdGen = liftIO (readIORef globalGenerator)
 newStdGen = getStdRandom (swap . split)
-
-globalGenerator :: IORef StdGen
-globalGenerator = unsafePerformIO (initStdGen >>= newIORef)
-{-# NOINLINE globalGenerator #-}
 
 setStdGen :: MonadIO m => StdGen -> m ()
 setStdGen = liftIO . writeIORef globalGenerator

@@ -6,7 +6,8 @@ module Data.ByteString.Builder
   , int8, word8, int16BE, int16LE, int32BE, int32LE, int64BE, int64LE
   , word16BE, word16LE, word32BE, word32LE, word64BE, word64LE
   , intDec, int8Dec, int16Dec, int32Dec, int64Dec, integerDec, wordDec, word8Dec, word16Dec, word32Dec, word64Dec
-  , floatDec, doubleDec, wordHex, word8Hex, word16Hex, word32Hex, word64Hex, word8HexFixed, byteStringHex
+  , floatDec, doubleDec, wordHex, word8Hex, word16Hex, word32Hex, word64Hex, byteStringHex, lazyByteStringHex
+  , word8HexFixed, word16HexFixed, word32HexFixed, word64HexFixed, floatBE, floatLE, doubleBE, doubleLE
   ) where
 
 import Data.Bits (shiftR)
@@ -18,6 +19,7 @@ import Data.Int
 import Data.String (IsString (..))
 import Data.Text.Encoding (encodeUtf8)
 import Data.Word
+import GHC.Float (castDoubleToWord64, castFloatToWord32)
 import Numeric (showHex)
 import System.IO (Handle)
 
@@ -38,8 +40,9 @@ byteString, byteStringHex :: Strict.ByteString -> Builder
 byteString = fromPiece
 byteStringHex = foldMap word8HexFixed . Strict.unpack
 
-lazyByteString :: Lazy.ByteString -> Builder
+lazyByteString, lazyByteStringHex :: Lazy.ByteString -> Builder
 lazyByteString = fromPieces
+lazyByteStringHex = foldMap byteStringHex . Lazy.toChunks
 
 char7, char8, charUtf8 :: Char -> Builder
 char7 char = string7 [char]
@@ -84,23 +87,26 @@ word8Dec = shown
 word8Hex = hexadecimal
 word8HexFixed byte = hexadecimal (byte `quot` 16) <> hexadecimal (byte `rem` 16)
 
-word16BE, word16LE, word16Dec, word16Hex :: Word16 -> Builder
+word16BE, word16LE, word16Dec, word16Hex, word16HexFixed :: Word16 -> Builder
 word16BE = bigEndian 2
 word16LE = littleEndian 2
 word16Dec = shown
 word16Hex = hexadecimal
+word16HexFixed = foldMap word8HexFixed . reverse . lowBytes 2
 
-word32BE, word32LE, word32Dec, word32Hex :: Word32 -> Builder
+word32BE, word32LE, word32Dec, word32Hex, word32HexFixed :: Word32 -> Builder
 word32BE = bigEndian 4
 word32LE = littleEndian 4
 word32Dec = shown
 word32Hex = hexadecimal
+word32HexFixed = foldMap word8HexFixed . reverse . lowBytes 4
 
-word64BE, word64LE, word64Dec, word64Hex :: Word64 -> Builder
+word64BE, word64LE, word64Dec, word64Hex, word64HexFixed :: Word64 -> Builder
 word64BE = bigEndian 8
 word64LE = littleEndian 8
 word64Dec = shown
 word64Hex = hexadecimal
+word64HexFixed = foldMap word8HexFixed . reverse . lowBytes 8
 
 shown :: Show a => a -> Builder
 shown = string8 . show
@@ -121,8 +127,12 @@ wordDec, wordHex :: Word -> Builder
 wordDec = shown
 wordHex = hexadecimal
 
-floatDec :: Float -> Builder
+floatBE, floatLE, floatDec :: Float -> Builder
+floatBE = word32BE . castFloatToWord32
+floatLE = word32LE . castFloatToWord32
 floatDec = shown
 
-doubleDec :: Double -> Builder
+doubleBE, doubleLE, doubleDec :: Double -> Builder
+doubleBE = word64BE . castDoubleToWord64
+doubleLE = word64LE . castDoubleToWord64
 doubleDec = shown

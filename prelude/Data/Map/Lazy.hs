@@ -40,7 +40,7 @@ updateWithKey f wanted tree = editKey wanted (\_ -> Tip) (\_ key old -> linkMayb
 
 -- | Also gives the new value, or the old one if it was deleted.
 updateLookupWithKey :: Ord k => (k -> a -> Maybe a) -> k -> Map k a -> (Maybe a, Map k a)
-updateLookupWithKey f key tree = (maybe (lookup key tree) Just (lookup key updated), updated)
+updateLookupWithKey f key tree = updated `seq` (maybe (lookup key tree) Just (lookup key updated), updated)
   where updated = updateWithKey f key tree
 
 alterF :: (Ord k, Functor f) => (Maybe a -> f (Maybe a)) -> k -> Map k a -> f (Map k a)

@@ -1,5 +1,6 @@
 -- | Converting between strict text and its bytes.
-module Data.Text.Encoding (encodeUtf8, decodeUtf8, decodeUtf8', decodeUtf8With, decodeLatin1) where
+module Data.Text.Encoding
+  (encodeUtf8, decodeUtf8, decodeUtf8', decodeUtf8With, decodeLatin1, decodeASCII, module Heddle.Text.Wide) where
 
 import Data.Char (ord)
 import Data.Maybe (maybeToList)
@@ -10,12 +11,14 @@ import qualified Heddle.ByteString as Bytes
 import Heddle.Packed.Slice
 import Heddle.Text
 import Heddle.Text.Unicode
+import Heddle.Text.Wide
 
 encodeUtf8 :: Text -> ByteString
 encodeUtf8 (Packed slice) = Bytes.Packed (whole (toUtf8 slice))
 
-decodeUtf8, decodeLatin1 :: ByteString -> Text
+decodeUtf8, decodeASCII, decodeLatin1 :: ByteString -> Text
 decodeUtf8 = decodeUtf8With strictDecode
+decodeASCII = decodeUtf8
 decodeLatin1 = fromChars . Bytes.toChars
 
 decodeUtf8' :: ByteString -> Either UnicodeException Text

@@ -111,7 +111,7 @@ mergeWithKey both onlyLeft onlyRight (IntMap left) (IntMap right) =
 
 -- | Also gives the old value, where the function of "Data.Map" gives the new one.
 updateLookupWithKey :: (Key -> a -> Maybe a) -> Key -> IntMap a -> (Maybe a, IntMap a)
-updateLookupWithKey f key entries = (lookup key entries, updateWithKey f key entries)
+updateLookupWithKey f key entries = (,) (lookup key entries) $! updateWithKey f key entries
 
 updateMin, updateMax :: (a -> Maybe a) -> IntMap a -> IntMap a
 updateMin f = updateMinWithKey (\_ -> f)

@@ -10,6 +10,9 @@ unfoldrN limit step = go limit []
       | remaining <= 0 = (pack (List.reverse made), Just seed)
       | otherwise = maybe (pack (List.reverse made), Nothing) (\(new, next) -> go (remaining - 1) (new : made) next) (step seed)
 
+foldr1' :: (ELEMENT -> ELEMENT -> ELEMENT) -> ByteString -> ELEMENT
+foldr1' f bytes = if null bytes then emptyError "foldr1" else foldr' f (last bytes) (init bytes)
+
 zipWith :: (ELEMENT -> ELEMENT -> a) -> ByteString -> ByteString -> [a]
 zipWith f left right = List.zipWith f (unpack left) (unpack right)
 

@@ -21,6 +21,11 @@ span test (Chunks (chunk : later)) = case Strict.span test chunk of
 foldl' :: (a -> ELEMENT -> a) -> a -> PACKED -> a
 foldl' f = foldlChunks (Strict.foldl' f)
 
+-- | Joins the element to a short first chunk, so that many calls do not make many chunks.
+cons' :: ELEMENT -> PACKED -> PACKED
+cons' first (Chunks (chunk : later)) | Strict.length chunk < 16 = Chunks (Strict.cons first chunk : later)
+cons' first rest = cons first rest
+
 repeat :: ELEMENT -> PACKED
 repeat = pack . List.repeat
 

@@ -2,7 +2,7 @@
 -- | Turning random bits into evenly spread numbers. Each method is the one that random 1.2 uses for
 -- the same type, so that a seed gives the same numbers.
 module Heddle.Random.Sample
-  (Sampler, mapSample, anyBits, byMasking, byScaling, wholeBetween, fractionOf, between) where
+  (Sampler, mapSample, anyBits, byMasking, byScaling, wholeBetween, singleFraction, doubleFraction, between) where
 
 import Data.Bits
 import Data.Word
@@ -58,8 +58,13 @@ wholeBetween (one, other)
       | otherwise = case genWord64 generator of (bits, rest) -> drawWords (remaining - 1) (total `shiftL` 64 + toInteger bits) rest
 
 -- | From 0 to 1, both included.
-fractionOf :: (Bounded bits, Integral bits, Fractional a) => Sampler g bits -> Sampler g a
-fractionOf = mapSample (\bits -> fromIntegral bits / fromIntegral (maxBound `asTypeOf` bits))
+singleFraction :: RandomGen g => Sampler g Float
+singleFraction = mapSample (\bits -> fromIntegral bits / 4294967296) genWord32
+
+-- | The halves convert exactly, so their sum is the nearest 'Double' to the bits.
+doubleFraction :: RandomGen g => Sampler g Double
+doubleFraction = mapSample (\bits -> (half (bits `shiftR` 32) + half (bits .&. 0xffffffff) / 4294967296) / 4294967296) genWord64
+  where half bits = fromIntegral (fromIntegral bits :: Int)
 
 between :: RealFloat a => Sampler g a -> (a, a) -> Sampler g a
 between fraction (one, other)

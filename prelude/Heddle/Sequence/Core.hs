@@ -3,7 +3,7 @@
 module Heddle.Sequence.Core
   ( Seq (Empty, (:<|), (:|>)), ViewL (..), ViewR (..), viewl, viewr
   , empty, singleton, (<|), (|>), (><), fromList, replicate, null, length
-  , lookup, (!?), index, adjust, adjust', update, splitAt, take, drop, insertAt, deleteAt, mapWithIndex
+  , lookup, (!?), index, adjust, adjust', update, splitAt, take, drop, insertAt, deleteAt, reverse, mapWithIndex
   ) where
 
 import qualified Control.Applicative as Applicative
@@ -14,7 +14,7 @@ import qualified Data.Foldable as Foldable
 import Data.String (IsString (..))
 import Heddle.Collection
 import Heddle.Sequence.FingerTree
-import Prelude hiding (drop, length, lookup, null, replicate, splitAt, take)
+import Prelude hiding (drop, length, lookup, null, replicate, reverse, splitAt, take)
 import Text.Read (Read (..))
 
 infixr 5 <|, ><, :<, :<|
@@ -117,6 +117,9 @@ deleteAt position items@(Seq tree)
 
 insertAt :: Int -> a -> Seq a -> Seq a
 insertAt position new items = case splitAt position items of (Seq before, Seq after) -> Seq (append before [Leaf new] after)
+
+reverse :: Seq a -> Seq a
+reverse (Seq tree) = Seq (mirror tree)
 
 mapWithIndex :: (Int -> a -> b) -> Seq a -> Seq b
 mapWithIndex f (Seq tree) = Seq (mapNodes f tree)

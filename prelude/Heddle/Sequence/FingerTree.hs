@@ -5,12 +5,13 @@
 -- depth is not in the types, so finding a node's size needs no dictionary.
 module Heddle.Sequence.FingerTree
   ( Tree (..), Node (..), View (..), size, pushFront, pushBack, popFront, popBack, append
-  , elementAt, editAt, splitAround, mapNodes, foldrTree, foldlTree
+  , elementAt, editAt, splitAround, mapNodes, mirror, foldrTree, foldlTree
   ) where
 
 import Data.List (foldl')
 
-data Node a = Leaf a | Pair !Int !(Node a) !(Node a) | Triple !Int !(Node a) !(Node a) !(Node a)
+-- | The children are lazy, so that mapping or mirroring a tree costs only what is looked at.
+data Node a = Leaf a | Pair !Int (Node a) (Node a) | Triple !Int (Node a) (Node a) (Node a)
 
 -- | Each end has one to four nodes, and lists the outermost first.
 data Tree a = Nil | Single !(Node a) | Deep !Int ![Node a] !(Tree a) ![Node a]
@@ -139,11 +140,13 @@ editAt edit = inTree
       | otherwise = strictCons node (fromBack (distance - weight node) rest)
     fromBack _ [] = []
     inNode !_ (Leaf element) = edit element
-    inNode at (Pair count a b) = if at < weight a then Pair count (inNode at a) b else Pair count a (inNode (at - weight a) b)
+    inNode at (Pair count a b)
+      | at < weight a = let !new = inNode at a in Pair count new b
+      | otherwise = Pair count a $! inNode (at - weight a) b
     inNode at (Triple count a b c)
-      | at < weight a = Triple count (inNode at a) b c
-      | at < count - weight c = Triple count a (inNode (at - weight a) b) c
-      | otherwise = Triple count a b (inNode (at + weight c - count) c)
+      | at < weight a = let !new = inNode at a in Triple count new b c
+      | at < count - weight c = let !new = inNode (at - weight a) b in Triple count a new c
+      | otherwise = Triple count a b $! inNode (at + weight c - count) c
 
 strictCons :: a -> [a] -> [a]
 strictCons !first !rest = first : rest
@@ -187,6 +190,16 @@ mapNodes f = tree 0
     node !at (Leaf element) = Leaf (f at element)
     node at (Pair count a b) = Pair count (node at a) (node (at + weight a) b)
     node at (Triple count a b c) = Triple count (node at a) (node (at + weight a) b) (node (at + count - weight c) c)
+
+mirror :: Tree a -> Tree a
+mirror Nil = Nil
+mirror (Single only) = Single (mirrorNode only)
+mirror (Deep count front middle back) = Deep count (map mirrorNode back) (mirror middle) (map mirrorNode front)
+
+mirrorNode :: Node a -> Node a
+mirrorNode (Pair count a b) = Pair count (mirrorNode b) (mirrorNode a)
+mirrorNode (Triple count a b c) = Triple count (mirrorNode c) (mirrorNode b) (mirrorNode a)
+mirrorNode leaf = leaf
 
 foldrTree :: (a -> b -> b) -> b -> Tree a -> b
 foldrTree f = tree

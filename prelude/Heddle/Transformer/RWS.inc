@@ -107,7 +107,9 @@ mapRWS f = mapRWST (fmap f)
 withRWS :: (q -> s -> (r, s)) -> RWS r w s a -> RWS q w s a
 withRWS = withRWST
 
-liftCallCC' :: Monoid w => CallCC m (a, s, w) (b, s, w) -> CallCC (RWST r w s m) a b
+-- | Escaping restores the state of entry; with the primed form it keeps the current one.
+liftCallCC, liftCallCC' :: Monoid w => CallCC m (a, s, w) (b, s, w) -> CallCC (RWST r w s m) a b
+liftCallCC callCC body = RWST $ \r s -> callCC $ \escape -> runRWST (body (\a -> RWST $ \_ _ -> escape (a, s, mempty))) r s
 liftCallCC' callCC body = RWST $ \r s ->
   callCC $ \escape -> runRWST (body (\a -> RWST $ \_ current -> escape (a, current, mempty))) r s
 

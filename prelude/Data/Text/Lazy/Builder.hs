@@ -1,6 +1,6 @@
 {-# LANGUAGE CPP #-}
 -- | Building lazy text from many pieces in linear time.
-module Data.Text.Lazy.Builder (Builder, toLazyText, singleton, fromText, fromLazyText, fromString) where
+module Data.Text.Lazy.Builder (Builder, toLazyText, singleton, fromText, fromLazyText, fromString, flush) where
 
 import qualified Data.String as String
 import qualified Data.Text as Strict
@@ -19,8 +19,15 @@ instance Show Builder where
 instance Eq Builder where
   left == right = toLazyText left == toLazyText right
 
+instance Ord Builder where
+  compare left right = compare (toLazyText left) (toLazyText right)
+
 toLazyText :: Builder -> Lazy.Text
 toLazyText = build
+
+-- | Does nothing: where the chunks end is not the caller's choice here.
+flush :: Builder
+flush = mempty
 
 singleton :: Char -> Builder
 singleton = fromPiece . Strict.singleton

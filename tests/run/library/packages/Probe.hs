@@ -2,7 +2,7 @@
 -- | Calls a function with awkward arguments, and prints one line that sums up its answers.
 --
 -- Run a program with the argument @all@ to see every call, and compare that with GHC.
-module Probe (Sample (..), Probe, probe) where
+module Probe (Sample (..), Probe, probe, probeAnyError, isDefined) where
 
 import Control.Exception
 import Control.Monad (forM, forM_)
@@ -75,14 +75,23 @@ instance {-# OVERLAPPING #-} (Sample a, Probe f) => Probe (a -> f) where
 instance {-# OVERLAPPABLE #-} Show a => Probe a where
   call _ result = ("", show result)
 
--- | The start of a text that may be endless, or the first line of the error that it holds.
-observe :: String -> IO String
-observe text = (start <$ evaluate (digest 0 start)) `catch` \(ErrorCall message) -> return ("error: " ++ takeWhile (/= '\n') message)
+-- | The start of a text that may be endless, or what is quoted of the error that it holds.
+observe :: (String -> String) -> String -> IO String
+observe quote text = (start <$ evaluate (digest 0 start)) `catch` \(ErrorCall message) -> return ("error: " ++ quote message)
   where start = take 300 text
 
-probe :: Probe f => String -> f -> IO ()
-probe name f = do
-  calls <- forM [1 .. 24] $ \seed -> let (arguments, result) = call (digest seed name) f in (,) arguments <$> observe result
+-- | Prints whether evaluating a value to its outermost constructor succeeds.
+isDefined :: String -> a -> IO ()
+isDefined name value = try (evaluate value) >>= putStrLn . (name ++) . either (\(ErrorCall _) -> " is undefined") (const " is defined")
+
+-- | 'probeAnyError' is for functions whose errors heddle words more helpfully than GHC.
+probe, probeAnyError :: Probe f => String -> f -> IO ()
+probe = probeQuoting (takeWhile (/= '\n'))
+probeAnyError = probeQuoting (const "")
+
+probeQuoting :: Probe f => (String -> String) -> String -> f -> IO ()
+probeQuoting quote name f = do
+  calls <- forM [1 .. 24] $ \seed -> let (arguments, result) = call (digest seed name) f in (,) arguments <$> observe quote result
   options <- getArgs
   if options == ["all"]
     then forM_ calls $ \(arguments, result) -> putStrLn (name ++ arguments ++ " = " ++ result)

@@ -3,7 +3,7 @@
 import Data.Int
 import Data.Word
 import Probe
-import System.Random
+import System.Random.Stateful
 
 instance Sample StdGen where
   samples = [("(mkStdGen " ++ name ++ ")", mkStdGen seed) | (name, seed) <- samples]
@@ -52,3 +52,7 @@ main = do
   probe "uniformR" (uniformR :: (Int, Int) -> StdGen -> (Int, StdGen))
   probe "pairs" (randomR :: ((Int, Char), (Int, Char)) -> StdGen -> ((Int, Char), StdGen))
   probe "own generator" (take 4 . randomRs (1, 6 :: Int) . Counter . abs)
+  probe "state" (\generator -> runStateGen (generator :: StdGen) (\g -> (,) <$> uniformRM (1, 6 :: Int) g <*> uniformRM (0, 1 :: Double) g))
+  probe "ST" (\generator -> runSTGen (generator :: StdGen) (uniformListM 3) :: ([Word8], StdGen))
+  newIOGenM (mkStdGen 1) >>= \g -> mapM (\limit -> uniformRM ('a', limit) g) "zzzm" >>= print
+  setStdGen (mkStdGen 2) >> ((,) <$> randomRIO (1, 100 :: Int) <*> uniformRM (False, True) globalStdGen) >>= print

@@ -4,7 +4,7 @@ module Control.Monad.Trans.RWS.Lazy
   ( RWS, rws, runRWS, evalRWS, execRWS, mapRWS, withRWS
   , RWST (..), evalRWST, execRWST, mapRWST, withRWST
   , reader, ask, local, asks, writer, tell, listen, listens, pass, censor
-  , state, get, put, modify, gets, liftCallCC', liftCatch
+  , state, get, put, modify, gets, liftCallCC, liftCallCC', liftCatch
   ) where
 
 import Heddle.Transformer
