@@ -3,6 +3,7 @@
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use heddle_runtime::parallel::MAX_CORES;
+use heddle_semantics::chip::Coherence;
 use heddle_semantics::model::{Delays, Fences, MachineKind, Model};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
@@ -99,8 +100,8 @@ pub struct RunArguments {
     /// Write the counters to a file, as JSON
     #[arg(long, value_name = "PATH")]
     pub stats_json: Option<PathBuf>,
-    /// How simulated caches stay coherent
-    #[arg(long)]
+    /// How simulated caches stay coherent [default: software]
+    #[arg(long, value_parser = one_of(&Coherence::ALL, Coherence::name))]
     pub coherence: Option<Coherence>,
     /// With --runs, print the outcomes as JSON
     #[arg(long, requires = "runs")]
@@ -144,8 +145,8 @@ pub struct CheckArguments {
 pub struct ScaleArguments {
     #[command(flatten)]
     pub common: Common,
-    /// How simulated caches stay coherent
-    #[arg(long)]
+    /// How simulated caches stay coherent [default: software]
+    #[arg(long, value_parser = one_of(&Coherence::ALL, Coherence::name))]
     pub coherence: Option<Coherence>,
     /// Print the figures as JSON
     #[arg(long)]
@@ -239,13 +240,6 @@ pub enum ModelName {
     Native,
     /// The models side by side (check only)
     All,
-}
-
-#[derive(ValueEnum, Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Coherence {
-    Software,
-    Directory,
-    HomeForward,
 }
 
 impl ModelName {

@@ -4,6 +4,7 @@ use std::sync::OnceLock;
 use std::sync::atomic::{Ordering, fence};
 use std::time::{Duration, Instant};
 
+use heddle_semantics::chip::{Coherence, Port};
 pub use heddle_semantics::incoherent::Rule;
 
 pub use crate::heap::Address;
@@ -62,6 +63,37 @@ pub trait Hardware {
     /// Called once for each instruction.
     #[inline(always)]
     fn tick(&self) {}
+
+    /// The rest of the core, if it is part of the simulated many-core chip.
+    #[inline(always)]
+    fn tile(&self) -> Option<&dyn Tile> {
+        None
+    }
+}
+
+/// What the many-core chip has beyond loads and stores. None of it changes what a load can return.
+pub trait Tile {
+    fn coherence(&self) -> Coherence;
+
+    /// Gives whole, unused cache lines to a channel. They are homed at this core, or else by the hash.
+    fn place(&self, at: Address, words: usize, home: Option<usize>);
+
+    /// Drops this core's copies of these words, so that nobody has to invalidate them.
+    fn self_invalidate(&self, at: Address, words: usize);
+
+    fn new_port(&self) -> Port;
+
+    /// Sends an inter-processor message.
+    fn notify(&self, port: Port);
+
+    /// Takes a message, if one has arrived.
+    fn take_message(&self, port: Port) -> bool;
+
+    /// Spends the time that copying so many local words takes.
+    fn copy_locally(&self, words: usize);
+
+    /// How long the core has waited for other caches and for memory, in all.
+    fn stalled(&self) -> Duration;
 }
 
 /// This computer's own memory.

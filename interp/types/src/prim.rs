@@ -165,6 +165,22 @@ primitives! {
         /// Reports the exception that ends a forked thread: its text, evaluated.
         ThreadDied "s",
         CollectGarbage "",
+
+        // For `ManyCore`. Where there is no simulated chip, its hints do nothing.
+        /// 0 software, 1 directory, 2 home-forward, or -1 if there is no chip.
+        ChipCoherence "",
+        /// Array and core. When the array becomes global it gets cache lines of its own, homed there (hashed if -1).
+        PlaceArray "ss",
+        /// Array, first cell, count.
+        SelfInvalidate "sss",
+        // These two give `False`, and leave it to the library, if a memory model's machine has to see each step.
+        /// Source and first cell, target and first cell, count.
+        CopyCells "sssss",
+        Fence "",
+        // Inter-processor messages. A port is a number, and `TakeMessage` says whether one had arrived.
+        NewPort "", Notify "s", TakeMessage "s",
+        /// One turn of a spin loop. It takes how many turns there have been, and gives that for the next.
+        Pause "s",
     }
     System {
         // Every string must be evaluated already. These give a `Reply` of `Heddle.IO.Error`; a handle is a number.

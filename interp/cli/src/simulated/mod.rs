@@ -12,8 +12,9 @@ use crate::run::{self, Launch};
 use crate::stats::{self, Counter};
 use crate::{Context, modelled, repeat, subject};
 use heddle_runtime::heap::Limits;
-use heddle_runtime::simulate::{Report, Rule, Schedule, Simulation, simulate};
+use heddle_runtime::simulate::{Coherence, Counts, Report, Rule, Schedule, Simulation, simulate};
 use heddle_runtime::system::Streams;
+use serde_json::Number;
 use std::io;
 
 const USUAL_CORES: usize = 2;
@@ -56,6 +57,14 @@ pub fn run_once(launch: &Launch, cores: usize, simulation: Simulation, streams: 
 
 pub fn run(context: &Context, arguments: &RunArguments) -> Result<u8, Failure> {
     let RunArguments { common, start, program, .. } = arguments;
+    let coherence = arguments.coherence.unwrap_or_default();
+    let options = [("--break-rule", start.break_rule.is_some()), ("--replay", arguments.replay.is_some())];
+    if let Some((option, _)) = options.into_iter().find(|&(_, is_given)| is_given && coherence != Coherence::Software) {
+        return Err(Failure::Message(format!(
+            "{option} is about caches that nothing keeps coherent: leave out --coherence {}",
+            coherence.name()
+        )));
+    }
     if let Some(schedule) = &arguments.replay {
         return check::replay(context, arguments, schedule);
     }
@@ -68,7 +77,7 @@ pub fn run(context: &Context, arguments: &RunArguments) -> Result<u8, Failure> {
     let launch = Launch::compile(context, common, start.entry.as_deref(), program)?;
     let seed = arguments.seed.unwrap_or_else(|| modelled::pick_seed(context.console));
     let broken = broken_rule(start);
-    let run_with = |seed, streams| run_once(&launch, cores, Simulation { seed, broken }, streams);
+    let run_with = |seed, streams| run_once(&launch, cores, Simulation { seed, coherence, broken }, streams);
     if let Some(runs) = arguments.runs {
         return repeat::run(context, arguments, runs, Some(seed), |seed, streams| {
             run_with(seed, streams).map(|report| (report.ending.clone(), counters(&report)))
@@ -91,8 +100,24 @@ pub fn run(context: &Context, arguments: &RunArguments) -> Result<u8, Failure> {
     Ok(status)
 }
 
-fn counters(report: &Report) -> Vec<Counter> {
+pub fn counters(report: &Report) -> Vec<Counter> {
+    let Counts { coherence, channels, memory_requests, messages, queued } = report.counts;
+    let simulated = [
+        ("cycles", report.cycles),
+        ("stale_reads", report.traffic.stale_reads),
+        ("coherence_requests", coherence.total),
+        ("invalidations", coherence.invalidations),
+        ("contention", coherence.contention.into()),
+        ("channel_requests", channels.total),
+        ("channel_invalidations", channels.invalidations),
+        ("channel_contention", channels.contention.into()),
+        ("memory_requests", memory_requests),
+        ("messages", messages),
+        ("queued_cycles", queued),
+    ];
     let mut counters = stats::counters(&report.statistics, USUAL_CORES);
-    counters.extend([("cycles", report.cycles.into()), ("stale_reads", report.traffic.stale_reads.into())]);
+    counters
+        .extend(Number::from_f64(report.statistics.times.memory.as_secs_f64()).map(|time| ("memory_seconds", time)));
+    counters.extend(simulated.map(|(name, count)| (name, count.into())));
     counters
 }

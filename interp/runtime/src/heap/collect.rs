@@ -64,6 +64,7 @@ impl<'p, H: Hardware> Heap<'p, H> {
             Collection::Global => self.slice.flip(memory),
             _ => Extent::new(nursery.start(), 0),
         };
+        let old_before = self.old.used();
         let mut tracer = Tracer {
             collection,
             stack_words: 0,
@@ -79,6 +80,9 @@ impl<'p, H: Hardware> Heap<'p, H> {
         roots(&mut tracer);
         tracer.finish();
         let beside_old = tracer.stack_words + tracer.next_survivor.words_after(survivors);
+        if let Some(tile) = self.hardware.tile() {
+            tile.copy_locally(beside_old + self.old.used().saturating_sub(old_before));
+        }
 
         self.next = nursery.start();
         self.limit = if self.limits.stress { self.next.plus(self.wanted.take().max(1)) } else { nursery.end() };

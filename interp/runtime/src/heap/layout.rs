@@ -53,6 +53,7 @@ impl Kind {
 /// | constructor | its number | its tag |
 /// | function | where its code starts | its arity |
 /// | thunk | where its code starts | 1 + the field that it selects, if that is all it does |
+/// | cells | 0, or how they are [placed](Header::placed) | |
 /// | big | 1 if negative | |
 /// | bytes | how many bytes pad the last word | |
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -83,6 +84,20 @@ impl Header {
     /// The same closure, with other code.
     pub(crate) fn starting_at(self, entry: usize) -> Header {
         Header(self.0 & !0xffff_ff00 | (entry as u64) << 8)
+    }
+
+    /// The same cells, which are to have cache lines of their own, with this home or else hashed ones.
+    pub(crate) fn placed(self, home: Option<usize>) -> Header {
+        Header::new(Kind::CELLS, home.map_or(1, |core| 2 + core as u32), self.size(), 0)
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_placed(self) -> bool {
+        self.kind() == Kind::CELLS && self.identity() != 0
+    }
+
+    pub(crate) fn home(self) -> Option<usize> {
+        (self.identity() as usize).checked_sub(2)
     }
 
     pub(crate) fn without_captures(self) -> Header {

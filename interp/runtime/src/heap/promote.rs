@@ -169,15 +169,31 @@ impl<H: Hardware> Heap<'_, H> {
     fn copy_graph(&mut self, value: Value, source: Source) -> Value {
         let value = self.copy_term(value, source);
         while let Some(term) = self.slice.unscanned.pop() {
-            for index in (0..self.header(term.value()).size()).rev() {
+            let header = self.header(term.value());
+            for index in (0..header.size()).rev() {
                 let field = self.payload(term.value(), index);
                 if self.takes(source, field) {
                     let field = self.copy_term(field, source);
                     self.hardware.store(term.plus(1 + index), field.0);
                 }
             }
+            if let Some(tile) = self.hardware.tile().filter(|_| header.is_placed()) {
+                tile.self_invalidate(term, 1 + header.size());
+            }
         }
         value
+    }
+
+    /// Room for an array whose cells share no cache line with anything else, not even with its header.
+    #[cold]
+    fn place(&mut self, header: Header) -> Address {
+        let words = LINE_WORDS + header.size().next_multiple_of(LINE_WORDS);
+        self.slice.align();
+        let start = self.slice.allocate(words);
+        if let Some(tile) = self.hardware.tile() {
+            tile.place(start, words, header.home());
+        }
+        start.plus(LINE_WORDS - 1)
     }
 
     fn copy_term(&mut self, mut value: Value, source: Source) -> Value {
@@ -197,7 +213,7 @@ impl<H: Hardware> Heap<'_, H> {
                     }
                 }
             }
-            let copy = self.slice.allocate(1 + header.size());
+            let copy = if header.is_placed() { self.place(header) } else { self.slice.allocate(1 + header.size()) };
             self.hardware.store(copy, header.0);
             (0..header.size())
                 .for_each(|index| self.hardware.store(copy.plus(1 + index), self.payload(value, index).0));

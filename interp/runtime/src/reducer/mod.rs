@@ -3,6 +3,7 @@
 mod apply;
 mod arithmetic;
 mod dispatch;
+mod many_core;
 mod primitive;
 mod thread;
 mod unwind;

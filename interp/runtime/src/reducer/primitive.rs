@@ -2,7 +2,7 @@
 
 use heddle_compile::bytecode::{Class, Prim};
 
-use super::{Next, Position, Reducer, Stop, Thread, Variables};
+use super::{Next, Position, Reducer, Stop, Thread, Variables, many_core};
 use crate::hardware::Hardware;
 use crate::heap::{Address, Header, Kind};
 use crate::link::FrameKind;
@@ -168,6 +168,10 @@ impl<H: Hardware> Reducer<'_, H> {
                 Prim::IndexArray | Prim::ReadArray | Prim::ReadSTArray | Prim::WriteArray | Prim::WriteSTArray,
                 &[array, index, ref rest @ ..],
             ) => self.access(prim, array, self.heap.int(index) as usize, rest.first().copied())?,
+
+            (Prim::Pause, _) if is_modelled => Outcome::Value(Value::small(0)),
+            (Prim::CopyCells | Prim::Fence, _) if is_modelled => Outcome::Value(Value::FALSE),
+            _ if many_core::PRIMITIVES.contains(&(prim as u16)) => Outcome::Value(self.use_chip(prim, arguments)?),
 
             _ if matches!(prim.class(), Class::Effect | Class::System) => Outcome::Request,
             _ => Outcome::Value(native::call(&mut self.heap, prim, arguments)?),

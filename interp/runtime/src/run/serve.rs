@@ -27,6 +27,9 @@ pub enum Reply {
     Gone,
 }
 
+/// A thread that spins backs off more slowly than a worker with nothing to do.
+const TURNS_AT_EACH_PACE: u32 = 2;
+
 pub const DONE: Reply = Reply::Answer(Value::UNIT);
 
 impl<H: Hardware> Worker<'_, H> {
@@ -104,6 +107,18 @@ impl<H: Hardware> Worker<'_, H> {
             Prim::Yield => {
                 self.ready.push_back(slot);
                 Reply::Gone
+            }
+            Prim::Pause => {
+                let turns = heap.int(first).clamp(0, u32::MAX.into());
+                // Another thread of this core may be the one that is awaited.
+                if !self.ready.is_empty() {
+                    return Reply::Answer(Value::small(0));
+                }
+                self.pause(turns as u32 / TURNS_AT_EACH_PACE, turns > 0);
+                Reply::Answer(Value::small(turns + 1))
+            }
+            Prim::MonotonicClock if heap.hardware.tile().is_some() => {
+                Reply::Answer(Value::small(heap.hardware.clock().as_nanos() as i64))
             }
             Prim::Delay => {
                 let until = heap.hardware.clock() + Duration::from_micros(heap.int(first).max(0) as u64);

@@ -6,6 +6,8 @@ use std::time::Duration;
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Times {
     pub running: Duration,
+    /// Of a running thread on a simulated core, waiting for other caches and for memory. It is not part of `running`.
+    pub memory: Duration,
     pub local_collection: Duration,
     pub global_collection: Duration,
     /// With nothing to do but wait for a thunk that another worker is evaluating.
@@ -15,7 +17,7 @@ pub struct Times {
 
 impl Times {
     pub fn total(self) -> Duration {
-        self.running + self.local_collection + self.global_collection + self.black_hole + self.idle
+        self.running + self.memory + self.local_collection + self.global_collection + self.black_hole + self.idle
     }
 }
 
@@ -66,6 +68,7 @@ impl Statistics {
             duplicate_reductions: self.duplicate_reductions + other.duplicate_reductions,
             times: Times {
                 running: self.times.running + other.times.running,
+                memory: self.times.memory + other.times.memory,
                 local_collection: self.times.local_collection + other.times.local_collection,
                 global_collection: self.times.global_collection + other.times.global_collection,
                 black_hole: self.times.black_hole + other.times.black_hole,

@@ -46,6 +46,7 @@ pub struct Worker<'r, H> {
     has_run: bool,
     mail: Vec<Mail>,
     started: Duration,
+    running_before_wait: Duration,
 }
 
 impl<'r, H: Hardware> Worker<'r, H> {
@@ -57,6 +58,7 @@ impl<'r, H: Hardware> Worker<'r, H> {
             core,
             cores: options.cores,
             started: hardware.clock(),
+            running_before_wait: Duration::ZERO,
             reducer: Reducer::new(
                 Heap::new(program, hardware, core, options.limits),
                 Variables::InHeap(options.fences),
@@ -141,7 +143,12 @@ impl<'r, H: Hardware> Worker<'r, H> {
         self.has_run = true;
         for quantum in 1.. {
             self.reducer.fuel = QUANTUM;
-            if !self.run_quantum(slot) {
+            let stalled = self.stalled_time();
+            let is_ready = self.run_quantum(slot);
+            if let Some((after, before)) = self.stalled_time().zip(stalled) {
+                self.counted.times.memory += after - before;
+            }
+            if !is_ready {
                 break;
             }
             // A thread that is in the queue can be interrupted and traced like any other.
@@ -325,13 +332,29 @@ impl<'r, H: Hardware> Worker<'r, H> {
         if self.cores == 1 || pauses >= PATIENCE {
             self.look_for_deadlock();
         }
-        let before = self.hardware().clock();
-        if !self.runtime.exchange.has_mail(self.core) {
-            self.hardware().pause(pauses);
+        self.pause(pauses, pauses > 0);
+    }
+
+    /// If this goes on from the last pause, the polling in between counts as waiting too.
+    pub fn pause(&mut self, attempt: u32, goes_on: bool) {
+        if !goes_on {
+            self.running_before_wait = self.running_time();
         }
-        let waited = self.hardware().clock() - before;
+        if !self.runtime.exchange.has_mail(self.core) {
+            self.hardware().pause(attempt);
+        }
+        let waited = self.running_time().saturating_sub(self.running_before_wait);
         let times = &mut self.counted.times;
         *(if self.stalled.is_empty() { &mut times.idle } else { &mut times.black_hole }) += waited;
+    }
+
+    /// All the time that has not been put down to something else.
+    fn running_time(&self) -> Duration {
+        (self.hardware().clock() - self.started).saturating_sub(self.counted.times.total())
+    }
+
+    fn stalled_time(&self) -> Option<Duration> {
+        self.hardware().tile().map(|tile| tile.stalled())
     }
 
     fn look_for_deadlock(&mut self) {
@@ -371,7 +394,7 @@ impl<'r, H: Hardware> Worker<'r, H> {
     pub fn statistics(&self) -> Statistics {
         let (heap, accesses) = (self.reducer.heap.counters(), self.reducer.accesses);
         let mut times = self.counted.times;
-        times.running = (self.hardware().clock() - self.started).saturating_sub(times.total());
+        times.running = self.running_time();
         Statistics {
             io_writes: accesses.io_writes,
             st_writes: accesses.st_writes,

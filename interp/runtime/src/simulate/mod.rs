@@ -3,6 +3,7 @@
 mod execution;
 mod search;
 mod seeded;
+mod tile;
 
 use std::rc::Rc;
 
@@ -11,6 +12,7 @@ use corosensei::{Coroutine, Yielder};
 use heddle_semantics::incoherent::{Backing, Word};
 
 pub use execution::{Action, Event, MOST_INSTRUCTIONS};
+pub use heddle_semantics::chip::{Coherence, Counts};
 pub use heddle_semantics::incoherent::{Damage, Rule};
 pub use search::{Exploration, Explorer, Finding, Limit, Misfit, Schedule};
 pub use seeded::{Report, Simulation, simulate};
