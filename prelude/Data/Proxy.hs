@@ -5,6 +5,8 @@ module Data.Proxy (Proxy (..), asProxyTypeOf) where
 
 import Heddle.Monad
 
+type role Proxy phantom
+
 data Proxy (a :: k) = Proxy
   deriving (Show, Read, Enum, Bounded, Functor, Foldable, Traversable)
 

@@ -125,7 +125,7 @@ readApplication name construct = parens (prec 10 (readToken name >> fmap constru
 
 readNumber :: Num a => (Lexeme -> ReadPrec a) -> ReadPrec a
 readNumber convert = parens $ lexP >>= \lexeme -> case lexeme of
-  Symbol "-" -> prec 6 (lexP >>= fmap negate . convert)
+  Symbol "-" -> lexP >>= fmap negate . convert
   _ -> convert lexeme
 
 readIntegral :: Num a => ReadPrec a

@@ -185,6 +185,12 @@ pub struct Common {
     /// Look for imports in DIR too
     #[arg(short = 'i', value_name = "DIR", value_delimiter = ':', value_hint = ValueHint::DirPath)]
     pub include: Vec<PathBuf>,
+    /// Turn on a language extension in every file
+    #[arg(short = 'X', value_name = "EXTENSION")]
+    pub extensions: Vec<String>,
+    /// Define a macro for CPP
+    #[arg(short = 'D', value_name = "NAME[=VALUE]")]
+    pub macros: Vec<String>,
     /// The most that the heap may hold, such as 512M or 4G
     #[arg(long, value_name = "SIZE", value_parser = size)]
     pub max_heap: Option<usize>,

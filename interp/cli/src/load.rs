@@ -11,7 +11,16 @@ use std::path::Path;
 /// The compiler's options for a command line. `sites` marks each action with its place, for traces.
 pub fn options(common: &Common, entry: Option<&str>, sites: bool) -> Options {
     let entry = entry.unwrap_or("main").into();
-    Options { include: common.include.clone(), entry, sites, optimise: !common.no_optimise, ..Options::default() }
+    let extensions = common.extensions.iter().map(|name| format!("-X{name}"));
+    let flags = extensions.chain(common.macros.iter().map(|definition| format!("-D{definition}"))).collect();
+    Options {
+        include: common.include.clone(),
+        flags,
+        entry,
+        sites,
+        optimise: !common.no_optimise,
+        ..Options::default()
+    }
 }
 
 /// The session is returned for its sources.

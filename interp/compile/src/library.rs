@@ -131,7 +131,7 @@ impl Library<'_> {
 
     fn parse(&mut self, path: &Path) -> Result<Parsed, CompileError> {
         let file = self.sources.read(path, None)?;
-        let module = self.sources.parse(file, true, &[self.build.folder.to_owned()])?;
+        let module = self.sources.parse(file, true, &[], &[self.build.folder.to_owned()])?;
         let (expected, found) = (self.module_at(path), module.name.symbol);
         if expected != found {
             return Err(LoadErrorKind::WrongModuleName { expected, found, path: path.to_owned() }.at(module.name.span));

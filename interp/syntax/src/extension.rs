@@ -23,8 +23,11 @@ pub enum Extension {
     NegativeLiterals,
     NoImplicitPrelude,
     NoMonomorphismRestriction,
+    NPlusKPatterns,
+    NumDecimals,
     OverloadedStrings,
     PatternSynonyms,
+    RecursiveDo,
     Safe,
     Trustworthy,
     Unsafe,
@@ -97,6 +100,9 @@ fn switches(name: &str) -> &'static [Extension] {
         "MonoLocalBinds" | "GADTs" | "TypeFamilies" => &[MonoLocalBinds],
         "MonomorphismRestriction" => &[NoMonomorphismRestriction],
         "NegativeLiterals" => &[NegativeLiterals],
+        "NPlusKPatterns" | "Haskell98" => &[NPlusKPatterns],
+        "NumDecimals" => &[NumDecimals],
+        "RecursiveDo" | "DoRec" => &[RecursiveDo],
         "OverlappingInstances" => &[OverlappingInstances],
         "OverloadedStrings" => &[OverloadedStrings],
         "ScopedTypeVariables" | "PatternSignatures" => &[ScopedTypeVariables],
@@ -112,24 +118,25 @@ fn switches(name: &str) -> &'static [Extension] {
 }
 
 const NEEDS_NO_SWITCH: &str = "
-    ApplicativeDo AutoDeriveTypeable BangPatterns BinaryLiterals ConstrainedClassMethods ConstraintKinds CUSKs
-    DatatypeContexts DefaultSignatures DeriveDataTypeable DeriveFoldable DeriveFunctor DeriveGeneric DeriveLift
-    DeriveTraversable DerivingStrategies DerivingVia DisambiguateRecordFields DoAndIfThenElse EmptyCase EmptyDataDecls
-    EmptyDataDeriving ExistentialQuantification ExplicitForAll ExplicitNamespaces FlexibleContexts FlexibleInstances
-    FunctionalDependencies GADTSyntax Haskell2010 Haskell98 ImportQualifiedPost InstanceSigs KindSignatures LambdaCase
-    LiberalTypeSynonyms MonadFailDesugaring MultiParamTypeClasses MultiWayIf NamedFieldPuns NamedWildCards
-    NondecreasingIndentation NullaryTypeClasses NumericUnderscores PackageImports PartialTypeSignatures PatternGuards
-    PolyKinds PolymorphicComponents PostfixOperators Rank2Types RankNTypes RecordPuns RecordWildCards RelaxedPolyRec
-    RoleAnnotations StandaloneDeriving StandaloneKindSignatures StarIsType TraditionalRecordSyntax
-    TupleSections TypeApplications TypeOperators TypeSynonymInstances UndecidableSuperClasses UnicodeSyntax ViewPatterns";
+    AlternativeLayoutRule ApplicativeDo AutoDeriveTypeable BangPatterns BinaryLiterals ConstrainedClassMethods
+    ConstraintKinds CUSKs DatatypeContexts DefaultSignatures DeriveDataTypeable DeriveFoldable DeriveFunctor
+    DeriveGeneric DeriveLift DeriveTraversable DerivingStrategies DerivingVia DisambiguateRecordFields DoAndIfThenElse
+    EmptyCase EmptyDataDecls EmptyDataDeriving ExistentialQuantification ExplicitForAll ExplicitNamespaces
+    FlexibleContexts FlexibleInstances FunctionalDependencies GADTSyntax Haskell2010 ImportQualifiedPost InstanceSigs
+    KindSignatures LambdaCase LiberalTypeSynonyms MonadFailDesugaring MonoPatBinds MultiParamTypeClasses MultiWayIf
+    NamedFieldPuns NamedWildCards NondecreasingIndentation NullaryTypeClasses NumericUnderscores PackageImports
+    ParallelListComp PatternGuards PolyKinds PolymorphicComponents PostfixOperators Rank2Types RankNTypes RecordPuns
+    RecordWildCards RelaxedLayout RelaxedPolyRec RoleAnnotations StandaloneDeriving StandaloneKindSignatures StarIsType
+    TraditionalRecordSyntax TupleSections TypeApplications TypeOperators TypeSynonymInstances UndecidableSuperClasses
+    UnicodeSyntax ViewPatterns";
 
 /// People often turn these on and never use them.
 const REFUSED_WHERE_USED: &str = "
-    CApiFFI ForeignFunctionInterface ImpredicativeTypes InterruptibleFFI NPlusKPatterns ParallelListComp
-    QuantifiedConstraints TypeFamilyDependencies TypeInType UnliftedFFITypes";
+    CApiFFI ForeignFunctionInterface GHCForeignImportPrim ImpredicativeTypes InterruptibleFFI JavaScriptFFI
+    PartialTypeSignatures QuantifiedConstraints TypeFamilyDependencies TypeInType UnliftedFFITypes";
 
 const UNSUPPORTED: &str = "
-    Arrows DoRec HexFloatLiterals ImplicitParams LexicalNegation LinearTypes MagicHash MonadComprehensions NumDecimals
-    OverloadedLabels OverloadedLists OverloadedRecordDot ParallelArrays QualifiedDo QuasiQuotes
-    RebindableSyntax RecursiveDo StaticPointers TemplateHaskell TemplateHaskellQuotes TransformListComp TypeData
-    UnboxedSums UnboxedTuples UnliftedDatatypes UnliftedNewtypes";
+    Arrows HexFloatLiterals ImplicitParams LexicalNegation LinearTypes MagicHash MonadComprehensions OverloadedLabels
+    OverloadedLists OverloadedRecordDot ParallelArrays QualifiedDo QuasiQuotes RebindableSyntax StaticPointers
+    TemplateHaskell TemplateHaskellQuotes TransformListComp TypeData UnboxedSums UnboxedTuples UnliftedDatatypes
+    UnliftedNewtypes";

@@ -24,7 +24,9 @@ pub use span::{FileId, Span};
 pub use symbol::Symbol;
 
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Options {
+pub struct Options<'a> {
+    /// Flags such as `-XGADTs` and `-DDEBUG`, which count as an `OPTIONS_GHC` pragma at the top of the file.
+    pub flags: &'a [String],
     /// The file is `.lhs`.
     pub literate: bool,
     /// The file belongs to the library, and so may use `foreign import prim`.
@@ -47,7 +49,7 @@ pub fn parse_module_including(
 ) -> Result<ast::Module, SyntaxError> {
     let code = preprocess::code(text, file, options)?;
     let parse = |(tokens, extensions): (Vec<Token>, _)| grammar::parse_module(&tokens, extensions);
-    if !preprocess::asks_for_cpp(&code) {
+    if !preprocess::asks_for_cpp(&code, options) {
         let result = preprocess::plain_tokens(&code, file, options).and_then(parse);
         // A build system may have turned CPP on, so a file that fails without it gets a second chance.
         if result.is_ok() || !preprocess::has_directives(&code) {

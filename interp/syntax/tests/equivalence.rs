@@ -7,7 +7,7 @@ use heddle_syntax::*;
 /// The declarations, with their spans left out.
 fn tree(text: &str, literate: bool) -> String {
     let include = &mut |name: &str| (name == "two.inc").then(|| (FileId(1), "#define TWO 2\ng = TWO".to_owned()));
-    let module = parse_module_including(text, FileId(0), &Options { literate, library: false }, include);
+    let module = parse_module_including(text, FileId(0), &Options { literate, ..Options::default() }, include);
     let declarations = module.unwrap_or_else(|error| panic!("{error:?} in\n{text}")).declarations;
     format!("{declarations:?}").split(' ').filter(|word| !word.contains("..")).collect()
 }

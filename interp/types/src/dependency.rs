@@ -55,11 +55,16 @@ impl<Key: Copy + Eq + Hash> Dependencies<Key> {
 
     /// Closes the innermost block, and sorts its members so that each comes after those that it mentions.
     pub fn close<Member>(&mut self, members: Vec<Member>) -> Vec<Component<Member>> {
+        components(members, &self.close_unsorted())
+    }
+
+    /// Closes the innermost block, and gives for each member the members that it mentions.
+    pub fn close_unsorted(&mut self) -> Vec<Vec<usize>> {
         let block = self.blocks.pop().expect("a block is open");
         for key in &block.keys {
             self.owners.remove(key);
         }
-        components(members, &block.mentions)
+        block.mentions
     }
 }
 

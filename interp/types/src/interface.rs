@@ -7,7 +7,7 @@ use crate::core::Name;
 use crate::names::ModuleNames;
 pub use crate::resolved::FunctionalDependency;
 use crate::ty::{Kind, Type, TypeVar};
-use heddle_syntax::{Span, Symbol};
+use heddle_syntax::{Span, Symbol, ast};
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
@@ -68,6 +68,8 @@ pub struct Constructor {
 pub struct TypeInfo {
     pub kind: Kind,
     pub parameters: Vec<TypeVar>,
+    /// One for each parameter.
+    pub roles: Vec<ast::Role>,
     pub definition: Definition,
 }
 

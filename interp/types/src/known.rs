@@ -45,7 +45,8 @@ known_names! {
         error = "error", undefined = "undefined", dollar = "$", and = "&&", map = "map", list_foldr = "foldr", build = "build",
     }
     "Heddle.Monoid" => { append = "<>", mempty = "mempty" }
-    "Heddle.Num" => { num_class = "Num", from_integer = "fromInteger", negate = "negate" }
+    "Heddle.Num" => { num_class = "Num", from_integer = "fromInteger", negate = "negate", minus = "-" }
+"Heddle.List" => { zip = "zip" }
     "Heddle.Enum" => {
         enum_class = "Enum", bounded_class = "Bounded",
         succ = "succ", pred = "pred", to_enum = "toEnum", from_enum = "fromEnum",
@@ -80,6 +81,10 @@ known_names! {
         record_update_failure = "recordUpdateFailure",
     }
     "Control.DeepSeq" => { nf_data_class = "NFData", rnf = "rnf" }
+    "Control.Monad.Fix" => { mfix = "mfix" }
+    "GHC.TypeLits" => {
+        nat_kind = "Nat", symbol_kind = "Symbol", known_nat_class = "KnownNat", known_symbol_class = "KnownSymbol",
+    }
     "GHC.Generics" => { generic_class = "Generic" }
     "Data.Data" => { data_class = "Data" }
 }
@@ -102,6 +107,20 @@ pub fn is_numeric_class(name: Name) -> bool {
     [num_class, real_class, integral_class, fractional_class, real_frac_class, floating_class, real_float_class]
         .iter()
         .any(|class| class() == name)
+}
+
+/// The type that a number or a quoted string stands for.
+pub fn type_literal(text: Symbol) -> Name {
+    Name { module: unit().module, name: text }
+}
+
+/// `Nat` or `Symbol`, if the type is a [`type_literal`].
+pub fn literal_kind(name: Name) -> Option<Name> {
+    match name.name.as_str().chars().next().filter(|_| is_built_in(name))? {
+        '0'..='9' => Some(nat_kind()),
+        '"' => Some(symbol_kind()),
+        _ => None,
+    }
 }
 
 /// The tuple type, or its constructor. Size 0 is unit.

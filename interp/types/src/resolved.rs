@@ -7,7 +7,7 @@
 use crate::core::{self, Inline, Name, Var, VarSupply};
 use crate::names::Scope;
 use dashu_int::IBig;
-use heddle_syntax::ast::Decimal;
+use heddle_syntax::ast::{Decimal, Role};
 use heddle_syntax::{Span, Symbol};
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
@@ -90,6 +90,8 @@ pub struct TypeDeclaration {
     pub span: Span,
     /// `data T :: Type -> Type where` is given invented parameters, so the result kind is never an arrow.
     pub parameters: Vec<TypeBinder>,
+    /// What a role annotation says of each parameter. It is empty if there is none.
+    pub roles: Vec<Option<Role>>,
     pub definition: TypeDefinition,
 }
 

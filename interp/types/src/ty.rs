@@ -197,6 +197,13 @@ impl Type {
         found
     }
 
+    /// The number of constructors and variables, with repeats.
+    pub fn size(&self) -> usize {
+        let mut count = 0;
+        self.for_each_leaf(&mut |_| count += 1);
+        count
+    }
+
     pub fn mentions(&self, variable: TypeVar) -> bool {
         self.has_leaf(|leaf| *leaf == Type::Bound(variable))
     }

@@ -17,6 +17,8 @@ infixl 9 !
 
 data Array i e = Array !i !i !(Cells e)
 
+type role Array nominal representational
+
 bounds :: Array i e -> (i, i)
 bounds (Array low high _) = (low, high)
 

@@ -12,6 +12,9 @@ import Prelude hiding (null)
 
 data Map k a = Tip | Node !Int !k a !(Map k a) !(Map k a)
 
+-- A coercion must not change the order of the keys.
+type role Map nominal representational
+
 empty :: Map k a
 empty = Tip
 

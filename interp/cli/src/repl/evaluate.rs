@@ -49,6 +49,7 @@ impl Evaluator<'_> {
                 StatementKind::Let(declarations) => self.declare(typed, declarations)?,
                 StatementKind::Bind(pattern, action) => self.bind(typed, pattern, action)?,
                 StatementKind::Expr(expr) => self.expression(typed, expr)?,
+                StatementKind::Recursive(_) => unreachable!("only a `do` block holds a `rec`"),
             },
         };
         if let Some(interface) = defined {

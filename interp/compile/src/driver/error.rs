@@ -74,7 +74,9 @@ impl LoadError {
                 format!("it is neither in heddle's library nor at {}; `-i DIR` adds a folder", paths.join(" or "))
             }
             LoadErrorKind::UnknownPackage { .. } => "if you have its source, name the folder with `-i DIR`".into(),
-            LoadErrorKind::ImportCycle { .. } => "move what they share into a module of its own".into(),
+            LoadErrorKind::ImportCycle { .. } => {
+                "move what they share into a module of its own; heddle does not support `.hs-boot` files".into()
+            }
             LoadErrorKind::WrongModuleName { expected, .. } => format!("start the file with `module {expected} where`"),
             LoadErrorKind::NoEntry { entry, .. } => {
                 format!("define `{entry} :: IO ()`, or name another action with `--entry NAME`")

@@ -1,6 +1,7 @@
 //! From a user's files to a [`Program`].
 
 mod error;
+mod hiding;
 mod input;
 pub(crate) mod interfaces;
 mod packages;

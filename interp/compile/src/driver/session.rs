@@ -11,6 +11,7 @@ use heddle_types::{Interface, Interfaces};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::error::{CompileError, LoadErrorKind};
+use super::hiding::with_distinct_names;
 use super::input::{InputKind, make_monomorphic};
 use super::interfaces::InterfaceCache;
 use super::packages::package_of;
@@ -23,6 +24,8 @@ use crate::optimise::Optimiser;
 pub struct Options {
     /// Where to look for imports, after the folder of the file and before the image.
     pub include: Vec<PathBuf>,
+    /// Flags for every file, as an `OPTIONS_GHC` pragma would have them.
+    pub flags: Vec<String>,
     /// The name of the action to run.
     pub entry: Symbol,
     /// Whether to mark each use of a library action with its place in the source.
@@ -34,7 +37,14 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Options { include: Vec::new(), entry: Symbol::new("main"), sites: false, optimise: true, keep_core: false }
+        Options {
+            include: Vec::new(),
+            flags: Vec::new(),
+            entry: Symbol::new("main"),
+            sites: false,
+            optimise: true,
+            keep_core: false,
+        }
     }
 }
 
@@ -48,6 +58,8 @@ pub struct Session {
     interfaces: InterfaceCache,
     /// The modules that came from files, and not from the image.
     loaded: FxHashSet<Symbol>,
+    /// Those of them that have the name of a module of the library.
+    hiding: FxHashSet<Symbol>,
     /// The modules whose imports are being loaded, each imported by the one before.
     importers: Vec<Symbol>,
     sites: Vec<Site>,
@@ -65,6 +77,7 @@ impl Session {
             options,
             sources: Sources::default(),
             loaded: FxHashSet::default(),
+            hiding: FxHashSet::default(),
             importers: Vec::new(),
             sites: Vec::new(),
             core: Vec::new(),
@@ -107,7 +120,7 @@ impl Session {
     /// Parses the file that a program starts in, and looks for imports beside it from now on.
     pub fn read_root(&mut self, path: &Path) -> Outcome<ast::Module> {
         let file = self.sources.read(path, None).map_err(|error| vec![error])?;
-        let module = self.sources.parse(file, false, &self.options.include).map_err(|error| vec![error])?;
+        let module = self.parse(file)?;
         let folder = path.parent().unwrap_or(Path::new(""));
         // The siblings of `A/B.hs`, which holds `A.B`, are named from the folder above `A`.
         let parents: PathBuf = module.name.symbol.as_str().split('.').collect();
@@ -149,6 +162,10 @@ impl Session {
         })
     }
 
+    fn parse(&mut self, file: FileId) -> Outcome<ast::Module> {
+        self.sources.parse(file, false, &self.options.flags, &self.options.include).map_err(|error| vec![error])
+    }
+
     fn add(&mut self, module: &ast::Module, options: heddle_types::Options) -> Outcome<Rc<Interface>> {
         self.check(module, options).map(|interface| self.interfaces.add(interface))
     }
@@ -161,16 +178,21 @@ impl Session {
         let is_library = module.extensions.has(Extension::HeddleLibrary);
         let sites = self.options.sites && !is_library;
         let options = heddle_types::Options { is_library, sites, first_site: self.sites.len() as u32, ..options };
+        let written_name = module.name.symbol;
+        if !is_library && written_name != "Prelude" && self.image.has_module(written_name) {
+            self.hiding.insert(written_name);
+        }
+        let module = &*with_distinct_names(module, &self.hiding);
         let checked = self.interfaces.check(module, self.sources.get(module.name.span.file), options)?;
         self.sites.extend(checked.core.sites);
         self.optimiser.add(checked.core.bindings);
-        self.loaded.insert(module.name.symbol);
+        self.loaded.extend([written_name, module.name.symbol]);
         Ok(checked.interface)
     }
 
     fn import(&mut self, import: ast::Ident) -> Outcome<()> {
         let Some(file) = self.find(import).map_err(|error| vec![error])? else { return Ok(()) };
-        let module = self.sources.parse(file, false, &self.options.include).map_err(|error| vec![error])?;
+        let module = self.parse(file)?;
         if module.name.symbol != import.symbol {
             let (expected, found, path) = (import.symbol, module.name.symbol, self.sources.get(file).path.clone());
             return Err(vec![LoadErrorKind::WrongModuleName { expected, found, path }.at(import.span)]);

@@ -54,6 +54,7 @@ impl Sources {
         &mut self,
         file: FileId,
         library: bool,
+        flags: &[String],
         folders: &[PathBuf],
     ) -> Result<ast::Module, CompileError> {
         let SourceFile { path, text } = self.get(file).clone();
@@ -64,8 +65,13 @@ impl Sources {
                 self.read(&folders.map(|folder| folder.join(name)).find(|path| path.is_file())?, None).ok()?;
             Some((included, self.get(included).text.clone()))
         };
-        heddle_syntax::parse_module_including(&text, file, &heddle_syntax::Options { literate, library }, &mut include)
-            .map_err(CompileError::Syntax)
+        heddle_syntax::parse_module_including(
+            &text,
+            file,
+            &heddle_syntax::Options { flags, literate, library },
+            &mut include,
+        )
+        .map_err(CompileError::Syntax)
     }
 
     pub(crate) fn iter(&self) -> impl ExactSizeIterator<Item = &SourceFile> {

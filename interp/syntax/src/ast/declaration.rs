@@ -2,6 +2,7 @@
 
 use super::{Ident, Name, Pattern, Rhs, Type, TypeBinder};
 use crate::{Fixity, Span};
+use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Declaration {
@@ -24,6 +25,8 @@ pub enum DeclarationKind {
     Synonym(Synonym),
     /// `type T :: kind`
     KindSignature(Ident, Type),
+    /// `type role T nominal _`
+    Roles(Ident, Vec<Option<Role>>),
     Class(Class),
     Instance(Instance),
     /// `deriving instance`. The instance has no body.
@@ -63,6 +66,17 @@ pub struct Clause {
 pub enum Inlining {
     Inline,
     NoInline,
+}
+
+/// What `coerce` needs of two arguments for a type's parameter. Each role asks more than the one before.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub enum Role {
+    /// Nothing.
+    Phantom,
+    /// That they have one representation.
+    Representational,
+    /// That they are equal.
+    Nominal,
 }
 
 /// A `data` or `newtype` declaration, in either syntax.

@@ -37,6 +37,8 @@ pub enum ExprKind {
     Case(Box<Expr>, Vec<Alternative>),
     /// The last statement is always an expression.
     Do(Vec<Statement>),
+    /// `mdo`, in which a statement may use what a later one binds.
+    RecursiveDo(Vec<Statement>),
     /// Two fields or more. Unit is the constructor `()`.
     Tuple(Vec<Expr>),
     /// `(, x)`: at least one field is missing.
@@ -49,7 +51,8 @@ pub enum ExprKind {
         then: Option<Box<Expr>>,
         to: Option<Box<Expr>>,
     },
-    Comprehension(Box<Expr>, Vec<Statement>),
+    /// There is a list of qualifiers for each `|`. Several run in step, as if zipped.
+    Comprehension(Box<Expr>, Vec<Vec<Statement>>),
     RecordConstruction(Name, Fields<Expr>),
     /// At least one field.
     RecordUpdate(Box<Expr>, Vec<(Name, Expr)>),
@@ -79,6 +82,8 @@ pub enum StatementKind {
     Bind(Pattern, Expr),
     Let(Vec<Declaration>),
     Expr(Expr),
+    /// `rec` and its block.
+    Recursive(Vec<Statement>),
 }
 
 /// `pattern -> body` in a `case`.

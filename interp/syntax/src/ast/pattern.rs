@@ -25,6 +25,8 @@ pub enum PatternKind {
     List(Vec<Pattern>),
     /// `name@pattern`
     As(Ident, Box<Pattern>),
+    /// `n + 1`
+    Successor(Ident, Literal),
     /// `~pattern`
     Lazy(Box<Pattern>),
     /// `!pattern`

@@ -1,7 +1,7 @@
 //! Types. Kinds and constraints have the same syntax, and so the same tree.
 
 use super::{Ident, InfixItem, Name};
-use crate::Span;
+use crate::{Span, Symbol};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Type {
@@ -13,6 +13,10 @@ pub struct Type {
 pub enum TypeKind {
     Variable(Ident),
     Constructor(Name),
+    /// `'Z`. Lists and tuples with a tick are applications of these.
+    Promoted(Name),
+    /// A number or a string, as Haskell writes it.
+    Literal(Symbol),
     /// The kind `*`.
     Star,
     /// `_`, as in `f @_ @Int`.

@@ -4,7 +4,7 @@ use super::expression::Expressions;
 use super::layout::braced;
 use super::names;
 use super::node;
-use super::rule::{Build, Combine, Rule, prefix, select, token, unsupported};
+use super::rule::{Build, Combine, Rule, prefix, select, token};
 use super::state::State;
 use crate::ast::{Expr, ExprKind, Fields, Name, PatternOnly, Statement};
 use crate::lexer::{NameClass, TokenKind};
@@ -107,12 +107,11 @@ fn to_tuple(slots: Vec<Option<Expr>>, span: Span) -> ExprKind {
 /// What may follow the elements of a list.
 enum ListEnd {
     Range(Option<Expr>),
-    Comprehension(Vec<Statement>),
+    Comprehension(Vec<Vec<Statement>>),
 }
 
 fn bracketed<'t>(rules: &Expressions<'t>, element: &Rule<'t, Expr>) -> Rule<'t, Expr> {
-    let parallel = unsupported::<()>(token("|"), "parallel list comprehensions (ParallelListComp)");
-    let qualifiers = rules.statement.separated(",", 1).after("|").then_ignore(parallel.or_not());
+    let qualifiers = rules.statement.separated(",", 1).after("|").labelled_as("").many(1);
     let end = rules.whole.optional().after("..").map(ListEnd::Range).or(qualifiers.map(ListEnd::Comprehension));
     let contents = element.separated(",", 0).then(end.boxed().labelled_as("").optional()).boxed();
     contents.after("[").before("]").try_build(|(elements, end), span, _| Ok(node(to_list(elements, end, span)?, span)))

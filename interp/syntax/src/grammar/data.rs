@@ -16,10 +16,18 @@ pub fn data<'t>(types: &Types<'t>) -> Rule<'t, Data> {
     let head = types.context().ignore_then(types.head()).boxed();
     let declaration =
         group((is_newtype, head, types.whole.after("::").optional(), constructors, deriving(types).many(0)));
-    declaration.try_build(|(is_newtype, (name, parameters), kind, constructors, deriving), span, _| {
+    declaration.try_build(|(is_newtype, (name, parameters), kind, constructors, deriving), span, state| {
         let mut constructors = constructors.unwrap_or_default();
         if is_newtype {
             match constructors.as_mut_slice() {
+                [only]
+                    if only.fields.iter().any(|field| field.is_strict)
+                        && !state.extensions.has(Extension::StrictData) =>
+                {
+                    return Err(
+                        SyntaxErrorKind::Malformed("the field of a newtype cannot be marked strict").at(only.span)
+                    );
+                }
                 [only] if only.fields.len() == 1 => only.fields[0].is_strict = false,
                 _ => return Err(SyntaxErrorKind::Malformed("a newtype has one constructor, of one field").at(span)),
             }
@@ -77,6 +85,12 @@ fn signature<'t>(types: &Types<'t>) -> Rule<'t, Vec<Constructor>> {
     let arrows = field(&types.operand).separated("->", 1);
     let signature = group((names, types.binders(), types.context(), record(types).before("->").optional(), arrows));
     signature.try_build(|(names, binders, context, record, mut fields), span, _| {
+        // The last arrows may stand in parentheses.
+        while let Some(Field { ty: Type { kind: TypeKind::Function(first, rest), .. }, is_strict, .. }) =
+            fields.last().cloned()
+        {
+            fields.splice(fields.len() - 1.., [*first, *rest].map(|ty| Field { label: None, is_strict, ty }));
+        }
         let result = fields.pop().map(|field| field.ty);
         let is_record = record.is_some();
         if is_record && !fields.is_empty() {

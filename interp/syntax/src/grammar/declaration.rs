@@ -7,7 +7,9 @@ use super::names::{self, binder};
 use super::pattern_synonym::pattern_synonym;
 use super::rule::{Build, Combine, Rule, select, token, unsupported};
 use super::types::{self, Types};
-use crate::ast::{Class, Convention, Declaration, DeclarationKind, Foreign, FunctionalDependency, Instance, Synonym};
+use crate::ast::{
+    Class, Convention, Declaration, DeclarationKind, Foreign, FunctionalDependency, Instance, Role, Synonym,
+};
 use crate::lexer::TokenKind;
 use crate::{Extension, SyntaxError};
 use chumsky::prelude::*;
@@ -53,7 +55,16 @@ fn synonym<'t>(types: &Types<'t>) -> Rule<'t, DeclarationKind> {
         .build(|(name, kind), _| DeclarationKind::KindSignature(name, kind));
     let synonym = (types.head().then(types.whole.after("=")))
         .build(|((name, parameters), body), _| DeclarationKind::Synonym(Synonym { name, parameters, body }));
-    kind_signature.or(synonym).boxed().after("type")
+    let roles = [
+        ("phantom", Some(Role::Phantom)),
+        ("representational", Some(Role::Representational)),
+        ("nominal", Some(Role::Nominal)),
+        ("_", None),
+    ];
+    let role = choice(roles.map(|(word, role)| token(word).to(role))).boxed();
+    let annotation = (binder(names::constructor()).after("role").labelled_as("").then(role.many(0)))
+        .build(|(name, roles), _| DeclarationKind::Roles(name, roles));
+    choice([annotation, kind_signature, synonym]).boxed().after("type")
 }
 
 fn class<'t>(types: &Types<'t>, body: Rule<'t, Vec<Declaration>>) -> Rule<'t, DeclarationKind> {
@@ -79,7 +90,8 @@ fn instance_head<'t>(types: &Types<'t>) -> Rule<'t, Instance> {
 fn foreign<'t>(types: &Types<'t>) -> Rule<'t, DeclarationKind> {
     let convention = token("prim").to(Convention::Prim).or(token("link").to(Convention::Link)).boxed().after("import");
     let start = convention.optional().after("foreign").try_build(|convention, span, state| {
-        convention.filter(|_| state.extensions.has(Extension::HeddleLibrary)).ok_or(SyntaxError::unsupported(FFI, span))
+        let is_allowed = state.extensions.has(Extension::HeddleLibrary) && !state.extensions.has(Extension::Safe);
+        convention.filter(|_| is_allowed).ok_or(SyntaxError::unsupported(FFI, span))
     });
     group((start, names::string(), binder(names::variable()), types.whole.after("::")))
         .build(|(convention, entity, name, ty), _| DeclarationKind::Foreign(Foreign { convention, entity, name, ty }))

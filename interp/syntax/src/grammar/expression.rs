@@ -94,6 +94,15 @@ impl<'t> Expressions<'t> {
             parameters.then(body.clone()).build(|(parameters, body), _| ExprKind::Lambda(parameters, body)),
         ]);
         let guards = guarded(self, "->");
+        let statements = do_block(
+            recursive(|statement| {
+                let knot = block(statement.boxed()).depth_limited().after("rec");
+                let knot =
+                    knot.build(|statements, span| Statement { kind: StatementKind::Recursive(statements), span });
+                knot.labelled_as("").or(self.statement.clone())
+            })
+            .boxed(),
+        );
         let conditional = choice([
             braced(guards.clone())
                 .or(aligned(guards))
@@ -109,7 +118,10 @@ impl<'t> Expressions<'t> {
             self.locals.after("let").then(body.after("in")).build(|(locals, body), _| ExprKind::Let(locals, body)),
             (body.after("case").then(alternatives.after("of")))
                 .build(|(scrutinee, alternatives), _| ExprKind::Case(scrutinee, alternatives)),
-            do_block(self.statement.clone()).after("do").try_build(|statements, span, _| to_do(statements, span)),
+            statements.after("do").try_build(|statements, span, _| checked_block(statements, span).map(ExprKind::Do)),
+            statements
+                .after("mdo")
+                .try_build(|statements, span, _| checked_block(statements, span).map(ExprKind::RecursiveDo)),
             unsupported(
                 token("$").then(token("(")).build(|_, span| span).filter(|span| span.range().len() == 2).boxed(),
                 "splices (TemplateHaskell)",
@@ -131,7 +143,7 @@ fn starts_argument(token: &Token) -> bool {
     match token.kind {
         TokenKind::Name(Variable | Constructor, ..) | TokenKind::Literal(_) => true,
         TokenKind::Reserved(text) => matches!(text, "(" | "[" | "_" | "\\" | "do" | "case" | "if" | "let"),
-        TokenKind::Prefix(text) => text != "@",
+        TokenKind::Prefix(text) => matches!(text, "!" | "~"),
         _ => false,
     }
 }
@@ -166,10 +178,10 @@ fn statement<'t>(expr: &Rule<'t, Expr>, locals: &Rule<'t, Vec<Declaration>>) -> 
     binding.or(action).build(|kind, span| Statement { kind, span }).labelled_as("an expression")
 }
 
-fn to_do(statements: Vec<Statement>, span: Span) -> Result<ExprKind, SyntaxError> {
+fn checked_block(statements: Vec<Statement>, span: Span) -> Result<Vec<Statement>, SyntaxError> {
     match statements.last() {
         None => Err(SyntaxErrorKind::EmptyDo.at(span)),
-        Some(Statement { kind: StatementKind::Expr(_), .. }) => Ok(ExprKind::Do(statements)),
+        Some(Statement { kind: StatementKind::Expr(_), .. }) => Ok(statements),
         Some(last) => Err(SyntaxErrorKind::DoEndsInBinding.at(last.span)),
     }
 }

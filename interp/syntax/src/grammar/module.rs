@@ -7,15 +7,13 @@ use super::layout::block;
 use super::names::{self, binder, either, module_name};
 use super::rule::{Build, Combine, Rule, flag, token};
 use super::types::Types;
-use crate::ast::{Declaration, Export, Ident, Import, ImportList, Item, Members, Module};
+use crate::ast::{Declaration, DeclarationKind, Export, Ident, Import, ImportList, Item, Members, Module};
 use crate::{Span, SyntaxErrorKind};
 use chumsky::prelude::*;
 
 enum TopItem {
     Import(Import),
     Declaration(Box<Declaration>),
-    /// A role annotation, which matters only to `coerce`'s safety across modules.
-    Ignored,
 }
 
 pub fn module<'t>(start: Span) -> Rule<'t, Module> {
@@ -32,7 +30,6 @@ pub fn body<'t>() -> Rule<'t, (Vec<Import>, Vec<Declaration>)> {
     let declaration = top_declaration(&Expressions::new(&types), &types);
     let item = choice([
         import().build(|import, _| TopItem::Import(import)),
-        types.operand.after("role").labelled_as("").after("type").build(|_, _| TopItem::Ignored),
         declaration.build(|kind, span| TopItem::Declaration(Box::new(Declaration { kind, span }))),
     ]);
     block(item.boxed().labelled_as("a declaration")).try_build(|items, _, _| {
@@ -42,8 +39,11 @@ pub fn body<'t>() -> Rule<'t, (Vec<Import>, Vec<Declaration>)> {
                 TopItem::Import(import) if declarations.is_empty() => imports.push(import),
                 TopItem::Import(import) => return Err(SyntaxErrorKind::LateImport.at(import.span)),
                 TopItem::Declaration(declaration) => declarations.push(*declaration),
-                TopItem::Ignored => {}
             }
+        }
+        let mut defaults = declarations.iter().filter(|it| matches!(it.kind, DeclarationKind::Default(_)));
+        if let Some(second) = defaults.nth(1) {
+            return Err(SyntaxErrorKind::Malformed("a module may have only one `default` declaration").at(second.span));
         }
         Ok((imports, group_clauses(declarations)?))
     })

@@ -4,7 +4,7 @@ use super::names::unqualified;
 use super::node;
 use super::state::State;
 use crate::ast::{Decimal, Expr, ExprKind, Fields, Ident, InfixItem, Literal, Pattern, PatternKind, PatternOnly};
-use crate::{Span, SyntaxError, SyntaxErrorKind};
+use crate::{Extension, Span, SyntaxError, SyntaxErrorKind};
 
 type Result<T> = std::result::Result<T, SyntaxError>;
 
@@ -51,6 +51,9 @@ pub fn to_pattern(Expr { kind, span }: Expr, state: &mut State) -> Result<Patter
 }
 
 fn chain_to_pattern(chain: Vec<InfixItem<Expr>>, state: &mut State) -> Result<Pattern> {
+    if let Some(successor) = to_successor(&chain).filter(|_| state.extensions.has(Extension::NPlusKPatterns)) {
+        return Ok(successor);
+    }
     let mut items = Vec::new();
     let mut minus: Option<Span> = None;
     let mut extent: Option<Span> = None;
@@ -59,7 +62,8 @@ fn chain_to_pattern(chain: Vec<InfixItem<Expr>>, state: &mut State) -> Result<Pa
             InfixItem::Negate(span) => minus = Some(span),
             InfixItem::Operator(name) if name.symbol.is_constructor() => items.push(InfixItem::Operator(name)),
             InfixItem::Operator(name) if name.symbol == "+" => {
-                return Err(SyntaxError::unsupported("`+` in a pattern (NPlusKPatterns)", name.span));
+                let rule = "a pattern cannot add, except as `n + 1` under the extension NPlusKPatterns";
+                return Err(SyntaxErrorKind::Malformed(rule).at(name.span));
             }
             InfixItem::Operator(name) => return Err(SyntaxErrorKind::AppliedVariable(name.symbol).at(name.span)),
             InfixItem::Operand(operand) => {
@@ -79,6 +83,15 @@ fn chain_to_pattern(chain: Vec<InfixItem<Expr>>, state: &mut State) -> Result<Pa
             Ok(Pattern { kind: PatternKind::Infix(items), span: extent.unwrap_or_default() })
         }
     }
+}
+
+fn to_successor(chain: &[InfixItem<Expr>]) -> Option<Pattern> {
+    let [InfixItem::Operand(left), InfixItem::Operator(plus), InfixItem::Operand(right)] = chain else { return None };
+    let (ExprKind::Variable(name), ExprKind::Literal(amount @ Literal::Integer(_))) = (&left.kind, &right.kind) else {
+        return None;
+    };
+    let kind = PatternKind::Successor(unqualified(*name).ok()?, amount.clone());
+    (plus.symbol == "+").then(|| Pattern { kind, span: left.span.to(right.span) })
 }
 
 fn negated(operand: Expr, minus: Span) -> Result<Expr> {

@@ -1,10 +1,10 @@
 //! Types, kinds and contexts.
 
 use super::names::{self, binder};
-use super::rule::{Build, Combine, Rule, select, token, unsupported};
-use crate::ast::{Ident, InfixItem, Name, Type, TypeBinder, TypeKind};
+use super::rule::{Build, Combine, Rule, prefix, select, token};
+use crate::ast::{Ident, InfixItem, Literal, Name, Type, TypeBinder, TypeKind};
 use crate::lexer::{NameClass, TokenKind};
-use crate::{Span, Symbol, SyntaxError, SyntaxErrorKind};
+use crate::{Extension, Span, Symbol, SyntaxError, SyntaxErrorKind};
 use chumsky::prelude::*;
 
 /// The levels of the grammar of types, from the loosest to the tightest.
@@ -62,7 +62,12 @@ impl<'t> Types<'t> {
 
 fn chain<'t>(atom: &Rule<'t, Type>) -> Rule<'t, Type> {
     let application = atom.clone().then(atom.many(0)).build(|(head, arguments), span| apply(head, arguments, span));
-    let operator = names::operator().filter(|name| name.symbol != "." && name.symbol != "!").boxed().labelled_as("");
+    let operator = prefix("'")
+        .or_not()
+        .ignore_then(names::operator())
+        .filter(|name| name.symbol != "." && name.symbol != "!")
+        .boxed()
+        .labelled_as("");
     application.clone().then(operator.then(application).boxed().many(0)).build(|(first, rest), span| {
         if rest.is_empty() {
             return first;
@@ -98,10 +103,19 @@ fn atom<'t>(whole: &Rule<'t, Type>) -> Rule<'t, Type> {
         };
         Some(Type { kind, span })
     });
-    let list = whole.optional().after("[").before("]").build(|element, span| match element {
-        Some(element) => Type { kind: TypeKind::List(Box::new(element)), span },
-        None => built_in("[]".into(), span),
+    let elements = whole.separated(",", 0).after("[").before("]");
+    let list = elements.clone().build(|mut elements, span| match elements.len() {
+        0 => built_in("[]".into(), span),
+        1 => Type { kind: TypeKind::List(Box::new(elements.remove(0))), span },
+        _ => promoted_list(elements, span),
     });
+    let ticked = prefix("'").ignore_then(choice([
+        names::upper().build(promoted),
+        elements.build(promoted_list),
+        whole.separated(",", 0).parenthesised().build(|fields, span| {
+            apply(promoted(Name::unqualified(Symbol::tuple(fields.len()), span), span), fields, span)
+        }),
+    ]));
     let annotated = whole.clone().then(whole.after("::").optional()).build(|(ty, kind), span| match kind {
         Some(kind) => Type { kind: TypeKind::Annotated(Box::new(ty), Box::new(kind)), span },
         None => ty,
@@ -117,9 +131,25 @@ fn atom<'t>(whole: &Rule<'t, Type>) -> Rule<'t, Type> {
         (names::symbol().filter(|name| name.symbol != "*"))
             .build(|name, span| Type { kind: TypeKind::Constructor(name), span }),
     ]);
-    let literal = unsupported(names::literal().build(|_, span| span), "literals in types (DataKinds)");
+    let literal = names::literal().try_build(|literal, span, state| {
+        let text = match literal {
+            Literal::Integer(value) if state.extensions.has(Extension::DataKinds) => value.to_string(),
+            Literal::String(text) if state.extensions.has(Extension::DataKinds) => format!("\"{text}\""),
+            _ => return Err(SyntaxErrorKind::Malformed("this is a value, but a type must stand here").at(span)),
+        };
+        Ok(Type { kind: TypeKind::Literal(Symbol::new(&text)), span })
+    });
     let unapplied = unapplied.boxed().labelled_as("").parenthesised();
-    choice([simple, list, unapplied, tuple, literal]).boxed().labelled_as("a type")
+    choice([simple, list, unapplied, tuple, ticked.boxed(), literal]).boxed().labelled_as("a type")
+}
+
+fn promoted(name: Name, span: Span) -> Type {
+    Type { kind: TypeKind::Promoted(name), span }
+}
+
+fn promoted_list(elements: Vec<Type>, span: Span) -> Type {
+    let constructor = |text: &str| promoted(Name::unqualified(text.into(), span), span);
+    elements.into_iter().rfold(constructor("[]"), |rest, first| apply(constructor(":"), vec![first, rest], span))
 }
 
 fn built_in(symbol: Symbol, span: Span) -> Type {

@@ -91,6 +91,10 @@ impl<'text> Lexer<'text> {
             }
             '{' if self.rest().starts_with("{-") => return self.block_comment(),
             '"' => TokenKind::Literal(self.string()?),
+            '\'' if self.starts_promotion() => {
+                self.offset += 1;
+                TokenKind::Prefix("'")
+            }
             '\'' => TokenKind::Literal(self.character()?),
             '0'..='9' => TokenKind::Literal(self.number()?),
             '-' if self.starts_negative_literal() => TokenKind::Literal(self.number()?),
@@ -102,6 +106,14 @@ impl<'text> Lexer<'text> {
                 TokenKind::Reserved(punctuation.ok_or_else(|| characters::illegal(first).at(self.span_from(start)))?)
             }
         }))
+    }
+
+    /// The tick of `'Z`, `'[]` or `':`.
+    fn starts_promotion(&self) -> bool {
+        let mut after = self.rest().chars().skip(1);
+        self.extensions.has(Extension::DataKinds)
+            && after.next().is_some_and(|next| starts_constructor(next) || "[(:".contains(next))
+            && after.next() != Some('\'')
     }
 
     fn starts_negative_literal(&self) -> bool {
@@ -134,7 +146,9 @@ impl<'text> Lexer<'text> {
             self.offset += 1 + next.len();
             word = next;
         }
-        match KEYWORDS.iter().find(|&&keyword| keyword == word) {
+        let has_recursive_do = self.extensions.has(Extension::RecursiveDo) && qualifier.is_none();
+        let extra: &[&str] = if has_recursive_do { &["mdo", "rec"] } else { &[] };
+        match KEYWORDS.iter().chain(extra).find(|&&keyword| keyword == word) {
             Some(keyword) => TokenKind::Reserved(keyword),
             None => name(qualifier, word),
         }

@@ -15,6 +15,10 @@ const MAX_INCLUDES: u32 = 100;
 const PREDEFINED: [(&str, &str); 3] =
     [("__GLASGOW_HASKELL__", "900"), ("__GLASGOW_HASKELL_PATCHLEVEL1__", "2"), ("__HEDDLE__", "1")];
 
+/// The headers that GHC supplies, and all that a portable program asks of them.
+const GHC_HEADERS: [&str; 3] = ["MachDeps.h", "ghcconfig.h", "ghcplatform.h"];
+const MACHINE_DEFINITIONS: &str = "#define WORD_SIZE_IN_BITS 64\n#define SIZEOF_HSWORD 8\n#define SIZEOF_VOID_P 8\n";
+
 #[derive(Clone)]
 pub struct Macro {
     /// `None` for a macro with no parentheses.
@@ -75,8 +79,24 @@ pub fn define(macros: &mut Macros, name: &str, meaning: Option<&Macro>) {
     };
 }
 
-pub fn run(code: &str, file: FileId, include: Include) -> Result<Unit, SyntaxError> {
-    Preprocessor { open: Vec::new(), macros: predefined(), include, includes_left: MAX_INCLUDES }.unit(code, file)
+/// `given` are the names and bodies of the macros that flags define.
+pub fn run<'a>(
+    code: &str,
+    file: FileId,
+    given: impl Iterator<Item = (&'a str, &'a str)>,
+    include: Include,
+) -> Result<Unit, SyntaxError> {
+    let mut preprocessor =
+        Preprocessor { open: Vec::new(), macros: predefined(), include, includes_left: MAX_INCLUDES };
+    let mut definitions = Vec::new();
+    for (name, body) in given {
+        let meaning = Macro { parameters: None, body: body.to_owned() };
+        define(&mut preprocessor.macros, name, Some(&meaning));
+        definitions.push((0, Event::Define(name.to_owned(), Some(meaning))));
+    }
+    let mut unit = preprocessor.unit(code, file)?;
+    unit.events.splice(0..0, definitions);
+    Ok(unit)
 }
 
 /// Blanks each closed `/* … */` that stands outside a string and a line comment.
@@ -163,7 +183,8 @@ impl Preprocessor<'_> {
         let too_many = || problem(&format!("there are more than {MAX_INCLUDES} includes: does a file include itself?"));
         self.includes_left = self.includes_left.checked_sub(1).ok_or_else(|| too_many().at(span))?;
         let missing = || problem(&format!("cannot read the included file `{name}`")).at(span);
-        let (file, text) = (self.include)(name).ok_or_else(missing)?;
+        let standard = || GHC_HEADERS.contains(&name).then(|| (span.file, MACHINE_DEFINITIONS.to_owned()));
+        let (file, text) = (self.include)(name).or_else(standard).ok_or_else(missing)?;
         self.unit(&text, file).map(Event::Include)
     }
 

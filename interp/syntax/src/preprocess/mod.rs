@@ -4,10 +4,12 @@
 
 mod condition;
 mod directives;
+mod header;
 mod macros;
 
-use crate::lexer::{self, Token, block_comment_length, prefix_while};
+use crate::lexer::{self, Token};
 use crate::{Extension, Extensions, FileId, Include, Options, Span, SyntaxError, SyntaxErrorKind};
+use header::{Setting, settings};
 use std::borrow::Cow;
 
 /// The text, less any literate prose.
@@ -15,8 +17,8 @@ pub fn code<'a>(text: &'a str, file: FileId, options: &Options) -> Result<Cow<'a
     Ok(if options.literate { Cow::Owned(without_prose(text, file)?) } else { Cow::Borrowed(text) })
 }
 
-pub fn asks_for_cpp(code: &str) -> bool {
-    header_extensions(code).iter().any(|(name, _)| *name == "CPP")
+pub fn asks_for_cpp(code: &str, options: &Options) -> bool {
+    settings(code, options).iter().any(|(setting, _)| matches!(setting, Setting::Extension("CPP")))
 }
 
 pub fn has_directives(code: &str) -> bool {
@@ -34,7 +36,11 @@ pub fn cpp_tokens(
     options: &Options,
     include: Include,
 ) -> Result<(Vec<Token>, Extensions), SyntaxError> {
-    let unit = directives::run(code, file, include)?;
+    let macros = settings(code, options).into_iter().filter_map(|(setting, _)| match setting {
+        Setting::Macro(name, body) => Some((name, body)),
+        Setting::Extension(_) => None,
+    });
+    let unit = directives::run(code, file, macros, include)?;
     let extensions = extensions(&unit.active, file, options)?;
     Ok((macros::expand(&unit, extensions)?, extensions))
 }
@@ -68,42 +74,8 @@ fn without_prose(text: &str, file: FileId) -> Result<String, SyntaxError> {
 fn extensions(code: &str, file: FileId, options: &Options) -> Result<Extensions, SyntaxError> {
     let initial = Extensions::default();
     let initial = if options.library { initial.with(Extension::HeddleLibrary) } else { initial };
-    header_extensions(code).into_iter().try_fold(initial, |extensions, (name, range)| {
-        extensions.set(name).map_err(|error| error.at(Span::new(file, range)))
+    settings(code, options).into_iter().try_fold(initial, |extensions, (setting, range)| match setting {
+        Setting::Extension(name) => extensions.set(name).map_err(|error| error.at(Span::new(file, range))),
+        Setting::Macro(..) => Ok(extensions),
     })
-}
-
-/// The extensions that the pragmas before the first token name, each with its place.
-fn header_extensions(code: &str) -> Vec<(&str, std::ops::Range<usize>)> {
-    let mut names = Vec::new();
-    let mut rest = code.trim_start();
-    loop {
-        let length = if rest.starts_with("--") || rest.starts_with('#') {
-            prefix_while(rest, |character| character != '\n').len()
-        } else if rest.starts_with("{-")
-            && let Some(length) = block_comment_length(rest)
-        {
-            length
-        } else {
-            return names;
-        };
-        if let Some(pragma) = rest[..length].strip_prefix("{-#").and_then(|rest| rest.strip_suffix("#-}")) {
-            let lines = pragma.lines().filter(|line| !line.starts_with('#'));
-            let lines = lines.map(|line| line.split_once("--").map_or(line, |(before, _)| before));
-            let mut words =
-                lines.flat_map(|line| line.split([',', ' ', '\t', '\u{A0}'])).filter(|word| !word.is_empty());
-            let keyword = words.next().unwrap_or_default().to_ascii_uppercase();
-            for word in words {
-                let name = match keyword.as_str() {
-                    "LANGUAGE" => Some(word),
-                    "OPTIONS_GHC" | "OPTIONS" if word == "-cpp" => Some("CPP"),
-                    "OPTIONS_GHC" | "OPTIONS" => word.strip_prefix("-X"),
-                    _ => None,
-                };
-                let start = word.as_ptr().addr() - code.as_ptr().addr();
-                names.extend(name.map(|name| (name, start..start + word.len())));
-            }
-        }
-        rest = rest[length..].trim_start();
-    }
 }

@@ -150,7 +150,7 @@ impl Checker<'_> {
         group.bindings.iter().any(|binding| match binding {
             Binding::Function(function) => {
                 function.clauses.iter().all(|clause| clause.patterns.is_empty())
-                    && (applies || self.options.entry == Some(function.binder.text))
+                    && (applies || self.entries().any(|entry| function.binder.id == Id::Global(self.own_name(entry))))
             }
             Binding::Pattern(_) => true,
         })

@@ -8,6 +8,7 @@ use crate::interface::Definition;
 use crate::known;
 use crate::ty::{Type, substitution};
 use heddle_syntax::Span;
+use heddle_syntax::ast::Role;
 
 impl Checker<'_> {
     /// Whether the goal is done with. Its parts are then wanted in its place.
@@ -28,13 +29,21 @@ impl Checker<'_> {
         if self.solved.contains_key(&key) {
             return Ok(true);
         }
-        let ((from_head, from_arguments), (to_head, to_arguments)) = (self.unifier.spine(from), self.unifier.spine(to));
+
         let parts = if let Some(field) = self.unwrap_newtype(from) {
             vec![coercible(&field, to)]
         } else if let Some(field) = self.unwrap_newtype(to) {
             vec![coercible(from, &field)]
-        } else if from_head == to_head && self.is_representational(&from_head) {
-            from_arguments.iter().zip(&to_arguments).map(|(from, to)| coercible(from, to)).collect()
+        } else if let Some(pairs) = self.corresponding_parts(from, to) {
+            let equal = |(_, from, to): (_, Type, Type)| Type::applied(known::equality_class(), [from, to]);
+            pairs
+                .into_iter()
+                .filter_map(|pair| match pair.0 {
+                    Role::Phantom => None,
+                    Role::Representational => Some(coercible(&pair.1, &pair.2)),
+                    Role::Nominal => Some(equal(pair)),
+                })
+                .collect()
         } else if may_guess && self.equality(from, to) == Fit::Perhaps {
             self.expect(span, Subject::Constraint, to, from)?;
             Vec::new()
@@ -53,11 +62,25 @@ impl Checker<'_> {
         givens.iter().any(|(given, _)| self.equality(&given[0], to).max(self.equality(&given[1], from)) == Fit::Yes)
     }
 
-    /// Whether a type's arguments may be coerced. Those of a GADT, or of a type variable, may not.
-    fn is_representational(&self, head: &Type) -> bool {
-        let Type::Constructor(name) = head else { return false };
-        let info = self.environment.type_info(*name);
-        !info.is_some_and(|info| matches!(info.definition, Definition::Data { is_indexed: true, .. }))
+    /// Pairs the parts of two types of one shape, each with its role, unless some pair can never be as its role needs.
+    fn corresponding_parts(&mut self, from: &Type, to: &Type) -> Option<Vec<(Role, Type, Type)>> {
+        let pairs: Vec<_> = match (self.unifier.spine(from), self.unifier.spine(to)) {
+            ((Type::Forall(from), _), (Type::Forall(to), _)) => {
+                let mut pairs = self.unifier.open_together(&from, &to)?;
+                let body = pairs.pop().map(|(from, to)| (Role::Representational, from, to));
+                pairs.into_iter().map(|(from, to)| (Role::Nominal, from, to)).chain(body).collect()
+            }
+            ((head @ (Type::Constructor(_) | Type::Rigid(_)), from), (other, to))
+                if head == other && from.len() == to.len() =>
+            {
+                let pairs = from.into_iter().zip(to).enumerate();
+                pairs.map(|(index, (from, to))| (self.role(&head, index), from, to)).collect()
+            }
+            _ => return None,
+        };
+        let is_possible =
+            pairs.iter().all(|(role, from, to)| *role != Role::Nominal || self.equality(from, to) != Fit::No);
+        is_possible.then_some(pairs)
     }
 
     /// A hidden constructor keeps its newtype apart from the field: that is why `IO` cannot be coerced to `STM`.

@@ -33,10 +33,10 @@ impl Checker<'_> {
             let kind = self.own_type(declaration).kind.clone();
             self.own_type(declaration).kind = self.kinds.generalise(&kind);
         }
-        Ok(())
+        self.infer_roles(group)
     }
 
-    fn own_type(&mut self, declaration: &TypeDeclaration) -> &mut TypeInfo {
+    pub(super) fn own_type(&mut self, declaration: &TypeDeclaration) -> &mut TypeInfo {
         Rc::make_mut(self.environment.own.types.get_mut(&declaration.name.name).expect("it was announced"))
     }
 
@@ -50,7 +50,8 @@ impl Checker<'_> {
         };
         let kind = Type::functions(parameters.iter().map(|&it| self.kinds.of_variable(it)).collect(), result.clone());
         let definition = Definition::Data { constructors: Vec::new(), is_indexed: false };
-        self.environment.own.types.insert(declaration.name.name, Rc::new(TypeInfo { kind, parameters, definition }));
+        let info = TypeInfo { kind, parameters, roles: Vec::new(), definition };
+        self.environment.own.types.insert(declaration.name.name, Rc::new(info));
         result
     }
 
@@ -87,8 +88,7 @@ impl Checker<'_> {
     fn constructor_type(&mut self, declaration: &TypeDeclaration, constructor: &resolved::Constructor) -> Result<Type> {
         let mut variables = self.convert_binders(&constructor.binders);
         // Not flattened: a constructor stores one dictionary for each constraint as written.
-        let context =
-            constructor.context.iter().map(|it| self.convert(it, &constraint_kind())).collect::<Result<_>>()?;
+        let context = constructor.context.iter().map(|it| self.convert_constraint(it)).collect::<Result<_>>()?;
         let fields = constructor.fields.iter().map(|it| self.convert(&it.ty, &type_kind())).collect::<Result<_>>()?;
         let result = match &constructor.result {
             Some(written) => self.convert(written, &type_kind())?,
@@ -115,8 +115,8 @@ impl Checker<'_> {
         let (visible, hidden): (Vec<TypeVar>, Vec<TypeVar>) = variables.iter().partition(|&&it| record.mentions(it));
         let role = if hidden.iter().any(|&variable| ty.mentions(variable)) { Role::HiddenField } else { Role::Field };
         let selector = Type::forall(visible, Vec::new(), Type::function(record.clone(), ty.clone()));
-        if let Some(Value { ty: earlier, role: Role::Field }) = self.environment.value(label)
-            && !self.unifier.could_unify(&earlier, &selector)
+        if let Some(Value { ty: earlier, role: earlier_role }) = self.environment.value(label)
+            && (role != earlier_role || role == Role::Field && !self.unifier.could_unify(&earlier, &selector))
         {
             let field_of = |ty: &Type| ty.quantifiers().2.as_function().map_or(ty, |(_, field)| field).clone();
             let problem = Fault::ConflictingFieldTypes { field: label, one: field_of(&earlier), other: ty.clone() };

@@ -7,6 +7,7 @@ use super::{Binder, Cause, Checker, Fault};
 use crate::interface::Instance;
 use crate::resolved::{self, BorrowedInstance, TypeDeclaration};
 use crate::ty::{Type, substitution};
+use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
 /// The constraint whose dictionary an instance borrows: its own head, with the lender as the last argument.
@@ -15,9 +16,13 @@ pub fn lent(instance: &Instance, lender: &Type) -> Type {
     Type::applied(instance.class, others.iter().chain([lender]).cloned())
 }
 
-/// Whether a constraint is simple enough to be inferred. `Eq (f a)` must be written in a standalone declaration.
+/// Whether a constraint is simple enough to be inferred, as `Eq a` and `Eq (f a)` are. `Eq (f Int)` and
+/// `Eq (f (f a))` must be written in a standalone declaration.
 fn is_on_variables(constraint: &Type) -> bool {
-    constraint.spine().1.last().is_some_and(|last| last.as_bound().is_some())
+    let (mut seen, mut is_simple) = (FxHashSet::default(), true);
+    let Some(last) = constraint.spine().1.pop() else { return false };
+    last.for_each_leaf(&mut |leaf| is_simple &= leaf.as_bound().is_some_and(|variable| seen.insert(variable)));
+    is_simple
 }
 
 impl<'a> Checker<'a> {
@@ -55,7 +60,7 @@ impl<'a> Checker<'a> {
         };
         let class = Type::Constructor(instance.class);
         let lender = lender.ok_or_else(|| Fault::CannotBorrow { class }.at(instance.span))?;
-        Ok(Methods::Borrowed { lender, is_via: via.is_some() })
+        Ok(Methods::Borrowed { lender })
     }
 
     /// Derived instances may need each other, so their contexts start empty and grow until they settle.
@@ -80,7 +85,7 @@ impl<'a> Checker<'a> {
     fn unmet_needs(&mut self, declared: &Declared) -> Result<Vec<Type>> {
         let instance = &declared.instance;
         let mut needs = declared.needs.clone().unwrap_or_default();
-        if let Methods::Borrowed { lender, .. } = &declared.methods {
+        if let Methods::Borrowed { lender } = &declared.methods {
             needs.push(lent(instance, lender));
         }
         if let Some(class) = self.environment.class(instance.class) {

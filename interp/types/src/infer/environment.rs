@@ -131,6 +131,9 @@ fn built_in_kind(name: Name) -> Kind {
         let (variables, kinds) = variables(1);
         return Type::forall(variables, Vec::new(), Type::functions(vec![kinds[0].clone(); 2], constraint_kind()));
     }
+    if let Some(kind) = known::literal_kind(name) {
+        return Type::Constructor(kind);
+    }
     if name == known::has_call_stack_class() {
         return constraint_kind();
     }

@@ -3,7 +3,7 @@
 use super::unify::Clash;
 use crate::core::Name;
 use crate::ty::{Kind, Type, TypeVar};
-use heddle_syntax::{Span, Symbol};
+use heddle_syntax::{Span, Symbol, ast};
 
 pub type Result<T> = std::result::Result<T, TypeError>;
 
@@ -63,6 +63,8 @@ pub enum Problem {
         ty: Type,
     },
     HiddenField(Symbol),
+    /// A `~` around a pattern that would reveal a type or a constraint.
+    LazyRevelation,
     OverloadedPatternBinding(Symbol),
     /// The compiler needs a name that the library does not define, or not yet.
     MissingFromLibrary(Name),
@@ -85,6 +87,12 @@ pub enum Fault {
     /// A `forall` or a context in the argument of a type or class.
     MisplacedForall,
     MisplacedWildcard,
+    QuantifiedConstraint,
+    /// A role annotation lets `coerce` do more with this parameter than the constructors allow.
+    RoleTooLax {
+        parameter: TypeVar,
+        needed: ast::Role,
+    },
     DuplicateInstance {
         head: Type,
         other: Elsewhere,

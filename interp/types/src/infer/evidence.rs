@@ -126,6 +126,21 @@ impl Dictionaries {
     }
 }
 
+/// What `Typeable`, `KnownNat` or `KnownSymbol` says of a type constructor.
+fn description(class: Name, constructor: Name) -> Option<Expr> {
+    let string = |text: &str| Expr::Literal(Literal::string(text));
+    let (text, kind) = (constructor.name.as_str(), known::literal_kind(constructor));
+    if class == known::typeable_class() {
+        Some(apply(global(known::constructor_rep()), vec![string(constructor.module.as_str()), string(text)]))
+    } else if class == known::known_nat_class() && kind == Some(known::nat_kind()) {
+        Some(Expr::Literal(super::literal::integer(&text.parse().ok()?)))
+    } else if class == known::known_symbol_class() && kind == Some(known::symbol_kind()) {
+        Some(string(&text[1..text.len() - 1]))
+    } else {
+        None
+    }
+}
+
 /// The dictionaries built for one use, because their scope is a pattern's and has no place to share them in.
 type Unshared = Vec<(EvidenceId, Var, Expr)>;
 
@@ -142,15 +157,11 @@ impl Checker<'_> {
 
     /// The dictionary of a class whose one method describes a type constructor, if `class` is such a class.
     pub(super) fn reflect(&mut self, class: Name, constructor: Name) -> Option<Name> {
-        if class != known::typeable_class() {
-            return None;
-        }
+        let description = description(class, constructor)?;
         if let Some(&dictionary) = self.dictionaries.reflected.get(&(class, constructor)) {
             return Some(dictionary);
         }
-        let text = |symbol: Symbol| Expr::Literal(Literal::string(symbol.as_str()));
-        let description =
-            apply(global(known::constructor_rep()), vec![text(constructor.module), text(constructor.name)]);
+
         let method = self.environment.class(class)?.methods.first()?.name;
         let dictionary = self.own_name(Symbol::new(&format!("${} {constructor}", class.name)));
         self.dictionaries.reflected.insert((class, constructor), dictionary);

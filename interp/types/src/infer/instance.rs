@@ -28,7 +28,6 @@ pub enum Methods<'a> {
     /// Those of the instance for `lender`, a type with the same representation.
     Borrowed {
         lender: Type,
-        is_via: bool,
     },
 }
 
@@ -133,6 +132,9 @@ impl<'a> Checker<'a> {
         for superclass in &class.superclasses {
             superclasses.push(self.within_instance(instance, &parameters, |checker, _, at_head| {
                 let cause = Cause::Superclass(instance.class);
+                if superclass.head().is_none_or(known::is_built_in) {
+                    checker.distrust_superclasses(&instance.head(), &instance.context);
+                }
                 Ok(checker.dictionary_for(instance.span, cause, superclass.substitute(at_head)))
             })?);
         }
@@ -170,12 +172,12 @@ impl<'a> Checker<'a> {
     fn check_method(&mut self, declared: &Declared, method: &Method, parameters: &[Var]) -> Result<elaborated::Method> {
         let (instance, span) = (&declared.instance, declared.instance.span);
         let body = match &declared.methods {
-            Methods::Borrowed { lender, is_via } => self.within_instance(instance, parameters, |checker, rigids, _| {
+            Methods::Borrowed { lender } => self.within_instance(instance, parameters, |checker, rigids, at_head| {
                 let cause = Cause::Deriving(instance.class);
-                if let (true, Some(borrower)) = (*is_via, instance.arguments.last()) {
-                    let coercible = Type::applied(known::coercible_class(), [lender.clone(), borrower.clone()]);
-                    checker.want(span, cause, coercible.substitute(rigids));
-                }
+                let mut at_lender = at_head.clone();
+                at_lender.last_mut().into_iter().for_each(|(_, last)| *last = lender.substitute(rigids));
+                let types = [at_head, &at_lender].map(|arguments| method.ty.substitute(arguments));
+                checker.want(span, cause, Type::applied(known::coercible_class(), types));
                 let dictionary = checker.want(span, cause, super::derived::lent(instance, lender).substitute(rigids));
                 Ok(checker.hole(Hole::Method(method.name, vec![dictionary])))
             }),

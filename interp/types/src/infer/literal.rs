@@ -20,7 +20,7 @@ pub struct Pending {
     dictionary: EvidenceId,
 }
 
-fn integer(value: &IBig) -> core::Literal {
+pub fn integer(value: &IBig) -> core::Literal {
     if let Ok(small) = i64::try_from(value) {
         return core::Literal::Int(small);
     }

@@ -21,6 +21,7 @@ mod instance;
 mod literal;
 mod matching;
 mod pattern;
+mod roles;
 mod scope;
 mod signature;
 mod solve;
@@ -86,7 +87,7 @@ struct Checker<'a> {
     pattern_targets: FxHashMap<Id, Type>,
     rigid_binders: FxHashMap<TypeVar, Binder>,
     invented_variables: u32,
-    /// False until the declarations are done, whose types go into the interface as they are.
+    /// True only within a type argument, as in `f @_ @Int`.
     allows_wildcards: bool,
     scopes: Vec<Scope>,
     scope: ScopeId,
@@ -162,7 +163,6 @@ impl Checker<'_> {
         self.declare_foreign_imports()?;
         self.declare_signatures(&source.bindings)?;
 
-        self.allows_wildcards = true;
         let mut unsolved = Vec::new();
         for group in &source.bindings {
             match self.recovering(&mut unsolved, |checker| checker.check_group(group)) {
@@ -170,7 +170,9 @@ impl Checker<'_> {
                 None => self.excuse_group(group),
             }
         }
-        self.recovering(&mut unsolved, Checker::check_entry);
+        for entry in self.entries() {
+            self.recovering(&mut unsolved, |checker| checker.check_entry(entry));
+        }
         for declaration in source.types.iter().flatten() {
             self.recovering(&mut unsolved, |checker| checker.check_default_methods(declaration));
         }
@@ -206,8 +208,12 @@ impl Checker<'_> {
         }
     }
 
-    fn check_entry(&mut self) -> Result<()> {
-        let Some(entry) = self.options.entry else { return Ok(()) };
+    /// The names that must be `IO` actions. `Main.main` is one, wherever the run starts.
+    fn entries(&self) -> impl Iterator<Item = Symbol> + use<> {
+        self.options.entry.into_iter().chain((self.source.name == "Main").then(|| Symbol::new("main")))
+    }
+
+    fn check_entry(&mut self, entry: Symbol) -> Result<()> {
         let id = Id::Global(self.own_name(entry));
         let mut binders = self.source.bindings.iter().flat_map(binding::binders);
         let Some((binder, _)) = binders.find(|(binder, _)| binder.id == id) else { return Ok(()) };

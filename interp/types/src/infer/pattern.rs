@@ -57,10 +57,11 @@ impl Checker<'_> {
             }
             PatternForm::Bang(inner) => Pattern::Bang(Box::new(self.check_pattern(inner, ty)?)),
             PatternForm::Lazy(inner) => {
-                // A match that may never happen reveals nothing.
                 let scope = self.scope;
                 let inner = self.check_pattern(inner, ty)?;
-                self.enter(scope);
+                if self.scope != scope {
+                    return Err(Problem::LazyRevelation.at(span));
+                }
                 Pattern::Lazy(Box::new(inner), span)
             }
             PatternForm::View(view, inner) => {

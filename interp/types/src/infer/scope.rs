@@ -29,6 +29,8 @@ pub struct Scope {
     pub givens: Vec<Given>,
     /// The dictionaries that code in this scope receives.
     pub parameters: Vec<(Var, EvidenceId)>,
+    /// The constraint of each parameter.
+    assumed: Vec<Type>,
     /// Those of the scopes around it too.
     equalities: Vec<(Type, Type)>,
     /// The level of the innermost scope that added an equality.
@@ -117,6 +119,7 @@ impl Checker<'_> {
     pub(super) fn assume_from(&mut self, variable: Var, constraint: &Type) {
         let evidence = self.dictionaries.add(Evidence::Parameter(variable, self.scope));
         self.current_scope().parameters.push((variable, evidence));
+        self.current_scope().assumed.push(constraint.clone());
         self.add_given(constraint, evidence, 0);
     }
 
@@ -142,6 +145,20 @@ impl Checker<'_> {
         for (index, superclass) in class.superclasses.iter().enumerate() {
             let selected = self.dictionaries.add(Evidence::Superclass { of: evidence, class: name, index });
             self.add_given(&superclass.substitute(&at_arguments), selected, depth + 1);
+        }
+    }
+
+    /// Forgets what follows from the superclasses of each constraint in an instance's context that is as large as its
+    /// head. No dictionary is looked at to prove an equality, so `instance C a b => C a b` could else prove any.
+    pub(super) fn distrust_superclasses(&mut self, head: &Type, context: &[Type]) {
+        let scope = self.current_scope();
+        let (parameters, assumed) = (scope.parameters.clone(), std::mem::take(&mut scope.assumed));
+        scope.givens.clear();
+        scope.equalities.clear();
+        self.enter(self.scope);
+        for (((_, evidence), constraint), written) in parameters.into_iter().zip(&assumed).zip(context) {
+            let depth = if written.size() < head.size() { 0 } else { SUPERCLASS_DEPTH_LIMIT };
+            self.add_given(constraint, evidence, depth);
         }
     }
 

@@ -74,7 +74,10 @@ impl Checker<'_> {
         of: &Type,
     ) -> Result<Type> {
         let kind = self.kind_by_use(variable, of).unwrap_or_else(|| self.kinds.unifier.fresh());
-        self.convert_argument(written, &kind)
+        self.allows_wildcards = true;
+        let ty = self.convert_argument(written, &kind);
+        self.allows_wildcards = false;
+        ty
     }
 
     /// Types do not record the kinds of their variables, but one that is a value's type must be of kind `*`, and one
@@ -89,9 +92,18 @@ impl Checker<'_> {
     pub(super) fn convert_context(&mut self, written: &[resolved::Type]) -> Result<Vec<Type>> {
         let mut context = Vec::new();
         for constraint in written {
-            flatten(&self.convert(constraint, &constraint_kind())?, &mut context);
+            flatten(&self.convert_constraint(constraint)?, &mut context);
         }
         Ok(context)
+    }
+
+    pub(super) fn convert_constraint(&mut self, written: &resolved::Type) -> Result<Type> {
+        let constraint = self.convert(written, &constraint_kind())?;
+        if self.is_polymorphic(&constraint) {
+            Err(Fault::QuantifiedConstraint.at(written.span))
+        } else {
+            Ok(constraint)
+        }
     }
 
     pub(super) fn convert_binders(&mut self, binders: &[TypeBinder]) -> Vec<TypeVar> {

@@ -43,8 +43,8 @@ pub struct ClassGoal {
     /// The constraint that `cause` asked for, of which this may be a part.
     pub root: Type,
     depth: u32,
-    /// Whether an instance has already told what it can through a functional dependency.
-    is_improved: bool,
+    /// The functional dependencies, by number, that have already told what they can.
+    improved: Vec<usize>,
 }
 
 impl Checker<'_> {
@@ -56,7 +56,7 @@ impl Checker<'_> {
     pub(super) fn want(&mut self, span: Span, cause: Cause, constraint: Type) -> EvidenceId {
         let cause = self.deriving.map_or(cause, Cause::Deriving);
         let evidence = self.dictionaries.add(Evidence::Unsolved);
-        let goal = ClassGoal { root: constraint.clone(), constraint, evidence, cause, depth: 0, is_improved: false };
+        let goal = ClassGoal { root: constraint.clone(), constraint, evidence, cause, depth: 0, improved: Vec::new() };
         self.want_goal(span, Goal::Class(goal));
         evidence
     }
@@ -67,7 +67,7 @@ impl Checker<'_> {
             return Err(Problem::InstanceLoop { root: self.for_message(&whole.root) }.at(span));
         }
         let evidence = self.dictionaries.add(Evidence::Unsolved);
-        let part = ClassGoal { constraint, evidence, depth: whole.depth + 1, is_improved: false, ..whole.clone() };
+        let part = ClassGoal { constraint, evidence, depth: whole.depth + 1, improved: Vec::new(), ..whole.clone() };
         self.want_goal(span, Goal::Class(part));
         Ok(evidence)
     }
@@ -127,11 +127,12 @@ impl Checker<'_> {
         {
             return Ok(Some(Evidence::Trivial));
         }
-        let givens = self.givens_like(&head);
-        let class = head.head().and_then(|name| Some((name, self.environment.class(name)?)));
-        if let Some((name, class)) = &class {
-            self.improve(span, goal, (*name, class), &arguments, &givens)?;
+        if let Some((name, class)) = head.head().and_then(|name| Some((name, self.environment.class(name)?)))
+            && (arguments.len() > 1 || !class.dependencies.is_empty())
+        {
+            self.improve(span, goal, name, class, &arguments)?;
         }
+        let givens = self.givens_like(&head);
         let mut best = Fit::No;
         for (given, evidence) in &givens {
             let fit = given.iter().zip(&arguments).map(|(one, other)| self.equality(one, other)).max();
@@ -199,41 +200,46 @@ impl Checker<'_> {
         Ok(Some(Evidence::Trivial))
     }
 
-    /// Learns the arguments that a functional dependency determines, from a given or else from an instance.
+    /// Learns the arguments that the functional dependencies of a class and of its superclasses determine.
     fn improve(
         &mut self,
         span: Span,
         goal: &mut ClassGoal,
-        (name, class): (Name, &Rc<Class>),
+        name: Name,
+        class: Rc<Class>,
         arguments: &[Type],
-        givens: &[(Vec<Type>, EvidenceId)],
     ) -> Result<()> {
-        if goal.is_improved {
-            return Ok(());
-        }
-        let mut improved = 0;
-        for dependency in &class.dependencies {
-            let agrees = |given: &&Vec<Type>| {
-                dependency.from.iter().all(|&index| self.equality(&given[index], &arguments[index]) == Fit::Yes)
-            };
-            let determined = givens.iter().map(|(given, _)| given).find(agrees).cloned().or_else(|| {
-                self.candidates(name, arguments).iter().find_map(|instance| {
-                    let pairs = dependency.from.iter().map(|&index| (&instance.arguments[index], &arguments[index]));
-                    let mut found = Substitution::new();
-                    if self.fit_all(pairs, &mut found) != Fit::Yes || instance.may_overlap {
-                        return None;
-                    }
-                    let found = self.complete(instance, found);
-                    Some(instance.arguments.iter().map(|argument| argument.substitute(&found)).collect())
-                })
-            });
-            if let Some(determined) = determined {
-                improved += 1;
+        let implied = self.with_superclasses(name, class, arguments.to_vec());
+        let dependencies = implied
+            .iter()
+            .flat_map(|(name, class, arguments)| class.dependencies.iter().map(move |it| (*name, it, arguments)));
+        for (number, (name, dependency, arguments)) in dependencies.enumerate() {
+            if !goal.improved.contains(&number)
+                && let Some(determined) = self.determined(name, &dependency.from, arguments)
+            {
+                goal.improved.push(number);
                 self.agree(span, name, &dependency.to, &determined, arguments)?;
             }
         }
-        goal.is_improved = improved == class.dependencies.len();
         Ok(())
+    }
+
+    /// The arguments of a given, or else of an instance, that has the same ones as `arguments` at these positions.
+    fn determined(&mut self, class: Name, at: &[usize], arguments: &[Type]) -> Option<Vec<Type>> {
+        let mut givens = self.givens_like(&Type::Constructor(class)).into_iter().map(|(given, _)| given);
+        let given =
+            givens.find(|given| at.iter().all(|&index| self.equality(&given[index], &arguments[index]) == Fit::Yes));
+        given.or_else(|| {
+            self.candidates(class, arguments).iter().find_map(|instance| {
+                let pairs = at.iter().map(|&index| (&instance.arguments[index], &arguments[index]));
+                let mut found = Substitution::new();
+                if self.fit_all(pairs, &mut found) != Fit::Yes || instance.may_overlap {
+                    return None;
+                }
+                let found = self.complete(instance, found);
+                Some(instance.arguments.iter().map(|argument| argument.substitute(&found)).collect())
+            })
+        })
     }
 
     /// Makes `arguments` equal to `determined` at these positions.

@@ -308,10 +308,9 @@ impl Unifier {
                 self.unify_parts(&one.0, &other.0)?;
                 self.unify_parts(&one.1, &other.1)
             }
-            (Type::Forall(one), Type::Forall(other))
-                if (one.variables.len(), one.context.len()) == (other.variables.len(), other.context.len()) =>
-            {
-                self.unify_under_forall(&one, &other)
+            (Type::Forall(one), Type::Forall(other)) => {
+                let pairs = self.open_together(&one, &other).ok_or(Clash::Different(left, right))?;
+                pairs.iter().try_for_each(|(one, other)| self.unify_parts(one, other))
             }
             (one, other) if one == other => Ok(()),
             (Type::Rigid(_), _) | (_, Type::Rigid(_)) if self.assumptions.is_incomplete => {
@@ -329,14 +328,18 @@ impl Unifier {
         }
     }
 
-    fn unify_under_forall(&mut self, one: &Forall, other: &Forall) -> Result<(), Clash> {
+    /// Pairs the constraints, and last the bodies, of two polymorphic types, at variables that no unknown may stand for.
+    pub fn open_together(&mut self, one: &Forall, other: &Forall) -> Option<Vec<(Type, Type)>> {
+        if (one.variables.len(), one.context.len()) != (other.variables.len(), other.context.len()) {
+            return None;
+        }
         self.level += 1;
         let shared: Vec<Type> = one.variables.iter().map(|bound| Type::Rigid(self.fresh_rigid(bound.name))).collect();
         self.level -= 1;
         let (for_one, for_other) =
             (substitution(&one.variables, shared.clone()), substitution(&other.variables, shared));
-        let mut parts = one.context.iter().zip(&other.context).chain([(&one.body, &other.body)]);
-        parts.try_for_each(|(left, right)| self.unify_parts(&left.substitute(&for_one), &right.substitute(&for_other)))
+        let parts = one.context.iter().zip(&other.context).chain([(&one.body, &other.body)]);
+        Some(parts.map(|(left, right)| (left.substitute(&for_one), right.substitute(&for_other))).collect())
     }
 
     fn merge(&mut self, one: u32, other: u32) -> Result<(), Clash> {

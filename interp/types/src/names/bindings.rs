@@ -66,6 +66,11 @@ impl Resolver<'_> {
         }
     }
 
+    /// The variables that a block of declarations binds.
+    pub(super) fn declared_variables(&self, declarations: &[Declaration]) -> Vec<Ident> {
+        self.members(declarations).into_iter().flat_map(|member| member.variables).collect()
+    }
+
     fn members<'t>(&self, declarations: &'t [Declaration]) -> Vec<Member<'t>> {
         let member = |declaration: &'t Declaration| match &declaration.kind {
             DeclarationKind::Function(function) => Some(Member { declaration, variables: vec![function.name] }),

@@ -53,7 +53,7 @@ impl Resolver<'_> {
     }
 
     fn type_declarations(&mut self, declarations: &[Declaration]) -> Vec<Vec<TypeDeclaration>> {
-        let (mut heads, mut kinds) = (Vec::new(), FxHashMap::default());
+        let (mut heads, mut kinds, mut annotations) = (Vec::new(), FxHashMap::default(), Vec::new());
         for declaration in declarations {
             match &declaration.kind {
                 DeclarationKind::Data(ast::Data { name, parameters, .. })
@@ -62,6 +62,7 @@ impl Resolver<'_> {
                     heads.push((*name, parameters, declaration))
                 }
                 DeclarationKind::KindSignature(name, kind) => _ = kinds.insert(name.symbol, kind),
+                DeclarationKind::Roles(name, roles) => annotations.push((*name, roles)),
                 _ => {}
             }
         }
@@ -71,7 +72,13 @@ impl Resolver<'_> {
             self.type_dependencies.next_member();
             self.scoped(|this| this.type_declaration(name, parameters, kinds.get(&name.symbol).copied(), declaration))
         };
-        let resolved = heads.iter().map(resolve).collect();
+        let mut resolved: Vec<_> = heads.iter().map(resolve).collect();
+        for (name, roles) in annotations {
+            match resolved.iter_mut().find(|it| it.name.name == name.symbol && it.parameters.len() == roles.len()) {
+                Some(declaration) if declaration.roles.is_empty() => declaration.roles.clone_from(roles),
+                _ => self.report(name.span, NameErrorKind::MisplacedRoles { name: name.symbol }),
+            }
+        }
         let groups = self.type_dependencies.close(resolved);
         groups.into_iter().map(|group| self.without_cycles(group.members)).collect()
     }
@@ -102,7 +109,7 @@ impl Resolver<'_> {
             DeclarationKind::Class(class) => TypeDefinition::Class(self.class(class)),
             _ => unreachable!("only these three declare a type"),
         };
-        TypeDeclaration { name: self.own_name(name.symbol), span: name.span, parameters, definition }
+        TypeDeclaration { name: self.own_name(name.symbol), span: name.span, parameters, roles: Vec::new(), definition }
     }
 
     /// `[k1, k2]` for `k1 -> k2 -> Type`.

@@ -100,13 +100,17 @@ impl Collector<'_> {
                 is_strict: field.is_strict && !data.is_newtype,
             };
             let fields = constructor.fields.iter().map(field).collect();
+            let fixity = self.names.fixities.get(&constructor.name.symbol).copied();
+            // GADT syntax has no infix form, so there a binary operator counts as infix if it has a fixity.
+            let is_binary_operator =
+                constructor.name.symbol.is_operator() && constructor.fields.len() == 2 && !constructor.is_record;
+            let is_infix =
+                constructor.is_infix || constructor.result.is_some() && is_binary_operator && fixity.is_some();
             constructors.push(ConstructorShape {
                 name: self.define(Namespace::Value, constructor.name, Some(name.name)),
                 dictionary_count: constructor.context.len(),
                 fields,
-                infix: constructor
-                    .is_infix
-                    .then(|| self.names.fixities.get(&constructor.name.symbol).copied().unwrap_or_default()),
+                infix: is_infix.then(|| fixity.unwrap_or_default()),
             });
         }
         self.names.add_data_type(DataShape { name, is_newtype: data.is_newtype, constructors });

@@ -91,6 +91,9 @@ pub enum NameErrorKind {
     NotARecord {
         name: Symbol,
     },
+    MisplacedRoles {
+        name: Symbol,
+    },
     PatternBindingAsMethod,
     StrictTopLevelBinding,
     SynonymCycle {
@@ -278,6 +281,9 @@ impl fmt::Display for NameError {
             NotAClass { name } => write!(out, "`{name}` is not a class that can be given instances"),
             OnlyAPattern { name } => write!(out, "the pattern synonym `{name}` cannot be used in an expression"),
             NotARecord { name } => write!(out, "the pattern synonym `{name}` cannot be used with record syntax"),
+            MisplacedRoles { name } => {
+                write!(out, "`{name}` may be given roles once, where it is declared, and one for each parameter")
+            }
             PatternBindingAsMethod => write!(out, "a method cannot be defined by a pattern binding"),
             StrictTopLevelBinding => write!(out, "a top-level binding cannot have a bang pattern"),
             SynonymCycle { names } => write!(out, "a cycle of type synonyms: {}", listed(names, "and")),

@@ -66,13 +66,13 @@ impl Resolver<'_> {
         let imports = || scope.imports.iter().filter(|import| import.qualifier == module.symbol);
         let mut entities = Vec::new();
         for namespace in [Namespace::Value, Namespace::Type] {
-            let own = scope.own.of(namespace).values().copied().filter(|_| module.symbol == scope.module);
+            let own = scope.own.of(namespace).values().copied().filter(|_| scope.is_own(module.symbol));
             let imported = imports().flat_map(|import| import.visible(namespace)).filter(|entity| {
                 scope.candidates(namespace, None, entity.name.name).iter().any(|(found, _)| found.name == entity.name)
             });
             entities.extend(own.chain(imported).map(|entity| (namespace, entity)));
         }
-        if module.symbol != scope.module && imports().next().is_none() {
+        if !scope.is_own(module.symbol) && imports().next().is_none() {
             self.report(module.span, NameErrorKind::ModuleNotImported { module: module.symbol });
         }
         entities

@@ -1,11 +1,11 @@
-//! Expressions and statements.
+//! Expressions.
 
 use super::error::NameErrorKind;
 use super::interface::Namespace;
 use super::resolver::Resolver;
 use crate::known;
 use crate::resolved::*;
-use heddle_syntax::ast::{self, ExprKind, StatementKind};
+use heddle_syntax::ast::{self, ExprKind};
 use heddle_syntax::fixity::{self, FixityError, Grouped};
 use heddle_syntax::{Extension, Fixity, Span, Symbol};
 use std::slice;
@@ -77,10 +77,10 @@ impl Resolver<'_> {
             ExprKind::Case(scrutinee, alternatives) => {
                 ExprForm::Case(self.boxed(scrutinee), self.alternatives(alternatives))
             }
-            ExprKind::Do(statements) => {
-                let mut statements = self.scoped(|this| this.statements(statements));
-                let Some(Statement::Expr(last)) = statements.pop() else { return placeholder(span) };
-                ExprForm::Do(statements, Box::new(last))
+            ExprKind::Do(statements) => return self.do_block(statements, span),
+            ExprKind::RecursiveDo(statements) => {
+                let statements = self.with_explicit_recursion(statements);
+                return self.do_block(&statements, span);
             }
             ExprKind::Tuple(fields) => {
                 let fields = self.exprs(fields);
@@ -98,8 +98,8 @@ impl Resolver<'_> {
                 let bounds = self.exprs([from].into_iter().chain(then).chain(to).map(|bound| &**bound));
                 return self.builder(span).call(function, bounds);
             }
-            ExprKind::Comprehension(element, qualifiers) => self.scoped(|this| {
-                let qualifiers = this.statements(qualifiers);
+            ExprKind::Comprehension(element, branches) => self.scoped(|this| {
+                let qualifiers = this.qualifiers(branches, span);
                 ExprForm::Comprehension(this.boxed(element), qualifiers)
             }),
             ExprKind::RecordConstruction(name, fields) => return self.record_construction(name, fields, span),
@@ -160,6 +160,11 @@ impl Resolver<'_> {
     pub(super) fn literal(&self, literal: &ast::Literal) -> Literal {
         match literal.clone() {
             ast::Literal::Integer(value) => Literal::Integer(value),
+            ast::Literal::Fractional(value)
+                if self.extensions.has(Extension::NumDecimals) && value.to_ratio().1.is_one() =>
+            {
+                Literal::Integer(value.to_ratio().0)
+            }
             ast::Literal::Fractional(value) => Literal::Fractional(value),
             ast::Literal::Char(value) => Literal::Char(value),
             ast::Literal::String(text) if self.extensions.has(Extension::OverloadedStrings) => {
@@ -172,20 +177,6 @@ impl Resolver<'_> {
     fn alternatives(&mut self, alternatives: &[ast::Alternative]) -> Vec<Clause> {
         let resolve = |ast::Alternative { pattern, rhs, span }: &_| self.clause(slice::from_ref(pattern), rhs, *span);
         alternatives.iter().map(resolve).collect()
-    }
-
-    /// What the statements bind stays in scope.
-    pub(super) fn statements(&mut self, statements: &[ast::Statement]) -> Vec<Statement> {
-        let resolve = |statement: &ast::Statement| match &statement.kind {
-            StatementKind::Bind(pattern, value) => {
-                let value = self.expr(value);
-                let pattern = self.parameters(slice::from_ref(pattern)).remove(0);
-                Statement::Bind { can_fail: self.can_fail(&pattern), pattern, value }
-            }
-            StatementKind::Let(declarations) => Statement::Let(self.local_bindings(declarations)),
-            StatementKind::Expr(expr) => Statement::Expr(self.expr(expr)),
-        };
-        statements.iter().map(resolve).collect()
     }
 
     fn operators(&mut self, grouped: Grouped<ast::Expr>) -> Expr {

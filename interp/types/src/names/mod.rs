@@ -18,6 +18,7 @@ mod records;
 mod resolver;
 mod scope;
 mod source;
+mod statements;
 mod suggest;
 mod synonyms;
 #[cfg(test)]

@@ -4,8 +4,9 @@ use super::definitions::duplicates;
 use super::error::{NameErrorKind, Repeated};
 use super::interface::Namespace;
 use super::resolver::Resolver;
+use crate::builder::Builder;
 use crate::known;
-use crate::resolved::{Pattern, PatternForm, Variable};
+use crate::resolved::{ExprForm, Literal, Pattern, PatternForm, Variable};
 use heddle_syntax::ast::{self, Fields, Ident, InfixItem, PatternKind};
 use heddle_syntax::fixity::Grouped;
 use heddle_syntax::{Extension, Fixity, Span};
@@ -61,6 +62,10 @@ impl Resolver<'_> {
             PatternKind::List(elements) => PatternForm::List(self.patterns(elements, variables)),
             PatternKind::As(name, inner) => {
                 PatternForm::As(self.pattern_variable(*name, variables), Box::new(self.pattern(inner, variables)))
+            }
+            PatternKind::Successor(name, amount) => {
+                let (variable, amount) = (self.pattern_variable(*name, variables), self.literal(amount));
+                successor(&self.builder(span), variable, amount)
             }
             PatternKind::Lazy(inner) => PatternForm::Lazy(Box::new(self.pattern(inner, variables))),
             PatternKind::Bang(inner) => PatternForm::Bang(Box::new(self.pattern(inner, variables))),
@@ -125,6 +130,16 @@ impl Resolver<'_> {
     }
 }
 
+/// `n + k` is `(\x -> if x >= k then Just (x - k) else Nothing -> Just n)`.
+fn successor(build: &Builder, variable: Variable, amount: Literal) -> PatternForm {
+    let view = build.function(|value| {
+        let operands = [value, build.expr(ExprForm::Literal(amount))];
+        let difference = build.call(known::just(), [build.call(known::minus(), operands.clone())]);
+        build.if_(build.call(known::at_least(), operands), difference, build.global(known::nothing()))
+    });
+    PatternForm::View(Box::new(view), Box::new(build.constructor_pattern(known::just(), [variable.pattern()])))
+}
+
 /// What the `Strict` extension makes of a pattern: `~` now only takes the bang away.
 pub(super) fn strict(pattern: Pattern) -> Pattern {
     match pattern.form {
@@ -141,7 +156,7 @@ pub(super) fn visit_variables(
 ) {
     match &pattern.kind {
         PatternKind::Wildcard | PatternKind::Literal(_) => {}
-        PatternKind::Variable(name) => visit(*name),
+        PatternKind::Variable(name) | PatternKind::Successor(name, _) => visit(*name),
         PatternKind::Constructor(_, parts) | PatternKind::Tuple(parts) | PatternKind::List(parts) => {
             parts.iter().for_each(|part| visit_variables(part, implied, visit));
         }

@@ -146,7 +146,9 @@ impl<'a> Resolver<'a> {
         if namespace == Namespace::Value && self.local(operator).is_some() {
             return self.locals[&operator.symbol].fixity;
         }
-        self.peek_global(namespace, operator).map(|name| self.directory.fixity(name)).unwrap_or_default()
+        // A type operator may be a promoted constructor.
+        let name = self.peek_global(namespace, operator).or_else(|| self.peek_global(Namespace::Value, operator));
+        name.map(|name| self.directory.fixity(name)).unwrap_or_default()
     }
 
     /// Groups a chain of operators by their fixities.

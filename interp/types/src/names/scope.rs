@@ -59,7 +59,7 @@ impl Import {
 impl Scope {
     pub fn candidates(&self, namespace: Namespace, qualifier: Option<Symbol>, symbol: Symbol) -> Candidates {
         let mut found = Candidates::new();
-        if qualifier.is_none_or(|qualifier| qualifier == self.module) {
+        if qualifier.is_none_or(|qualifier| self.is_own(qualifier)) {
             found.extend(self.own.of(namespace).get(&symbol).map(|&entity| (entity, self.module)));
         }
         if let (Some(inputs), None) = (&self.earlier_inputs, qualifier) {
@@ -76,6 +76,11 @@ impl Scope {
             }
         }
         found
+    }
+
+    /// Whether a qualifier names this module, whose name has a prime added if it hides one of the library's.
+    pub fn is_own(&self, qualifier: Symbol) -> bool {
+        qualifier == self.module || self.module.as_str().strip_suffix('\'') == Some(qualifier.as_str())
     }
 
     pub fn has_value(&self, name: Name) -> bool {

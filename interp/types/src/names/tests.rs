@@ -32,7 +32,7 @@ impl Program {
 
     /// An error is its message and its help.
     fn add(&mut self, text: &str) -> Result<resolved::Module, String> {
-        let mut module = parse_module(text, FileId(0), &Options { literate: false, library: false }).unwrap();
+        let mut module = parse_module(text, FileId(0), &Options::default()).unwrap();
         module.extensions = module.extensions.with(Extension::NoImplicitPrelude);
         let (resolved, names) = resolve(&module, &Source::new("Test.hs", text), self, self.inputs.as_deref())
             .map_err(|errors| [vec![errors[0].to_string()], errors[0].help()].concat().join("; "))?;

@@ -2,7 +2,7 @@
 
 use super::definitions::duplicates;
 use super::error::{NameErrorKind, Repeated};
-use super::interface::Namespace;
+use super::interface::{ConstructorRef, Namespace};
 use super::resolver::Resolver;
 use crate::known;
 use crate::resolved::{Type, TypeBinder, TypeForm, TypeVar};
@@ -76,6 +76,8 @@ impl Resolver<'_> {
         let form = match &ty.kind {
             TypeKind::Variable(name) => self.type_variable(*name),
             TypeKind::Constructor(name) => self.type_constructor(name),
+            TypeKind::Promoted(name) => self.constructor(name).map_or(TypeForm::Wildcard, |it| self.promoted(&it)),
+            TypeKind::Literal(text) => TypeForm::Constructor(known::type_literal(*text)),
             TypeKind::Star => TypeForm::Constructor(known::type_kind()),
             TypeKind::Wildcard => TypeForm::Wildcard,
             TypeKind::Apply(head, arguments) => return self.ty(head).apply(self.types(arguments), span),
@@ -120,12 +122,16 @@ impl Resolver<'_> {
             && let Some(constructor) =
                 self.peek_global(Namespace::Value, name).and_then(|name| self.directory.constructor(name))
         {
-            self.type_dependencies.mention(constructor.data.name);
-            return TypeForm::Promoted(constructor.shape().name);
+            return self.promoted(&constructor);
         }
         let Some(entity) = self.global(Namespace::Type, name) else { return TypeForm::Wildcard };
         self.type_dependencies.mention(entity.name);
         TypeForm::Constructor(entity.name)
+    }
+
+    fn promoted(&mut self, constructor: &ConstructorRef) -> TypeForm {
+        self.type_dependencies.mention(constructor.data.name);
+        TypeForm::Promoted(constructor.shape().name)
     }
 
     fn type_operators(&mut self, grouped: Grouped<ast::Type>) -> Type {
@@ -173,7 +179,11 @@ fn collect_free_variables(ty: &ast::Type, bound: &mut Vec<Symbol>, free: &mut Ve
     };
     let parts: Vec<&ast::Type> = match &ty.kind {
         TypeKind::Variable(name) => return mention(*name, bound, free),
-        TypeKind::Constructor(_) | TypeKind::Star | TypeKind::Wildcard => return,
+        TypeKind::Constructor(_)
+        | TypeKind::Promoted(_)
+        | TypeKind::Literal(_)
+        | TypeKind::Star
+        | TypeKind::Wildcard => return,
         TypeKind::Apply(head, arguments) => std::iter::once(&**head).chain(arguments).collect(),
         TypeKind::Function(argument, result) => vec![argument, result],
         TypeKind::List(inner) | TypeKind::Annotated(inner, _) => vec![inner],

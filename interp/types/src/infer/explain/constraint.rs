@@ -38,7 +38,12 @@ impl Writer {
         match (rigid, class, arguments.as_slice()) {
             (_, Some(class), [from, to]) if class == known::coercible_class() => {
                 self.explanation.message = format!("{} cannot be coerced to {}", self.show(from), self.show(to));
-                self.note("`coerce` only adds and removes newtypes whose constructors are in scope");
+                if let Cause::Deriving(class) = cause {
+                    self.explanation.label =
+                        format!("the methods of {} cannot be borrowed from another type", quoted(class.name));
+                }
+                self.note("a coercion only adds and removes newtypes whose constructors are in scope");
+                self.note("it cannot change the keys of a map, the index of a GADT or the argument of a type variable");
             }
             (Some(binder), ..) => self.missing_constraint(&shown, cause, binder),
             (None, Some(class), [ty]) => self.missing_instance(class, ty, cause),

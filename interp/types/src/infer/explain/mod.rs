@@ -130,6 +130,13 @@ impl Writer {
                 );
                 self.note("match on the constructor to reach it");
             }
+            Problem::LazyRevelation => {
+                self.say(
+                    "a lazy pattern cannot match a constructor that hides a type or holds a constraint",
+                    "this is lazy",
+                );
+                self.note("what such a match reveals is true only once the match has been made, so leave out the `~`");
+            }
             Problem::OverloadedPatternBinding(name) => {
                 self.say(
                     format!("{} is bound by a pattern, so it cannot be overloaded", quoted(*name)),
@@ -202,9 +209,24 @@ impl Writer {
                     "a polymorphic type cannot be the argument of a type or a class",
                     "this has a `forall` or a context",
                 );
-                self.note("wrap it in a newtype");
+                self.note("heddle does not support ImpredicativeTypes; wrap the type in a newtype");
             }
-            Fault::MisplacedWildcard => self.say("`_` cannot stand for a type here", "write the type out"),
+            Fault::MisplacedWildcard => {
+                self.say("`_` cannot stand for a type here", "write the type out");
+                self.note(
+                    "heddle does not support PartialTypeSignatures; `:type` at the prompt shows an inferred type",
+                );
+            }
+            Fault::QuantifiedConstraint => {
+                self.say("heddle does not support QuantifiedConstraints", "this constraint has a `forall` or a context")
+            }
+            Fault::RoleTooLax { parameter, needed } => {
+                let needed = format!("{needed:?}").to_lowercase();
+                self.say(
+                    format!("the role annotation is too lax for the parameter `{}`", parameter.name),
+                    format!("its constructors need it to be `{needed}`"),
+                );
+            }
             Fault::DuplicateInstance { head, other } => {
                 let head = self.show(head);
                 self.say(format!("there is already an instance for {head}"), "declared again here");
