@@ -3,8 +3,10 @@
 mod book;
 mod check;
 mod dataflow;
+mod examples;
 mod explain;
 mod harness;
+mod page;
 mod random_programs;
 mod reject;
 mod run;

@@ -9,6 +9,8 @@ pub struct Naming {
     pub threads: Vec<ThreadInfo>,
     thread_numbers: FxHashMap<ThreadId, usize>,
     variables: FxHashMap<Variable, String>,
+    /// From an earlier pass, for a top-level variable that is seen in a value before it is used.
+    foreseen: FxHashMap<Variable, String>,
     /// How many variables have been given each name, in this pass and in the whole of an earlier one.
     uses: FxHashMap<String, usize>,
     final_uses: FxHashMap<String, usize>,
@@ -20,6 +22,7 @@ impl Default for Naming {
             threads: vec![ThreadInfo { name: "main".into(), forked_at: None }],
             thread_numbers: FxHashMap::from_iter([(ThreadId::MAIN, 0)]),
             variables: FxHashMap::default(),
+            foreseen: FxHashMap::default(),
             uses: FxHashMap::default(),
             final_uses: FxHashMap::default(),
         }
@@ -28,7 +31,7 @@ impl Default for Naming {
 
 impl Naming {
     pub fn for_another_pass(self) -> Naming {
-        Naming { final_uses: self.uses, ..Naming::default() }
+        Naming { foreseen: self.variables, final_uses: self.uses, ..Naming::default() }
     }
 
     pub fn thread(&self, thread: ThreadId) -> usize {
@@ -71,7 +74,10 @@ impl Naming {
     }
 
     pub fn value(&self, stepper: &mut Stepper, value: Value) -> String {
-        let name_of = |variable| self.variables.get(&variable).cloned().unwrap_or_else(|| "<variable>".into());
+        let name_of = |variable| {
+            let name = self.variables.get(&variable).or(self.foreseen.get(&variable));
+            name.cloned().unwrap_or_else(|| "<variable>".into())
+        };
         stepper.program.show(value, &name_of)
     }
 }

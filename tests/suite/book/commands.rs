@@ -31,6 +31,22 @@ impl Shell {
         fs::create_dir_all(path.parent().unwrap()).and_then(|()| fs::write(&path, contents)).unwrap();
     }
 
+    /// Hunks are set apart by `@@`, and each must fit exactly one place.
+    fn patch(&self, name: &Path, diff: &str) -> Result<(), String> {
+        let mut text = format!("\n{}", read(&self.folder.path().join(name)));
+        for hunk in diff.split("@@\n") {
+            let without = |sign| hunk.lines().filter(move |line| !line.starts_with(sign));
+            let side =
+                |sign| String::from_iter(without(sign).flat_map(|line| ["\n", line.get(1..).unwrap_or("")])) + "\n";
+            if text.matches(&side('+')).count() != 1 {
+                return Err(format!("this does not fit exactly one place in {}:\n{hunk}", name.display()));
+            }
+            text = text.replace(&side('+'), &side('-'));
+        }
+        self.save(name, &text.as_bytes()[1..]);
+        Ok(())
+    }
+
     /// Gives stdout and stderr together, as a terminal shows them.
     fn run(&mut self, line: &str, input: &str) -> String {
         let binaries = Path::new(env!("CARGO_BIN_EXE_heddle")).parent().unwrap();
@@ -107,7 +123,9 @@ fn try_unshown(shell: &mut Shell, line: &str) -> Result<(), String> {
 
 /// Does what a block asks for, and gives what its text ought to be.
 fn obey(shell: &mut Shell, info: &str, block: &str) -> Result<String, String> {
-    if let Some((_, name)) = info.split_once(" file=") {
+    if let Some(name) = info.strip_prefix("diff file=") {
+        shell.patch(Path::new(name), block)?;
+    } else if let Some((_, name)) = info.split_once(" file=") {
         shell.save(Path::new(name), block.as_bytes());
     } else if info == "console" {
         return true_transcript(shell, block);

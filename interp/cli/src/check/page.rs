@@ -55,7 +55,8 @@ impl Checker<'_> {
             machine: report.model.machine.name(),
             verdict: text.verdict(report).trim_end().to_owned(),
             caveat: report.verdict.limit.as_ref().map(|limit| {
-                let advice = if is_asked(report) { "" } else { " `--model all` searches further." };
+                let is_curtailed = !is_asked(report) && self.arguments.max_states.is_none();
+                let advice = if is_curtailed { " `--model all` searches further." } else { "" };
                 format!("The search stopped because {}.{advice}", report.describe_limit(limit, subject.file()))
             }),
         };
@@ -93,7 +94,9 @@ impl Checker<'_> {
             models: reports.iter().map(column).collect(),
             outcomes: rows,
             left_out,
-            opening: found.first().map_or((0, 0), |&(row, column, _)| (row, column)),
+            opening: found
+                .first()
+                .map_or((0, reports.iter().position(is_asked).unwrap_or(0)), |&(row, column, _)| (row, column)),
         };
         write_file(path, &page.render())
     }
@@ -117,6 +120,7 @@ impl Checker<'_> {
                 reports.push(self.check_model(stepper, &mut judge, name).map_err(|refusal| subject.refused(&refusal))?);
             }
         }
+        reports.extend(asked.iter().filter(|report| !SIDE_BY_SIDE.contains(&report.name)).cloned());
         Ok(reports)
     }
 }

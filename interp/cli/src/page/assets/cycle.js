@@ -10,7 +10,7 @@ const RELATIONS = {
 
 const LONGEST_LABEL = 26;
 /** In the units of the drawing, whose text is 16 high. */
-const SIZE = { letter: 9.7, padding: 18, height: 30, row: 84, gap: 70, top: 42, margin: 8, detour: 24 };
+const SIZE = { letter: 9.7, padding: 18, height: 30, row: 84, gap: 56, top: 42, margin: 8, detour: 24 };
 
 /** Gives each step of the cycle a box. */
 function placed(story) {
@@ -62,11 +62,16 @@ function drawNode(story, { position, thread, label, row, width, x, y }, go) {
   );
 }
 
+function toggleLargeCycle() {
+  document.body.classList.toggle("large-cycle");
+  dispatchEvent(new Event("resize"));
+}
+
 /** The function that it gives marks the drawing for a position. */
 function drawCycle(story, go) {
   const panel = byId("cycle");
-  panel.hidden = !story.cycle.length;
-  if (panel.hidden) return () => {};
+  document.body.classList.toggle("has-cycle", story.cycle.length > 0);
+  if (!story.cycle.length) return () => {};
   const nodes = placed(story);
   const [last, lowest] = [nodes.at(-1), Math.max(...nodes.map(({ y }) => y))];
   const floor = lowest + SIZE.height / 2 + (last.column > 1 ? SIZE.detour : 0);
@@ -79,9 +84,14 @@ function drawCycle(story, go) {
   panel.style.setProperty("--width", width);
   fill(
     panel,
-    html("h2", {}, "No interleaving has this cycle"),
+    html(
+      "header",
+      {},
+      html("h2", {}, "No interleaving has this cycle"),
+      html("button", { type: "button", title: "Larger or smaller (C)", "aria-label": "Larger or smaller", click: toggleLargeCycle }, "⤢"),
+    ),
     html("div", { class: "drawing" }, svg("svg", { viewBox: `0 0 ${width} ${height}`, role: "img" }, edges, boxes)),
-    html("p", { class: "legend" }, html("span", {}, "An arrow means “must come before”:"), Object.entries(RELATIONS).map(key)),
+    html("p", { class: "legend" }, html("span", {}, "→ must come before"), Object.entries(RELATIONS).map(key)),
   );
   return (position) => boxes.forEach((box, at) => box.classList.toggle("current", nodes[at].position === position));
 }

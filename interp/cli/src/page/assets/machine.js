@@ -1,7 +1,12 @@
 // The threads, their buffers and caches, memory and the output, with the values that move between them.
 
 const LONGEST_VALUE = 24;
-const FLIGHT_MILLISECONDS = 550;
+const FLIGHT_MILLISECONDS = 700;
+const SHARED_PARTS = ["memory", "output"];
+/** How far above memory the values travel sideways, in rem. */
+const LANE = 0.9;
+
+const remInPixels = () => parseFloat(getComputedStyle(document.documentElement).fontSize);
 
 const brief = (value) => shortened(value, LONGEST_VALUE);
 
@@ -54,55 +59,72 @@ function memory(story, position) {
   return tray("memory", "memory", [...stores(story.frames).keys()].map(cell));
 }
 
-/** The box of a value's chip in a part of the machine, or else of that part. */
-function boxOf(part, frame, location) {
-  const panel = byId("machine");
-  const scope = ["memory", "output"].includes(part) ? panel : panel.querySelector(`[data-thread="${frame.thread}"]`);
-  const holder = scope.querySelector(`.${part} .contents`) ?? scope.querySelector(`.${part}`);
+/** Where an element is on the board. */
+function boxOf(element) {
+  const [box, origin] = [element, byId("board")].map((each) => each.getBoundingClientRect());
+  const [left, top] = [box.left - origin.left, box.top - origin.top];
+  return { x: left + box.width / 2, right: left + box.width, top, bottom: top + box.height };
+}
+
+/** A value's chip in a part of the machine, or else that part. */
+function placeOf(part, frame, location) {
+  const scope = byId("board").querySelector(SHARED_PARTS.includes(part) ? ".shared" : `[data-thread="${frame.thread}"]`);
+  const holder = scope.querySelector(`.${part}`);
   const chips = [...holder.querySelectorAll(".chip")].filter((entry) => entry.dataset.location === location);
   // A write that has drained is no longer there, though a later one to its location may be.
   const hasLeft = part === "buffer" && frame.is_machine_step;
-  const [box, origin] = [(!hasLeft && chips.at(-1)) || holder, byId("board")].map((e) => e.getBoundingClientRect());
-  return { x: box.left + box.width / 2 - origin.left, y: box.top + box.height / 2 - origin.top, box };
+  return boxOf((!hasLeft && chips.at(-1)) || holder);
 }
 
-/** From the edge of one box to the edge of the other. A wide box is met straight on. */
+/** The corners of a value's path. It stays in its thread's column down to a lane above memory, as if on a bus. */
 function route({ from, to, location }, frame) {
-  const [start, end] = [from, to].map((part) => boxOf(part, frame, location));
-  const nearest = ({ x, box }, other) => x + Math.max(-0.4 * box.width, Math.min(0.4 * box.width, other.x - x));
-  const down = Math.sign(end.y - start.y);
-  const edge = (own, other, side, isWide) => ({
-    x: isWide ? nearest(own, other) : own.x,
-    y: own.y + (side * own.box.height) / 2,
-  });
-  return [edge(start, end, down, from === "thread"), edge(end, start, -down, to === "thread")];
+  const [start, end] = [from, to].map((part) => placeOf(part, frame, location));
+  const isDownwards = from === "thread" || SHARED_PARTS.includes(to);
+  const [upper, lower] = isDownwards ? [start, end] : [end, start];
+  const corners = [{ x: lower.x, y: lower.top }];
+  let x = lower.x;
+  if ([from, to].some((part) => SHARED_PARTS.includes(part))) {
+    // What bypasses the buffer keeps to its edge, clear of the writes that wait there.
+    x = [from, to].includes("thread") ? upper.right - (upper.right - upper.x) / 8 : upper.x;
+    const lane = boxOf(byId("board").querySelector(".shared")).top - LANE * remInPixels();
+    corners.unshift({ x, y: lane }, { x: lower.x, y: lane });
+  }
+  corners.unshift({ x, y: upper.bottom });
+  return isDownwards ? corners : corners.reverse();
 }
 
 function fly(transfer, frame, direction) {
+  const path = route(transfer, frame).map(({ x, y }) => `${x} ${y}`);
   const flier = chip(transfer.location, transfer.location && " = ", transfer.value, {
     class: classes("chip flier", colourOf(frame.thread)),
+    style: `offset-path: path("M ${path.join(" L ")}")`,
   });
-  const ends = [transfer.from, transfer.to].map((part) => boxOf(part, frame, transfer.location));
-  const keyframes = ends.map(({ x, y }) => ({ left: `${x}px`, top: `${y}px` }));
   byId("board").append(flier);
   const timing = { duration: FLIGHT_MILLISECONDS, easing: "ease-in-out", direction };
-  flier.animate(keyframes, timing).onfinish = () => flier.remove();
+  flier.animate({ offsetDistance: ["0%", "100%"] }, timing).onfinish = () => flier.remove();
+}
+
+/** The rows that the fullest buffer needs, so that it can have them from the start. */
+function bufferDepth(story, machine, threads) {
+  const depth = (writes) => {
+    const lengths = queues(writes, machine).map((queue) => queue.length);
+    return Math.max(...lengths, Math.ceil(lengths.length / 2));
+  };
+  const depths = ({ buffers }) => threads.map((thread) => depth(buffers.filter((write) => write.thread === thread)));
+  return story.frames.flatMap(depths).reduce((most, next) => Math.max(most, next), 1);
 }
 
 /** `previous` is the position that was on show. A move by one step is animated, forwards or in reverse. */
 function drawMachine(story, machine, position, previous) {
   const [panel, frame] = [byId("machine"), story.frames[position]];
   const threads = [...story.threads.keys()].slice(story.hides_main ? 1 : 0);
-  const depths = story.frames.flatMap(({ buffers }) =>
-    threads.map((thread) => buffers.filter((write) => write.thread === thread).length),
-  );
   const printed = story.frames.slice(0, position + 1).map((past) => past.printed);
   const output = html("pre", {}, printed.join("").replace(/\n$/, ""));
   const overlay = svg("svg", { class: classes("overlay", colourOf(frame.thread)), "aria-hidden": true });
   const board = html(
     "div",
-    { id: "board", style: `--depth: ${depths.reduce((most, depth) => Math.max(most, depth), 1)}` },
-    html("div", { class: "cores" }, threads.map((thread) => core(story, machine, position, thread))),
+    { id: "board", style: `--depth: ${bufferDepth(story, machine, threads)}` },
+    html("div", { class: classes("cores", threads.length > 2 && "crowded") }, threads.map((thread) => core(story, machine, position, thread))),
     html("div", { class: "shared" }, memory(story, position), tray("output", "output", output)),
     overlay,
   );
@@ -110,7 +132,7 @@ function drawMachine(story, machine, position, previous) {
   fill(panel, board);
   panel.scrollTo(...scrolled);
   output.scrollTop = output.scrollHeight;
-  const head = 0.75 * parseFloat(getComputedStyle(board).fontSize);
+  const head = 0.75 * remInPixels();
   fill(overlay, frame.transfers.map((transfer) => arrow(route(transfer, frame), head, { class: "transfer" })));
 
   if (Math.abs(position - previous) !== 1 || matchMedia("(prefers-reduced-motion: reduce)").matches) return;

@@ -75,6 +75,8 @@ const KEYS = {
   ArrowUp: () => changeOutcome(-1),
   m: () => changeModel(1),
   M: () => changeModel(-1),
+  c: toggleLargeCycle,
+  C: toggleLargeCycle,
   t: toggleTheme,
   T: toggleTheme,
 };

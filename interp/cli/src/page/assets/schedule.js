@@ -3,12 +3,14 @@
 /** The function that it gives marks the list for a position. */
 function drawSchedule(story, go) {
   const panel = byId("schedule");
+  const first = story.hides_main ? 1 : 0;
+  const lane = ({ thread }) => `--lane: ${(thread - first) / Math.max(1, story.threads.length - first - 1)}`;
   const item = (frame, position) =>
     html(
       "li",
       { class: classes(frame.is_machine_step && "by-machine", frame.notes.length && "notable"), click: () => go(position) },
-      html("span", { class: "number" }, frame.is_in_loop && "↻ ", position),
-      frame.thread != null && badge(story, frame.thread, "resting"),
+      html("span", { class: "number" }, frame.is_in_loop ? "↻" : position),
+      frame.thread != null && [html("span", { class: "lane", style: lane(frame) }), badge(story, frame.thread, "resting")],
       html(frame.thread == null ? "span" : "code", { title: frame.title }, frame.title),
     );
   const items = story.frames.map(item);

@@ -43,11 +43,14 @@ function threadMarks(story, position) {
 /** Draws the files that a story uses. The function that it gives marks them for a position. */
 function drawSource(story) {
   const panel = byId("source");
+  panel.classList.toggle("litmus", page.is_litmus);
   const used = new Set([page.file, ...(story?.frames ?? []).map(({ site }) => site?.file)]);
   const files = new Map([...used].filter((file) => Object.hasOwn(page.sources, file)).map((file) => [file, []]));
   for (const [file, lines] of files) {
     for (const [index, text] of page.sources[file].trimEnd().split(/\r?\n/).entries()) {
-      const [code, badges] = [html("code", {}, coloured(text)), html("span", { class: "badges" })];
+      // A line that wraps goes on to the right of its own indentation.
+      const code = html("code", { style: `--hang: ${Math.min(text.search(/[^ ]|$/), 16) + 3}ch` }, coloured(text));
+      const badges = html("span", { class: "badges" });
       const row = html("div", { class: "line" }, html("span", { class: "number" }, index + 1), code, badges);
       lines.push({ text, row, code, badges });
     }
