@@ -99,6 +99,7 @@ impl Model {
         Model { delays: self.delays, ..Model::new(MachineKind::Sc, Fences::None) }
     }
 
+    // ANCHOR: policy
     /// Whether the policy puts a fence after this request.
     pub fn policy_fences(&self, request: Request) -> bool {
         match request {
@@ -107,6 +108,7 @@ impl Model {
             _ => false,
         }
     }
+    // ANCHOR_END: policy
 
     pub(crate) fn site_is_fenced(&self, pending: Pending) -> bool {
         pending.site.is_some_and(|site| self.fenced_sites.contains(&site))

@@ -5,6 +5,7 @@ use crate::program::{Location, ThreadId, Value};
 
 pub struct Pso;
 
+// ANCHOR: rules
 impl Machine for Pso {
     fn write(&self, private: &mut Private, write: Entry) -> Destination {
         Tso.write(private, write)
@@ -22,3 +23,4 @@ impl Machine for Pso {
         false
     }
 }
+// ANCHOR_END: rules

@@ -10,6 +10,7 @@ use crate::program::{Location, ThreadId, Value};
 
 pub struct Relaxed;
 
+// ANCHOR: rules
 impl Machine for Relaxed {
     fn write(&self, private: &mut Private, write: Entry) -> Destination {
         drop_copies(private, write.thread, write.location);
@@ -40,6 +41,7 @@ impl Machine for Relaxed {
         }
     }
 }
+// ANCHOR_END: rules
 
 fn drop_copies(private: &mut Private, thread: ThreadId, location: Location) {
     private.copies.retain(|copy| copy.thread != thread || copy.location != location);

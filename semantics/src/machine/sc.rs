@@ -5,6 +5,7 @@ use crate::program::{Location, ThreadId, Value};
 
 pub struct Sc;
 
+// ANCHOR: rules
 impl Machine for Sc {
     fn write(&self, _: &mut Private, _: Entry) -> Destination {
         Destination::Memory
@@ -14,3 +15,4 @@ impl Machine for Sc {
         None
     }
 }
+// ANCHOR_END: rules

@@ -5,6 +5,7 @@ use crate::program::{Location, ThreadId, Value};
 
 pub struct Tso;
 
+// ANCHOR: rules
 impl Machine for Tso {
     fn write(&self, private: &mut Private, write: Entry) -> Destination {
         private.buffered.push(write);
@@ -15,3 +16,4 @@ impl Machine for Tso {
         private.forwarded(thread, location)
     }
 }
+// ANCHOR_END: rules
