@@ -8,9 +8,19 @@ use heddle_semantics::chip::{Coherence, Port};
 pub use heddle_semantics::incoherent::Rule;
 
 pub use crate::heap::Address;
+use crate::reducer::Reducer;
 
 /// One core's view of memory. Every word that may belong to a global term is accessed through it.
-pub trait Hardware {
+pub trait Hardware: Sized {
+    /// Whether a load that nobody needs is unseen, and cheaper than finding out that nobody does.
+    const LOADS_ARE_FREE: bool = false;
+
+    /// The same reducer, if it runs on this computer's own memory and so can use threaded code.
+    #[inline(always)]
+    fn as_real<'r, 'p>(_reducer: &'r mut Reducer<'p, Self>) -> Option<&'r mut Reducer<'p, RealMemory>> {
+        None
+    }
+
     fn load(&self, at: Address) -> u64;
 
     fn store(&self, at: Address, word: u64);
@@ -101,6 +111,13 @@ pub trait Tile {
 pub struct RealMemory;
 
 impl Hardware for RealMemory {
+    const LOADS_ARE_FREE: bool = true;
+
+    #[inline(always)]
+    fn as_real<'r, 'p>(reducer: &'r mut Reducer<'p, Self>) -> Option<&'r mut Reducer<'p, Self>> {
+        Some(reducer)
+    }
+
     // A term is read through the address that was loaded, and every chip that Rust runs on orders such loads.
     #[inline(always)]
     fn load(&self, at: Address) -> u64 {

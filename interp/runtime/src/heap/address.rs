@@ -162,6 +162,9 @@ impl Extent {
     }
 }
 
+/// How far past the end of a term the reducer may read, so as to copy its captures without a loop.
+pub const OVERREAD_WORDS: usize = 3;
+
 /// Zeroed address space, which costs memory only where it is touched.
 pub(crate) struct Region {
     map: MmapMut,
@@ -170,7 +173,11 @@ pub(crate) struct Region {
 
 impl Region {
     pub fn reserve(words: usize) -> Option<Region> {
-        let mut map = MmapOptions::new().len(words.checked_mul(8)?).no_reserve_swap().map_anon().ok()?;
+        let mut map = MmapOptions::new()
+            .len(words.checked_add(OVERREAD_WORDS)?.checked_mul(8)?)
+            .no_reserve_swap()
+            .map_anon()
+            .ok()?;
         let extent = Extent::new(Address::of_buffer(&mut map), words);
         Some(Region { map, extent })
     }

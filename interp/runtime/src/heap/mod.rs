@@ -16,7 +16,7 @@ use std::cell::Cell;
 
 pub use access::Shape;
 pub use address::Address;
-pub(crate) use address::{Extent, Region};
+pub(crate) use address::{Extent, OVERREAD_WORDS, Region};
 pub use collect::{Collection, Tracer};
 pub use layout::{Header, Kind, MAX_PAYLOAD};
 pub use shared::{LINE_WORDS, SharedMemory};
@@ -206,14 +206,20 @@ impl<'p, H: Hardware> Heap<'p, H> {
         }
     }
 
+    /// Whether the write barrier has nothing to do for this write.
+    #[inline(always)]
+    pub(crate) fn is_plain_write(&self, word: Address, value: Value) -> bool {
+        let is_remembered = || self.young.holds(word.get(0));
+        self.young.contains(word) || !self.global.contains(word) && (!self.young.holds(value) || is_remembered())
+    }
+
     /// Overwrites a word of a term's payload: the write barrier.
     #[inline(always)]
     pub(crate) fn write(&mut self, word: Address, value: Value) {
-        if self.global.contains(word) {
-            return self.write_global(word, value);
-        }
-        // A word that points to a young term is remembered already.
-        if self.young.holds(value) && !self.young.contains(word) && !self.young.holds(word.get(0)) {
+        if !self.is_plain_write(word, value) {
+            if self.global.contains(word) {
+                return self.write_global(word, value);
+            }
             self.remember(word);
         }
         word.set(0, value);

@@ -4,12 +4,14 @@ use heddle_compile::bytecode::{Arm, Constructor, Function, Instruction, Label, O
 
 use super::code::{FRAME_ALLOWANCE, FrameKind, FrameMap, Head, Link, Opcode, may_suspend, register};
 use super::linker::Linker;
-use super::select::{self, ALLOCATE, APPLY, CALL, JUMP, TAIL_APPLY, TAIL_CALL};
+use super::select;
 use crate::heap::{Address, Header, Kind};
 use crate::value::Value;
 
 /// With more arms than this, a case looks its target up.
 const MOST_MATCHES: usize = 3;
+/// A jump's earlier moves become instructions of their own.
+const MOST_MOVES: usize = 6;
 
 pub(super) struct Assembler<'a> {
     linker: &'a mut Linker,
@@ -52,13 +54,13 @@ impl<'a> Assembler<'a> {
     fn function(mut self) -> usize {
         let function = self.function;
         // Room for `Reserve`, since the frame's size is known only at the end.
-        self.emit([0; 3]);
+        self.emit([0; 4]);
         let mut entry = self.here();
         let on_entry = &function.live_sets[function.code[0].live_before as usize];
         // A direct call passes no closure, so a function that names itself loads its own.
         let own_closure = self.closure.filter(|_| function.arity > 0 && on_entry.contains(&function.arity));
         if let Some(closure) = own_closure {
-            self.emit([Head::new(Opcode::Move, function.arity, 0).bits(), closure.0]);
+            self.instruction(Head::new(Opcode::Move, function.arity, 0), [closure.0]);
         }
         let arguments: Vec<Register> =
             on_entry.iter().copied().filter(|&live| own_closure.is_none() || live != function.arity).collect();
@@ -73,11 +75,12 @@ impl<'a> Assembler<'a> {
         }
         if self.frame_words > FRAME_ALLOWANCE {
             self.linker.largest_frame = self.linker.largest_frame.max(self.frame_words);
-            entry -= 1;
+            entry -= 2;
             self.linker.code.set(entry, Head::new(Opcode::Reserve, 0, self.frame_words as i32).bits());
+            self.linker.unthreaded.push(entry);
         }
-        self.linker.code.set(entry - 2, self.definition.into());
-        self.linker.code.set(entry - 1, entry_link.0);
+        self.linker.code.set(entry - 3, self.definition.into());
+        self.linker.code.set(entry - 2, entry_link.0);
         entry
     }
 
@@ -85,8 +88,14 @@ impl<'a> Assembler<'a> {
         self.function.arity == 0
     }
 
+    /// Where the next instruction's head will be.
     fn here(&self) -> usize {
-        self.linker.code.len()
+        self.linker.code.len() + 1
+    }
+
+    fn instruction<const N: usize>(&mut self, head: Head, words: [u64; N]) {
+        self.linker.start_instruction(head);
+        self.emit(words);
     }
 
     fn emit(&mut self, words: impl IntoIterator<Item = u64>) {
@@ -135,7 +144,7 @@ impl<'a> Assembler<'a> {
 
     fn step(&mut self, step: &Step) {
         match &step.instruction {
-            &Instruction::Move { to, from } => self.emit([Head::new(Opcode::Move, to, 0).bits(), self.operand(from)]),
+            &Instruction::Move { to, from } => self.instruction(Head::new(Opcode::Move, to, 0), [self.operand(from)]),
             &Instruction::Evaluate { to, from } => {
                 let link = self.link(step.live_across);
                 self.evaluate(to, link, from);
@@ -153,12 +162,12 @@ impl<'a> Assembler<'a> {
                 self.emit_operands(captures);
             }
             &Instruction::Patch { term, index, value } => {
-                self.emit([Head::new(Opcode::Patch, 0, index.into()).bits(), register(term), register(value)]);
+                self.instruction(Head::new(Opcode::Patch, 0, index.into()), [register(term), register(value)]);
             }
             Instruction::Prim { to, prim, arguments } => {
                 let head = Head::new(select::primitive(*prim), *to, *prim as i32);
                 let link = self.link(step.live_before);
-                self.emit([Head { flags: select::strict_operands(*prim), ..head }.bits(), link.0]);
+                self.instruction(Head { flags: select::strict_operands(*prim), ..head }, [link.0]);
                 self.emit_operands(arguments);
                 if may_suspend(*prim) {
                     let link = self.link(step.live_across).awaiting((*to).into());
@@ -193,16 +202,16 @@ impl<'a> Assembler<'a> {
     }
 
     fn leave(&mut self, opcode: Opcode, result: Operand) {
-        self.emit([Head::new(opcode, 0, 0).bits(), self.operand(result)]);
+        self.instruction(Head::new(opcode, 0, 0), [self.operand(result)]);
     }
 
     fn evaluate(&mut self, to: Register, link: Link, from: Operand) {
-        self.emit([Head::new(Opcode::Evaluate, to, 0).bits(), link.awaiting(to.into()).0, self.operand(from)]);
+        self.instruction(Head::new(Opcode::Evaluate, to, 0), [link.awaiting(to.into()).0, self.operand(from)]);
     }
 
     fn allocate(&mut self, step: &Step, to: Register, header: Header, size: usize) {
         let link = self.link(step.live_before);
-        self.emit([Head::new(select::counted(&ALLOCATE, size), to, size as i32).bits(), link.0, header.0]);
+        self.instruction(Head::new(Opcode::Allocate, to, size as i32), [link.0, header.0]);
     }
 
     /// A call with no link is a tail call.
@@ -215,17 +224,17 @@ impl<'a> Assembler<'a> {
                 header.kind() == Kind::FUNCTION && header.detail() == count
             }
         });
-        let family = match (is_direct, link) {
-            (true, Some(_)) => CALL,
-            (true, None) => TAIL_CALL,
-            (false, Some(_)) => APPLY,
-            (false, None) => TAIL_APPLY,
+        let opcode = match (is_direct, link) {
+            (true, Some(_)) => Opcode::Call,
+            (true, None) => Opcode::TailCall,
+            (false, Some(_)) => Opcode::Apply,
+            (false, None) => Opcode::TailApply,
         };
         if is_direct {
             self.linker.calls.push(self.here() + 2);
         }
-        let head = Head::new(select::counted(&family, count), 0, count as i32);
-        self.emit([head.bits(), link.map_or(0, |link| link.0), self.operand(callee)]);
+        let head = Head::new(opcode, 0, count as i32 + i32::from(!is_direct));
+        self.instruction(head, [link.map_or(0, |link| link.0), self.operand(callee)]);
         self.emit_operands(arguments);
         self.frame_words = self.frame_words.max(link.map_or(0, Link::size) + count + 1);
     }
@@ -238,21 +247,21 @@ impl<'a> Assembler<'a> {
         let flags = 2 | if test.expected { Head::EXPECTS_TRUE } else { 0 } | if test.swaps { Head::SWAPPED } else { 0 };
         let link = self.link(step.live_before);
         self.refer(self.here(), 0, otherwise);
-        self.emit([Head { flags, ..Head::new(test.opcode, test.prim as u16, 0) }.bits(), link.0]);
+        self.instruction(Head { flags, ..Head::new(test.opcode, test.prim as u16, 0) }, [link.0]);
         self.emit_operands(&operands);
     }
 
     fn jump(&mut self, moves: &[(Register, Operand)], target: Label) {
-        let (early, last) = moves.split_at(moves.len().saturating_sub(JUMP.len() - 1));
+        let (early, last) = moves.split_at(moves.len().saturating_sub(MOST_MOVES));
         for &(to, from) in early {
-            self.emit([Head::new(Opcode::Move, to, 0).bits(), self.operand(from)]);
+            self.instruction(Head::new(Opcode::Move, to, 0), [self.operand(from)]);
         }
         if last.is_empty() && target as usize == self.labels.len() {
             return;
         }
         let link = self.link(self.function.code[target as usize].live_before);
         self.refer(self.here(), 0, target);
-        self.emit([Head::new(JUMP[last.len()], 0, 0).bits(), link.0]);
+        self.instruction(Head::new(Opcode::Jump, last.len() as u16, 0), [link.0]);
         for &(to, from) in last {
             self.emit([to.into(), self.operand(from)]);
         }
@@ -290,14 +299,12 @@ impl<'a> Assembler<'a> {
     fn match_arm(&mut self, link: Link, on: Register, arm: &Arm) -> usize {
         let start = self.here();
         let constructor = self.linker.constructor(arm.constructor);
-        let (opcode, expected) = match (arm.constructor.arity as usize, arm.fields.len()) {
-            (0, _) => (Opcode::MatchAtom, Value::nullary(constructor).0),
-            (arity, 1) => (Opcode::Match1, Header::constructor(constructor, arity).0),
-            (arity, 2) => (Opcode::Match2, Header::constructor(constructor, arity).0),
-            (arity, _) => (Opcode::MatchN, Header::constructor(constructor, arity).0),
+        let (opcode, expected) = match arm.constructor.arity as usize {
+            0 => (Opcode::MatchAtom, Value::nullary(constructor).0),
+            arity => (Opcode::Match, Header::constructor(constructor, arity).0),
         };
         self.refer(start, 3, arm.target);
-        self.emit([Head::new(opcode, on, 0).bits(), link.0, expected, arm.fields.len() as u64]);
+        self.instruction(Head::new(opcode, on, 0), [link.0, expected, arm.fields.len() as u64]);
         let load = |&(field, to): &(u16, Register)| (u64::from(field) + 1) | u64::from(to) << 16;
         self.emit(arm.fields.chunks(2).map(|pair| load(&pair[0]) | pair.get(1).map_or(0, load) << 32));
         start
@@ -306,7 +313,7 @@ impl<'a> Assembler<'a> {
     fn switch(&mut self, link: Link, on: Register, arms: &[Arm], default: Option<Label>) {
         let start = self.here();
         let Constructor { family, .. } = arms[0].constructor;
-        self.emit([Head::new(Opcode::Switch, on, 0).bits(), link.0]);
+        self.instruction(Head::new(Opcode::Switch, on, 0), [link.0]);
         self.emit((0..family).map(|_| 0));
         let mut targets = vec![Some(default.unwrap_or(arms[0].target)); family as usize];
         for arm in arms {

@@ -46,15 +46,15 @@ impl Builtins {
         let mut stub = |opcode, operands: &[u64]| {
             linker.code.push(NO_DEFINITION.into());
             linker.code.push(0);
-            let start = linker.code.len();
-            linker.code.push(Head::new(opcode, 0, 0).bits());
+            // Only `TailApply` reads the count, and its link is no operand.
+            let start = linker.start_instruction(Head::new(opcode, 0, operands.len() as i32 - 1));
             operands.iter().for_each(|&word| linker.code.push(word));
             start
         };
         let pass_on = stub(Opcode::Return, &[register(0)]);
         let enter = stub(Opcode::Enter, &[register(0)]);
-        let run = stub(Opcode::TailApply1, &[0, register(0), Value::UNIT.0]);
-        let handle = stub(Opcode::TailApply2, &[0, register(0), register(1), Value::UNIT.0]);
+        let run = stub(Opcode::TailApply, &[0, register(0), Value::UNIT.0]);
+        let handle = stub(Opcode::TailApply, &[0, register(0), register(1), Value::UNIT.0]);
         let apply_waiting = stub(Opcode::ApplyWaiting, &[]);
         let finish = stub(Opcode::Finish, &[]);
         let die = stub(Opcode::Die, &[]);

@@ -1,8 +1,9 @@
 //! The packed form of bytecode that the reducer runs: whole words, with every operand ready to use.
 //!
 //! An instruction starts with a [`Head`]. If it can stop, call or allocate, a [`Link`] comes next, and then its
-//! operands, a word each: a constant value, or a [`register`]. Before a function's first instruction stand the
-//! number of its definition and the link that describes its frame on entry.
+//! operands, a word each: a constant value, or a [`register`]. Just before the head stands the instruction's
+//! handler, for threaded code. Before a function's first handler stand the number of its definition and the link
+//! that describes its frame on entry.
 
 use heddle_compile::bytecode::{Prim, Register};
 
@@ -12,33 +13,28 @@ use crate::value::Value;
 /// Words that a function may use above its frame's base without asking for them with [`Opcode::Reserve`].
 pub const FRAME_ALLOWANCE: usize = 40;
 
-/// A numbered variant, such as `Call2`, has that many operands; an `N` variant has `Head::extra`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[repr(u8)]
 #[rustfmt::skip]
 pub enum Opcode {
     /// head, operand
-    Move,
+    Move, Return, Enter, Update,
     /// head, link, operand
     Evaluate,
-    /// head, link, header, operands
-    Allocate1, Allocate2, Allocate3, Allocate4, Allocate5, AllocateN,
+    /// head with the count, link, header, operands
+    Allocate,
     /// head, term, value
     Patch,
-    /// head, link, entry, operands
-    Call1, Call2, Call3, Call4, Call5, CallN,
-    TailCall1, TailCall2, TailCall3, TailCall4, TailCall5, TailCallN,
-    /// head, link, callee, operands
-    Apply1, Apply2, Apply3, Apply4, Apply5, ApplyN,
-    TailApply1, TailApply2, TailApply3, TailApply4, TailApply5, TailApplyN,
-    /// head, operand
-    Return, Enter, Update,
-    /// head, link, and a register and an operand for each move
-    Jump0, Jump1, Jump2, Jump3, Jump4,
+    /// head with the count, link, entry, operands
+    Call, TailCall,
+    /// head with the count, link, the callee and the other operands
+    Apply, TailApply,
+    /// head with the count as its register, link, and a register and an operand for each move
+    Jump,
     /// head with the target of a miss, link, atom, target of a hit
     MatchAtom,
     /// head with the target of a miss, link, header, target of a hit and count, two (field, register) a word
-    Match1, Match2, MatchN,
+    Match,
     /// head, link, a target for each tag
     Switch,
 
@@ -64,6 +60,20 @@ pub enum Opcode {
     Finish,
     /// The bottom of a stack that an exception has reached.
     Die,
+}
+
+impl Opcode {
+    /// Which word of an instruction holds this operand.
+    #[inline(always)]
+    pub fn word_of(self, operand: usize) -> usize {
+        use Opcode::*;
+        match self {
+            Move | Return | Enter | Update | Patch => 1 + operand,
+            Allocate | Call | TailCall => 3 + operand,
+            Jump => 3 + 2 * operand,
+            _ => 2 + operand,
+        }
+    }
 }
 
 /// The first word of an instruction.
@@ -103,7 +113,7 @@ impl Instruction {
     }
 
     #[inline(always)]
-    pub fn strict_operands(self) -> impl Iterator<Item = usize> {
+    pub fn strict_operands(self) -> impl ExactSizeIterator<Item = usize> {
         let flags = self.0.read_part::<u8>(1);
         let swap = usize::from(flags & Head::SWAPPED != 0);
         (2..2 + usize::from(flags & (Head::SWAPPED - 1))).map(move |word| word ^ swap)
@@ -124,10 +134,12 @@ impl Instruction {
         self.0.read_part::<u32>(1) as usize
     }
 
+    #[inline]
     pub fn is_test(self) -> bool {
         (Opcode::TestEqual as u8..=Opcode::Test as u8).contains(&(self.opcode() as u8))
     }
 
+    #[inline]
     pub fn prim(self) -> Prim {
         Prim::ALL[if self.is_test() { self.register() } else { self.extra() }]
     }
@@ -137,14 +149,54 @@ impl Instruction {
         Link(self.word(1))
     }
 
+    /// [`Link::size`], in one narrow load.
+    #[inline(always)]
+    pub fn link_size(self) -> usize {
+        self.0.plus(1).read_part::<u16>(3).into()
+    }
+
     #[inline(always)]
     pub fn word(self, index: usize) -> u64 {
         self.0.plus(index).read()
     }
 
+    /// The next instruction, if this one has so many words.
     #[inline(always)]
     pub fn skip(self, words: usize) -> Instruction {
-        Instruction(self.0.plus(words))
+        Instruction(self.0.plus(words + 1))
+    }
+
+    #[inline(always)]
+    pub fn handler_word(self) -> Address {
+        self.0.minus(1)
+    }
+
+    /// How many operands it has, or for a match, how many fields it loads.
+    #[inline(always)]
+    pub fn count(self) -> usize {
+        use Opcode::*;
+        match self.opcode() {
+            Allocate | Call | TailCall | Apply | TailApply => self.extra(),
+            Jump => self.register(),
+            Match => self.0.plus(3).read_part::<u32>(0) as usize,
+            Move | Return | Enter | Update | Evaluate => 1,
+            Patch => 2,
+            MatchAtom | Switch | Reserve | ApplyWaiting | Thaw | Finish | Die => 0,
+            _ => self.prim().arity(),
+        }
+    }
+
+    /// For a match, the word of the term that a field is loaded from, and the register that it goes to.
+    #[inline(always)]
+    pub fn load(self, index: usize) -> (usize, usize) {
+        let loads = self.0.plus(4);
+        (loads.read_part::<u16>(2 * index).into(), loads.read_part::<u16>(2 * index + 1).into())
+    }
+
+    /// Where a direct call goes.
+    #[inline(always)]
+    pub fn callee(self) -> Instruction {
+        Instruction(Address::from_bits(self.word(2)))
     }
 
     /// Follows the distance in the upper half of a word of this instruction.
@@ -160,6 +212,12 @@ impl Instruction {
         (operand.read_part::<u8>(0) == REGISTER).then(|| operand.read_part::<u32>(1) as usize)
     }
 
+    /// An operand that is known to be a register.
+    #[inline(always)]
+    pub fn register_operand(self, word: usize, frame: Address) -> Value {
+        frame.get(self.0.plus(word).read_part::<u32>(1) as usize)
+    }
+
     #[inline(always)]
     pub fn operand(self, word: usize, frame: Address) -> Value {
         let operand = self.0.plus(word);
@@ -170,7 +228,7 @@ impl Instruction {
     /// For a function's first instruction, how its frame looks on entry.
     #[inline(always)]
     pub fn entry_link(self) -> Link {
-        Link(self.0.minus(1).read())
+        Link(self.0.minus(2).read())
     }
 
     /// As a return address. The tag makes it look like a number, so frames can be copied into the heap.

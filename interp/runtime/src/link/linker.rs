@@ -8,9 +8,11 @@ use heddle_compile::bytecode::{
 use rustc_hash::FxHashMap;
 
 use super::assemble::Assembler;
+use super::code::{self, Head};
 use super::reachable::{Graph, Mentions};
 use super::{LinkError, RUNTIME_MODULE, select};
 use crate::heap::{Address, Extent, Header, Kind, Region, out_of_memory};
+use crate::reducer::install_handler;
 use crate::value::{ConstructorId, Value};
 
 const CODE_WORDS: usize = 1 << 23;
@@ -79,6 +81,8 @@ pub(super) struct Linker {
     pub closures: Vec<(usize, usize)>,
     /// Words of code that hold a static closure, and are to hold where its code starts.
     pub calls: Vec<usize>,
+    /// The instructions that have no handler yet.
+    pub unthreaded: Vec<usize>,
 }
 
 pub(super) fn closure_header(function: &Function) -> Header {
@@ -110,6 +114,7 @@ impl Linker {
             siblings: Vec::new(),
             closures: Vec::new(),
             calls: Vec::new(),
+            unthreaded: Vec::new(),
         };
         // In the order of their numbers in `ConstructorId`.
         let wired = [
@@ -146,6 +151,7 @@ impl Linker {
             let unfinished = &self.names[known..];
             self.globals.retain(|name, value| value.is_some() && !unfinished.contains(name));
             self.calls.clear();
+            self.unthreaded.clear();
         }
         linked
     }
@@ -163,7 +169,18 @@ impl Linker {
             let closure = Header::at(Address::of(self.code.address(word).get(0)));
             self.code.set(word, self.code.address(closure.identity() as usize).bits());
         }
+        for head in self.unthreaded.drain(..) {
+            install_handler(code::Instruction(self.code.address(head)));
+        }
         Ok(value)
+    }
+
+    /// Returns where the head is.
+    pub fn start_instruction(&mut self, head: Head) -> usize {
+        self.code.push(0);
+        self.unthreaded.push(self.code.len());
+        self.code.push(head.bits());
+        self.code.len() - 1
     }
 
     /// Gives a binding its address, which is all that others need of it.

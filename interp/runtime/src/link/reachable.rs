@@ -61,7 +61,7 @@ impl<'p> Reachable<'p> {
     pub fn mark_code_of(&mut self, term: Address, header: Header) {
         match header.kind() {
             Kind::FUNCTION | Kind::THUNK if header.identity() != 0 => {
-                self.mark(self.program.entry(header).0.minus(2).read() as usize);
+                self.mark(self.program.entry(header).0.minus(3).read() as usize);
             }
             Kind::FRAMES => {
                 let frames = crate::reducer::frames_between(self.program, term.plus(1), term.plus(1 + header.size()));

@@ -4,18 +4,6 @@ use heddle_compile::bytecode::{Function, Instruction, Operand, Prim};
 
 use super::code::Opcode::{self, *};
 
-pub const ALLOCATE: [Opcode; 6] = [AllocateN, Allocate1, Allocate2, Allocate3, Allocate4, Allocate5];
-pub const CALL: [Opcode; 6] = [CallN, Call1, Call2, Call3, Call4, Call5];
-pub const TAIL_CALL: [Opcode; 6] = [TailCallN, TailCall1, TailCall2, TailCall3, TailCall4, TailCall5];
-pub const APPLY: [Opcode; 6] = [ApplyN, Apply1, Apply2, Apply3, Apply4, Apply5];
-pub const TAIL_APPLY: [Opcode; 6] = [TailApplyN, TailApply1, TailApply2, TailApply3, TailApply4, TailApply5];
-pub const JUMP: [Opcode; 5] = [Jump0, Jump1, Jump2, Jump3, Jump4];
-
-/// The member of a family for this many operands.
-pub fn counted(family: &[Opcode], operands: usize) -> Opcode {
-    *family.get(operands).unwrap_or(&family[0])
-}
-
 pub fn primitive(prim: Prim) -> Opcode {
     match prim {
         // On small numbers, `Int` and `Integer` agree.

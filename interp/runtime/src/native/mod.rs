@@ -15,6 +15,7 @@ use heddle_compile::bytecode::Prim;
 
 use crate::terms::{Fault, Terms};
 use crate::value::Value;
+pub use floating::function as function_of_double;
 use floating::{DOUBLE, FLOAT};
 
 /// Carries out a pure primitive whose strict arguments are evaluated.

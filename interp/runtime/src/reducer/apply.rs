@@ -2,7 +2,7 @@
 
 use super::{Next, Position, Reducer, Stop, Thread};
 use crate::hardware::Hardware;
-use crate::heap::{Address, Header, Kind};
+use crate::heap::{Address, Header, Kind, OVERREAD_WORDS};
 use crate::link::FrameKind;
 use crate::link::code::Instruction;
 use crate::terms::Fault;
@@ -13,8 +13,29 @@ impl<H: Hardware> Reducer<'_, H> {
     #[inline(always)]
     pub(super) fn load_closure(&self, after_arguments: Address, closure: Value, header: Header) -> Instruction {
         after_arguments.set(0, closure);
-        (0..header.small_size()).for_each(|index| after_arguments.set(1 + index, self.heap.payload(closure, index)));
-        self.program().entry(header)
+        self.load_captures(after_arguments.plus(1), Address::of(closure).plus(1), header.small_size());
+        self.entry(header)
+    }
+
+    /// Registers past the last capture are dead, so what they get does not matter.
+    #[inline(always)]
+    pub(super) fn load_captures(&self, registers: Address, captures: Address, count: usize) {
+        let load = |index| registers.plus(index).write(self.heap.hardware.load(captures.plus(index)));
+        let unconditional = if H::LOADS_ARE_FREE { OVERREAD_WORDS } else { 0 };
+        (0..unconditional).for_each(load);
+        (unconditional..count).for_each(load);
+    }
+
+    #[inline(always)]
+    pub(super) fn entry(&self, closure: Header) -> Instruction {
+        Instruction(self.code.plus(closure.identity() as usize))
+    }
+
+    /// Where a frame is once the stack has room for `words` above it, unless that passes the limit.
+    #[cold]
+    pub(super) fn grow_stack(&self, thread: &mut Thread, frame: Address, words: usize) -> Option<Address> {
+        thread.top = frame;
+        ((thread.stack_words() + words) * 8 <= self.heap.limits.stack).then(|| thread.make_room(frame, words))
     }
 
     /// The arguments lie just above the top of the stack.

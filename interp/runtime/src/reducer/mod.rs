@@ -2,14 +2,20 @@
 
 mod apply;
 mod arithmetic;
-mod dispatch;
+mod detour;
+mod form;
+mod handlers;
 mod many_core;
 mod primitive;
+mod step;
 mod thread;
+mod threaded;
 mod unwind;
+mod wide;
 
 pub(crate) use thread::frames_between;
 pub use thread::{Frame, Mask, Thread};
+pub(crate) use threaded::install_handler;
 
 use heddle_compile::bytecode::Prim;
 use heddle_semantics::model::Fences;
@@ -20,6 +26,8 @@ use crate::link::Program;
 use crate::link::code::Instruction;
 use crate::terms::Fault;
 use crate::value::Value;
+use form::Form;
+use step::{Cursor, Flow};
 
 /// Why a thread has stopped. Running it again goes on from there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -68,6 +76,10 @@ pub struct Reducer<'p, H> {
     fences_writes: bool,
     /// The arguments of a long call, on their way to a frame that may overlap them.
     scratch: Vec<Value>,
+    /// Where the program's code starts.
+    code: Address,
+    /// Why the inner loop last gave up.
+    exit: Exit,
 }
 
 /// The running frame, and its next instruction.
@@ -78,6 +90,7 @@ struct Position {
 }
 
 /// Why the inner loop gave up. Unless a variant has a position, the thread is suspended.
+#[derive(Clone, Copy)]
 enum Exit {
     Stop(Stop),
     /// The instruction here is a primitive or a test with no fast path for its operands.
@@ -107,6 +120,8 @@ impl<'p, H: Hardware> Reducer<'p, H> {
             _ => Fences::None,
         };
         Reducer {
+            code: heap.program.code,
+            exit: Exit::StackOverflow,
             heap,
             fuel: 0,
             accesses: Accesses::default(),
@@ -128,10 +143,14 @@ impl<'p, H: Hardware> Reducer<'p, H> {
         loop {
             let position = match next {
                 Next::At(position) => position,
-                Next::Resume => dispatch::return_to(thread.top, std::mem::replace(&mut thread.answer, Value::UNIT)),
+                Next::Resume => step::return_to(thread.top, std::mem::replace(&mut thread.answer, Value::UNIT)),
                 Next::Stop(stop) => return stop,
             };
-            next = match self.dispatch(thread, position) {
+            match H::as_real(self).filter(|_| threaded::HAS_TAIL_CALLS) {
+                Some(reducer) => threaded::run(reducer, thread, position),
+                None => self.run_plainly(thread, position),
+            }
+            next = match self.exit {
                 Exit::Stop(stop) => return stop,
                 Exit::Primitive(position) => self.primitive(thread, position),
                 Exit::Apply(callee, count) => self.apply(thread, callee, count),
@@ -139,6 +158,21 @@ impl<'p, H: Hardware> Reducer<'p, H> {
                 Exit::Thaw(frame) => self.thaw_over(thread, frame),
                 Exit::StackOverflow => self.fail(thread, Fault::StackOverflow),
             };
+        }
+    }
+
+    /// The inner loop, one instruction at a time.
+    #[inline(never)]
+    fn run_plainly(&mut self, thread: &mut Thread, position: Position) {
+        let mut cursor = Cursor::new(self, thread, position);
+        loop {
+            let mut flow = cursor.step(Form::any(cursor.at.opcode()));
+            while let Flow::Detour(detour) = flow {
+                flow = cursor.take(detour);
+            }
+            if let Flow::Exit = flow {
+                return;
+            }
         }
     }
 

@@ -239,8 +239,13 @@ impl<H: Hardware> Reducer<'_, H> {
 
     #[inline(always)]
     pub(super) fn write_io(&mut self, cell: Address, value: Value) {
-        self.accesses.io_writes += 1;
         self.heap.write(cell, value);
+        self.after_io_write();
+    }
+
+    #[inline(always)]
+    pub(super) fn after_io_write(&mut self) {
+        self.accesses.io_writes += 1;
         if self.fences_writes {
             self.heap.hardware.fence();
         }

@@ -44,6 +44,8 @@ pub struct Thread {
     pub(super) top: Address,
     /// A frame that starts below this has its allowance.
     pub(super) limit: Address,
+    /// The words above the running frame that an instruction has found no room for.
+    pub(super) wanted: usize,
     /// What this thread writes into the thunks that it is evaluating.
     pub(super) claim: Value,
     pub mask: Mask,
@@ -101,6 +103,7 @@ impl Thread {
             bottom,
             top: bottom,
             limit: bottom.plus(FIRST_STACK_WORDS - FRAME_ALLOWANCE),
+            wanted: 0,
             claim: Value::black_hole(number + 1),
             mask: Mask::Unmasked,
             answer: Value::UNIT,

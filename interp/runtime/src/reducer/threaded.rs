@@ -1,0 +1,104 @@
+//! The inner loop on real memory: each instruction holds the address of its handler, which ends by jumping to the
+//! next one's. A handler is [`Cursor::step`] for one or more forms that the compiler knows, so it is a few machine
+//! instructions long.
+
+#![allow(clippy::disallowed_types, reason = "the table of handlers is made once, when linking")]
+
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+
+use super::detour::Detour;
+use super::form::{Form, successor};
+use super::step::{Cursor, Flow};
+use super::{Position, Reducer, Thread, handlers};
+use crate::hardware::RealMemory;
+use crate::heap::Address;
+use crate::link::code::Instruction;
+
+/// Rust does not promise to turn a final call into a jump, but does so on these machines when it optimises.
+/// Elsewhere the reducer keeps to its plain loop.
+pub const HAS_TAIL_CALLS: bool = cfg!(all(not(debug_assertions), any(target_arch = "x86_64", target_arch = "aarch64")));
+
+pub type Handler = for<'p> fn(Instruction, Address, &mut Reducer<'p, RealMemory>, &mut Thread);
+
+#[inline(always)]
+pub fn run(reducer: &mut Reducer<RealMemory>, thread: &mut Thread, Position { frame, next }: Position) {
+    next.handler_word().read_part::<Handler>(0)(next, frame, reducer, thread)
+}
+
+/// Defines a handler for each detour, and a function that jumps to it.
+macro_rules! detours {
+    ($($detour:ident => $name:ident,)*) => {
+        $(
+            #[inline(never)]
+            fn $name(at: Instruction, frame: Address, reducer: &mut Reducer<RealMemory>, thread: &mut Thread) {
+                let mut cursor = Cursor::new(reducer, thread, Position { frame, next: at });
+                let flow = cursor.take(Detour::$detour);
+                pass_on(cursor, flow)
+            }
+        )*
+
+        /// Ends a handler.
+        #[inline(always)]
+        pub fn pass_on(Cursor { reducer, thread, frame, at, .. }: Cursor<RealMemory>, flow: Flow) {
+            match flow {
+                Flow::Next | Flow::Elsewhere => run(reducer, thread, Position { frame, next: at }),
+                $(Flow::Detour(Detour::$detour) => $name(at, frame, reducer, thread),)*
+                Flow::Exit => {}
+            }
+        }
+    };
+}
+
+detours! {
+    Scrutinee => force_scrutinee,
+    Operands => force_operands,
+    Arithmetic => compute_widely,
+    Update => update_older,
+    Barrier => write_through_barrier,
+    Stack => grow_stack,
+    Heap => ask_for_collection,
+    BlackHole => meet_black_hole,
+    FuelOnEntry => stop_on_entry,
+    FuelInJump => stop_in_jump,
+}
+
+/// The sequences of forms that have a handler. A node is a number, and the root is 0.
+struct Trie {
+    edges: FxHashMap<(u32, Form), (u32, Option<Handler>)>,
+}
+
+static TRIE: LazyLock<Trie> = LazyLock::new(|| {
+    let mut edges = FxHashMap::default();
+    for (forms, handler) in handlers::ALL.iter().copied().flatten() {
+        let mut node = 0;
+        for (index, &form) in forms.iter().enumerate() {
+            let fresh = edges.len() as u32 + 1;
+            let edge = edges.entry((node, form)).or_insert((fresh, None));
+            edge.1 = if index + 1 == forms.len() { Some(*handler) } else { edge.1 };
+            node = edge.0;
+        }
+    }
+    Trie { edges }
+});
+
+impl Trie {
+    /// The handler that covers the most instructions from this one on, and how many.
+    fn longest(&self, node: u32, instruction: Instruction) -> Option<(usize, Handler)> {
+        let matches = Form::all_of(instruction).into_iter().rev().filter_map(|form| {
+            let &(next, handler) = self.edges.get(&(node, form))?;
+            let longer = successor(instruction).and_then(|successor| self.longest(next, successor));
+            longer.map(|(length, handler)| (length + 1, handler)).or(handler.map(|handler| (1, handler)))
+        });
+        matches.max_by_key(|&(length, _)| length)
+    }
+}
+
+/// Gives an instruction its handler. Its calls and jumps must be linked already.
+pub fn install_handler(instruction: Instruction) {
+    if HAS_TAIL_CALLS {
+        let (_, handler) = TRIE.longest(0, instruction).expect("every opcode has a handler for any operands");
+        instruction.handler_word().write(handler as usize as u64);
+    }
+}
