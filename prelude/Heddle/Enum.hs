@@ -177,14 +177,14 @@ instance Enum Ordering where
 
 intsFromToFused :: Int -> Int -> [Int]
 intsFromToFused first limit = build $ \cons nil ->
-  let go !n = cons n (if n == limit then nil else go (n + 1))
+  let go n = cons n (if n == limit then nil else go (n + 1))
   in if first > limit then nil else go first
 
 intsFromThenToFused :: Int -> Int -> Int -> [Int]
 intsFromThenToFused first second limit = build $ \cons nil ->
   let !step = second - first
       !final = lastInRange first second limit
-      go !n = cons n (if n == final then nil else go (n + step))
+      go n = cons n (if n == final then nil else go (n + step))
   in if (if second >= first then first > limit else first < limit) then nil else go first
 
 -- | The last element of a range that has one, or a number that the range never reaches if it is endless.

@@ -104,9 +104,12 @@ impl Builder {
             }
             return;
         }
+        if let Some(fallback) = self.fallback_for(case) {
+            return self.jump(fallback, Vec::new());
+        }
         // With no alternatives, the scrutinee never returns.
         if case.arms.is_empty() {
-            return self.deliver(&case.scrutinee, destination);
+            return self.deliver(&case.scrutinee, Destination::Caller);
         }
         let subject = self.scrutinise(case);
         let default = case.default.as_ref().map(|_| self.new_block(Vec::new()));

@@ -2,7 +2,7 @@
 
 use heddle_types::core::Var;
 use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::flow::{Atom, Block, BlockId, ENTRY, Exit, Graph, Operation, Statement, Temporary, temporaries};
 use super::{Problem, emit};
@@ -30,6 +30,12 @@ pub struct Draft {
     pub itself: Option<Atom>,
     /// Whether this is the action of a bind, where a call may give an unevaluated result.
     pub is_in_action: bool,
+    /// Where to go if the expression that is being tried has to be left for a thunk.
+    pub fallback: Option<BlockId>,
+    /// The blocks that go after all the others, so that the common path needs no jump over them.
+    aside: Vec<BlockId>,
+    /// The thunks that this function has made.
+    pub thunks: FxHashSet<Temporary>,
     pub labels: FxHashMap<Var, BlockId>,
     /// Each member of a recursive group that is not built yet, with the fields that must be patched to hold it.
     pub unbuilt: FxHashMap<Temporary, Vec<(Temporary, u16)>>,
@@ -40,8 +46,19 @@ pub struct Draft {
 impl Draft {
     fn new(parameters: Vec<Temporary>, closure: Temporary) -> Self {
         let graph = Graph { blocks: vec![Block { parameters, ..Block::default() }], layout: vec![ENTRY], closure };
-        let (labels, unbuilt, evaluated_arguments) = Default::default();
-        Draft { graph, current: ENTRY, itself: None, is_in_action: false, labels, unbuilt, evaluated_arguments }
+        let (fallback, aside, thunks, labels, unbuilt, evaluated_arguments) = Default::default();
+        Draft {
+            graph,
+            current: ENTRY,
+            itself: None,
+            is_in_action: false,
+            fallback,
+            aside,
+            thunks,
+            labels,
+            unbuilt,
+            evaluated_arguments,
+        }
     }
 }
 
@@ -110,6 +127,13 @@ impl Builder {
         }
     }
 
+    /// Whether this variable is sure to hold a thunk that nothing here has evaluated.
+    pub fn is_new_thunk(&self, variable: Var) -> bool {
+        let temporary = self.scope.get(&variable).and_then(Atom::temporary);
+        temporary
+            .is_some_and(|temporary| self.draft.thunks.contains(&temporary) && !self.evaluated.contains(&temporary))
+    }
+
     pub fn note_evaluated(&mut self, atom: Atom) {
         self.evaluated.extend(atom.temporary());
     }
@@ -132,7 +156,8 @@ impl Builder {
         let draft = Draft::new(self.bind_fresh(parameters), self.fresh());
         let outer = std::mem::replace(&mut self.draft, draft);
         self.conditionally(lower);
-        let finished = std::mem::replace(&mut self.draft, outer);
+        let mut finished = std::mem::replace(&mut self.draft, outer);
+        finished.graph.layout.append(&mut finished.aside);
         match emit::function(finished.graph) {
             Ok((function, captures)) => {
                 self.functions[number as usize] = Some(function);
@@ -152,6 +177,13 @@ impl Builder {
 
     pub fn start(&mut self, block: BlockId) {
         self.draft.graph.layout.push(block);
+        self.draft.current = block;
+        self.current().fallback = self.draft.fallback;
+    }
+
+    /// Starts a block that seldom runs, and has no successor that is not started elsewhere.
+    pub fn start_aside(&mut self, block: BlockId) {
+        self.draft.aside.push(block);
         self.draft.current = block;
     }
 

@@ -82,18 +82,13 @@ impl Emitter<'_> {
                     live.remove(self.allocator.register(written));
                 }
             }
-            steps.push(Step {
-                instruction: self.statement(statement, written),
-                live_before,
-                live_across,
-                fallback: None,
-            });
+            steps.push(step(block, self.statement(statement, written), live_before, live_across));
         }
 
         let live_before = self.live_set(&live);
         let mut after = self.allocator.registers(self.liveness.bequeathed(block));
         let instruction = self.exit(block, &live, &mut after)?;
-        steps.push(Step { instruction, live_before, live_across: self.live_set(&after), fallback: None });
+        steps.push(step(block, instruction, live_before, self.live_set(&after)));
         Ok(steps)
     }
 
@@ -173,6 +168,13 @@ impl Emitter<'_> {
         }
         Ok(moves)
     }
+}
+
+fn step(block: &Block, instruction: Instruction, live_before: u32, live_across: u32) -> Step {
+    use Instruction::{Case, Evaluate, Prim, Test};
+    let may_fail = matches!(instruction, Evaluate { .. } | Prim { .. } | Test { .. } | Case { .. });
+    let fallback = block.fallback.filter(|_| may_fail).map(|fallback| fallback as Label);
+    Step { instruction, live_before, live_across, fallback }
 }
 
 fn register_of(operand: Operand) -> Register {

@@ -83,23 +83,27 @@ pub enum Exit {
     Enter,
 }
 
-impl Exit {
-    pub fn successors(&self) -> Vec<BlockId> {
-        match self {
-            Exit::Test { if_true, if_false, .. } => vec![*if_true, *if_false],
-            Exit::Case { arms, default } => arms.iter().map(|&(_, block)| block).chain(*default).collect(),
-            Exit::Jump { target, .. } => vec![*target],
-            Exit::TailCall | Exit::Return | Exit::Enter => Vec::new(),
-        }
-    }
-}
-
 #[derive(Debug, Default)]
 pub struct Block {
     pub parameters: Vec<Temporary>,
     pub statements: Vec<Statement>,
     pub exit: Exit,
     pub exit_operands: Vec<Atom>,
+    /// Where any of its instructions goes if it is speculative and cannot go on.
+    pub fallback: Option<BlockId>,
+}
+
+impl Block {
+    pub fn successors(&self) -> Vec<BlockId> {
+        let mut successors = match &self.exit {
+            Exit::Test { if_true, if_false, .. } => vec![*if_true, *if_false],
+            Exit::Case { arms, default } => arms.iter().map(|&(_, block)| block).chain(*default).collect(),
+            Exit::Jump { target, .. } => vec![*target],
+            Exit::TailCall | Exit::Return | Exit::Enter => Vec::new(),
+        };
+        successors.extend(self.fallback);
+        successors
+    }
 }
 
 #[derive(Debug)]
@@ -122,7 +126,7 @@ impl Graph {
         let mut pending = vec![ENTRY];
         while let Some(block) = pending.pop() {
             if !std::mem::replace(&mut reached[block], true) {
-                pending.extend(self.blocks[block].exit.successors());
+                pending.extend(self.blocks[block].successors());
             }
         }
         self.layout.retain(|&block| reached[block]);

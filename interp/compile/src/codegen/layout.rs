@@ -34,7 +34,9 @@ pub fn concatenate(graph: &Graph, mut pieces: Vec<Vec<Step>>) -> Vec<Step> {
     }
 
     for step in &mut code {
-        labels(&mut step.instruction).for_each(|label| *label = starts[destinations[*label as usize]]);
+        labels(&mut step.instruction)
+            .chain(&mut step.fallback)
+            .for_each(|label| *label = starts[destinations[*label as usize]]);
     }
     for (position, &block) in order.iter().enumerate() {
         if let Exit::Jump { skip: skip @ 1.., .. } = graph.blocks[block].exit {

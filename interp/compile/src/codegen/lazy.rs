@@ -48,7 +48,7 @@ impl Builder {
             }
             Expr::Lambda(parameters, body) => self.closure(None, parameters, body),
             Expr::Prim(prim, arguments) if self.is_cheap(expr, SPECULATION_DEPTH) => self.primitive(*prim, arguments),
-            _ => self.selected_field(expr).unwrap_or_else(|| self.thunk(expr)),
+            _ => self.selected_field(expr).or_else(|| self.attempt(expr)).unwrap_or_else(|| self.thunk(expr)),
         }
     }
 
@@ -84,9 +84,11 @@ impl Builder {
         (number, self.function(number, &[], |builder| builder.body(body)))
     }
 
-    fn thunk(&mut self, body: &Expr) -> Atom {
+    pub fn thunk(&mut self, body: &Expr) -> Atom {
         let (number, captures) = self.thunk_code(body);
-        self.allocate(Operation::Closure(number), captures)
+        let thunk = self.allocate(Operation::Closure(number), captures);
+        self.draft.thunks.extend(thunk.temporary());
+        thunk
     }
 
     /// A function that has a `name` reaches itself through its closure register.

@@ -23,7 +23,7 @@ impl Liveness {
         let mut home = FxHashMap::default();
         let mut uses = Vec::new();
         for (id, block) in blocks() {
-            block.exit.successors().into_iter().for_each(|successor| predecessors[successor].push(id));
+            block.successors().into_iter().for_each(|successor| predecessors[successor].push(id));
             let results = block.statements.iter().filter_map(|statement| statement.result);
             home.extend(block.parameters.iter().copied().chain(results).map(|assigned| (assigned, id)));
             uses.extend(statement_reads(block).chain(liveness.exit_reads(graph, block)).map(|used| (used, id)));
@@ -71,7 +71,7 @@ impl Liveness {
 
     /// What the successors of a block inherit. It may hold repeats.
     pub fn bequeathed(&self, block: &Block) -> Vec<Temporary> {
-        block.exit.successors().into_iter().flat_map(|successor| self.inherited[successor].iter().copied()).collect()
+        block.successors().into_iter().flat_map(|successor| self.inherited[successor].iter().copied()).collect()
     }
 
     /// For each temporary that is read in or after a block, the index of the last statement to need it.

@@ -2,7 +2,7 @@
 //!
 //! Each lambda and thunk goes through these steps:
 //!
-//! 1. `strict`, `lazy` and `branch` lower it to a `flow` graph over temporaries, with the help of `builder`;
+//! 1. `strict`, `lazy`, `speculate` and `branch` lower it to a `flow` graph over temporaries, with `builder`;
 //! 2. `liveness` finds where each temporary is needed, and so also what the closure captures;
 //! 3. `registers` gives each temporary a register;
 //! 4. `emit` writes each block as instructions, and `layout` joins the blocks.
@@ -17,6 +17,7 @@ mod liveness;
 mod moves;
 mod print;
 mod registers;
+mod speculate;
 mod strict;
 #[cfg(test)]
 mod tests;

@@ -15,6 +15,9 @@ impl fmt::Display for Definition {
             writeln!(out, "f{number}: arity {arity}, captures {captures}, registers {registers}")?;
             for (label, step) in function.code.iter().enumerate() {
                 write!(out, "{label:4}  {}", self.instruction_text(&step.instruction))?;
+                if let Some(fallback) = step.fallback {
+                    write!(out, ", or else {fallback}")?;
+                }
                 if out.alternate() {
                     write!(out, "  -- live {:?}", function.live_sets[step.live_before as usize])?;
                 }

@@ -12,6 +12,8 @@ pub enum Destination {
     Caller,
     /// A block with one parameter.
     Block(BlockId),
+    /// The same, but a result that is a mere name goes there unevaluated.
+    Lazily(BlockId),
 }
 
 impl Builder {
@@ -31,6 +33,10 @@ impl Builder {
                 // Evaluating and then returning is one instruction, which needs no frame.
                 let enters = self.is_evaluated(result) && self.about_to_evaluate(&[result]);
                 self.finish(if enters { Exit::Enter } else { Exit::Return }, vec![result]);
+            }
+            (last, Destination::Lazily(block)) => {
+                let result = self.operand(last);
+                self.jump(block, vec![result]);
             }
             (last, Destination::Block(block)) => {
                 let result = self.compute(last);
@@ -102,7 +108,11 @@ impl Builder {
         let mut operands = Vec::new();
         let mut needed = Vec::new();
         for (index, argument) in arguments.iter().enumerate() {
-            let operand = if prim.evaluates(index) { self.operand(argument) } else { self.delay(argument) };
+            let operand = match if prim.evaluates(index) { self.operand(argument) } else { self.delay(argument) } {
+                // An instruction can keep the value of a register, but would look a global's up the slow way each time.
+                constant @ Atom::Constant(_) if prim.evaluates(index) => self.force(constant),
+                operand => operand,
+            };
             operands.push(operand);
             needed.extend(prim.evaluates(index).then_some(operand));
         }

@@ -7,14 +7,18 @@
 use std::rc::Rc;
 
 use heddle_syntax::Symbol;
-use heddle_types::core::{Expr, Inline, Name};
+use heddle_types::core::{Expr, Inline, Name, Var};
 
 use super::globals::Globals;
 use super::known::KNOWN;
-use super::term::Term;
-use super::walk::{children_mut, everywhere, global_call, tails_mut, take};
+use super::term::{Term, Variables};
+use super::walk::{children_mut, everywhere, fits, global_call, tails, tails_mut, take};
 
 const SUFFIX: &str = "Fused";
+/// A fold's step is copied, once for each element of a literal list or each side of `++`, at most so many times.
+const MOST_COPIES: usize = 4;
+/// A larger step is not copied: it would not be inlined, and fusion would only add calls.
+const LARGEST_COPIED_STEP: usize = 26;
 
 pub struct Twin {
     name: Name,
@@ -40,7 +44,7 @@ pub fn mark(globals: &mut Globals, names: &[Name]) {
 
 /// Says whether it changed anything.
 pub fn fuse(globals: &mut Globals, term: &mut Term) -> bool {
-    let mut fusion = Fusion { globals, has_changed: false };
+    let mut fusion = Fusion { globals, variables: &mut term.variables, has_changed: false };
     fusion.visit(&mut term.body);
     fusion.has_changed
 }
@@ -63,6 +67,7 @@ fn source(mut list: &Expr) -> &Expr {
 
 struct Fusion<'a> {
     globals: &'a mut Globals,
+    variables: &'a mut Variables,
     has_changed: bool,
 }
 
@@ -71,10 +76,16 @@ impl Fusion<'_> {
         children_mut(expr, |child| self.visit(child));
         let Expr::Apply(function, arguments) = expr else { return };
         let Expr::Global(name) = **function else { return };
-        if name == KNOWN.foldr && arguments.len() >= 3 && self.is_producer(&arguments[2]) {
-            self.fold(expr);
+        if name == KNOWN.foldr && arguments.len() >= 3 {
+            let most_steps = if fits(&arguments[0], LARGEST_COPIED_STEP) { MOST_COPIES } else { 1 };
+            if self.steps(&arguments[2]).is_some_and(|steps| steps <= most_steps) {
+                self.fold(expr);
+            }
         } else if let Some(twin) = self.twin(name).filter(|twin| arguments.len() >= twin.arity)
-            && twin.consumes.iter().any(|&place| self.is_producer(&arguments[place]))
+            && twin
+                .consumes
+                .iter()
+                .any(|&place| self.steps(&arguments[place]).is_some_and(|steps| steps <= MOST_COPIES))
         {
             **function = Expr::Global(twin.name);
             self.has_changed = true;
@@ -82,44 +93,82 @@ impl Fusion<'_> {
         }
     }
 
-    fn is_producer(&mut self, list: &Expr) -> bool {
-        let Some((name, arguments)) = global_call(source(list)) else { return false };
-        if name == KNOWN.build {
-            return arguments.len() == 1;
+    /// If a fold of this list need not build it: how many copies of the fold's step that takes.
+    fn steps(&mut self, list: &Expr) -> Option<usize> {
+        let mut steps = Some(0);
+        tails(list, &mut |last| steps = steps.and_then(|so_far| Some(so_far + self.steps_of_tail(last)?)));
+        steps
+    }
+
+    fn steps_of_tail(&mut self, list: &Expr) -> Option<usize> {
+        match list {
+            Expr::List(items) => Some(items.len()),
+            Expr::Construct(_, fields) if let [_, rest] = &fields[..] => {
+                fits(rest, LARGEST_COPIED_STEP * MOST_COPIES).then(|| Some(1 + self.steps(rest)?))?
+            }
+            Expr::Construct(..) | Expr::Jump(..) => Some(0),
+            _ if self.globals.fails(list) => Some(0),
+            _ => match global_call(list)? {
+                (name, [_]) if name == KNOWN.build => Some(1),
+                (name, [_, _]) if name == KNOWN.append => Some(2),
+                (name, arguments) => {
+                    let original =
+                        name.name.as_str().strip_suffix(SUFFIX).map(|text| Name { name: Symbol::new(text), ..name });
+                    self.twin(original.unwrap_or(name))
+                        .filter(|twin| twin.produces && twin.arity == arguments.len())
+                        .map(|_| 1)
+                }
+            },
         }
-        let original = name.name.as_str().strip_suffix(SUFFIX).map(|text| Name { name: Symbol::new(text), ..name });
-        self.twin(original.unwrap_or(name)).is_some_and(|twin| twin.produces && twin.arity == arguments.len())
     }
 
     /// Sends a producer to its twin, whose `build` the simplifier will then bring out.
     fn reveal(&mut self, list: &mut Expr) {
-        if self.is_producer(list) {
-            tails_mut(list, &mut |last| {
-                if let Expr::Apply(function, _) = last
-                    && let Expr::Global(name) = &mut **function
-                    && let Some(twin) = self.twin(*name)
-                {
-                    *name = twin.name;
-                }
-            });
+        if let Some((name, arguments)) = global_call(list)
+            && let Some(twin) = self.twin(name).filter(|twin| twin.produces && twin.arity == arguments.len())
+            && let Expr::Apply(function, _) = list
+        {
+            **function = Expr::Global(twin.name);
         }
     }
 
-    /// Rewrites a call of `foldr` on a producer.
+    /// Rewrites a call of `foldr` on a list that has [`Fusion::steps`].
     fn fold(&mut self, call: &mut Expr) {
         let Expr::Apply(_, arguments) = call else { return };
         self.has_changed = true;
-        if !global_call(source(&arguments[2])).is_some_and(|(name, _)| name == KNOWN.build) {
-            return self.reveal(&mut arguments[2]);
-        }
-        let mut list = arguments.remove(2);
-        let mut arguments = std::mem::take(arguments);
-        tails_mut(&mut list, &mut |build| {
-            if let Expr::Apply(_, generator) = build {
-                *build = take(&mut generator[0]).apply(std::mem::take(&mut arguments));
+        let extra = arguments.split_off(3);
+        let [step, end, mut list] = [0, 1, 2].map(|place| Box::new(take(&mut arguments[place])));
+        let [step_name, end_name] = [(); 2].map(|()| self.variables.fresh());
+        self.fold_tails(step_name, end_name, &mut list);
+        *call = Expr::Let(step_name, step, Box::new(Expr::Let(end_name, end, list))).apply(extra);
+    }
+
+    fn fold_tails(&mut self, step: Var, end: Var, list: &mut Expr) {
+        let cons = |rest, item| Expr::Var(step).apply(vec![item, rest]);
+        let foldr = |end, list| Expr::Global(KNOWN.foldr).apply(vec![Expr::Var(step), end, list]);
+        tails_mut(list, &mut |last| {
+            if matches!(last, Expr::Jump(..)) || self.globals.fails(last) {
+                return;
             }
+            self.reveal(last);
+            *last = match take(last) {
+                Expr::List(items) => items.into_iter().rfold(Expr::Var(end), cons),
+                Expr::Construct(_, mut fields) => match fields.pop() {
+                    Some(mut rest) => {
+                        self.fold_tails(step, end, &mut rest);
+                        cons(rest, fields.remove(0))
+                    }
+                    None => Expr::Var(end),
+                },
+                Expr::Apply(function, mut arguments) if *function == Expr::Global(KNOWN.build) => {
+                    arguments.remove(0).apply(vec![Expr::Var(step), Expr::Var(end)])
+                }
+                Expr::Apply(function, lists) if *function == Expr::Global(KNOWN.append) => {
+                    lists.into_iter().rfold(Expr::Var(end), foldr)
+                }
+                producer => foldr(Expr::Var(end), producer),
+            };
         });
-        *call = list;
     }
 
     fn twin(&mut self, name: Name) -> Option<Rc<Twin>> {

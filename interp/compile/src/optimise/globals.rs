@@ -11,13 +11,14 @@ use heddle_types::prim::Prim;
 use rustc_hash::FxHashMap;
 
 use super::fusion::Twin;
+use super::guidance::Guidance;
 use super::known::KNOWN;
 use super::occurrence::Template;
 use super::specialise::Specialisations;
 use super::summary::{Kind, Parameters, Summary};
 use super::term::Term;
 use super::walk::{everywhere, global_call, tails};
-use super::{hoist, passes};
+use super::{hoist, passes, static_arguments};
 use crate::Image;
 
 /// So that a long chain of calls needs no deep stack, a callee is left for later when this many callers wait.
@@ -30,7 +31,8 @@ pub struct Globals {
     pub specialisations: Specialisations,
     pub twins: FxHashMap<Name, Option<Rc<Twin>>>,
     entries: FxHashMap<Name, Entry>,
-    waiting_callers: usize,
+    /// Those that are being simplified, each waiting for the next.
+    running: Vec<Name>,
 }
 
 struct Entry {
@@ -39,23 +41,36 @@ struct Entry {
     /// As it was written. Specialising this, and not the template, spares simplifying the general form.
     source: Option<Rc<Template>>,
     template: Option<Rc<Template>>,
+    /// The template without its static arguments.
+    as_loop: Option<Rc<Template>>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Stage {
     Waiting,
-    Running {
-        is_recursive: bool,
-    },
+    Running(Recursion),
     Done,
     /// It is in the image, or in a module that is not compiled yet.
     Imported,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Recursion {
+    None,
+    Direct,
+    ThroughOthers,
+}
+
+impl Entry {
+    fn new(stage: Stage, summary: Summary) -> Entry {
+        Entry { stage, summary: Rc::new(summary), source: None, template: None, as_loop: None }
+    }
+}
+
 impl Globals {
     pub fn new(image: Image, home: Symbol) -> Self {
         let (specialisations, twins, entries) = Default::default();
-        Globals { image, home, specialisations, twins, entries, waiting_callers: 0 }
+        Globals { image, home, specialisations, twins, entries, running: Vec::new() }
     }
 
     pub fn add(&mut self, binding: Binding) {
@@ -73,16 +88,15 @@ impl Globals {
     pub fn add_waiting(&mut self, name: Name, term: Term, summary: Summary) {
         let source = Template::new(term);
         let kind = Some(Kind::of(&source.term.body)).filter(|kind| matches!(kind, Kind::Selector)).unwrap_or_default();
-        let summary = Rc::new(outline(&source, Summary { kind, ..summary }));
-        self.entries
-            .insert(name, Entry { stage: Stage::Waiting, summary, source: Some(source.into()), template: None });
+        let entry = Entry::new(Stage::Waiting, outline(&source, Summary { kind, ..summary }));
+        self.entries.insert(name, Entry { source: Some(source.into()), ..entry });
     }
 
     /// Adds a global that the early passes must leave as it is.
     pub fn add_finished(&mut self, name: Name, term: Term, summary: Summary) {
         let template = Template::new(term);
-        let summary = Rc::new(outline(&template, summary));
-        self.entries.insert(name, Entry { stage: Stage::Done, summary, source: None, template: Some(template.into()) });
+        let entry = Entry::new(Stage::Done, outline(&template, summary));
+        self.entries.insert(name, Entry { template: Some(template.into()), ..entry });
     }
 
     fn entry(&mut self, name: Name) -> &mut Entry {
@@ -91,8 +105,7 @@ impl Globals {
                 true => Summary { arity: 1, diverges: true, ..Summary::default() },
                 false => Summary::default(),
             };
-            let summary = Rc::new(self.image.record(name).unwrap_or_else(unknown));
-            Entry { stage: Stage::Imported, summary, source: None, template: None }
+            Entry::new(Stage::Imported, self.image.record(name).unwrap_or_else(unknown))
         })
     }
 
@@ -116,13 +129,14 @@ impl Globals {
 
     /// The summary. If the global cannot be simplified now, it is an outline that forbids inlining.
     pub fn summary(&mut self, name: Name) -> Rc<Summary> {
-        let may_start = self.waiting_callers < MOST_WAITING_CALLERS;
+        let may_start = self.running.len() < MOST_WAITING_CALLERS;
+        let recursion = if self.running.last() == Some(&name) { Recursion::Direct } else { Recursion::ThroughOthers };
         let entry = self.entry(name);
         match entry.stage {
             Stage::Done | Stage::Imported => return entry.summary.clone(),
             Stage::Waiting if may_start => return self.simplify(name),
             Stage::Waiting => {}
-            Stage::Running { .. } => entry.stage = Stage::Running { is_recursive: true },
+            Stage::Running(so_far) => entry.stage = Stage::Running(so_far.max(recursion)),
         }
         Rc::new(Summary { is_recursive: true, ..Summary::clone(&entry.summary) })
     }
@@ -137,6 +151,19 @@ impl Globals {
         entry.template.clone()
     }
 
+    /// The code to inline: the template, or for a recursive function a wrapper around a loop.
+    pub fn unfolding(&mut self, name: Name) -> Option<Rc<Template>> {
+        let template = self.template(name)?;
+        let entry = self.entry(name);
+        let unchanged = entry.summary.static_parameters;
+        let as_loop = || {
+            let mut term = template.term.clone();
+            static_arguments::transform(&Expr::Global(name), &mut term.body, unchanged, &mut term.variables);
+            Rc::new(Template::new(term))
+        };
+        Some(if unchanged.is_empty() { template } else { entry.as_loop.get_or_insert_with(as_loop).clone() })
+    }
+
     /// The code to copy for a specialisation.
     pub fn original(&mut self, name: Name) -> Option<Rc<Template>> {
         let source = self.entry(name).source.clone();
@@ -145,22 +172,44 @@ impl Globals {
 
     fn simplify(&mut self, name: Name) -> Rc<Summary> {
         let entry = self.entry(name);
-        entry.stage = Stage::Running { is_recursive: false };
+        entry.stage = Stage::Running(Recursion::None);
         let source = entry.source.clone().expect("a waiting global has a source");
-        self.waiting_callers += 1;
+        self.running.push(name);
         let template = passes::early(self, &source);
         let template = hoist::hoist_bindings(self, name, template);
-        self.waiting_callers -= 1;
+        self.running.pop();
 
         let mut summary = outline(&template, Summary::clone(&self.outline(name)));
         if summary.inline != Inline::Never {
             summary.kind = self.kind_of(&template.term.body);
         }
         self.study_results(&template.term.body, &mut summary);
+        summary.guidance = self.guidance(&template.term.body);
         let entry = self.entry(name);
-        summary.is_recursive = entry.stage == Stage::Running { is_recursive: true };
+        summary.is_recursive = entry.stage != Stage::Running(Recursion::None);
+        if entry.stage == Stage::Running(Recursion::Direct) {
+            summary.static_parameters = static_arguments::find(&Expr::Global(name), &template.term.body);
+        }
+        if summary.is_recursive {
+            summary.guidance.called = summary.guidance.called.and(summary.static_parameters);
+        }
         (entry.stage, entry.summary, entry.template) = (Stage::Done, Rc::new(summary), Some(template.into()));
         entry.summary.clone()
+    }
+
+    pub fn guidance(&mut self, function: &Expr) -> Guidance {
+        Guidance::of(function, |name| self.entry(name).summary.guidance.called)
+    }
+
+    /// Whether this is a call that is known never to return.
+    pub fn fails(&mut self, expr: &Expr) -> bool {
+        let (name, arguments) = match expr {
+            Expr::Global(name) => (*name, &[][..]),
+            _ if let Some(call) = global_call(expr) => call,
+            _ => return matches!(expr, Expr::Prim(Prim::Raise, _)),
+        };
+        let summary = &self.entry(name).summary;
+        summary.diverges && arguments.len() >= summary.arity
     }
 
     /// As [`Kind::of`], but it makes no alias that leads back to a global that is being simplified.
@@ -170,7 +219,7 @@ impl Globals {
             let entry = self.entry(name);
             match &entry.summary.kind {
                 Kind::Alias(next) => target = next.clone(),
-                _ if entry.summary.arity == 0 && matches!(entry.stage, Stage::Running { .. }) => return Kind::Ordinary,
+                _ if entry.summary.arity == 0 && matches!(entry.stage, Stage::Running(_)) => return Kind::Ordinary,
                 _ => break,
             }
         }
@@ -191,8 +240,7 @@ impl Globals {
                 Some((callee, given)) if *given == callee.arity => callee.returns,
                 _ => Parameters::of(last),
             });
-            diverges &= matches!(last, Expr::Prim(Prim::Raise, _))
-                || callee.is_some_and(|(callee, given)| callee.diverges && given >= callee.arity);
+            diverges &= self.fails(last);
         });
         (summary.returns, summary.diverges) = (returns, diverges && !has_effects(body));
     }
@@ -200,7 +248,14 @@ impl Globals {
 
 fn outline(template: &Template, summary: Summary) -> Summary {
     let Parameters { count, is_action } = Parameters::of(&template.term.body);
-    Summary { arity: count, is_action, size: template.size, ..summary }
+    let guidance = Guidance { size: template.size, ..Guidance::default() };
+    Summary {
+        arity: count,
+        is_action,
+        guidance,
+        defines_function: hoist::defines_function(&template.term.body),
+        ..summary
+    }
 }
 
 /// An action that does something and then fails is not the same as a failure.

@@ -8,7 +8,10 @@ use super::globals::Globals;
 use super::occurrence::Template;
 use super::summary::{Kind, Summary};
 use super::term::Term;
-use super::walk::{bottom_up, everywhere, is_atom};
+use super::walk::{bottom_up, everywhere, fits, is_atom};
+
+/// The size of an expression that builds a dictionary or selects from one.
+const LARGEST_DICTIONARY: usize = 12;
 
 /// Gives each field of a dictionary a name. A method is then compiled only if something selects it.
 pub fn add_dictionary(globals: &mut Globals, name: Name, term: Term) {
@@ -39,6 +42,37 @@ pub fn hoist_bindings(globals: &mut Globals, name: Name, template: Template) -> 
         return Template::new(Term::new(hoist(globals, name, template.term.body)));
     }
     template
+}
+
+/// Whether all that follows the first parameters is a function, and `let`s that would keep little alive as globals.
+pub fn defines_function(mut expr: &Expr) -> bool {
+    while let Expr::Lambda(_, body) = expr {
+        expr = body;
+    }
+    let is_function = |expr: &Expr| matches!(expr, Expr::Lambda(parameters, _) if parameters[0] != Var::WORLD);
+    let mut functions = Vec::new();
+    let mut admits = |variable: Var, definition: &Expr| {
+        functions.extend(is_function(definition).then_some(variable));
+        matches!(definition, Expr::Lambda(..)) || could_be_dictionary(definition)
+    };
+    loop {
+        expr = match expr {
+            Expr::Let(variable, definition, body) if admits(*variable, definition) => body,
+            Expr::LetRec(group, body) if group.iter().all(|(variable, member)| admits(*variable, member)) => body,
+            Expr::Var(variable) => return functions.contains(variable),
+            _ => return is_function(expr),
+        }
+    }
+}
+
+fn could_be_dictionary(expr: &Expr) -> bool {
+    let mut could = fits(expr, LARGEST_DICTIONARY);
+    if could {
+        everywhere(expr, &mut |expr| {
+            could &= matches!(expr, Expr::Apply(..) | Expr::Case(_) | Expr::Var(_) | Expr::Global(_))
+        });
+    }
+    could
 }
 
 pub fn part_of(whole: Name, sort: char, number: usize) -> Name {

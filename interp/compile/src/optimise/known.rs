@@ -7,6 +7,7 @@ use heddle_types::core::Name;
 pub struct Known {
     pub foldr: Name,
     pub build: Name,
+    pub append: Name,
     /// The identity, behind which no pass looks: it keeps `pseq` and `par` in order.
     pub lazy: Name,
     /// Functions of one argument that never return. Low modules call them before they are compiled.
@@ -19,6 +20,7 @@ pub static KNOWN: LazyLock<Known> = LazyLock::new(|| {
     Known {
         foldr: Name::new("Heddle.Base", "foldr"),
         build: Name::new("Heddle.Base", "build"),
+        append: Name::new("Heddle.Base", "appendLists"),
         lazy: Name::new("Heddle.Base", "lazy"),
         failures: failures.into_iter().chain([Name::new("Heddle.Exception", "errorCall")]).collect(),
     }

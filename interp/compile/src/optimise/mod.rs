@@ -6,6 +6,7 @@
 mod arity;
 mod fusion;
 mod globals;
+mod guidance;
 mod hoist;
 mod known;
 mod localise;
@@ -15,9 +16,11 @@ mod passes;
 mod simplify;
 mod sink;
 mod specialise;
+mod static_arguments;
 mod strictness;
 mod summary;
 mod term;
+mod unpack;
 mod usage;
 mod walk;
 

@@ -2,7 +2,7 @@
 
 use heddle_types::core::{Expr, Pattern, Var};
 use heddle_types::dependency::components;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 
 use super::known::KNOWN;
@@ -16,14 +16,22 @@ pub struct Template {
     pub term: Term,
     pub usage: ByVariable<Usage>,
     pub free: Vec<Free>,
+    /// The labels and places at which some jump passes a constructor.
+    pub built: FxHashSet<(Var, usize)>,
     pub size: usize,
 }
 
 impl Template {
     pub fn new(mut term: Term) -> Template {
-        let mut analysis = Analysis(Counter::new(term.variables));
+        let mut analysis = Analysis { counter: Counter::new(term.variables), built: FxHashSet::default() };
         analysis.visit(&mut term.body);
-        Template { size: size_up_to(&term.body, usize::MAX), term, usage: analysis.0.finish(), free: Vec::new() }
+        Template {
+            size: size_up_to(&term.body, usize::MAX),
+            term,
+            usage: analysis.counter.finish(),
+            free: Vec::new(),
+            built: analysis.built,
+        }
     }
 
     /// The template of a part of a term.
@@ -33,12 +41,15 @@ impl Template {
     }
 }
 
-struct Analysis(Counter);
+struct Analysis {
+    counter: Counter,
+    built: FxHashSet<(Var, usize)>,
+}
 
 impl Analysis {
     fn visit(&mut self, expr: &mut Expr) {
         match expr {
-            Expr::Var(variable) => self.0.mention(*variable, false),
+            Expr::Var(variable) => self.counter.mention(*variable, false),
             Expr::Apply(function, arguments) => {
                 let is_build = matches!(**function, Expr::Global(name) if name == KNOWN.build);
                 self.visit_called(function, arguments.len());
@@ -54,7 +65,7 @@ impl Analysis {
             Expr::Lambda(parameters, body) => self.visit_repeated(parameters, body),
             Expr::Let(variable, definition, body) => {
                 self.visit_under(&[*variable], body);
-                match self.0.usage(*variable) {
+                match self.counter.usage(*variable) {
                     Usage::Dead => *expr = take(body),
                     _ => self.visit(definition),
                 }
@@ -62,32 +73,35 @@ impl Analysis {
             Expr::LetRec(..) => self.visit_group(expr),
             Expr::Case(case) => {
                 self.visit(&mut case.scrutinee);
-                self.0.bind(case.binder);
-                self.0.open_choice();
+                self.counter.bind(case.binder);
+                self.counter.open_choice();
                 for arm in &mut case.arms {
                     self.visit_under(fields(&arm.pattern), &mut arm.body);
-                    self.0.next_branch();
+                    self.counter.next_branch();
                 }
                 case.default.iter_mut().for_each(|default| self.visit(default));
-                self.0.close_choice();
+                self.counter.close_choice();
             }
             Expr::Join { points, recursive, body } => {
-                points.iter().for_each(|point| self.0.bind(point.label));
+                points.iter().for_each(|point| self.counter.bind(point.label));
                 self.visit(body);
-                let is_live = |label| self.0.usage(label) != Usage::Dead;
+                let is_live = |label| self.counter.usage(label) != Usage::Dead;
                 if !points.iter().any(|point| is_live(point.label)) {
                     *expr = take(body);
                 } else if *recursive {
-                    let before: Vec<u32> = points.iter().map(|point| self.0.last_mention(point.label)).collect();
+                    let before: Vec<u32> = points.iter().map(|point| self.counter.last_mention(point.label)).collect();
                     points.iter_mut().for_each(|point| self.visit_repeated(&point.parameters, &mut point.body));
-                    *recursive = !points.iter().map(|point| self.0.last_mention(point.label)).eq(before);
+                    *recursive = !points.iter().map(|point| self.counter.last_mention(point.label)).eq(before);
                 } else {
                     points.retain(|point| is_live(point.label));
                     points.iter_mut().for_each(|point| self.visit_under(&point.parameters, &mut point.body));
                 }
             }
             Expr::Jump(label, arguments) => {
-                self.0.mention(*label, true);
+                self.counter.mention(*label, true);
+                let built =
+                    arguments.iter().enumerate().filter(|(_, argument)| matches!(argument, Expr::Construct(..)));
+                self.built.extend(built.map(|(place, _)| (*label, place)));
                 arguments.iter_mut().for_each(|argument| self.visit(argument));
             }
             Expr::Bind { result, action, rest, .. } => {
@@ -101,21 +115,21 @@ impl Analysis {
     /// Visits an expression that is given so many arguments, at most once.
     fn visit_called(&mut self, expr: &mut Expr, arguments: usize) {
         match expr {
-            Expr::Var(variable) => self.0.mention(*variable, arguments > 0),
+            Expr::Var(variable) => self.counter.mention(*variable, arguments > 0),
             Expr::Lambda(parameters, body) if parameters.len() <= arguments => self.visit_under(parameters, body),
             _ => self.visit(expr),
         }
     }
 
     fn visit_under(&mut self, binders: &[Var], body: &mut Expr) {
-        binders.iter().for_each(|&binder| self.0.bind(binder));
+        binders.iter().for_each(|&binder| self.counter.bind(binder));
         self.visit(body);
     }
 
     fn visit_repeated(&mut self, parameters: &[Var], body: &mut Expr) {
-        self.0.repeats += 1;
+        self.counter.repeats += 1;
         self.visit_under(parameters, body);
-        self.0.repeats -= 1;
+        self.counter.repeats -= 1;
     }
 
     fn visit_group(&mut self, expr: &mut Expr) {
@@ -123,16 +137,16 @@ impl Analysis {
             return self.visit(expr);
         }
         let Expr::LetRec(group, body) = expr else { return };
-        group.iter().for_each(|&(variable, _)| self.0.bind(variable));
+        group.iter().for_each(|&(variable, _)| self.counter.bind(variable));
         self.visit(body);
-        if group.iter().all(|&(variable, _)| self.0.usage(variable) == Usage::Dead) {
+        if group.iter().all(|&(variable, _)| self.counter.usage(variable) == Usage::Dead) {
             *expr = take(body);
             return;
         }
-        let before = self.0.last_mention(group[0].0);
+        let before = self.counter.last_mention(group[0].0);
         group.iter_mut().for_each(|(_, member)| self.visit(member));
         if let [(variable, member)] = &mut group[..]
-            && self.0.last_mention(*variable) == before
+            && self.counter.last_mention(*variable) == before
         {
             *expr = Expr::Let(*variable, Box::new(take(member)), Box::new(take(body)));
         }

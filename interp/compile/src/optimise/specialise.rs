@@ -58,7 +58,11 @@ impl Globals {
         let is_dictionary = |slot: &Slot| matches!(slot, Slot::Dictionary(_));
         let dictionaries = slots.iter().rposition(is_dictionary).map_or(0, |last| last + 1);
         let may_return_function = self.is_own(name) || summary.returns.count > 0 || dictionaries > 0;
-        let is_raised = slots.len() > summary.arity && may_return_function;
+        // Given its dictionaries, such a global is another, and that is the one to raise.
+        let becomes_function = summary.defines_function
+            && dictionaries == summary.arity
+            && slots[..dictionaries].iter().all(is_dictionary);
+        let is_raised = slots.len() > summary.arity && may_return_function && !becomes_function;
         if !is_raised {
             slots.truncate(dictionaries.min(summary.arity));
         }
@@ -80,13 +84,14 @@ impl Globals {
     }
 
     fn find_or_copy(&mut self, name: Name, summary: &Summary, slots: &[Slot]) -> Option<Special> {
-        let text = spell(name, slots);
+        let is_instance = matches!(summary.kind, Kind::Instance);
+        let is_function = summary.defines_function && slots.len() == summary.arity && !slots.contains(&Slot::World);
+        let takes_world = !is_instance && !is_function && !slots.contains(&Slot::Any) && slots.len() >= summary.arity;
+        let text = spell(name, slots) + if takes_world { "!" } else { "" };
         if text.len() > LONGEST_NAME || nesting(&text) > DEEPEST_NESTING || self.specialisations.len() > MOST_COPIES {
             return None;
         }
         let text = Symbol::new(&text);
-        let is_instance = matches!(summary.kind, Kind::Instance);
-        let takes_world = !is_instance && !slots.contains(&Slot::Any) && slots.len() >= summary.arity;
         // The library may have made this copy already, in the module of the function or of a dictionary.
         let dictionaries =
             slots.iter().filter_map(|slot| if let Slot::Dictionary(name) = slot { Some(*name) } else { None });

@@ -101,8 +101,8 @@ impl Signatures {
     }
 
     /// Finds the signatures of globals that call only each other and those that are known, and evaluates early what
-    /// they are strict in. Says for each whether it changed.
-    pub fn analyse(&mut self, group: &mut [(Name, Term)], is_recursive: bool) -> Vec<bool> {
+    /// they are strict in.
+    pub fn analyse(&mut self, group: &mut [(Name, Term)], is_recursive: bool) -> Vec<Findings> {
         for (name, term) in group.iter().filter(|(name, _)| *name != KNOWN.lazy) {
             let start = if let Expr::Lambda(parameters, _) = &term.body {
                 Signature::diverging(parameters.len())
@@ -133,7 +133,10 @@ impl Signatures {
                 break;
             }
         }
-        group.iter_mut().zip(&findings).map(|((_, term), findings)| self.call_by_value(term, findings)).collect()
+        for ((_, term), findings) in group.iter_mut().zip(&mut findings) {
+            findings.has_changed = self.call_by_value(term, findings);
+        }
+        findings
     }
 
     fn call_by_value(&mut self, term: &mut Term, findings: &Findings) -> bool {
@@ -174,14 +177,21 @@ impl Signatures {
 
 /// What the last walk over a term found. The next starts from it, so nested recursion costs no more than one walk for
 /// each time that a signature weakens.
-struct Findings {
+pub struct Findings {
+    /// Whether evaluating early has left the simplifier something to do.
+    pub has_changed: bool,
     signatures: ByVariable<Option<Signature>>,
     is_strict: ByVariable<bool>,
 }
 
 impl Findings {
     fn new(variables: Variables) -> Self {
-        Findings { signatures: variables.table(None), is_strict: variables.table(false) }
+        Findings { has_changed: false, signatures: variables.table(None), is_strict: variables.table(false) }
+    }
+
+    /// Whether a join point is sure to evaluate its parameter in this place.
+    pub fn is_strict(&self, label: Var, place: usize) -> bool {
+        self.signatures[label].as_ref().is_some_and(|signature| signature.strict[place])
     }
 }
 

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use heddle_types::core::{Constructor, Expr, Inline, Var};
 use serde::{Deserialize, Serialize};
 
+use super::guidance::{Guidance, Places};
 use super::occurrence::{Template, fields};
 use super::walk::is_atom;
 use crate::image::Record;
@@ -23,10 +24,13 @@ pub struct Summary {
     /// Whether a full call never returns.
     pub diverges: bool,
     pub inline: Inline,
-    /// The size of its template.
-    pub size: usize,
-    /// Whether inlining it might never end.
+    pub guidance: Guidance,
+    /// Whether inlining its template might never end.
     pub is_recursive: bool,
+    /// If it is recursive, and yet can be inlined as a loop: the parameters that the loop does without.
+    pub static_parameters: Places,
+    /// Whether a full call does no more than name some functions and give one of them.
+    pub defines_function: bool,
     /// Whether its calls must stay as they are until fusion has seen them.
     pub awaits_fusion: bool,
 }

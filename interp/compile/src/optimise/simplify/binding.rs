@@ -2,10 +2,11 @@
 
 use heddle_types::core::{Expr, Var};
 
-use super::call::worth_keeping;
 use super::context::{Argument, Context};
+use super::inline::{HIGHER_ORDER_LOOP, worth_keeping};
 use super::output::{Fact, Prefix};
 use super::{Meaning, Scope, Simplifier};
+use crate::optimise::guidance::Guidance;
 use crate::optimise::occurrence::Template;
 use crate::optimise::usage::Usage;
 use crate::optimise::walk::{fits, is_atom, needs_no_thunk};
@@ -31,6 +32,12 @@ impl<'a> Simplifier<'a, '_> {
         match argument {
             Argument::Suspended(expr, scope) => self.value(expr, scope),
             Argument::Simplified(expr) => expr,
+        }
+    }
+
+    pub fn simplify_in_place(&mut self, argument: &mut Argument<'a>) {
+        if let Argument::Suspended(expr, scope) = *argument {
+            *argument = Argument::Simplified(self.value(expr, scope));
         }
     }
 
@@ -63,9 +70,11 @@ impl<'a> Simplifier<'a, '_> {
                 let fact = Fact::Constructor(constructor, fields[..].into());
                 (Expr::Construct(constructor, fields), fact)
             }
-            Expr::Lambda(ref parameters, ref body) => {
-                let template = worth_keeping(parameters, body).then(|| self.keep(Template::open(value.clone())));
-                let fact = function(parameters, template);
+            Expr::Lambda(ref parameters, _) => {
+                let guidance = fits(&value, HIGHER_ORDER_LOOP).then(|| self.globals.guidance(&value));
+                let kept = guidance.filter(|&guidance| worth_keeping(guidance));
+                let fact =
+                    function(parameters, kept.map(|guidance| (self.keep(Template::open(value.clone())), guidance)));
                 (value, fact)
             }
             Expr::List(_) => (value, Fact::Evaluated),
@@ -115,6 +124,6 @@ impl<'a> Simplifier<'a, '_> {
     }
 }
 
-fn function<'a>(parameters: &[Var], template: Option<&'a Template>) -> Fact<'a> {
-    Fact::Function { arity: parameters.len(), is_action: parameters.last() == Some(&Var::WORLD), template }
+fn function<'a>(parameters: &[Var], unfolding: Option<(&'a Template, Guidance)>) -> Fact<'a> {
+    Fact::Function { arity: parameters.len(), is_action: parameters.last() == Some(&Var::WORLD), unfolding }
 }

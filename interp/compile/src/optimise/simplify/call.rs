@@ -1,35 +1,15 @@
 //! Calls: beta reduction, and when to specialise or inline the function.
 
-use heddle_types::core::{Expr, Inline, Name, Var};
+use heddle_types::core::{Constructor, Expr, Inline, Name, Var};
 
 use super::context::{Argument, Context};
 use super::output::{self, Fact};
 use super::{Phase, Scope, Simplifier};
+use crate::optimise::known::KNOWN;
 use crate::optimise::specialise::Slot;
 use crate::optimise::summary::{Kind, Summary};
 use crate::optimise::usage::Usage;
-use crate::optimise::walk::{WORLD, everywhere, fits, is_world};
-
-/// The largest function that is inlined at any call.
-const SMALL: usize = 24;
-/// The largest where it is given a constructor, or where its result is examined.
-const REVEALING: usize = 48;
-/// The largest where it is given a function.
-const HIGHER_ORDER: usize = 120;
-/// Inlining stops here, since a function can be made to call itself with no recursive binding.
-const DEEPEST_INLINING: u32 = 16;
-
-/// Whether any call might inline this local function.
-pub fn worth_keeping(parameters: &[Var], body: &Expr) -> bool {
-    let calls_parameter = || {
-        let mut found = false;
-        everywhere(body, &mut |expr| {
-            found |= matches!(expr, Expr::Apply(function, _) if matches!(**function, Expr::Var(name) if parameters.contains(&name)));
-        });
-        found
-    };
-    fits(body, SMALL) || fits(body, HIGHER_ORDER) && calls_parameter()
-}
+use crate::optimise::walk::{WORLD, is_world};
 
 impl<'a> Simplifier<'a, '_> {
     pub fn lambda(&mut self, parameters: &'a [Var], body: &'a Expr, scope: Scope<'a>, context: Context<'a>) -> Expr {
@@ -55,15 +35,15 @@ impl<'a> Simplifier<'a, '_> {
         match (&atom, &context) {
             (Expr::Global(name), _) => self.global(*name, depth, context),
             (Expr::Var(variable), Context::Apply(..))
-                if let Fact::Function { arity, is_action, template } = *self.output.fact(*variable) =>
+                if let Fact::Function { arity, is_action, unfolding } = *self.output.fact(*variable) =>
             {
-                let (arguments, context) = self.resolved_arguments(context);
+                let (mut arguments, context) = self.resolved_arguments(context);
                 if arguments.len() < arity {
                     return self.partial_call(atom, arguments, (arity, is_action), depth, context);
                 }
-                match template {
-                    Some(template)
-                        if self.pays(template.size, &arguments, &context) && self.afford(template.size, depth) =>
+                match unfolding {
+                    Some((template, guidance))
+                        if self.pays(guidance, &mut arguments, &context) && self.afford(template.size, depth) =>
                     {
                         self.inline(template, depth + 1, context.applied(arguments))
                     }
@@ -75,11 +55,19 @@ impl<'a> Simplifier<'a, '_> {
     }
 
     pub fn global(&mut self, name: Name, depth: u32, context: Context<'a>) -> Expr {
-        if self.phase == Phase::Local {
-            return self.rebuild(Expr::Global(name), context);
-        }
         let (mut arguments, context) = self.resolved_arguments(context);
         let outline = self.globals.outline(name);
+        if outline.diverges && arguments.len() >= outline.arity {
+            arguments.truncate(outline.arity);
+            return Expr::Global(name).apply(self.arguments(arguments));
+        }
+        if self.phase == Phase::Local {
+            return self.rebuild(Expr::Global(name), context.applied(arguments));
+        }
+        if self.phase == Phase::Late && name == KNOWN.foldr && arguments.len() == 3 && self.is_cons(&arguments[0]) {
+            let lists = arguments.drain(1..).rev().collect();
+            return self.rebuild(Expr::Global(KNOWN.append), context.applied(lists));
+        }
         let is_held = self.phase == Phase::Early && outline.awaits_fusion;
         if !is_held && let Some(special) = self.specialise(name, &outline, &mut arguments) {
             self.has_changed = true;
@@ -102,20 +90,22 @@ impl<'a> Simplifier<'a, '_> {
             );
         }
         if summary.diverges {
-            arguments.truncate(summary.arity);
-            return Expr::Global(name).apply(self.arguments(arguments));
+            return self.global(name, depth, context.applied(arguments));
         }
         let is_wanted = match summary.inline {
-            _ if is_held || summary.is_recursive => false,
+            _ if is_held => false,
+            _ if summary.is_recursive => {
+                summary.inline != Inline::Never && self.pays_for_loop(summary.guidance, &mut arguments)
+            }
             _ if matches!(summary.kind, Kind::Selector | Kind::Method) => true,
             _ if summary.arity == 0 => false,
             Inline::Always => true,
             Inline::Never => false,
-            Inline::Unspecified => self.pays(summary.size, &arguments, &context),
+            Inline::Unspecified => self.pays(summary.guidance, &mut arguments, &context),
         };
         if is_wanted
-            && self.afford(summary.size, depth)
-            && let Some(template) = self.globals.template(name)
+            && self.afford(summary.guidance.size, depth)
+            && let Some(template) = self.globals.unfolding(name)
         {
             self.has_changed = true;
             return self.inline(self.keep(template), depth + 1, context.applied(arguments));
@@ -153,8 +143,8 @@ impl<'a> Simplifier<'a, '_> {
         let mut slots = Vec::with_capacity(arguments.len());
         for (index, argument) in arguments.iter_mut().enumerate() {
             let is_dictionary = index < outline.dictionaries;
-            if is_dictionary && let Argument::Suspended(expr, scope) = *argument {
-                *argument = Argument::Simplified(self.argument(Argument::Suspended(expr, scope)));
+            if is_dictionary {
+                self.simplify_in_place(argument);
             }
             slots.push(match *argument.expr() {
                 Expr::Global(global) if is_dictionary || self.globals.is_dictionary(global) => Slot::Dictionary(global),
@@ -171,36 +161,17 @@ impl<'a> Simplifier<'a, '_> {
         Some(special.name)
     }
 
-    fn pays(&mut self, size: usize, arguments: &[Argument<'a>], context: &Context<'a>) -> bool {
-        if size <= SMALL || size > HIGHER_ORDER {
-            return size <= SMALL;
-        }
-        let is_examined = matches!(context, Context::Select(case, ..) if !case.arms.is_empty());
-        let limit = arguments.iter().map(|argument| self.limit_with(argument)).max().unwrap_or(SMALL);
-        size <= limit || is_examined && size <= REVEALING
-    }
-
-    fn limit_with(&mut self, argument: &Argument<'a>) -> usize {
-        match argument {
+    /// A fold with `(:)` that did not fuse needs no loop of its own.
+    fn is_cons(&self, argument: &Argument<'a>) -> bool {
+        let function = match argument {
             Argument::Simplified(Expr::Var(variable)) => match self.output.fact(*variable) {
-                Fact::Function { .. } => HIGHER_ORDER,
-                Fact::Constructor(..) => REVEALING,
-                _ => SMALL,
+                Fact::Function { unfolding: Some((template, _)), .. } => &template.term.body,
+                _ => return false,
             },
-            _ => match argument.expr() {
-                Expr::Lambda(..) => HIGHER_ORDER,
-                Expr::Global(name) if self.globals.outline(*name).arity > 0 => HIGHER_ORDER,
-                Expr::Construct(..) => REVEALING,
-                _ => SMALL,
-            },
-        }
-    }
-
-    fn afford(&mut self, size: usize, depth: u32) -> bool {
-        let is_affordable = depth < DEEPEST_INLINING && size <= *self.budget;
-        if is_affordable {
-            *self.budget -= size;
-        }
-        is_affordable
+            _ => argument.expr(),
+        };
+        let Expr::Lambda(parameters, body) = function else { return false };
+        let Expr::Construct(constructor, fields) = &**body else { return false };
+        parameters.iter().copied().map(Expr::Var).eq(fields.iter().cloned()) && *constructor == Constructor::cons()
     }
 }

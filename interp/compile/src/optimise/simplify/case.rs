@@ -1,13 +1,20 @@
 //! `case` expressions: those whose value is known, and those that stay.
 
-use heddle_types::core::{Arm, Case, Constructor, Expr, Literal, Pattern};
+use std::rc::Rc;
 
-use super::context::{Argument, Context};
+use heddle_types::core::{Arm, Case, Constructor, Expr, Literal, Pattern, Var};
+
+use super::context::{Argument, Context, Shared};
+use super::exclusion::Exclusion;
 use super::output::{Fact, Prefix};
 use super::{Meaning, Phase, Scope, Simplifier};
+use crate::optimise::occurrence::fields;
 use crate::optimise::summary::Kind;
 use crate::optimise::usage::Usage;
 use crate::optimise::walk::needs_no_thunk;
+
+/// An arm's pattern and body, or with no pattern the default.
+type Alternative<'a> = (Option<&'a Pattern>, &'a Expr);
 
 impl<'a> Simplifier<'a, '_> {
     /// A constructor that is taken apart at once is never built, and its unused fields are never simplified.
@@ -64,7 +71,18 @@ impl<'a> Simplifier<'a, '_> {
                 arm.map(|arm| &arm.body).or(case.default.as_ref())
             }
             Fact::Evaluated | Fact::Function { .. } if case.arms.is_empty() => case.default.as_ref(),
-            _ => return self.examine(scrutinee, case, scope, context),
+            Fact::NoneOf(exclusion) => match case.arms.iter().find(|arm| exclusion.allows(&arm.pattern)) {
+                None => case.default.as_ref(),
+                Some(arm) if exclusion.choices(&case.arms) == Some(1) => {
+                    let pattern = exclusion.remaining.get_or_init(|| self.pattern(&arm.pattern, scope));
+                    for (&binder, &field) in fields(&arm.pattern).iter().zip(fields(pattern)) {
+                        self.define(binder, scope, Meaning::Atom(Expr::Var(field)));
+                    }
+                    Some(&arm.body)
+                }
+                Some(_) => return self.examine(scrutinee, &exclusion, case, scope, context),
+            },
+            _ => return self.examine(scrutinee, &Exclusion::default(), case, scope, context),
         };
         self.define(case.binder, scope, Meaning::Atom(scrutinee));
         self.take(body, scope, context)
@@ -95,36 +113,102 @@ impl<'a> Simplifier<'a, '_> {
         alternative.map_or(Expr::Literal(Literal::World), |body| self.expr(body, scope, context))
     }
 
-    /// A `case` that has to run.
-    fn examine(&mut self, scrutinee: Expr, case: &'a Case, scope: Scope<'a>, context: Context<'a>) -> Expr {
+    /// A `case` that has to run. If all its alternatives but one fail, the context is for that one alone.
+    fn examine(
+        &mut self,
+        scrutinee: Expr,
+        known: &Exclusion,
+        case: &'a Case,
+        scope: Scope<'a>,
+        mut context: Context<'a>,
+    ) -> Expr {
         let binder = self.output.fresh(Fact::Evaluated);
         let value = if let Expr::Var(variable) = scrutinee { variable } else { binder };
         self.define(case.binder, scope, Meaning::Atom(Expr::Var(value)));
-        let learn = |this: &mut Self, pattern: Option<&Pattern>| this.output.learn(value, implied_by(pattern));
-        let only = match (&case.arms[..], &case.default) {
-            ([], Some(body)) => Some((None, body)),
-            ([arm], None) => Some((Some(self.pattern(&arm.pattern, scope)), &arm.body)),
+        let exclusion = Rc::new(known.after(&case.arms));
+        let arms = case.arms.iter().filter(|arm| known.allows(&arm.pattern)).map(|arm| (Some(&arm.pattern), &arm.body));
+        let default = case.default.as_ref().filter(|_| exclusion.choices(&case.arms) != Some(0));
+        let mut alternatives: Vec<Alternative> = arms.chain(default.map(|body| (None, body))).collect();
+
+        let mut succeeding = (0..alternatives.len()).filter(|&index| !self.fails(alternatives[index].1, scope));
+        let only = match (alternatives.len(), succeeding.next(), succeeding.next()) {
+            (1, ..) => alternatives.pop(),
+            (_, Some(index), None) => Some(alternatives.remove(index)),
             _ => None,
         };
-        if let Some((pattern, body)) = only {
-            learn(self, pattern.as_ref());
-            self.output.push(Prefix::Case { scrutinee, binder, pattern });
-            return self.expr(body, scope, context);
-        }
-        let shared = self.share(context);
-        let alternative = |this: &mut Self, pattern: Option<&Pattern>, body| {
-            this.block(|this| {
-                learn(this, pattern);
+        let shared =
+            if only.is_some() { Shared::default() } else { self.share(std::mem::replace(&mut context, Context::Done)) };
+        let mut result = Box::new(Case { scrutinee, binder, arms: Vec::new(), default: None });
+        for (pattern, body) in alternatives {
+            let pattern = pattern.map(|pattern| self.pattern(pattern, scope));
+            let body = self.block(|this| {
+                this.learn_alternative(&result.scrutinee, value, pattern.as_ref(), &exclusion);
                 this.branch(body, scope, &shared)
-            })
+            });
+            match pattern {
+                Some(pattern) => result.arms.push(Arm { pattern, body }),
+                None => result.default = Some(body),
+            }
+        }
+        let Some((pattern, body)) = only else {
+            exclusion.absorb_default(&mut result);
+            return Expr::Case(result);
         };
-        let arm = |arm: &'a Arm| {
-            let pattern = self.pattern(&arm.pattern, scope);
-            Arm { body: alternative(self, Some(&pattern), &arm.body), pattern }
+        let pattern = pattern.map(|pattern| self.pattern(pattern, scope));
+        self.learn_alternative(&result.scrutinee, value, pattern.as_ref(), &exclusion);
+        self.output.push(match pattern {
+            Some(pattern) => {
+                exclusion.absorb_default(&mut result);
+                Prefix::Arm(result, pattern)
+            }
+            None if result.arms.is_empty() => Prefix::Force(result.scrutinee, binder),
+            None => Prefix::Default(result, exclusion),
+        });
+        self.expr(body, scope, context)
+    }
+
+    /// Whether this part of the input is sure to raise an exception.
+    pub fn fails(&mut self, expr: &'a Expr, scope: Scope<'a>) -> bool {
+        match expr {
+            Expr::Jump(label, _) if let Meaning::SuspendedPoint(point) = *self.meaning(*label, scope) => {
+                self.globals.fails(&point.body)
+            }
+            _ => self.globals.fails(expr),
+        }
+    }
+
+    /// Records what holds once a `case` has reached the arm with this pattern, or its default.
+    fn learn_alternative(
+        &mut self,
+        scrutinee: &Expr,
+        value: Var,
+        pattern: Option<&Pattern>,
+        exclusion: &Rc<Exclusion>,
+    ) {
+        self.learn_operands(scrutinee);
+        let fact = match pattern {
+            Some(Pattern::Constructor(constructor, fields)) => {
+                Fact::Constructor(*constructor, fields.iter().copied().map(Expr::Var).collect())
+            }
+            // A `Double` that matches zero may be either of the two.
+            Some(Pattern::Literal(Literal::Double(_))) => Fact::Evaluated,
+            Some(Pattern::Literal(literal)) => Fact::Literal(literal.clone()),
+            None if exclusion.is_empty() => Fact::Evaluated,
+            None => Fact::NoneOf(exclusion.clone()),
         };
-        let arms = case.arms.iter().map(arm).collect();
-        let default = case.default.as_ref().map(|body| alternative(self, None, body));
-        Expr::Case(Box::new(Case { scrutinee, binder, arms, default }))
+        self.output.learn(value, fact);
+    }
+
+    fn learn_operands(&mut self, expr: &Expr) {
+        let Expr::Prim(prim, operands) = expr else { return };
+        for (_, operand) in operands.iter().enumerate().filter(|&(index, _)| prim.evaluates(index)) {
+            match *operand {
+                Expr::Var(variable) if matches!(self.output.fact(variable), Fact::Unknown) => {
+                    self.output.learn(variable, Fact::Evaluated);
+                }
+                _ => self.learn_operands(operand),
+            }
+        }
     }
 
     pub fn pattern(&mut self, pattern: &Pattern, scope: Scope<'a>) -> Pattern {
@@ -138,18 +222,6 @@ impl<'a> Simplifier<'a, '_> {
 
 pub fn is_strict(constructor: Constructor, field: usize) -> bool {
     constructor.strict.checked_shr(field as u32).is_some_and(|bits| bits & 1 == 1)
-}
-
-/// What is known of a value that has reached this arm, or the default.
-fn implied_by<'a>(pattern: Option<&Pattern>) -> Fact<'a> {
-    match pattern {
-        Some(Pattern::Constructor(constructor, fields)) => {
-            Fact::Constructor(*constructor, fields.iter().copied().map(Expr::Var).collect())
-        }
-        // A `Double` that matches zero may be either of the two.
-        None | Some(Pattern::Literal(Literal::Double(_))) => Fact::Evaluated,
-        Some(Pattern::Literal(literal)) => Fact::Literal(literal.clone()),
-    }
 }
 
 fn matches_literal(pattern: &Pattern, literal: &Literal) -> bool {

@@ -112,7 +112,7 @@ impl<'a> Simplifier<'a, '_> {
                 let atoms = arguments.into_iter().map(|argument| self.atomise(argument)).collect();
                 Shared { atoms, ..self.share(*next) }
             }
-            Context::Select(case, scope, next) => self.share_case(case, None, scope, *next),
+            Context::Select(case, scope, next) => self.share_case(case, scope, *next),
             Context::Then(Then { result, rest, effects, scope }, next) => {
                 let result = self.rename(result, scope, Fact::Unknown);
                 let rest = self.block(|this| this.expr(rest, scope, *next));
@@ -122,15 +122,7 @@ impl<'a> Simplifier<'a, '_> {
         }
     }
 
-    /// `alias` is a variable that means the same as the binder.
-    pub fn share_case(
-        &mut self,
-        case: &'a Case,
-        alias: Option<Var>,
-        scope: Scope<'a>,
-        next: Context<'a>,
-    ) -> Shared<'a> {
-        let mut shared = Case { scrutinee: WORLD, binder: Var::WORLD, arms: Vec::new(), default: None };
+    fn share_case(&mut self, case: &'a Case, scope: Scope<'a>, next: Context<'a>) -> Shared<'a> {
         if case.arms.is_empty() || case.arms.len() > MOST_COPIED_ARMS {
             let binder = self.output.fresh(Fact::Evaluated);
             let body = self.block(|this| this.select(Expr::Var(binder), case, scope, next));
@@ -138,25 +130,44 @@ impl<'a> Simplifier<'a, '_> {
             return self.shared(WORLD.force(binder, body));
         }
         let next = self.share(next);
+        let case = self.outline_arms(case, None, &[], scope, &next);
+        self.shared(Expr::Case(Box::new(case)))
+    }
+
+    /// A `case` with a placeholder for its subject, whose alternatives are small. `alias` is a variable that means the
+    /// same as its binder. Each of `passed` is a variable of the input, and one of the output that holds its value
+    /// where the `case` is but not where the join points are.
+    pub fn outline_arms(
+        &mut self,
+        case: &'a Case,
+        alias: Option<Var>,
+        passed: &[(Var, Var)],
+        scope: Scope<'a>,
+        next: &Shared<'a>,
+    ) -> Case {
+        let binder = self.output.fresh(Fact::Evaluated);
         let is_named = scope.usage(case.binder) != Usage::Dead || alias.is_some();
-        shared.binder = self.output.fresh(Fact::Evaluated);
         let alternative = |this: &mut Self, mut parameters: Vec<Var>, body: &'a Expr| {
             let value = this.rename(case.binder, scope, Fact::Evaluated);
             alias.inspect(|&alias| this.define(alias, scope, Meaning::Atom(Expr::Var(value))));
-            parameters.extend(is_named.then_some(value));
-            let body = this.branch(body, scope, &next);
+            let renamed = passed.iter().map(|&(input, outer)| (this.rename(input, scope, Fact::Unknown), outer));
+            let renamed: Vec<(Var, Var)> = renamed.chain(is_named.then_some((value, binder))).collect();
+            parameters.extend(renamed.iter().map(|&(inner, _)| inner));
+            let body = this.branch(body, scope, next);
             let jump = this.outline(parameters, body);
-            if is_named { Expr::Let(value, Box::new(Expr::Var(shared.binder)), Box::new(jump)) } else { jump }
+            renamed
+                .iter()
+                .fold(jump, |jump, &(inner, outer)| Expr::Let(inner, Box::new(Expr::Var(outer)), Box::new(jump)))
         };
+        let mut arms = Vec::new();
         for arm in &case.arms {
             let pattern = self.pattern(&arm.pattern, scope);
             let renamed = fields(&arm.pattern).iter().zip(fields(&pattern));
             let live = renamed.filter(|&(&field, _)| scope.usage(field) != Usage::Dead).map(|(_, &field)| field);
-            let body = alternative(self, live.collect(), &arm.body);
-            shared.arms.push(Arm { pattern, body });
+            arms.push(Arm { body: alternative(self, live.collect(), &arm.body), pattern });
         }
-        shared.default = case.default.as_ref().map(|default| alternative(self, Vec::new(), default));
-        self.shared(Expr::Case(Box::new(shared)))
+        let default = case.default.as_ref().map(|default| alternative(self, Vec::new(), default));
+        Case { scrutinee: WORLD, binder, arms, default }
     }
 
     /// Gives a small expression that does what `body` does: itself, or a jump to a new join point.

@@ -17,6 +17,9 @@ impl Simplifier<'_, '_> {
                 _ => None,
             },
             [left, right] => match (self.fact_of(left), self.fact_of(right)) {
+                (Fact::Literal(Int(left)), Fact::Literal(Int(right))) if prim == Prim::WordLess => {
+                    Some(truth((left as u64) < right as u64))
+                }
                 (Fact::Literal(Int(left)), Fact::Literal(Int(right))) => {
                     compare(prim, left, right).or_else(|| arithmetic(prim, left, right).map(int))
                 }
@@ -24,11 +27,26 @@ impl Simplifier<'_, '_> {
                 (Fact::Literal(Double(left)), Fact::Literal(Double(right))) => {
                     floating(prim, f64::from_bits(left), f64::from_bits(right))
                 }
+                (_, Fact::Literal(Int(number))) if is_neutral(prim, number) => Some(left.clone()),
+                (Fact::Literal(Int(number)), _) if is_neutral(prim, number) && commutes(prim) => Some(right.clone()),
                 _ => None,
             },
             _ => None,
         }
     }
+}
+
+/// Whether the primitive, with this for its second operand, gives its first.
+fn is_neutral(prim: Prim, number: i64) -> bool {
+    match prim {
+        Prim::IntAdd | Prim::IntegerAdd | Prim::IntSubtract | Prim::IntegerSubtract => number == 0,
+        Prim::IntMultiply | Prim::IntegerMultiply => number == 1,
+        _ => false,
+    }
+}
+
+fn commutes(prim: Prim) -> bool {
+    matches!(prim, Prim::IntAdd | Prim::IntegerAdd | Prim::IntMultiply | Prim::IntegerMultiply)
 }
 
 fn int(number: i64) -> Expr {

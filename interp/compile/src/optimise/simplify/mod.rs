@@ -8,7 +8,9 @@ mod binding;
 mod call;
 mod case;
 mod context;
+mod exclusion;
 mod fold;
+mod inline;
 mod join;
 mod output;
 
@@ -23,7 +25,7 @@ use super::occurrence::Template;
 use super::term::Term;
 use super::usage::Usage;
 use super::walk::{is_atom, pass_on, runs_once};
-use context::{Argument, Context, Shared};
+use context::{Argument, Context};
 use output::{Fact, Output};
 
 /// Which globals may be inlined and specialised.
@@ -100,8 +102,6 @@ enum Meaning<'a> {
     SuspendedPoint(&'a JoinPoint),
     /// A join point that is small enough to put at every jump, as a lambda.
     CopiedPoint(&'a Template),
-    /// A join point that only examines its argument, so that each jump can pick its own arm.
-    Dispatch(Shared<'a>),
 }
 
 impl<'a> Simplifier<'a, '_> {
@@ -211,12 +211,19 @@ impl<'a> Simplifier<'a, '_> {
         let mut operands = Vec::with_capacity(arguments.len());
         for (index, argument) in arguments.iter().enumerate() {
             let argument = self.resolve(Argument::Suspended(argument, scope));
-            operands.push(match (runs_once(prim, index), argument) {
+            let operand = match (runs_once(prim, index), argument) {
                 (Some(arity), Argument::Suspended(action, scope)) if !is_atom(action) => {
                     self.expand(arity, true, |this, context| this.expr(action, scope, context))
                 }
+                (None, Argument::Suspended(operand, scope)) if prim.evaluates(index) => {
+                    let mark = self.output.mark();
+                    let last = self.expr(operand, scope, Context::Done);
+                    let earlier = operands.iter_mut().enumerate().filter(|&(index, _)| prim.evaluates(index));
+                    self.output.float_operand(mark, last, earlier.map(|(_, operand)| operand))
+                }
                 (_, argument) => self.argument(argument),
-            });
+            };
+            operands.push(operand);
         }
         match self.fold(prim, &operands) {
             Some(value) => self.rebuild(value, context),

@@ -4,21 +4,26 @@ use std::rc::Rc;
 
 use heddle_types::core::{Arm, Case, Constructor, Effects, Expr, JoinPoint, Literal, Pattern, Var};
 
+use super::exclusion::Exclusion;
+use crate::optimise::guidance::Guidance;
 use crate::optimise::occurrence::Template;
 use crate::optimise::term::{ByVariable, Variables};
+use crate::optimise::walk::is_atom;
 
 #[derive(Clone, Default)]
 pub enum Fact<'a> {
     #[default]
     Unknown,
     Evaluated,
+    /// It is evaluated, too.
+    NoneOf(Rc<Exclusion>),
     Literal(Literal),
     /// The fields are atoms.
     Constructor(Constructor, Rc<[Expr]>),
     Function {
         arity: usize,
         is_action: bool,
-        template: Option<&'a Template>,
+        unfolding: Option<(&'a Template, Guidance)>,
     },
 }
 
@@ -27,12 +32,12 @@ pub enum Prefix {
     Let(Var, Expr),
     LetRec(Vec<(Var, Expr)>),
     Join(Vec<JoinPoint>, bool),
-    /// A `case` with this one arm, or with only a default.
-    Case {
-        scrutinee: Expr,
-        binder: Var,
-        pattern: Option<Pattern>,
-    },
+    /// A `case` that only evaluates.
+    Force(Expr, Var),
+    /// A `case` that goes on in the arm with this pattern. Its other alternatives fail.
+    Arm(Box<Case>, Pattern),
+    /// A `case` that goes on in its default. Its arms fail.
+    Default(Box<Case>, Rc<Exclusion>),
     Bind {
         result: Var,
         action: Expr,
@@ -93,6 +98,21 @@ impl<'a> Output<'a> {
         self.prefixes[mark.prefixes..].iter().all(|prefix| matches!(prefix, Prefix::Let(..) | Prefix::LetRec(_)))
     }
 
+    /// Leaves the prefixes since a mark where they are, in front of the primitive whose operand made them. Its
+    /// `earlier` operands are still computed first. A join point cannot stay, since its jumps are in the operand.
+    pub fn float_operand<'e>(&mut self, mark: Mark, last: Expr, earlier: impl Iterator<Item = &'e mut Expr>) -> Expr {
+        let own = &self.prefixes[mark.prefixes..];
+        if own.is_empty() || own.iter().any(|prefix| matches!(prefix, Prefix::Join(..))) {
+            return self.close(mark, last);
+        }
+        for (count, operand) in earlier.filter(|operand| !is_atom(operand)).enumerate() {
+            let binder = self.fresh(Fact::Evaluated);
+            let operand = std::mem::replace(operand, Expr::Var(binder));
+            self.prefixes.insert(mark.prefixes + count, Prefix::Force(operand, binder));
+        }
+        last
+    }
+
     /// Removes the bindings since a mark, where there must be nothing else.
     pub fn take_bindings(&mut self, mark: Mark) -> Vec<(Var, Expr)> {
         let bindings = self.prefixes.drain(mark.prefixes..).flat_map(|prefix| match prefix {
@@ -118,10 +138,16 @@ impl Prefix {
             Prefix::Let(variable, definition) => Expr::Let(variable, Box::new(definition), Box::new(rest)),
             Prefix::LetRec(group) => Expr::LetRec(group, Box::new(rest)),
             Prefix::Join(points, recursive) => Expr::Join { points, recursive, body: Box::new(rest) },
-            Prefix::Case { scrutinee, binder, pattern: Some(pattern) } => {
-                Expr::Case(Box::new(Case { scrutinee, binder, arms: vec![Arm { pattern, body: rest }], default: None }))
+            Prefix::Force(scrutinee, binder) => force(scrutinee, binder, rest),
+            Prefix::Arm(mut case, pattern) => {
+                case.arms.insert(0, Arm { pattern, body: rest });
+                Expr::Case(case)
             }
-            Prefix::Case { scrutinee, binder, pattern: None } => force(scrutinee, binder, rest),
+            Prefix::Default(mut case, exclusion) => {
+                case.default = Some(rest);
+                exclusion.absorb_default(&mut case);
+                Expr::Case(case)
+            }
             Prefix::Bind { result, action, effects } => match rest {
                 Expr::Return(returned) if *returned == Expr::Var(result) => action,
                 _ => Expr::Bind { result, action: Box::new(action), rest: Box::new(rest), effects },
