@@ -23,7 +23,7 @@ use std::path::Path;
 const STATES_UNASKED: usize = 200_000;
 const MOST_OUTCOMES: usize = 200;
 const LONGEST_STORY: usize = 2_000;
-/// The steps of all the stories together. It keeps the page to a few megabytes.
+/// The steps of all the stories together. It keeps the page to about ten megabytes.
 const MOST_STEPS: usize = 20_000;
 
 /// Refuses what could only be a slip, before the search takes its time.

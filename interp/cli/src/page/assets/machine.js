@@ -1,6 +1,7 @@
 // The threads, their buffers and caches, memory and the output, with the values that move between them.
 
 const LONGEST_VALUE = 24;
+const MOST_CELLS = 20;
 const FLIGHT_MILLISECONDS = 700;
 const SHARED_PARTS = ["memory", "output"];
 /** How far above memory the values travel sideways, in rem. */
@@ -56,7 +57,12 @@ function memory(story, position) {
     const value = now.get(location);
     return value == null ? chip(location, " ", "empty", style) : chip(location, " = ", value, style);
   };
-  return tray("memory", "memory", [...stores(story.frames).keys()].map(cell));
+  const all = [...stores(story.frames).keys()];
+  if (all.length <= MOST_CELLS) return tray("memory", "memory", all.map(cell));
+  const uses = story.frames.slice(0, position + 1).flatMap(({ stored, transfers }) => [...stored, ...transfers]);
+  const latestFirst = new Set(uses.map(({ location }) => location).reverse());
+  const recent = new Set([...latestFirst].slice(0, MOST_CELLS));
+  return tray("memory", "memory: the cells used last", all.filter((location) => recent.has(location)).map(cell));
 }
 
 /** Where an element is on the board. */
@@ -128,9 +134,9 @@ function drawMachine(story, machine, position, previous) {
     html("div", { class: "shared" }, memory(story, position), tray("output", "output", output)),
     overlay,
   );
-  const scrolled = [panel.scrollLeft, panel.scrollTop];
   fill(panel, board);
-  panel.scrollTo(...scrolled);
+  const active = board.querySelector(`[data-thread="${frame.thread}"]`);
+  if (active) panel.scrollLeft = boxOf(active).x - panel.clientWidth / 2;
   output.scrollTop = output.scrollHeight;
   const head = 0.75 * remInPixels();
   fill(overlay, frame.transfers.map((transfer) => arrow(route(transfer, frame), head, { class: "transfer" })));

@@ -33,7 +33,7 @@ function drawOutcomes(choose) {
     html(
       "tr",
       {},
-      html("th", { scope: "row" }, label(() => choose(row, null), outcomeLabel(outcome))),
+      html("th", { scope: "row", title: shortened(outcome.stdout, LONGEST_OUTPUT) }, label(() => choose(row, null), html("span", {}, outcomeLabel(outcome)))),
       page.models.map((_, column) => outcomeCell(row, column, choose)),
     );
   const corner = html("th", {}, html("h2", {}, page.is_litmus ? "Final state" : "Outcome"));
