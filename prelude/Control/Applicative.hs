@@ -2,10 +2,11 @@
 
 -- | Applicative functors, and choice between them.
 module Control.Applicative
-  ( Applicative (..), Alternative (..), Const (..), WrappedMonad (..), ZipList (..)
+  ( Applicative (..), Alternative (..), Const (..), WrappedMonad (..), WrappedArrow (..), ZipList (..)
   , (<$>), (<$), (<**>), liftA, liftA3, optional
   ) where
 
+import Control.Arrow
 import Data.Functor.Const
 import Heddle.Base (Applicative (..))
 import Heddle.Monad
@@ -36,3 +37,20 @@ instance Monad m => Applicative (WrappedMonad m) where
 
 instance Monad m => Monad (WrappedMonad m) where
   WrapMonad action >>= next = WrapMonad (action >>= unwrapMonad . next)
+
+instance MonadPlus m => Alternative (WrappedMonad m) where
+  empty = WrapMonad mzero
+  WrapMonad this <|> WrapMonad that = WrapMonad (mplus this that)
+
+newtype WrappedArrow arrow a b = WrapArrow {unwrapArrow :: arrow a b}
+
+instance Arrow arrow => Functor (WrappedArrow arrow a) where
+  fmap f (WrapArrow action) = WrapArrow (action >>^ f)
+
+instance Arrow arrow => Applicative (WrappedArrow arrow a) where
+  pure x = WrapArrow (arr (const x))
+  liftA2 f (WrapArrow this) (WrapArrow that) = WrapArrow (this &&& that >>^ uncurry f)
+
+instance ArrowPlus arrow => Alternative (WrappedArrow arrow a) where
+  empty = WrapArrow zeroArrow
+  WrapArrow this <|> WrapArrow that = WrapArrow (this <+> that)

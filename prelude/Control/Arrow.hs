@@ -2,13 +2,14 @@
 -- | Arrows: computations with an input and an output, wired together by combinators.
 module Control.Arrow
   ( Arrow (..), Kleisli (..), returnA, (^>>), (>>^), (>>>), (<<<), (<<^), (^<<)
-  , ArrowZero (..), ArrowPlus (..), ArrowChoice (..), ArrowApply (..), ArrowMonad (..), ArrowLoop (..)
+  , ArrowZero (..), ArrowPlus (..), ArrowChoice (..), ArrowApply (..), ArrowMonad (..), ArrowLoop (..), leftApp
   ) where
 
 import Control.Category (Category, (<<<), (>>>))
 import qualified Control.Category as Category
 import Control.Monad
 import Control.Monad.Fix (MonadFix (..))
+import Heddle.Monad (Alternative (..))
 
 infixr 5 <+>
 infixr 3 ***, &&&
@@ -89,6 +90,12 @@ instance Applicative m => Applicative (Kleisli m a) where
 instance Monad m => Monad (Kleisli m a) where
   Kleisli f >>= continue = Kleisli (\a -> f a >>= \b -> runKleisli (continue b) a)
 
+instance Alternative m => Alternative (Kleisli m a) where
+  empty = Kleisli (const empty)
+  Kleisli f <|> Kleisli g = Kleisli (\a -> f a <|> g a)
+
+instance MonadPlus m => MonadPlus (Kleisli m a)
+
 instance Monad m => Category (Kleisli m) where
   id = Kleisli return
   Kleisli g . Kleisli f = Kleisli (f >=> g)
@@ -126,3 +133,13 @@ instance Arrow arrow => Applicative (ArrowMonad arrow) where
 instance ArrowApply arrow => Monad (ArrowMonad arrow) where
   ArrowMonad action >>= continue = ArrowMonad (action >>> arr next >>> app)
     where next a = case continue a of ArrowMonad rest -> (rest, ())
+
+instance ArrowPlus arrow => Alternative (ArrowMonad arrow) where
+  empty = ArrowMonad zeroArrow
+  ArrowMonad this <|> ArrowMonad that = ArrowMonad (this <+> that)
+
+instance (ArrowApply arrow, ArrowPlus arrow) => MonadPlus (ArrowMonad arrow)
+
+-- | 'left' for any arrow that has 'app'.
+leftApp :: ArrowApply arrow => arrow a b -> arrow (Either a c) (Either b c)
+leftApp f = arr (\input -> (either (\a -> const a ^>> f >>^ Left) (arr . const . Right) input, ())) >>> app

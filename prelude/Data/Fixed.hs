@@ -8,7 +8,9 @@ module Data.Fixed
 import Control.DeepSeq (NFData)
 import Data.List (dropWhileEnd)
 import Data.Ratio ((%))
-import Numeric (readFloat, readSigned)
+import Heddle.Read (Read (readPrec), readNumber)
+import Heddle.Read.Lex (Lexeme (Number), numberToRational)
+import Text.ParserCombinators.ReadPrec (pfail)
 
 div' :: (Real a, Integral b) => a -> a -> b
 div' dividend divisor = floor (toRational dividend / toRational divisor)
@@ -51,7 +53,9 @@ instance HasResolution a => Show (Fixed a) where
   showsPrec precedence number = showParen (precedence > 6 && number < 0) (showString (showFixed False number))
 
 instance HasResolution a => Read (Fixed a) where
-  readsPrec _ text = [((if exact < 0 then negate else id) (fromRational (abs exact)), rest) | (exact, rest) <- readSigned readFloat text]
+  readPrec = readNumber $ \lexeme -> case lexeme of
+    Number number -> return (fromRational (numberToRational number))
+    _ -> pfail
 
 -- | The flag says whether to leave out trailing zeros.
 showFixed :: HasResolution a => Bool -> Fixed a -> String
@@ -63,7 +67,7 @@ showFixed chop number@(MkFixed steps)
     (whole, part) = steps `divMod` unit
     places = length (takeWhile (< unit) (iterate (* 10) 1))
     scaled = (part * 10 ^ places + unit - 1) `div` unit
-    decimals = (if chop then dropWhileEnd (== '0') else id) (drop 1 (show (10 ^ places + scaled)))
+    decimals = (if chop then dropWhileEnd (== '0') else id) (if places == 0 then "0" else drop 1 (show (10 ^ places + scaled)))
 
 data E0
 data E1

@@ -121,6 +121,8 @@ deriving instance Eq (f a) => Eq (Alt f a)
 deriving instance Ord (f a) => Ord (Alt f a)
 deriving instance Read (f a) => Read (Alt f a)
 deriving instance Show (f a) => Show (Alt f a)
+deriving newtype instance Enum (f a) => Enum (Alt f a)
+deriving newtype instance Num (f a) => Num (Alt f a)
 
 instance Alternative f => Semigroup (Alt f a) where
   (<>) = (<|>)
@@ -130,12 +132,25 @@ instance Alternative f => Monoid (Alt f a) where
 
 newtype Ap f a = Ap {getAp :: f a}
   deriving (Functor, Foldable, Traversable)
-  deriving newtype (Applicative, Monad, Alternative, MonadPlus)
+  deriving newtype (Applicative, Monad, MonadFail, Alternative, MonadPlus)
 
 deriving instance Eq (f a) => Eq (Ap f a)
 deriving instance Ord (f a) => Ord (Ap f a)
 deriving instance Read (f a) => Read (Ap f a)
 deriving instance Show (f a) => Show (Ap f a)
+deriving newtype instance Enum (f a) => Enum (Ap f a)
+
+instance (Applicative f, Bounded a) => Bounded (Ap f a) where
+  minBound = pure minBound
+  maxBound = pure maxBound
+
+instance (Applicative f, Num a) => Num (Ap f a) where
+  (+) = liftA2 (+)
+  (*) = liftA2 (*)
+  negate = fmap negate
+  abs = fmap abs
+  signum = fmap signum
+  fromInteger = pure . fromInteger
 
 instance (Applicative f, Semigroup a) => Semigroup (Ap f a) where
   (<>) = liftA2 (<>)

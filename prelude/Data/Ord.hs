@@ -3,6 +3,8 @@
 -- | Orderings.
 module Data.Ord (Ord (..), Ordering (..), comparing, Down (..)) where
 
+import Data.Bits (Bits, FiniteBits)
+import Heddle.Ix (Ix)
 import Heddle.Read
 import Heddle.Show (showsApplication)
 
@@ -13,7 +15,7 @@ comparing key = \x y -> compare (key x) (key y)
 -- | Reverses the order of a type.
 newtype Down a = Down {getDown :: a}
   deriving (Functor, Foldable, Traversable)
-  deriving newtype (Eq, Semigroup, Monoid, Num, Fractional, Floating)
+  deriving newtype (Eq, Semigroup, Monoid, Ix, Bits, FiniteBits, Num, Real, Fractional, Floating, RealFrac, RealFloat)
 
 instance Ord a => Ord (Down a) where
   compare (Down x) (Down y) = compare y x

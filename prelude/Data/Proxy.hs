@@ -3,12 +3,13 @@
 -- | A value that stands for a type.
 module Data.Proxy (Proxy (..), asProxyTypeOf) where
 
+import Heddle.Ix (Ix)
 import Heddle.Monad
 
 type role Proxy phantom
 
 data Proxy (a :: k) = Proxy
-  deriving (Show, Read, Enum, Bounded, Functor, Foldable, Traversable)
+  deriving (Show, Read, Enum, Bounded, Ix, Functor, Foldable, Traversable)
 
 asProxyTypeOf :: a -> proxy a -> a
 asProxyTypeOf x _ = x

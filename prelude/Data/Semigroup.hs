@@ -2,33 +2,22 @@
 -- | Types with an associative operation, and wrappers that choose one.
 module Data.Semigroup
   ( Semigroup (..), stimesMonoid, stimesIdempotent, stimesIdempotentMonoid, mtimesDefault, diff, cycle1
-  , Min (..), Max (..), First (..), Last (..), WrappedMonoid (..), Arg (..), ArgMin, ArgMax
+  , Min (..), Max (..), First (..), Last (..), WrappedMonoid (..), Arg (..), ArgMin, ArgMax, Option (..), option
   , Dual (..), Endo (..), All (..), Any (..), Sum (..), Product (..)
   ) where
 
+import Control.Applicative (Alternative)
 import Control.DeepSeq (NFData (..))
+import Control.Monad (MonadPlus)
+import Control.Monad.Fix (MonadFix (..), fix)
+import Data.Bifoldable (Bifoldable (..))
 import Data.Bifunctor (Bifunctor (..))
+import Data.Bitraversable (Bitraversable (..))
 import Data.Monoid (All (..), Any (..), Dual (..), Endo (..), Product (..), Sum (..))
-import GHC.Base (Semigroup (..))
+import Heddle.Monoid
 
-stimesMonoid, mtimesDefault, stimesIdempotentMonoid :: (Integral n, Monoid a) => n -> a -> a
-stimesMonoid count item
-  | count < 0 = errorWithoutStackTrace "stimesMonoid: negative multiplier"
-  | count == 0 = mempty
-  | count == 1 = item
-  | even count = doubled
-  | otherwise = doubled <> item
-  where doubled = stimesMonoid (count `quot` 2) (item <> item)
+mtimesDefault :: (Integral n, Monoid a) => n -> a -> a
 mtimesDefault count item = if count == 0 then mempty else unwrapMonoid (stimes count (WrapMonoid item))
-stimesIdempotentMonoid count item
-  | count < 0 = errorWithoutStackTrace "stimesIdempotentMonoid: negative multiplier"
-  | count == 0 = mempty
-  | otherwise = item
-
-stimesIdempotent :: Integral n => n -> a -> a
-stimesIdempotent count item
-  | count <= 0 = errorWithoutStackTrace "stimesIdempotent: positive multiplier expected"
-  | otherwise = item
 
 diff :: Semigroup a => a -> Endo a
 diff = Endo . (<>)
@@ -98,6 +87,19 @@ instance Applicative Last where
 instance Monad Last where
   Last a >>= continue = continue a
 
+instance MonadFix Min where mfix f = fix (f . getMin)
+instance MonadFix Max where mfix f = fix (f . getMax)
+instance MonadFix First where mfix f = fix (f . getFirst)
+instance MonadFix Last where mfix f = fix (f . getLast)
+
+-- | From before the monoid of 'Maybe' asked for no more than a semigroup.
+newtype Option a = Option {getOption :: Maybe a}
+  deriving (Eq, Ord, Show, Read, Semigroup, Monoid, NFData)
+  deriving (Functor, Foldable, Traversable, Applicative, Monad, Alternative, MonadPlus, MonadFix)
+
+option :: b -> (a -> b) -> Option a -> b
+option fallback f = maybe fallback f . getOption
+
 newtype WrappedMonoid a = WrapMonoid {unwrapMonoid :: a} deriving (Eq, Ord, Show, Read, Bounded, Enum, NFData)
 
 instance Monoid a => Semigroup (WrappedMonoid a) where
@@ -123,6 +125,12 @@ instance Ord a => Ord (Arg a b) where
 
 instance Bifunctor Arg where
   bimap f g (Arg a b) = Arg (f a) (g b)
+
+instance Bifoldable Arg where
+  bifoldMap f g (Arg a b) = f a <> g b
+
+instance Bitraversable Arg where
+  bitraverse f g (Arg a b) = Arg <$> f a <*> g b
 
 instance (NFData a, NFData b) => NFData (Arg a b) where
   rnf (Arg a b) = rnf a `seq` rnf b

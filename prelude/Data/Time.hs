@@ -1,5 +1,5 @@
--- | The clock, and the date that it shows.
-module Data.Time (module Data.Time.Clock, Day (..), toGregorian) where
+-- | The clock and the calendar.
+module Data.Time (module Data.Time.Calendar, module Data.Time.Clock) where
 
+import Data.Time.Calendar
 import Data.Time.Clock
-import Heddle.Time (Day (..), toGregorian)

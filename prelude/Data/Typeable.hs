@@ -2,8 +2,8 @@
 
 -- | Types as values, and the casts that they make safe.
 module Data.Typeable
-  ( Typeable, typeOf, typeRep, cast, gcast, eqT, (:~:) (..), Proxy (..)
-  , TypeRep, showsTypeRep, splitTyConApp, typeRepArgs, typeRepTyCon, funResultTy, TyCon, tyConName, tyConModule
+  ( Typeable, typeOf, typeRep, typeOf1, typeOf2, cast, gcast, eqT, (:~:) (..), Proxy (..)
+  , TypeRep, showsTypeRep, splitTyConApp, typeRepArgs, typeRepTyCon, funResultTy, mkFunTy, TyCon, tyConName, tyConModule
   ) where
 
 import Data.Proxy
@@ -18,6 +18,15 @@ eqT
 
 gcast :: forall a b c. (Typeable a, Typeable b) => c a -> Maybe (c b)
 gcast x = fmap (\_ -> unsafeCoerce x) (eqT :: Maybe (a :~: b))
+
+typeOf1 :: forall t (a :: *). Typeable t => t a -> TypeRep
+typeOf1 _ = typeRep (Proxy :: Proxy t)
+
+typeOf2 :: forall t (a :: *) (b :: *). Typeable t => t a b -> TypeRep
+typeOf2 _ = typeRep (Proxy :: Proxy t)
+
+mkFunTy :: TypeRep -> TypeRep -> TypeRep
+mkFunTy parameter result = TypeRep (typeRepTyCon (typeOf not)) [parameter, result]
 
 showsTypeRep :: TypeRep -> ShowS
 showsTypeRep = shows

@@ -1,7 +1,7 @@
 -- | Printing to standard error from pure code.
 module Debug.Trace
   ( trace, traceId, traceShow, traceShowId, traceStack, traceIO, traceM, traceShowM
-  , traceEvent, traceEventIO, traceMarker, traceMarkerIO
+  , traceEvent, traceEventIO, traceMarker, traceMarkerIO, putTraceMsg
   ) where
 
 import Heddle.Base (lazy)
@@ -10,8 +10,9 @@ import Heddle.IO.Error (evaluateString)
 import Heddle.IO.Handle (hPutStrLn, stderr)
 
 -- | The message is evaluated first, so that any traces inside it come out whole.
-traceIO :: String -> IO ()
+traceIO, putTraceMsg :: String -> IO ()
 traceIO message = evaluateString message >>= hPutStrLn stderr
+putTraceMsg = traceIO
 
 trace, traceStack :: String -> a -> a
 trace message x = case unsafePerformIO (traceIO message) of () -> lazy x

@@ -3,16 +3,19 @@
 -- | Those of GHC's extensions to the library that need neither unboxed types nor type families.
 module GHC.Exts
   ( Int, Word, Float, Double, Char, IsString (..), Down (..), Constraint
-  , build, augment, lazy, inline, oneShot, coerce, sortWith, groupWith, the
+  , RealWorld, Coercible, seq, build, augment, lazy, inline, noinline, oneShot, coerce, sortWith, groupWith, the
   ) where
 
 import Data.List (groupBy, sortBy)
 import Data.Ord (Down (..), comparing)
 import Heddle.Base (IsString (..), augment, build, coerce, lazy)
-import Heddle.BuiltIn (Constraint)
+import Heddle.BuiltIn (Coercible, Constraint)
+import Heddle.ST (RealWorld)
 
-inline :: a -> a
+inline, noinline :: a -> a
 inline x = x
+noinline x = x
+{-# NOINLINE noinline #-}
 
 oneShot :: (a -> b) -> a -> b
 oneShot f = f

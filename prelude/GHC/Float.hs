@@ -1,6 +1,7 @@
 -- | Conversions between floating-point numbers, integers and bit patterns.
 module GHC.Float
-  ( Float, Double, Floating (..), float2Double, double2Float, int2Double, int2Float, double2Int, float2Int
+  ( Float, Double, Floating (..), RealFloat (..), fromRat
+  , float2Double, double2Float, int2Double, int2Float, double2Int, float2Int
   , castDoubleToWord64, castWord64ToDouble, castFloatToWord32, castWord32ToFloat, module Heddle.Float.Show
   ) where
 
@@ -8,6 +9,7 @@ import Data.Word (Word32, Word64)
 import Heddle.Float (Floating (..))
 import Heddle.Float.Show
 import Heddle.Float.Single
+import Numeric (fromRat)
 
 foreign import prim "doubleToBits" castDoubleToWord64 :: Double -> Word64
 foreign import prim "doubleFromBits" castWord64ToDouble :: Word64 -> Double

@@ -1,4 +1,13 @@
--- | Ratios, with their constructor.
-module GHC.Real (Ratio (..), Rational, (%), numerator, denominator, reduce) where
+-- | Integral and fractional numbers, and ratios with their constructor.
+module GHC.Real
+  ( Real (toRational), Integral (..), Fractional ((/), recip, fromRational), RealFrac (..)
+  , fromIntegral, realToFrac, even, odd, gcd, lcm, (^), (^^), showSigned
+  , Ratio (..), Rational, (%), numerator, denominator, reduce, infinity, notANumber
+  ) where
 
 import Heddle.Real
+import Numeric (showSigned)
+
+infinity, notANumber :: Rational
+infinity = 1 :% 0
+notANumber = 0 :% 0

@@ -175,10 +175,17 @@ instance Show BlockedIndefinitelyOnSTM where
 
 instance Exception BlockedIndefinitelyOnSTM
 
+data FixIOException = FixIOException
+
+instance Show FixIOException where
+  show _ = "cyclic evaluation in fixIO"
+
+instance Exception FixIOException
+
 data Deadlock = Deadlock
 
 instance Show Deadlock where
-  show _ = "no threads to run:  infinite loop or deadlock?"
+  show _ = "<<deadlock>>"
 
 instance Exception Deadlock
 
@@ -198,6 +205,16 @@ asyncExceptionFromException :: Exception e => SomeException -> Maybe e
 asyncExceptionFromException wrapped = case fromException wrapped of
   Just (SomeAsyncException exception) -> cast exception
   Nothing -> Nothing
+
+-- | Nothing in heddle throws this, but a program may name it.
+data AllocationLimitExceeded = AllocationLimitExceeded
+
+instance Show AllocationLimitExceeded where
+  show _ = "allocation limit exceeded"
+
+instance Exception AllocationLimitExceeded where
+  toException = asyncExceptionToException
+  fromException = asyncExceptionFromException
 
 data AsyncException = StackOverflow | HeapOverflow | ThreadKilled | UserInterrupt
   deriving (Eq, Ord)

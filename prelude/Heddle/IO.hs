@@ -27,8 +27,8 @@ unsafeInterleaveIO action = return action >>= \delayed -> return (unsafePerformI
 {-# NOINLINE unsafeInterleaveIO #-}
 
 -- | Feeds an action its own result. The action runs as a suspension, so looking too early is a loop.
-fixIO :: (a -> IO a) -> IO a
-fixIO f = return f >>= \tie ->
+unsafeFixIO :: (a -> IO a) -> IO a
+unsafeFixIO f = return f >>= \tie ->
   let finished = perform (fmap Just (tie result))
       Just result = finished
    in result <$ evaluate finished

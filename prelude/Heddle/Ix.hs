@@ -47,8 +47,13 @@ isBetween (low, high) i = low <= i && i <= high
 instance Ix Int where
   range = enumeratedRange
   unsafeIndex = enumeratedIndex
-  index = explainedIndex "Int"
+  index (low, high) i = if low <= i && i <= high then i - low else intIndexError low high i
   inRange = isBetween
+  {-# INLINE index #-}
+
+intIndexError :: Int -> Int -> Int -> Int
+intIndexError low high i = indexError (low, high) i "Int"
+{-# NOINLINE intIndexError #-}
 
 instance Ix Integer where
   range = enumeratedRange

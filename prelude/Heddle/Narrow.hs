@@ -1,4 +1,4 @@
-{-# LANGUAGE ScopedTypeVariables #-}
+{-# LANGUAGE BangPatterns, ScopedTypeVariables #-}
 
 -- | Integers of fewer than 64 bits, each held as the 'Int' of the same value.
 -- "Data.Int" and "Data.Word" take their instances from here.
@@ -87,8 +87,8 @@ instance Width w => Integral (Narrow w) where
   div (Narrow n) (Narrow d) = quotient (div n d)
   rem (Narrow n) (Narrow d) = Narrow (rem n d)
   mod (Narrow n) (Narrow d) = Narrow (mod n d)
-  quotRem n d@(Narrow divisor) = divisor `seq` (quot n d, rem n d)
-  divMod n d@(Narrow divisor) = divisor `seq` (div n d, mod n d)
+  quotRem n d = let !r = rem n d in (quot n d, r)
+  divMod n d = let !r = mod n d in (div n d, r)
   toInteger (Narrow n) = toInteger n
 
 -- | Only the least number, divided by -1, does not fit.

@@ -11,9 +11,18 @@ import Heddle.Num
 
 foreign import prim "exit" exit :: Int -> IO ()
 foreign import prim "die" die :: Bool -> String -> IO ()
+foreign import prim "takeMVar" takeMVar :: box -> IO a
+foreign import prim "readMVar" readMVar :: box -> IO a
+foreign import prim "putMVar" putMVar :: box -> a -> IO a
 
 runMain :: IO a -> IO ()
 runMain main = catchMasked (main >> interruptPoint >> exit 0) endBy
+
+-- | What a thunk does first when it is resumed, if it was interrupted while it waited for an @MVar@.
+waitAgain :: (Int, box, a) -> IO a
+waitAgain (0, box, _) = takeMVar box
+waitAgain (1, box, _) = readMVar box
+waitAgain (_, box, x) = putMVar box x
 
 -- | For traces of a schedule.
 describeException :: SomeException -> String
@@ -60,9 +69,10 @@ nonTermination = toException NonTermination
 stackOverflow = toException StackOverflow
 heapOverflow = toException HeapOverflow
 
-divideByZero, overflow, userInterrupt, transactionConflict, indexOutOfRange :: SomeException
+divideByZero, overflow, userInterrupt, transactionConflict, nestedAtomically, indexOutOfRange :: SomeException
 divideByZero = toException DivideByZero
 overflow = toException Overflow
 userInterrupt = toException UserInterrupt
 transactionConflict = TransactionConflict
+nestedAtomically = toException NestedAtomically
 indexOutOfRange = toException (ErrorCall "Error in array index")

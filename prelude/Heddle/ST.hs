@@ -4,7 +4,7 @@
 module Heddle.ST where
 
 import Heddle.Base
-import Heddle.IO (fixIO)
+import Heddle.IO (unsafeFixIO)
 import Heddle.Monoid
 import Heddle.Show
 
@@ -33,7 +33,7 @@ unsafeIOToST :: IO a -> ST s a
 unsafeIOToST = ST
 
 fixST :: (a -> ST s a) -> ST s a
-fixST f = ST (fixIO (\x -> case f x of ST action -> action))
+fixST f = ST (unsafeFixIO (\x -> case f x of ST action -> action))
 
 instance Functor (ST s) where
   fmap f action = action `bindST` \x -> pure (f x)

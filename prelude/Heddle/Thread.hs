@@ -64,6 +64,8 @@ threadStatus thread = fmap decode (primThreadStatus thread)
     decode 1 = ThreadFinished
     decode 2 = ThreadBlocked BlockedOnMVar
     decode 3 = ThreadBlocked BlockedOnSTM
+    decode 4 = ThreadBlocked BlockedOnBlackHole
+    decode 5 = ThreadBlocked BlockedOnException
     decode _ = ThreadBlocked BlockedOnOther
 
 -- | The scheduler places the threads, so the answer is the caller's core, and no thread is pinned.

@@ -23,7 +23,7 @@ instance Num Natural where
 
 instance Enum Natural where
   succ n = n + 1
-  pred n = if n == 0 then error "Natural.pred: 0" else n - 1
+  pred n = n - 1
   toEnum n = if n >= 0 then fromIntegral n else error "toEnum: unexpected negative Int"
   fromEnum (Natural n) = fromEnum n
   enumFrom (Natural first) = map Natural [first ..]

@@ -5,18 +5,21 @@ module System.Directory
   , removeFile, removeDirectory, removeDirectoryRecursive, removePathForcibly
   , renameFile, renameDirectory, renamePath, copyFile
   , getCurrentDirectory, setCurrentDirectory, withCurrentDirectory, getHomeDirectory, getTemporaryDirectory
-  , makeAbsolute, canonicalizePath
+  , makeAbsolute, canonicalizePath, makeRelativeToCurrentDirectory, findFile, findFiles, getModificationTime
   ) where
 
-import Control.Monad (unless, when)
+import Control.Monad (filterM, unless, when)
 import Data.Bits (testBit)
 import Data.List (dropWhileEnd)
+import Data.Maybe (listToMaybe)
 import Heddle.IO (bracket)
 import Heddle.IO.Error
+import Heddle.Time (UTCTime, posixSecondsToUTCTime)
 import System.Environment (getEnv, lookupEnv)
-import System.IO (IOMode (ReadMode), hFileSize, withFile)
+import System.FilePath (makeRelative, normalise, (</>))
 
 foreign import prim "pathKind" primPathKind :: FilePath -> IO (Reply Int)
+foreign import prim "pathDetails" primPathDetails :: FilePath -> IO (Reply (Integer, Integer))
 foreign import prim "canonicalPath" primCanonicalPath :: FilePath -> IO (Reply FilePath)
 foreign import prim "renamePath" primRenamePath :: FilePath -> FilePath -> IO (Reply ())
 foreign import prim "copyFile" primCopyFile :: FilePath -> FilePath -> IO (Reply ())
@@ -36,7 +39,18 @@ doesDirectoryExist path = fmap (`testBit` 1) (kindOf path)
 pathIsSymbolicLink path = fmap (`testBit` 2) (kindOf path)
 
 getFileSize :: FilePath -> IO Integer
-getFileSize path = withFile path ReadMode hFileSize
+getFileSize path = fmap fst (onPath "getFileSize:getFileStatus" path primPathDetails)
+
+getModificationTime :: FilePath -> IO UTCTime
+getModificationTime path = do
+  (_, nanoseconds) <- onPath "getModificationTime:getFileStatus" path primPathDetails
+  return (posixSecondsToUTCTime (fromInteger nanoseconds / 1000000000))
+
+findFiles :: [FilePath] -> String -> IO [FilePath]
+findFiles directories name = filterM doesFileExist (map (</> name) directories)
+
+findFile :: [FilePath] -> String -> IO (Maybe FilePath)
+findFile directories name = fmap listToMaybe (findFiles directories name)
 
 createDirectory :: FilePath -> IO ()
 createDirectory path = onPath "createDirectory" path primCreateDirectory
@@ -59,7 +73,7 @@ removeDirectory path = onPath "removeDirectory" path primRemoveDirectory
 removeDirectoryRecursive path = do
   isLink <- pathIsSymbolicLink path
   -- What a link leads to is never emptied.
-  unless isLink (listDirectory path >>= mapM_ (removePathForcibly . inside path))
+  unless isLink (listDirectory path >>= mapM_ (removePathForcibly . (path </>)))
   removeDirectory path
 removePathForcibly path = kindOf path >>= \kind -> case kind of
   0 -> return ()
@@ -87,18 +101,14 @@ setCurrentDirectory path = onPath "changeWorkingDirectory" path primChangeDirect
 withCurrentDirectory :: FilePath -> IO a -> IO a
 withCurrentDirectory path action = bracket getCurrentDirectory setCurrentDirectory (\_ -> setCurrentDirectory path >> action)
 
-makeAbsolute, canonicalizePath :: FilePath -> IO FilePath
-makeAbsolute path@('/' : _) = return path
-makeAbsolute ('.' : '/' : path) = makeAbsolute (dropWhile (== '/') path)
-makeAbsolute path = if path `elem` ["", "."] then getCurrentDirectory else fmap (`inside` path) getCurrentDirectory
+makeAbsolute, makeRelativeToCurrentDirectory, canonicalizePath :: FilePath -> IO FilePath
+makeAbsolute path = fmap (\here -> normalise (if path == "." then here else here </> path)) getCurrentDirectory
+makeRelativeToCurrentDirectory path = fmap (`makeRelative` path) getCurrentDirectory
 canonicalizePath "" = getCurrentDirectory
 canonicalizePath path = doesPathExist path >>= \exists ->
   if exists
     then onPath "canonicalizePath" path primCanonicalPath
-    else fmap (`inside` drop (length (parent path)) path) (canonicalizePath (parent path))
-
-inside :: FilePath -> FilePath -> FilePath
-inside directory name = dropWhileEnd (== '/') directory ++ '/' : name
+    else fmap (</> drop (length (parent path)) path) (canonicalizePath (parent path))
 
 -- | With its final slash, or empty for a bare name.
 parent :: FilePath -> FilePath

@@ -23,8 +23,9 @@ withProgName :: String -> IO a -> IO a
 withProgName name = withCommandLine (\old -> name : tail old)
 
 withCommandLine :: ([String] -> [String]) -> IO a -> IO a
-withCommandLine change action =
-  bracket getCommandLine setCommandLine (\old -> mapM evaluateString (change old) >>= setCommandLine >> action)
+withCommandLine change action = bracket getCommandLine setCommandLine $ \old -> do
+  let new = change old
+  mapM_ evaluateString new >> setCommandLine new >> action
 
 lookupEnv :: String -> IO (Maybe String)
 lookupEnv name = fmap (lookup name) getEnvironment

@@ -8,34 +8,23 @@ module System.IO
   , hWaitForInput, hReady, hGetChar, hGetLine, hLookAhead, hGetContents, hGetContents'
   , hPutChar, hPutStr, hPutStrLn, hPrint
   , interact, putChar, putStr, putStrLn, print, getChar, getLine, getContents, getContents', readIO, readLn
-  , withBinaryFile, openBinaryFile, hSetBinaryMode
+  , withBinaryFile, openBinaryFile
   , openTempFile, openBinaryTempFile, openTempFileWithDefaultPermissions, openBinaryTempFileWithDefaultPermissions
-  , TextEncoding, hSetEncoding, hGetEncoding, mkTextEncoding, utf8, latin1, char8, localeEncoding
+  , module Heddle.IO.Encoding
   ) where
 
-import Heddle.Char (toUpper)
 import Heddle.IO
+import Heddle.IO.Encoding
 import Heddle.IO.Error
+import Heddle.IO.Fix
 import Heddle.IO.Handle
+import Heddle.IO.Setting
 import Heddle.Ix (Ix)
 
 foreign import prim "lookAhead" primLookAhead :: Int -> IO (Reply Char)
 foreign import prim "isAtEnd" primIsAtEnd :: Int -> IO (Reply Bool)
-foreign import prim "getSetting" primGetSetting :: Int -> Int -> IO (Reply Int)
-foreign import prim "setSetting" primSetSetting :: Int -> Int -> Int -> IO (Reply ())
 foreign import prim "seek" primSeek :: Int -> Int -> Int -> IO (Reply Int)
 foreign import prim "openNewFile" primOpenNewFile :: FilePath -> IO (Reply Int)
-
--- | What can be asked about a handle, as a number. In the order of @Setting@ in the runtime.
-data Setting = Buffering | Binary | Echo | Size | Open | Closed | Readable | Writable | Seekable | Terminal
-  deriving (Enum)
-
-getSetting :: String -> Setting -> Handle -> IO Int
-getSetting location setting handle = onHandle location handle (\number -> primGetSetting number (fromEnum setting))
-
-setSetting :: String -> Setting -> Handle -> Int -> IO ()
-setSetting location setting handle value =
-  onHandle location handle (\number -> primSetSetting number (fromEnum setting) value)
 
 getFlag :: String -> Setting -> Handle -> IO Bool
 getFlag location setting handle = fmap (/= 0) (getSetting location setting handle)
@@ -70,7 +59,7 @@ hSetBuffering handle mode = case mode of
   BlockBuffering Nothing -> set 0
   BlockBuffering (Just size)
     | size > 0 -> set size
-    | otherwise -> ioError (IOError (Just handle) InvalidArgument "hSetBuffering" (illegal size) Nothing Nothing)
+    | otherwise -> ioError (IOError (Just handle) InvalidArgument "hSetBuffering" (illegal size) Nothing (Just (handleName handle)))
   where
     set = setSetting "hSetBuffering" Buffering handle
     illegal size = "illegal buffer size " ++ showsPrec 9 size ""
@@ -140,34 +129,7 @@ getContents' = hGetContents' stdin
 readFile' :: FilePath -> IO String
 readFile' path = readFile path >>= evaluateString
 
--- * Encodings
-
--- | UTF-8, or one byte for each character.
-data TextEncoding = TextEncoding {encodingName :: String, isBytewise :: Bool}
-
-instance Show TextEncoding where
-  show = encodingName
-
-utf8, latin1, char8, localeEncoding :: TextEncoding
-utf8 = TextEncoding "UTF-8" False
-latin1 = TextEncoding "ISO-8859-1" True
-char8 = TextEncoding "char8" True
-localeEncoding = utf8
-
-mkTextEncoding :: String -> IO TextEncoding
-mkTextEncoding name = maybe (ioError unknown) return (lookup (map toUpper (filter (/= '-') (takeWhile (/= '/') name))) known)
-  where
-    known = [("UTF8", utf8), ("ISO88591", latin1), ("LATIN1", latin1), ("CHAR8", char8)]
-    unknown = IOError Nothing NoSuchThing "mkTextEncoding" ("unknown encoding:" ++ name) Nothing Nothing
-
-hSetEncoding :: Handle -> TextEncoding -> IO ()
-hSetEncoding handle = setSetting "hSetEncoding" Binary handle . fromEnum . isBytewise
-
-hGetEncoding :: Handle -> IO (Maybe TextEncoding)
-hGetEncoding handle = fmap (\binary -> if binary then Nothing else Just utf8) (getFlag "hGetEncoding" Binary handle)
-
-hSetBinaryMode :: Handle -> Bool -> IO ()
-hSetBinaryMode handle = setSetting "hSetBinaryMode" Binary handle . fromEnum
+-- * Binary files
 
 openBinaryFile :: FilePath -> IOMode -> IO Handle
 openBinaryFile path mode = openFileAs "openBinaryFile" path mode >>= \handle -> handle <$ hSetBinaryMode handle True

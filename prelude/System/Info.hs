@@ -1,5 +1,5 @@
 -- | The computer and the compiler that a program runs on.
-module System.Info (os, arch, compilerName, compilerVersion) where
+module System.Info (os, arch, compilerName, compilerVersion, fullCompilerVersion) where
 
 import Data.Version (Version, makeVersion)
 import Heddle.IO (unsafePerformIO)
@@ -15,5 +15,6 @@ arch = last (unsafePerformIO platform)
 compilerName = "heddle"
 
 -- | The version of GHC whose language and libraries heddle follows.
-compilerVersion :: Version
+compilerVersion, fullCompilerVersion :: Version
 compilerVersion = makeVersion [9, 0]
+fullCompilerVersion = makeVersion [9, 0, 2]

@@ -19,6 +19,7 @@ pub enum Fault {
     BlockedOnSTM,
     UserInterrupt,
     TransactionConflict,
+    NestedAtomically,
 }
 
 /// Each reader takes a value that is evaluated and of its type, and follows any indirections to it.

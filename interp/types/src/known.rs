@@ -68,7 +68,7 @@ known_names! {
         read_at_precedence = "readAtPrecedence", read_token = "readToken",
         read_argument = "readArgument", read_field_value = "readFieldValue",
     }
-    "Heddle.Ix" => { ix_class = "Ix", range = "range", index = "index", in_range = "inRange" }
+    "Heddle.Ix" => { ix_class = "Ix", range = "range", unsafe_index = "unsafeIndex", in_range = "inRange" }
     "Heddle.Foldable" => { foldable_class = "Foldable", foldr = "foldr", fold_map = "foldMap" }
     "Heddle.Traversable" => { traversable_class = "Traversable", traverse = "traverse" }
     "Heddle.Typeable" => {

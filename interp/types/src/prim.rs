@@ -134,7 +134,7 @@ primitives! {
         /// Microseconds.
         Delay "s",
         ThrowTo "sl",
-        /// 0 running, 1 finished, 2 blocked on an `MVar`, 3 on STM, 4 on anything else.
+        /// 0 running, 1 finished, 2 blocked on an `MVar`, 3 on STM, 4 on a thunk, 5 in `throwTo`, 6 asleep.
         ThreadStatus "s",
         /// How many cores the program runs on.
         Capabilities "",
@@ -192,7 +192,7 @@ primitives! {
         /// More of a semi-closed handle's text in front of a string, or `[]` at its end.
         ReadChunk "sl",
         Seek "sss", GetSetting "ss", SetSetting "sss",
-        PathKind "s", CanonicalPath "s", RenamePath "ss", CopyFile "ss", RemoveFile "s",
+        PathKind "s", PathDetails "s", CanonicalPath "s", RenamePath "ss", CopyFile "ss", RemoveFile "s",
         ListDirectory "s", CreateDirectory "s", RemoveDirectory "s", ChangeDirectory "s",
 
         // These cannot fail, and give their result as it is.

@@ -3,7 +3,10 @@ module Control.Monad.Fix (MonadFix (..), fix) where
 
 import Data.Function (fix)
 import Data.Functor.Identity (Identity (..))
-import Heddle.IO (fixIO)
+import Data.Monoid
+import Data.Ord (Down (..))
+import Heddle.Base (NonEmpty (..))
+import Heddle.IO.Fix (fixIO)
 import Heddle.Prim (ST)
 import Heddle.ST (fixST)
 
@@ -32,3 +35,15 @@ instance MonadFix IO where
 
 instance MonadFix (ST s) where
   mfix = fixST
+
+instance MonadFix NonEmpty where
+  mfix f = case mfix (\x -> case f x of y :| ys -> y : ys) of xs -> head xs :| tail xs
+
+instance MonadFix Down where mfix f = fix (f . getDown)
+instance MonadFix Dual where mfix f = fix (f . getDual)
+instance MonadFix Sum where mfix f = fix (f . getSum)
+instance MonadFix Product where mfix f = fix (f . getProduct)
+instance MonadFix First where mfix f = First (mfix (getFirst . f))
+instance MonadFix Last where mfix f = Last (mfix (getLast . f))
+instance MonadFix f => MonadFix (Alt f) where mfix f = Alt (mfix (getAlt . f))
+instance MonadFix f => MonadFix (Ap f) where mfix f = Ap (mfix (getAp . f))

@@ -7,6 +7,8 @@ module Data.Functor.Classes
 import Data.Functor.Const (Const (..))
 import Data.Functor.Identity (Identity (..))
 import Data.List.NonEmpty (NonEmpty (..), toList)
+import Data.Ord (Down (..))
+import Data.Proxy (Proxy)
 import Text.Show (showListWith)
 
 class Eq1 f where
@@ -90,6 +92,19 @@ instance Ord1 Identity where
 
 instance Show1 Identity where
   liftShowsPrec one _ precedence = showsUnaryWith one "Identity" precedence . runIdentity
+
+instance Eq1 Down where
+  liftEq same (Down a) (Down b) = same a b
+
+instance Ord1 Down where
+  liftCompare order (Down a) (Down b) = order a b
+
+instance Show1 Down where
+  liftShowsPrec one _ precedence = showsUnaryWith one "Down" precedence . getDown
+
+instance Eq1 Proxy where liftEq _ _ _ = True
+instance Ord1 Proxy where liftCompare _ _ _ = EQ
+instance Show1 Proxy where liftShowsPrec _ _ = showsPrec
 
 instance Eq2 (,) where
   liftEq2 sameFirst sameSecond (a, b) (c, d) = sameFirst a c && sameSecond b d

@@ -5,7 +5,9 @@ module Data.Functor.Contravariant
   , Comparison (..), defaultComparison, Equivalence (..), defaultEquivalence, comparisonEquivalence
   ) where
 
+import qualified Control.Category as Category
 import Data.Function (on)
+import Data.Functor.Compose (Compose (..))
 import Data.Functor.Const (Const (..))
 import Data.Proxy (Proxy (..))
 
@@ -33,6 +35,9 @@ instance Contravariant (Const a) where
 
 instance Contravariant Proxy where
   contramap _ _ = Proxy
+
+instance (Functor f, Contravariant g) => Contravariant (Compose f g) where
+  contramap f = Compose . fmap (contramap f) . getCompose
 
 newtype Predicate a = Predicate {getPredicate :: a -> Bool}
 
@@ -74,3 +79,7 @@ newtype Op result a = Op {getOp :: a -> result} deriving (Semigroup, Monoid)
 
 instance Contravariant (Op result) where
   contramap f (Op consume) = Op (consume . f)
+
+instance Category.Category Op where
+  id = Op id
+  Op f . Op g = Op (g . f)

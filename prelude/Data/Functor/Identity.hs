@@ -3,6 +3,7 @@
 -- | The monad that has no effect.
 module Data.Functor.Identity (Identity (..)) where
 
+import Data.Bits (Bits, FiniteBits)
 import Heddle.Base (Applicative (liftA2), IsString)
 import Heddle.Ix (Ix)
 import Heddle.Read
@@ -10,7 +11,7 @@ import Heddle.Show (showsApplication)
 
 newtype Identity a = Identity {runIdentity :: a}
   deriving (Functor, Foldable, Traversable)
-  deriving newtype (Eq, Ord, Bounded, Enum, Ix, Semigroup, Monoid, IsString)
+  deriving newtype (Eq, Ord, Bounded, Enum, Ix, Semigroup, Monoid, IsString, Bits, FiniteBits)
   deriving newtype (Num, Real, Integral, Fractional, Floating, RealFrac, RealFloat)
 
 instance Show a => Show (Identity a) where

@@ -1,7 +1,7 @@
 {-# LANGUAGE GADTs, PolyKinds, RankNTypes, TypeOperators #-}
 
 -- | Proofs that two types are the same.
-module Data.Type.Equality ((:~:) (..), sym, trans, castWith, gcastWith, TestEquality (..)) where
+module Data.Type.Equality ((:~:) (..), sym, trans, castWith, gcastWith, apply, inner, outer, TestEquality (..)) where
 
 infix 4 :~:
 
@@ -29,5 +29,17 @@ castWith Refl x = x
 gcastWith :: a :~: b -> ((a ~ b) => r) -> r
 gcastWith Refl x = x
 
+apply :: f :~: g -> a :~: b -> f a :~: g b
+apply Refl Refl = Refl
+
+inner :: f a :~: g b -> a :~: b
+inner Refl = Refl
+
+outer :: f a :~: g b -> f :~: g
+outer Refl = Refl
+
 class TestEquality f where
   testEquality :: f a -> f b -> Maybe (a :~: b)
+
+instance TestEquality ((:~:) a) where
+  testEquality Refl Refl = Just Refl

@@ -37,7 +37,7 @@ instance Show IOException where
     where
       subject = case (ioe_filename problem, ioe_handle problem) of
         (Just path, _) -> path ++ ": "
-        (_, Just handle) -> handleName handle ++ ": "
+        (_, Just handle) -> show handle ++ ": "
         _ -> ""
       location = case ioe_location problem of { [] -> ""; function -> function ++ ": " }
       description = case ioe_description problem of { [] -> ""; text -> " (" ++ text ++ ")" }

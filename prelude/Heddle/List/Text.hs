@@ -30,5 +30,7 @@ unlines, unwords :: [String] -> String
 unlines [] = []
 unlines (line : others) = line ++ '\n' : unlines others
 unwords [] = []
-unwords [word] = word
-unwords (word : others) = word ++ ' ' : unwords others
+unwords (word : others) = word ++ spaced others
+  where
+    spaced [] = []
+    spaced (next : rest) = ' ' : next ++ spaced rest

@@ -103,10 +103,12 @@ formatIntegral typeLeast n original = case fmtChar field of
       Nothing -> typeLeast
     magnitude = if n >= 0 then n else maybe errorBadArgument (\bound -> n - 2 * bound) least
     unsigned base marker recase =
-      padded field "" ((if fmtAlternate field && n > 0 then marker else "") ++ widened (map recase (showIntAtBase base intToDigit magnitude "")))
+      padded field (if fmtAlternate field && n /= 0 then marker else "") (widened (map recase (showIntAtBase base intToDigit magnitude "")))
 
 formatRealFloat :: RealFloat a => a -> FieldFormatter
-formatRealFloat x field = padded field (signOf field (x < 0 || isNegativeZero x)) (recase body)
+formatRealFloat x field
+  | letter `notElem` "efgEFG" = errorBadFormat letter
+  | otherwise = padded field (signOf field (x < 0 || isNegativeZero x)) (recase body)
   where
     letter = fmtChar (vFmt 'g' field)
     recase = if letter `elem` "EFG" then map toUpper else id
@@ -117,7 +119,5 @@ formatRealFloat x field = padded field (signOf field (x < 0 || isNegativeZero x)
     body = case toLower letter of
       'e' -> scientific
       'f' -> fixed places
-      'g' | isNaN x || isInfinite x -> fixed places
-          | scale < 0 || scale > 7 -> scientific
-          | otherwise -> fixed places
-      _ -> errorBadFormat letter
+      _ | isNaN x || isInfinite x || scale >= 0 && scale <= 7 -> fixed places
+        | otherwise -> scientific

@@ -1,4 +1,4 @@
 -- | Running 'IO' from pure code.
-module System.IO.Unsafe (unsafePerformIO, unsafeDupablePerformIO, unsafeInterleaveIO) where
+module System.IO.Unsafe (unsafePerformIO, unsafeDupablePerformIO, unsafeInterleaveIO, unsafeFixIO) where
 
 import Heddle.IO

@@ -1,10 +1,14 @@
 -- | Haskell's lexemes, as "Text.Read" finds them.
-module Text.Read.Lex (Lexeme (..), Number, numberToInteger, numberToRational, lex, expect, isSymbolChar) where
+module Text.Read.Lex
+  ( Lexeme (..), Number, numberToInteger, numberToRational, lex, expect, isSymbolChar
+  , hsLex, lexChar, readIntP, readOctP, readDecP, readHexP
+  ) where
 
-import Heddle.Read (expectP, lexP)
+import Heddle.Read (expectP, lexP, scanning)
 import Heddle.Read.Lex
+import Numeric (readDec, readHex, readInt, readOct)
 import Prelude hiding (lex)
-import Text.ParserCombinators.ReadP (ReadP)
+import Text.ParserCombinators.ReadP (ReadP, gather, readS_to_P, skipSpaces)
 import Text.ParserCombinators.ReadPrec (minPrec, readPrec_to_P)
 
 lex :: ReadP Lexeme
@@ -12,3 +16,17 @@ lex = readPrec_to_P lexP minPrec
 
 expect :: Lexeme -> ReadP ()
 expect lexeme = readPrec_to_P (expectP lexeme) minPrec
+
+hsLex :: ReadP String
+hsLex = skipSpaces >> fst <$> gather lex
+
+lexChar :: ReadP Char
+lexChar = scanning scanChar
+
+readIntP :: Num a => a -> (Char -> Bool) -> (Char -> Int) -> ReadP a
+readIntP base isNumeral valueOf = readS_to_P (readInt base isNumeral valueOf)
+
+readOctP, readDecP, readHexP :: (Eq a, Num a) => ReadP a
+readOctP = readS_to_P readOct
+readDecP = readS_to_P readDec
+readHexP = readS_to_P readHex

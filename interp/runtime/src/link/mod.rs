@@ -27,7 +27,7 @@ pub(crate) use reachable::Reachable;
 /// The module of the library that the runtime itself calls.
 const RUNTIME_MODULE: &str = "Heddle.Runtime";
 
-const FAULTS: [(Fault, &str); 10] = [
+const FAULTS: [(Fault, &str); 11] = [
     (Fault::DivideByZero, "divideByZero"),
     (Fault::Overflow, "overflow"),
     (Fault::IndexOutOfRange, "indexOutOfRange"),
@@ -38,6 +38,7 @@ const FAULTS: [(Fault, &str); 10] = [
     (Fault::BlockedOnSTM, "blockedOnSTM"),
     (Fault::UserInterrupt, "userInterrupt"),
     (Fault::TransactionConflict, "transactionConflict"),
+    (Fault::NestedAtomically, "nestedAtomically"),
 ];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -67,6 +68,7 @@ pub struct Program {
     newest_constant: Address,
     faults: Vec<Value>,
     run_main: Value,
+    wait_again: Value,
     largest_frame: AtomicUsize,
     graph: OnceLock<Graph>,
     linker: Mutex<Linker>,
@@ -81,6 +83,7 @@ impl Program {
         let mut link = |name| linker.link(definitions, Name::new(RUNTIME_MODULE, name));
         let faults = FAULTS.iter().map(|&(_, name)| link(name)).collect::<Result<_, _>>()?;
         let run_main = link("runMain")?;
+        let wait_again = link("waitAgain")?;
         Ok(Program {
             memory,
             builtins,
@@ -89,6 +92,7 @@ impl Program {
             newest_constant: linker.newest_constant,
             faults,
             run_main,
+            wait_again,
             largest_frame: linker.largest_frame.into(),
             graph: OnceLock::new(),
             linker: Mutex::new(linker),
@@ -124,6 +128,11 @@ impl Program {
     /// The function that wraps `main` in the top-level handler.
     pub fn run_main(&self) -> Value {
         self.run_main
+    }
+
+    /// The function that repeats an `MVar` operation which an exception has interrupted.
+    pub fn wait_again(&self) -> Value {
+        self.wait_again
     }
 
     /// Whether any linked code has this primitive in it.

@@ -116,7 +116,7 @@ impl Modelled<'_> {
                 self.call_system(prim);
             }
             Prim::GetCommandLine | Prim::GetEnvironment | Prim::Platform => self.call_system(prim),
-            Prim::PathKind | Prim::CanonicalPath | Prim::ListDirectory => self.call_system(prim),
+            Prim::PathKind | Prim::PathDetails | Prim::CanonicalPath | Prim::ListDirectory => self.call_system(prim),
             Prim::WallClock | Prim::MonotonicClock | Prim::CpuClock => {
                 return Err(self.refuse("reading a clock, or seeding random numbers from one"));
             }

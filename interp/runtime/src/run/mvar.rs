@@ -10,7 +10,7 @@ use super::serve::{DONE, Reply};
 use super::worker::Worker;
 use crate::hardware::Hardware;
 use crate::terms::Terms;
-use crate::value::Value;
+use crate::value::{ConstructorId, Value};
 
 /// In a cell that holds nothing. No Haskell value is this.
 pub const NONE: Value = Value::UNCLAIMED;
@@ -129,6 +129,19 @@ impl<H: Hardware> Worker<'_, H> {
             self.set_cell(mvar, LAST, ticket);
         }
         Reply::Wait(State::OnMVar)
+    }
+
+    /// An interrupted thunk can be resumed, and must then wait again rather than go on without its answer.
+    pub fn repeat_on_resuming(&mut self, slot: Slot) {
+        let wish = self.cell(self.threads[slot].ticket, WISH);
+        let (operation, value) = match wish {
+            TAKE => (0, Value::UNIT),
+            READ => (1, Value::UNIT),
+            value => (2, value),
+        };
+        let (program, thread) = (&self.runtime.program, &mut self.threads[slot].thread);
+        let request = [Value::small(operation), thread.arguments[0], value];
+        thread.run_applied(program, program.wait_again(), self.reducer.heap.construct(ConstructorId::TRIPLE, &request));
     }
 
     /// The first thread that still waits, and its wish.

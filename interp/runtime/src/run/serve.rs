@@ -43,7 +43,9 @@ impl<H: Hardware> Worker<'_, H> {
             Reply::Wait(state) => {
                 let green = &mut self.threads[slot];
                 green.state = state;
-                green.thread.arguments.clear();
+                if state != State::OnMVar {
+                    green.thread.arguments.clear();
+                }
                 if !green.pending.is_empty() {
                     self.deliver_pending(slot);
                 }
@@ -180,7 +182,9 @@ impl<H: Hardware> Worker<'_, H> {
             Some(State::Ready) => 0,
             Some(State::OnMVar) => 2,
             Some(State::OnTransaction) => 3,
-            Some(_) => 4,
+            Some(State::Stalled) => 4,
+            Some(State::Throwing) => 5,
+            Some(State::Asleep { .. }) => 6,
             None => i64::from(!lock(&self.runtime.exchange.unfinished).contains(&id)),
         }
     }

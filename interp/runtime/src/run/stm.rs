@@ -23,6 +23,7 @@ const WATCHERS: usize = 2;
 pub struct Transaction {
     /// The commit as of which all of `reads` are known to hold.
     snapshot: u64,
+    is_open: bool,
     reads: Vec<Value>,
     writes: Vec<(Value, Value)>,
 }
@@ -33,6 +34,7 @@ impl Transaction {
     }
 
     pub fn clear(&mut self) {
+        self.is_open = false;
         self.reads.clear();
         self.writes.clear();
     }
@@ -46,8 +48,10 @@ impl<H: Hardware> Worker<'_, H> {
     pub fn serve_transaction(&mut self, slot: Slot, prim: Prim, first: Value, second: Value) -> Reply {
         let mut log = std::mem::take(&mut self.threads[slot].transaction);
         let reply = match prim {
+            Prim::BeginTransaction if log.is_open => self.fault(Fault::NestedAtomically),
             Prim::BeginTransaction => {
                 log.clear();
+                log.is_open = true;
                 DONE
             }
             Prim::WriteTVar => {
@@ -89,6 +93,7 @@ impl<H: Hardware> Worker<'_, H> {
             return Reply::Answer(value);
         }
         if !self.is_valid(log) {
+            log.is_open = false;
             return self.fault(Fault::TransactionConflict);
         }
         if log.reads.last() != Some(&tvar) {

@@ -110,6 +110,9 @@ impl<H: Hardware> Worker<'_, H> {
                 if self.claim(self.threads[slot].ticket).is_none() {
                     return false;
                 }
+                if self.threads[slot].state == State::OnMVar {
+                    self.repeat_on_resuming(slot);
+                }
             }
         }
         let green = &mut self.threads[slot];

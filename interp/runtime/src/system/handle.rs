@@ -1,9 +1,10 @@
-//! One open handle: its buffers, and text going through them as UTF-8 or as bytes.
+//! One open handle: its buffers, and text or bytes going through them.
 
 use std::fs::File;
 use std::io::{Seek, SeekFrom, Write};
 use std::path::PathBuf;
 
+use super::encoding::{BYTE_ORDER_MARK, Decoded, Encoding};
 use super::failure::{Failure, Kind, Outcome};
 use super::input::{Input, read_block};
 
@@ -44,7 +45,12 @@ pub struct Handle {
     /// The rest of the input belongs to a lazy string.
     pub is_semi_closed: bool,
     pub is_terminal: bool,
-    pub is_binary: bool,
+    /// As the program named it.
+    pub encoding: Encoding,
+    /// The same, or what its byte-order mark has turned it into.
+    current_encoding: Encoding,
+    pub reads_crlf: bool,
+    pub writes_crlf: bool,
     /// Whether each write is passed on at once, whatever the buffering says.
     pub writes_through: bool,
     pub buffering: Buffering,
@@ -64,7 +70,10 @@ impl Handle {
             device,
             is_semi_closed: false,
             is_terminal,
-            is_binary: false,
+            encoding: Encoding::Utf8,
+            current_encoding: Encoding::Utf8,
+            reads_crlf: false,
+            writes_crlf: false,
             writes_through: false,
             buffering: if is_terminal { Buffering::Line } else { Buffering::Block(0) },
             locked_path: None,
@@ -74,26 +83,37 @@ impl Handle {
         }
     }
 
+    pub fn set_encoding(&mut self, encoding: Encoding) {
+        (self.encoding, self.current_encoding) = (encoding, encoding);
+    }
+
     pub fn write_text(&mut self, text: impl Iterator<Item = u32>, ending: Ending) -> Outcome<()> {
+        const NEWLINE: u32 = '\n' as u32;
         self.give_back_unread()?;
-        for code_point in text {
-            if code_point < 0x80 || self.is_binary {
-                self.outgoing.push(code_point as u8);
-            } else {
-                let c = char::from_u32(code_point).ok_or_else(|| Kind::InvalidArgument.because("invalid character"))?;
-                self.outgoing.extend_from_slice(c.encode_utf8(&mut [0; 4]).as_bytes());
+        if let Some(&plain) = self.current_encoding.marked_choices().first() {
+            self.current_encoding = plain;
+            self.put(BYTE_ORDER_MARK.into())?;
+        }
+        let mut ends_line = false;
+        text.chain((ending == Ending::EndOfLine).then_some(NEWLINE)).try_for_each(|code_point| {
+            ends_line = code_point == NEWLINE;
+            if ends_line && self.writes_crlf {
+                self.put('\r'.into())?;
             }
-        }
-        if ending == Ending::EndOfLine {
-            self.outgoing.push(b'\n');
-        }
-        let ends_line = self.outgoing.last() == Some(&b'\n');
+            self.put(code_point)
+        })?;
         self.flush_if(match self.buffering {
             // Only a person can tell whether the characters of one line left one by one.
             Buffering::None => ends_line || ending != Ending::MoreText || self.is_terminal,
             Buffering::Line => ends_line,
             Buffering::Block(_) => false,
         })
+    }
+
+    #[inline]
+    fn put(&mut self, code_point: u32) -> Outcome<()> {
+        let encoded = self.current_encoding.encode(code_point, &mut self.outgoing);
+        encoded.ok_or_else(|| Kind::InvalidArgument.because("invalid character"))
     }
 
     pub fn write_bytes(&mut self, bytes: &[u8]) -> Outcome<()> {
@@ -149,78 +169,106 @@ impl Handle {
         Ok(self.unread().is_empty() && !self.fill()?)
     }
 
-    /// The characters that lie wholly in the next `limit` bytes: at least one, unless the input has ended.
-    fn peek_text(&mut self, limit: usize) -> Outcome<String> {
-        const LONGEST_CHARACTER: usize = 4;
+    /// The character that starts so many bytes into the unread input, and its width. `None` at the end.
+    #[inline]
+    fn decode_at(&mut self, offset: usize) -> Outcome<Option<(char, usize)>> {
         loop {
-            let bytes = &self.unread()[..limit.min(self.unread().len())];
-            let text = self.decode_prefix(bytes);
-            if !text.is_empty() {
-                return Ok(text);
-            }
-            let stray_bytes = bytes.len();
-            if stray_bytes >= LONGEST_CHARACTER || !self.fill()? {
-                return if stray_bytes == 0 { Ok(text) } else { Err(invalid_bytes()) };
+            match self.current_encoding.decode(&self.unread()[offset..]) {
+                Decoded::Char(c, width) => return Ok(Some((c, width))),
+                Decoded::Incomplete if self.fill()? => {}
+                Decoded::Incomplete if self.unread().len() == offset => return Ok(None),
+                _ => return Err(invalid_bytes()),
             }
         }
     }
 
-    fn decode_prefix(&self, bytes: &[u8]) -> String {
-        if self.is_binary {
-            bytes.iter().copied().map(char::from).collect()
-        } else {
-            bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid()).to_owned()
+    /// As `decode_at`, but a line's two-character ending may count as one.
+    #[inline]
+    fn char_at(&mut self, offset: usize) -> Outcome<Option<(char, usize)>> {
+        let decoded = self.decode_at(offset)?;
+        if let Some(('\r', first)) = decoded
+            && self.reads_crlf
+            && let Some(('\n', second)) = self.decode_at(offset + first)?
+        {
+            return Ok(Some(('\n', first + second)));
         }
+        Ok(decoded)
     }
 
-    fn encoded_length(&self, text: &str) -> usize {
-        if self.is_binary { text.chars().count() } else { text.len() }
+    /// The next character, after any byte-order mark.
+    fn first_char(&mut self) -> Outcome<Option<(char, usize)>> {
+        let choices = self.current_encoding.marked_choices();
+        if let Some(&unmarked) = choices.first() {
+            // Only waits for enough bytes. If they are invalid, they may be the mark of the other order.
+            if let Err(failure) = self.decode_at(0)
+                && failure != invalid_bytes()
+            {
+                return Err(failure);
+            }
+            let mark = choices.iter().find_map(|&choice| match choice.decode(self.unread()) {
+                Decoded::Char(BYTE_ORDER_MARK, width) => Some((choice, width)),
+                _ => None,
+            });
+            let (encoding, width) = mark.unwrap_or((unmarked, 0));
+            self.current_encoding = encoding;
+            self.consumed += width;
+        }
+        self.char_at(0)
     }
 
     pub fn look_ahead(&mut self) -> Outcome<char> {
-        self.peek_text(size_of::<char>())?.chars().next().ok_or_else(end_of_file)
+        Ok(self.first_char()?.ok_or_else(end_of_file)?.0)
     }
 
     pub fn read_char(&mut self) -> Outcome<char> {
-        let c = self.look_ahead()?;
-        self.consumed += self.encoded_length(c.encode_utf8(&mut [0; 4]));
+        let (c, width) = self.first_char()?.ok_or_else(end_of_file)?;
+        self.consumed += width;
         Ok(c)
     }
 
-    /// Some more text, which is empty at the end of the input.
+    /// Some more text, which is empty at the end of the input. It waits for its first character only.
     pub fn read_chunk(&mut self) -> Outcome<String> {
-        let text = self.peek_text(CHUNK_SIZE)?;
-        self.consumed += self.encoded_length(&text);
+        let Some((first, mut taken)) = self.first_char()? else { return Ok(String::new()) };
+        let mut text = String::with_capacity(CHUNK_SIZE);
+        text.push(first);
+        while taken < CHUNK_SIZE
+            && let Decoded::Char(c, width) = self.current_encoding.decode(&self.unread()[taken..])
+            && !(c == '\r' && self.reads_crlf)
+        {
+            text.push(c);
+            taken += width;
+        }
+        self.consumed += taken;
         Ok(text)
     }
 
     /// Consumes nothing until the whole line has arrived, so the call can be repeated.
-    /// Waits for a whole line, and gives its length and that of its terminator.
-    fn find_line(&mut self) -> Outcome<(usize, usize)> {
-        let mut searched = 0;
-        loop {
-            if let Some(offset) = self.unread()[searched..].iter().position(|&byte| byte == b'\n') {
-                return Ok((searched + offset, 1));
-            }
-            searched = self.unread().len();
-            if !self.fill()? {
-                return if searched == 0 { Err(end_of_file()) } else { Ok((searched, 0)) };
-            }
-        }
-    }
-
     pub fn read_line(&mut self) -> Outcome<String> {
-        let (length, terminator) = self.find_line()?;
-        let line = self.decode_prefix(&self.unread()[..length]);
-        if self.encoded_length(&line) < length {
-            return Err(invalid_bytes());
+        self.look_ahead()?;
+        let (mut line, mut taken) = (String::new(), 0);
+        while let Some((c, width)) = self.char_at(taken)? {
+            taken += width;
+            if c == '\n' {
+                break;
+            }
+            line.push(c);
         }
-        self.consumed += length + terminator;
+        self.consumed += taken;
         Ok(line)
     }
 
+    /// As `read_line`, with no encoding.
     pub fn read_line_bytes(&mut self) -> Outcome<Vec<u8>> {
-        let (length, terminator) = self.find_line()?;
+        let mut searched = 0;
+        let (length, terminator) = loop {
+            if let Some(offset) = memchr::memchr(b'\n', &self.unread()[searched..]) {
+                break (searched + offset, 1);
+            }
+            searched = self.unread().len();
+            if !self.fill()? {
+                break if searched == 0 { return Err(end_of_file()) } else { (searched, 0) };
+            }
+        };
         let line = self.unread()[..length].to_vec();
         self.consumed += length + terminator;
         Ok(line)

@@ -5,6 +5,7 @@ use std::fs::{File, OpenOptions};
 use rustc_hash::FxHashMap;
 
 use super::Streams;
+use super::encoding::Encoding;
 use super::failure::{Kind, Outcome};
 use super::handle::{Buffering, Device, Handle};
 use super::input::Input;
@@ -27,11 +28,12 @@ enum Mode {
     ReadWrite,
 }
 
-/// In the order of `Setting` in `System.IO`.
+/// In the order of `Setting` in `Heddle.IO.Setting`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Setting {
     Buffering,
-    Binary,
+    Encoding,
+    Newlines,
     Echo,
     Size,
     Open,
@@ -45,7 +47,8 @@ enum Setting {
 impl Setting {
     fn numbered(number: i64) -> Setting {
         use Setting::*;
-        [Buffering, Binary, Echo, Size, Open, Closed, Readable, Writable, Seekable, Terminal][number as usize]
+        [Buffering, Encoding, Newlines, Echo, Size, Open, Closed, Readable, Writable, Seekable, Terminal]
+            [number as usize]
     }
 }
 
@@ -193,7 +196,8 @@ impl Handles {
             Setting::Writable => self.usable(number)?.is_writable.into(),
             Setting::Seekable => self.usable(number)?.locked_path.is_some().into(),
             Setting::Terminal => self.usable(number)?.is_terminal.into(),
-            Setting::Binary => self.usable(number)?.is_binary.into(),
+            Setting::Encoding => self.usable(number)?.encoding as i64,
+            Setting::Newlines => unreachable!("no function of the library asks"),
             Setting::Echo => (self.usable(number)?.is_terminal && echoes).into(),
             Setting::Size => self.regular_file(number)?.metadata()?.len() as i64,
             Setting::Buffering => match self.usable(number)?.buffering {
@@ -207,7 +211,8 @@ impl Handles {
     pub fn change_setting(&mut self, number: i64, setting: i64, value: i64) -> Outcome<()> {
         let handle = self.open.get_mut(&number).ok_or_else(|| Kind::IllegalOperation.because("handle is closed"))?;
         match Setting::numbered(setting) {
-            Setting::Binary => handle.is_binary = value != 0,
+            Setting::Encoding => handle.set_encoding(Encoding::ALL[value as usize]),
+            Setting::Newlines => (handle.reads_crlf, handle.writes_crlf) = (value & 1 != 0, value & 2 != 0),
             Setting::Echo if handle.is_terminal => self.terminal.set_echo(value != 0)?,
             Setting::Size => self.regular_file(number)?.set_len(value as u64)?,
             Setting::Buffering => {

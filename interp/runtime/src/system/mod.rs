@@ -2,6 +2,7 @@
 //!
 //! This file turns primitives into calls and results into terms. `Heddle.IO.Handle` is the other side.
 
+mod encoding;
 mod failure;
 mod handle;
 mod handles;
@@ -107,6 +108,10 @@ impl System {
             Prim::OpenFile => self.handles.open(&path(0), terms.int(arguments[1])).map(Value::small),
             Prim::OpenNewFile => self.handles.open_new(&path(0)).map(Value::small),
             Prim::PathKind => Ok(Value::small(paths::kind(&path(0)))),
+            Prim::PathDetails => {
+                let [size, modified] = paths::size_and_time(&path(0))?.map(|number| terms.new_int(number));
+                Ok(terms.new_pair(size, modified))
+            }
             Prim::CreateDirectory => Ok(std::fs::create_dir(path(0)).map(done)?),
             Prim::RemoveDirectory => Ok(std::fs::remove_dir(path(0)).map(done)?),
             Prim::RemoveFile => Ok(std::fs::remove_file(path(0)).map(done)?),

@@ -2,6 +2,7 @@
 
 use std::fs;
 use std::path::Path;
+use std::time::UNIX_EPOCH;
 
 use super::failure::Outcome;
 
@@ -9,6 +10,13 @@ use super::failure::Outcome;
 pub fn kind(path: &str) -> i64 {
     let target = fs::metadata(path).map_or(0, |metadata| if metadata.is_dir() { 2 } else { 1 });
     target + 4 * i64::from(Path::new(path).is_symlink())
+}
+
+/// In bytes, and in nanoseconds from the start of 1970 to the last change.
+pub fn size_and_time(path: &str) -> Outcome<[i64; 2]> {
+    let metadata = fs::metadata(path)?;
+    let modified = metadata.modified()?.duration_since(UNIX_EPOCH).unwrap_or_default();
+    Ok([metadata.len() as i64, modified.as_nanos() as i64])
 }
 
 pub fn entries(directory: &str) -> Outcome<Vec<String>> {

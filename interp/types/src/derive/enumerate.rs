@@ -84,7 +84,7 @@ pub(super) fn ix(build: &Builder, data: &DataShape) -> Result<Vec<Function>, Und
     let range = method(build, known::range(), |[bounds]| {
         build.call(known::map(), [restore, build.call(known::range(), [simplify_bounds(bounds)])])
     });
-    Ok(vec![range, query(known::index()), query(known::in_range())])
+    Ok(vec![range, query(known::unsafe_index()), query(known::in_range())])
 }
 
 /// `(a, (b, c))`

@@ -1,13 +1,13 @@
 {-# LANGUAGE RankNTypes #-}
 
 -- | State threads that run only as far as their results are needed.
-module Control.Monad.ST.Lazy (ST, runST, fixST, strictToLazyST, lazyToStrictST, RealWorld) where
+module Control.Monad.ST.Lazy (ST, runST, fixST, strictToLazyST, lazyToStrictST, RealWorld, stToIO) where
 
 import Control.Monad.Fix (MonadFix (..))
 import Heddle.Base (lazy)
 import Heddle.Monad (ap, liftM)
 import qualified Heddle.Prim as Strict (ST)
-import Heddle.ST (RealWorld, performST)
+import Heddle.ST (RealWorld, performST, unsafeSTToIO)
 
 -- | Evaluating one runs every action that comes before it.
 data Moment = Moment
@@ -46,3 +46,7 @@ runAfter action Moment = performST (lazy action >>= \x -> return (x, Moment))
 lazyToStrictST :: ST s a -> Strict.ST s a
 lazyToStrictST thread = return thread >>= \started -> case from started Moment of (x, Moment) -> return x
 {-# NOINLINE lazyToStrictST #-}
+
+-- | With the type that "Control.Monad.ST" gives it.
+stToIO :: (forall s. ST s a) -> IO a
+stToIO thread = unsafeSTToIO (lazyToStrictST thread)

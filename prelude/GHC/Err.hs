@@ -1,0 +1,2 @@
+-- | Failing.
+module GHC.Err (error, errorWithoutStackTrace, undefined) where

@@ -1,0 +1,4 @@
+-- | Mutable references in 'IO'.
+module GHC.IORef (IORef, newIORef, readIORef, writeIORef, atomicModifyIORef') where
+
+import Data.IORef
