@@ -22,6 +22,9 @@ pub struct Tracer<'h, 'p, H> {
     pub collection: Collection,
     /// The words of stack that were shown, which count as live data.
     pub(crate) stack_words: usize,
+    /// How many of the values shown are young still. Counting collections would not tell: an indirection that is cut
+    /// out can leave a younger term in its place.
+    pub(crate) young_roots: usize,
     /// The top-level bindings that can still be used, when this collection finds that out.
     pub(crate) reachable: Option<Reachable<'p>>,
     nursery: Extent,
@@ -68,6 +71,7 @@ impl<'p, H: Hardware> Heap<'p, H> {
         let mut tracer = Tracer {
             collection,
             stack_words: 0,
+            young_roots: 0,
             reachable: evacuated.as_ref().and_then(|_| self.program.find_reachable()),
             nursery,
             condemned_young: Extent::new(condemned_start, 2 * nursery.words()),
@@ -117,7 +121,10 @@ impl<H: Hardware> Tracer<'_, '_, H> {
 
     #[inline(always)]
     pub(crate) fn copy(&mut self, value: Value) -> Value {
-        if self.collection == Collection::Minor { self.copy_in::<true>(value) } else { self.copy_in::<false>(value) }
+        let is_minor = self.collection == Collection::Minor;
+        let value = if is_minor { self.copy_in::<true>(value) } else { self.copy_in::<false>(value) };
+        self.young_roots += usize::from(self.heap.young.holds(value));
+        value
     }
 
     /// Whether this is a local term that the collection moves.

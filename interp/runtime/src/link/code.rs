@@ -257,13 +257,13 @@ pub fn may_suspend(prim: Prim) -> bool {
 
 /// Describes a suspended frame. It lies on the stack above the frame, under the return address.
 ///
-/// From the low end: a 1, so that it looks like a number; 2 bits of age; 29 for the frame's [`FrameMap`]; 16 for
+/// From the low end: a 1, so that it looks like a number; 2 bits for the collector; 29 for the frame's [`FrameMap`]; 16 for
 /// the register that awaits a result; and 16 for the frame's size, with these two words.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Link(pub u64);
 
 impl Link {
-    const AGE: u64 = 0b110;
+    const SETTLED: u64 = 0b10;
 
     /// The result is thrown away: it lands on the link itself.
     pub fn new(map: usize, registers: usize) -> Link {
@@ -293,13 +293,13 @@ impl Link {
         (self.0 as u32 >> 3) as usize
     }
 
-    /// How many collections the frame has been through since it last ran, up to 2.
-    pub fn age(self) -> u64 {
-        (self.0 & Link::AGE) >> 1
+    /// Whether the collector has found that this frame, and all below it, point to no young term.
+    pub fn is_settled(self) -> bool {
+        self.0 & Link::SETTLED != 0
     }
 
-    pub fn aged(self, age: u64) -> Link {
-        Link(self.0 & !Link::AGE | age.min(2) << 1)
+    pub fn settled(self, is_settled: bool) -> Link {
+        Link(self.0 & !Link::SETTLED | if is_settled { Link::SETTLED } else { 0 })
     }
 }
 

@@ -191,18 +191,30 @@ impl Thread {
         tracer.value(&mut self.answer);
         self.arguments.iter_mut().for_each(|argument| tracer.value(argument));
         tracer.stack_words += self.stack_words();
-        for frame in self.frames(tracer.heap.program) {
-            // A frame that has been through two collections points only to old terms, as do all below it.
-            if frame.link.age() == 2 && tracer.collection == Collection::Minor {
-                break;
+        let program = tracer.heap.program;
+        // The frames between these two have been traced, and point to no young term.
+        let (mut settled_bottom, mut settled_top) = (self.bottom, self.top);
+        for frame in self.frames(program) {
+            if frame.link.is_settled() {
+                if tracer.collection == Collection::Minor {
+                    settled_bottom = frame.end();
+                    break;
+                }
+                frame.link_word().write(frame.link.settled(false).0);
             }
-            frame.link_word().write(frame.link.aged(frame.link.age() + 1).0);
+            let young_before = tracer.young_roots;
             frame.map.for_each_live(frame.link, |register| {
                 frame.base.set(register, tracer.copy(frame.base.get(register)));
             });
+            if tracer.young_roots != young_before {
+                settled_top = frame.base;
+            }
             if let Some(reachable) = &mut tracer.reachable {
                 reachable.mark(frame.map.definition());
             }
+        }
+        for frame in frames_between(program, settled_bottom, settled_top) {
+            frame.link_word().write(frame.link.settled(true).0);
         }
     }
 }

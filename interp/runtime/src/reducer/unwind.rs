@@ -53,7 +53,7 @@ impl<H: Hardware> Reducer<'_, H> {
         thread.answer = Value::UNIT;
         match frame.kind() {
             FrameKind::Bottom => {
-                thread.push_frame(frame.link.aged(0), &[], program.builtins.die);
+                thread.push_frame(frame.link.settled(false), &[], program.builtins.die);
                 thread.answer = exception;
             }
             kind => {
@@ -85,13 +85,13 @@ impl<H: Hardware> Reducer<'_, H> {
         }
     }
 
-    /// Dead registers and ages are cleared, so that equal stacks give equal terms.
+    /// Dead registers and the collector's marks are cleared, so that equal stacks give equal terms.
     fn copy_frames(&mut self, bottom: Address, top: Address) -> Value {
         let mut words = vec![Value::UNIT; top.words_after(bottom)];
         for frame in frames_between(self.program(), bottom, top) {
             let (base, end) = (frame.base.words_after(bottom), frame.end().words_after(bottom));
             frame.map.for_each_live(frame.link, |register| words[base + register] = frame.base.get(register));
-            words[end - 2] = Value(frame.link.aged(0).0);
+            words[end - 2] = Value(frame.link.settled(false).0);
             words[end - 1] = frame.link_word().get(1);
         }
         self.heap.new_term(Header::sized(Kind::FRAMES, words.len()), words)

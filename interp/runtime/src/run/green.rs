@@ -57,8 +57,8 @@ pub struct Green {
     /// Exceptions that wait for it to be unmasked.
     pub pending: VecDeque<Throw>,
     pub transaction: Transaction,
-    /// How many more minor collections can find young terms in it.
-    young_for: u8,
+    /// Whether it may hold young terms.
+    is_touched: bool,
 }
 
 impl Green {
@@ -71,16 +71,17 @@ impl Green {
             ticket: Value::UNIT,
             pending: VecDeque::new(),
             transaction: Transaction::default(),
-            young_for: 0,
+            is_touched: false,
         }
     }
 
     fn trace<H: Hardware>(&mut self, tracer: &mut Tracer<'_, '_, H>) {
+        let young_before = tracer.young_roots;
         self.thread.trace(tracer);
         tracer.value(&mut self.ticket);
         self.pending.iter_mut().flat_map(Throw::values).for_each(|value| tracer.value(value));
         self.transaction.values().for_each(|value| tracer.value(value));
-        self.young_for = self.young_for.saturating_sub(1);
+        self.is_touched = tracer.young_roots != young_before;
     }
 }
 
@@ -141,8 +142,9 @@ impl Threads {
             }
         } else {
             self.slots.iter_mut().flatten().for_each(|green| green.trace(tracer));
+            self.touched = (0..self.slots.len()).collect();
         }
-        self.touched.retain(|&slot| self.slots[slot].as_ref().is_some_and(|green| green.young_for > 0));
+        self.touched.retain(|&slot| self.slots[slot].as_ref().is_some_and(|green| green.is_touched));
     }
 }
 
@@ -159,10 +161,10 @@ impl IndexMut<Slot> for Threads {
     #[inline]
     fn index_mut(&mut self, slot: Slot) -> &mut Green {
         let green = self.slots[slot].as_mut().expect("the slot holds a thread");
-        if green.young_for == 0 {
+        if !green.is_touched {
+            green.is_touched = true;
             self.touched.push(slot);
         }
-        green.young_for = 2;
         green
     }
 }
