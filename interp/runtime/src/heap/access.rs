@@ -111,7 +111,7 @@ impl<H: Hardware> Heap<'_, H> {
             .then(|| ConstructorId { number: header.identity(), tag: header.detail() as u32 })
     }
 
-    fn new_big(&mut self, negative: bool, limbs: &[u64]) -> Value {
+    pub(crate) fn new_big(&mut self, negative: bool, limbs: &[u64]) -> Value {
         self.new_raw_term(Header::new(Kind::BIG, negative.into(), limbs.len(), 0), limbs.iter().copied())
     }
 }
@@ -207,7 +207,7 @@ impl<H: Hardware> Terms for Heap<'_, H> {
 
 impl<H: Hardware> Heap<'_, H> {
     /// The payload in place. It reached memory before its term was published, and never changes.
-    fn raw_payload<T>(&self, term: Value, length: usize) -> &[T] {
+    pub(crate) fn raw_payload<T>(&self, term: Value, length: usize) -> &[T] {
         let payload = Address::of(term).plus(1);
         self.hardware.read_in_place(payload, (length * size_of::<T>()).div_ceil(8));
         payload.slice(length)

@@ -165,6 +165,8 @@ impl Extent {
 /// How far past the end of a term the reducer may read, so as to copy its captures without a loop.
 pub const OVERREAD_WORDS: usize = 3;
 
+const HUGE_PAGE_WORDS: usize = 1 << 18;
+
 /// Zeroed address space, which costs memory only where it is touched.
 pub(crate) struct Region {
     map: MmapMut,
@@ -182,11 +184,22 @@ impl Region {
         Some(Region { map, extent })
     }
 
+    /// As [`Region::reserve`], on huge pages if the system has them: chasing pointers then misses the TLB less.
+    pub fn reserve_huge(words: usize) -> Option<Region> {
+        let mut region = Region::reserve(words.checked_add(HUGE_PAGE_WORDS)?)?;
+        let start = region.extent.start;
+        let padding = (start.bits() as usize / 8).next_multiple_of(HUGE_PAGE_WORDS) - start.bits() as usize / 8;
+        region.extent = Extent::new(start.plus(padding), words);
+        #[cfg(target_os = "linux")]
+        let _ = region.map.advise_range(memmap2::Advice::HugePage, padding * 8, words * 8);
+        Some(region)
+    }
+
     /// Gives the memory of a part that holds nothing alive back to the operating system.
     pub fn release(&self, part: Extent) {
         #[cfg(unix)]
         {
-            let offset = part.start.words_after(self.extent.start) * 8;
+            let offset = part.start.0.addr() - self.map.as_ptr().addr();
             // SAFETY: nothing refers to these words, so nothing sees them become zero.
             let _ = unsafe {
                 self.map.unchecked_advise_range(memmap2::UncheckedAdvice::DontNeed, offset, part.bytes as usize)

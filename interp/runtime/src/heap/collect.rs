@@ -176,8 +176,10 @@ impl<H: Hardware> Tracer<'_, '_, H> {
             self.heap.old.allocate(1 + size)
         };
         copy.write(header.0);
-        if size <= 4 {
-            (1..=size).for_each(|index| copy.plus(index).write(term.plus(index).read_alone()));
+        if size <= 8 {
+            for index in 1..size + 1 {
+                copy.plus(index).write(term.plus(index).read_alone());
+            }
         } else {
             term.plus(1).copy_to(copy.plus(1), size);
         }
@@ -232,9 +234,12 @@ impl<H: Hardware> Tracer<'_, '_, H> {
     fn trace_remembered(&mut self) {
         let mut remembered = std::mem::take(&mut self.heap.remembered);
         if self.collection == Collection::Minor {
+            // A word that is listed twice points to a survivor by the second time, and is not kept again.
             remembered.retain(|&word| {
-                word.set(0, self.copy_in::<true>(word.get(0)));
-                self.heap.young.holds(word.get(0))
+                self.condemns::<true>(word.get(0)) && {
+                    word.set(0, self.copy_in::<true>(word.get(0)));
+                    self.heap.young.holds(word.get(0))
+                }
             });
         } else {
             remembered.clear();
@@ -283,7 +288,11 @@ impl<H: Hardware> Tracer<'_, '_, H> {
             }
             let is_old = !self.heap.young.contains(term);
             // Last field first, so that a list's elements are scanned before its tail and few terms wait.
-            (1..=header.size()).rev().for_each(|index| self.trace_word::<MINOR>(term.plus(index), is_old));
+            let mut word = term.plus(header.size());
+            while word != term {
+                self.trace_word::<MINOR>(word, is_old);
+                word = word.minus(1);
+            }
         }
     }
 }

@@ -169,7 +169,7 @@ impl<'p, H: Hardware> Heap<'p, H> {
     pub fn new_term(&mut self, header: Header, payload: impl IntoIterator<Item = Value>) -> Value {
         let term = self.allocate(header);
         let is_old = !self.young.contains(term);
-        for (index, value) in (1..=header.size()).zip(payload) {
+        for (index, value) in (1..1 + header.size()).zip(payload) {
             term.set(index, value);
             if is_old && self.young.holds(value) {
                 self.remember(term.plus(index));
@@ -180,7 +180,7 @@ impl<'p, H: Hardware> Heap<'p, H> {
 
     pub fn new_raw_term(&mut self, header: Header, payload: impl IntoIterator<Item = u64>) -> Value {
         let term = self.allocate(header);
-        (1..=header.size()).zip(payload).for_each(|(index, word)| term.plus(index).write(word));
+        (1..1 + header.size()).zip(payload).for_each(|(index, word)| term.plus(index).write(word));
         term.value()
     }
 

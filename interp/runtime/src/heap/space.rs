@@ -2,13 +2,18 @@
 
 use super::{Address, Region};
 
-const CHUNK_WORDS: usize = 1 << 17;
+/// One huge page.
+const CHUNK_WORDS: usize = 1 << 18;
+/// A small program touches little of its first chunks, and would only pay for clearing huge pages.
+const ORDINARY_CHUNKS: usize = 2;
 /// How many empty chunks are kept, to save asking the operating system again.
-const SPARE_CHUNKS: usize = 32;
+const SPARE_CHUNKS: usize = 16;
 
 pub(super) struct Space {
     chunks: Vec<Region>,
     spare: Vec<Region>,
+    /// How many chunks have ever been needed.
+    reserved: usize,
     next: Address,
     end: Address,
     /// The size of all of `chunks`.
@@ -18,7 +23,7 @@ pub(super) struct Space {
 impl Space {
     pub fn new() -> Space {
         let nowhere = Address::from_bits(0);
-        Space { chunks: Vec::new(), spare: Vec::new(), next: nowhere, end: nowhere, words: 0 }
+        Space { chunks: Vec::new(), spare: Vec::new(), reserved: 0, next: nowhere, end: nowhere, words: 0 }
     }
 
     #[inline(always)]
@@ -36,7 +41,9 @@ impl Space {
         let has_own_chunk = words > CHUNK_WORDS / 8;
         let size = if has_own_chunk { words } else { CHUNK_WORDS };
         let spare = if has_own_chunk { None } else { self.spare.pop() };
-        let chunk = spare.or_else(|| Region::reserve(size)).unwrap_or_else(|| super::out_of_memory(size));
+        self.reserved += 1;
+        let reserve = if self.reserved > ORDINARY_CHUNKS { Region::reserve_huge } else { Region::reserve };
+        let chunk = spare.or_else(|| reserve(size)).unwrap_or_else(|| super::out_of_memory(size));
         let start = chunk.extent.start();
         if !has_own_chunk {
             (self.next, self.end) = (start.plus(words), chunk.extent.end());

@@ -2,7 +2,7 @@
 
 use heddle_compile::bytecode::{Arm, Constructor, Function, Instruction, Label, Operand, Prim, Register, Step};
 
-use super::code::{FRAME_ALLOWANCE, FrameKind, FrameMap, Head, Link, Opcode, may_suspend, register};
+use super::code::{self, FIRST_CAPTURES, FRAME_ALLOWANCE, FrameKind, FrameMap, Head, Link, Opcode, may_suspend, register};
 use super::linker::Linker;
 use super::select;
 use crate::heap::{Address, Header, Kind};
@@ -62,13 +62,27 @@ impl<'a> Assembler<'a> {
         if let Some(closure) = own_closure {
             self.instruction(Head::new(Opcode::Move, function.arity, 0), [closure.0]);
         }
-        let arguments: Vec<Register> =
+        let mut loaded: Vec<Register> =
             on_entry.iter().copied().filter(|&live| own_closure.is_none() || live != function.arity).collect();
-        let entry_link = self.link_for(&arguments);
+        if usize::from(function.captures) > FIRST_CAPTURES {
+            self.instruction(Head::new(Opcode::Unpack, function.arity, function.captures.into()), []);
+            loaded.retain(|&live| live != function.arity && usize::from(live) <= usize::from(function.arity) + FIRST_CAPTURES);
+            loaded.push(function.arity);
+            loaded.sort_unstable();
+        }
+        let entry_link = self.link_for(&loaded);
 
+        let mut speculative = Vec::new();
         for step in &function.code {
             self.labels.push(self.here());
+            let first = self.linker.unthreaded.len();
             self.step(step);
+            if let Some(label) = step.fallback {
+                speculative.extend(self.linker.unthreaded[first..].iter().map(|&head| (head, label)));
+            }
+        }
+        for (head, label) in speculative {
+            self.speculate(head, label);
         }
         for &(word, from, label) in &self.jumps {
             self.linker.code.patch_upper(word, self.labels[label as usize] as i32 - from as i32);
@@ -82,6 +96,15 @@ impl<'a> Assembler<'a> {
         self.linker.code.set(entry - 3, self.definition.into());
         self.linker.code.set(entry - 2, entry_link.0);
         entry
+    }
+
+    /// Makes the instruction at `head` go to `label` where it would start a thunk or take a slow path.
+    fn speculate(&mut self, head: usize, label: Label) {
+        let instruction = code::Instruction(self.linker.code.address(head));
+        if instruction.opcode() != Opcode::Jump {
+            let link = Link::speculative(self.labels[label as usize] as i32 - head as i32);
+            self.linker.code.set(head + 1, link.awaiting(instruction.link().result_register()).0);
+        }
     }
 
     fn is_thunk(&self) -> bool {

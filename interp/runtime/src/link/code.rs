@@ -7,8 +7,11 @@
 
 use heddle_compile::bytecode::{Prim, Register};
 
-use crate::heap::Address;
+use crate::heap::{Address, OVERREAD_WORDS};
 use crate::value::Value;
+
+/// Entering a closure loads this many of its captures, and [`Opcode::Unpack`] loads any others.
+pub const FIRST_CAPTURES: usize = OVERREAD_WORDS;
 
 /// Words that a function may use above its frame's base without asking for them with [`Opcode::Reserve`].
 pub const FRAME_ALLOWANCE: usize = 40;
@@ -50,6 +53,11 @@ pub enum Opcode {
     IndexArray, ReadRef, ReadSTRef, WriteRef, WriteSTRef, ReadArray, ReadSTArray, WriteArray, WriteSTArray,
     Primitive,
 
+    /// As `Primitive`, for one that only the driver can carry out.
+    Request,
+
+    /// Loads the later captures of the closure in its register. The head has the count of them all.
+    Unpack,
     /// Makes room for a large frame.
     Reserve,
     /// Applies register 0 to the arguments that wait in the frame.
@@ -112,11 +120,16 @@ impl Instruction {
         self.0.read_part(0)
     }
 
+    /// How many of a primitive's first operands it evaluates.
     #[inline(always)]
-    pub fn strict_operands(self) -> impl ExactSizeIterator<Item = usize> {
-        let flags = self.0.read_part::<u8>(1);
-        let swap = usize::from(flags & Head::SWAPPED != 0);
-        (2..2 + usize::from(flags & (Head::SWAPPED - 1))).map(move |word| word ^ swap)
+    pub fn strict_operands(self) -> usize {
+        usize::from(self.0.read_part::<u8>(1) & (Head::SWAPPED - 1))
+    }
+
+    /// The word of the operand that a primitive evaluates first.
+    #[inline(always)]
+    pub fn first_evaluated(self) -> usize {
+        2 + usize::from(self.0.read_part::<u8>(1) & Head::SWAPPED != 0)
     }
 
     #[inline(always)]
@@ -149,10 +162,10 @@ impl Instruction {
         Link(self.word(1))
     }
 
-    /// [`Link::size`], in one narrow load.
+    /// Where an instruction with a speculative link goes when it gives up.
     #[inline(always)]
-    pub fn link_size(self) -> usize {
-        self.0.plus(1).read_part::<u16>(3).into()
+    pub fn fallback(self) -> Instruction {
+        Instruction(self.0.offset(self.0.plus(1).read_part::<i32>(0) >> 1))
     }
 
     #[inline(always)]
@@ -181,7 +194,7 @@ impl Instruction {
             Match => self.0.plus(3).read_part::<u32>(0) as usize,
             Move | Return | Enter | Update | Evaluate => 1,
             Patch => 2,
-            MatchAtom | Switch | Reserve | ApplyWaiting | Thaw | Finish | Die => 0,
+            MatchAtom | Switch | Unpack | Reserve | ApplyWaiting | Thaw | Finish | Die => 0,
             _ => self.prim().arity(),
         }
     }
@@ -268,6 +281,16 @@ impl Link {
     /// The result is thrown away: it lands on the link itself.
     pub fn new(map: usize, registers: usize) -> Link {
         Link(1 | (map as u64) << 3).resized(registers).awaiting(registers)
+    }
+
+    /// In place of a link, for an instruction that goes so many words on rather than start a thunk or stop.
+    pub fn speculative(distance: i32) -> Link {
+        Link(u64::from((distance << 1) as u32))
+    }
+
+    #[inline(always)]
+    pub fn is_speculative(self) -> bool {
+        self.0 & 1 == 0
     }
 
     pub fn resized(self, registers: usize) -> Link {

@@ -160,7 +160,6 @@ impl Program {
         self.memory.statics().holds(term).then(|| linker.names[linker.graph.owner_of(Address::of(term))])
     }
 
-    #[inline(always)]
     pub(crate) fn entry(&self, closure: Header) -> Instruction {
         Instruction(self.code.plus(closure.identity() as usize))
     }

@@ -44,6 +44,11 @@ pub fn primitive(prim: Prim) -> Opcode {
         Prim::ReadSTArray => ReadSTArray,
         Prim::WriteArray => WriteArray,
         Prim::WriteSTArray => WriteSTArray,
+        Prim::NewEmptyMVar | Prim::NewMVar | Prim::TakeMVar | Prim::ReadMVar | Prim::PutMVar => Request,
+        Prim::TryTakeMVar | Prim::TryReadMVar | Prim::TryPutMVar => Request,
+        Prim::NewTVar | Prim::ReadTVarIO | Prim::ReadTVar | Prim::WriteTVar => Request,
+        Prim::BeginTransaction | Prim::Checkpoint | Prim::Commit | Prim::AwaitChange => Request,
+        Prim::AtomicModifyRef | Prim::AtomicWriteRef | Prim::SetMask | Prim::Yield | Prim::MyThreadId => Request,
         _ => Primitive,
     }
 }

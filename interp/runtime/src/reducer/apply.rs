@@ -2,9 +2,9 @@
 
 use super::{Next, Position, Reducer, Stop, Thread};
 use crate::hardware::Hardware;
-use crate::heap::{Address, Header, Kind, OVERREAD_WORDS};
+use crate::heap::{Address, Header, Kind};
 use crate::link::FrameKind;
-use crate::link::code::Instruction;
+use crate::link::code::{FIRST_CAPTURES, Instruction};
 use crate::terms::Fault;
 use crate::value::Value;
 
@@ -17,13 +17,12 @@ impl<H: Hardware> Reducer<'_, H> {
         self.entry(header)
     }
 
-    /// Registers past the last capture are dead, so what they get does not matter.
+    /// Loads the first few of `count` captures. Registers past the last are dead, so what they get does not matter.
     #[inline(always)]
     pub(super) fn load_captures(&self, registers: Address, captures: Address, count: usize) {
-        let load = |index| registers.plus(index).write(self.heap.hardware.load(captures.plus(index)));
-        let unconditional = if H::LOADS_ARE_FREE { OVERREAD_WORDS } else { 0 };
-        (0..unconditional).for_each(load);
-        (unconditional..count).for_each(load);
+        for index in 0..if H::LOADS_ARE_FREE { FIRST_CAPTURES } else { FIRST_CAPTURES.min(count) } {
+            registers.plus(index).write(self.heap.hardware.load(captures.plus(index)));
+        }
     }
 
     #[inline(always)]
@@ -95,7 +94,7 @@ impl<H: Hardware> Reducer<'_, H> {
     }
 
     fn start_closure(&mut self, thread: &mut Thread, closure: Value, header: Header) -> Next {
-        let words = header.detail() + header.small_size();
+        let words = header.detail();
         let frame = match thread.top.plus(words) < thread.limit {
             true => Some(thread.top),
             false => self.grow_stack(thread, thread.top, words),

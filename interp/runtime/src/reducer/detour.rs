@@ -67,15 +67,18 @@ impl<H: Hardware> Cursor<'_, '_, H> {
     /// Evaluates one operand, after which the instruction is tried again.
     #[inline(always)]
     fn force_operands(&mut self) -> Flow {
-        for word in self.at.strict_operands() {
-            if let Some(register) = self.at.operand_register(word) {
-                let operand = self.frame.get(register);
-                if operand.is_address() && !self.header(operand).kind().is_evaluated() {
-                    return self.force(operand, self.at.link().awaiting(register), self.at);
-                }
-            }
+        let at = self.at;
+        let unevaluated = |word: usize| {
+            let register = at.operand_register(word)?;
+            let operand = self.frame.get(register);
+            (operand.is_address() && !self.header(operand).kind().is_evaluated()).then_some((register, operand))
+        };
+        // The slow path sees to any operand after the second.
+        let first = if at.strict_operands() > 0 { unevaluated(at.first_evaluated()) } else { None };
+        match first.or_else(|| if at.strict_operands() > 1 { unevaluated(at.first_evaluated() ^ 1) } else { None }) {
+            Some((register, operand)) => self.force(operand, at.link().awaiting(register), at),
+            None => Flow::Detour(Detour::Arithmetic),
         }
-        Flow::Detour(Detour::Arithmetic)
     }
 
     #[inline(always)]
@@ -83,7 +86,8 @@ impl<H: Hardware> Cursor<'_, '_, H> {
         let (at, frame) = (self.at, self.frame);
         match self.reducer.compute_widely(at, frame) {
             Some(result) if at.is_test() => self.conclude_test((result == Value::TRUE) == at.expects_true()),
-            Some(result) => self.finish(2 + at.strict_operands().len(), Some(result)),
+            Some(result) => self.finish(2 + at.strict_operands(), Some(result)),
+            None if at.link().is_speculative() => self.branch(at.fallback()),
             None => self.exit(Exit::Primitive(Position { frame, next: at })),
         }
     }
@@ -112,7 +116,7 @@ impl<H: Hardware> Cursor<'_, '_, H> {
             return Flow::Elsewhere;
         }
         // The frame may be a thunk's, which the exception has to find.
-        if !matches!(self.at.opcode(), Opcode::Reserve | Opcode::Enter | Opcode::TailApply) {
+        if !matches!(self.at.opcode(), Opcode::Reserve | Opcode::TailApply) {
             self.thread.suspend(self.frame, self.at.link(), self.at);
         }
         self.exit(Exit::StackOverflow)

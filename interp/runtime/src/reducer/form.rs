@@ -72,10 +72,11 @@ pub fn successor(instruction: Instruction) -> Option<Instruction> {
     let words = opcode.word_of(instruction.count());
     match opcode {
         Move | Evaluate | Allocate | Patch => Some(instruction.skip(words)),
-        Jump => Some(instruction.target(0)),
+        Unpack => Some(instruction.skip(1)),
+        Jump | TestEqual => Some(instruction.target(0)),
         Match | MatchAtom => Some(instruction.target(3)),
         Call | TailCall => Some(instruction.callee()),
-        Return | Enter | Update | Apply | TailApply | Switch | Test | Primitive => None,
+        Return | Enter | Update | Apply | TailApply | Switch | Test | Primitive | Request => None,
         Reserve | ApplyWaiting | Thaw | Finish | Die => None,
         _ => Some(instruction.skip(words + usize::from(may_suspend(instruction.prim())))),
     }

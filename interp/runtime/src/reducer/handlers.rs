@@ -1,4 +1,7 @@
-//! Which forms, and which sequences of them, have a handler of their own. See [`Form::new`] for the patterns.
+//! Which forms have a handler of their own, and which sequences of them: the superinstructions.
+//!
+//! See [`Form::new`] for the patterns. A sequence saves the jumps between its instructions, and costs only
+//! compile time, so the list holds what optimised Haskell does most: build and return, call and examine, count and loop.
 
 use super::form::Form;
 use super::step::{Cursor, Flow};
@@ -7,8 +10,6 @@ use super::{Position, Reducer, Thread};
 use crate::hardware::RealMemory;
 use crate::heap::Address;
 use crate::link::code::{Instruction, Opcode};
-
-type Table = &'static [(&'static [Form], Handler)];
 
 /// A handler that runs these instructions for as long as each leads to the next. It is named for a profiler.
 macro_rules! handler {
@@ -24,35 +25,78 @@ macro_rules! handler {
             )+
             pass_on(cursor, Flow::Next)
         }
-        (&[$(Form::new(Opcode::$opcode, $pattern)),+], $name)
+        $name
     }};
 }
 
-/// A handler for each opcode with each pattern.
-macro_rules! singles {
-    ($($($opcode:ident)+: $patterns:tt)*) => { &[$($(singles!(@each $opcode $patterns)),+),*] };
-    (@each $opcode:ident [$($pattern:literal)+]) => { &[$(handler!($opcode: $opcode $pattern)),+] };
+/// Calls `$add` for each sequence that takes one form from each `[…]`, in which `A B ("x" "y")` is four forms.
+macro_rules! sequences {
+    ($add:ident: $({$($choices:tt)+})+) => { $(sequences!(@choose $add () ($($choices)+));)+ };
+
+    (@choose $add:ident ($first:ident $its_pattern:literal $($opcode:ident $pattern:literal)*) ()) => {
+        $add(
+            const { &[Form::new(Opcode::$first, $its_pattern), $(Form::new(Opcode::$opcode, $pattern)),*] },
+            handler!($first: $first $its_pattern $($opcode $pattern)*),
+        )
+    };
+    (@choose $add:ident $chosen:tt ([$($($opcode:ident)+ ($($pattern:literal)+))+] $($rest:tt)*)) => {
+        sequences!(@groups $add $chosen ($($rest)*) $(($($opcode)+) ($($pattern)+))+)
+    };
+    (@groups $add:ident $chosen:tt $rest:tt $(($($opcode:ident)+) $patterns:tt)+) => {{
+        $($(sequences!(@patterns $add $chosen $rest $opcode $patterns);)+)+
+    }};
+    (@patterns $add:ident $chosen:tt $rest:tt $opcode:ident ($($pattern:literal)+)) => {{
+        $(sequences!(@extend $add $chosen $rest $opcode $pattern);)+
+    }};
+    (@extend $add:ident ($($chosen:tt)*) $rest:tt $opcode:ident $pattern:literal) => {
+        sequences!(@choose $add ($($chosen)* $opcode $pattern) $rest)
+    };
 }
 
-pub static ALL: &[Table] = singles! {
-    Move Return Enter Update Evaluate: ["r" "c"]
-    Allocate: [
-        "r" "c" "rr" "rc" "cr" "rrr" "crr" "???" "rrrr" "crrr" "????" "rrrrr" "crrrr" "?????"
-        "rrrrrr" "crrrrr" "??????" "crrrrrr" "???????" "????????" "??" "*"
-    ]
-    Call TailCall: [
-        "r" "c" "rr" "rc" "cr" "??" "rrr" "???" "rrrr" "????" "rrrrr" "?????" "rrrrrr" "??????" "???????" "????????" "*"
-    ]
-    Apply TailApply: ["rr" "rc" "??" "rrr" "rrc" "???" "rrrr" "????" "?????" "??????" "*"]
-    Jump: ["" "r" "c" "rr" "??" "rrr" "???" "rrrr" "????" "?????" "??????"]
-    Match: ["" "r" "?" "rr" "??" "rrr" "???" "rrrr" "????" "rrrrr" "?????" "*"]
-    TestEqual TestNotEqual TestLess TestLessOrEqual: ["rr" "rc" "cr" "*"]
-    Add Subtract Multiply DoubleAdd DoubleSubtract DoubleMultiply DoubleDivide: ["rr" "rc" "cr" "*"]
-    Quot Rem Div Mod And Or Xor ShiftLeft ShiftRight IndexArray: ["rr" "rc" "*"]
-    Equal NotEqual Less LessOrEqual TestDoubleEqual TestDoubleLess TestDoubleLessOrEqual: ["rr" "*"]
-    DoubleNegate DoubleSqrt RoundToFloat IntegerToInt IntegerToDouble CharToInt IntToChar DataToTag: ["r" "*"]
-    ReadRef ReadSTRef: ["r" "*"]
-    WriteRef WriteSTRef ReadArray ReadSTArray: ["rr" "*"]
-    WriteArray WriteSTArray: ["rrr" "rrc" "*"]
-    Patch MatchAtom Switch Test Primitive Reserve ApplyWaiting Thaw Finish Die: ["*"]
-};
+pub fn list(add: &mut dyn FnMut(&[Form], Handler)) {
+    sequences! { add:
+        {[
+            Move Return Enter Update Evaluate ("r" "c")
+            Allocate ("r" "c" "rr" "rc" "cr" "??" "rrr" "crr" "???" "rrrr" "crrr" "????" "rrrrr" "crrrr" "?????")
+            Allocate ("rrrrrr" "crrrrr" "??????" "crrrrrr" "???????" "????????" "*")
+            Call TailCall ("r" "c" "rr" "rc" "cr" "??" "rrr" "???" "rrrr" "????" "rrrrr" "?????")
+            Call TailCall ("rrrrrr" "??????" "???????" "????????" "*")
+            Apply TailApply ("rr" "rc" "??" "rrr" "rrc" "???" "rrrr" "????" "?????" "??????" "*")
+            Jump ("" "r" "c" "rr" "??" "rrr" "???" "rrrr" "????" "?????" "??????")
+            Match ("" "r" "?" "rr" "??" "rrr" "???" "rrrr" "????" "rrrrr" "?????" "*")
+            TestEqual TestNotEqual TestLess TestLessOrEqual Add Subtract Multiply ("rr" "rc" "cr" "*")
+            DoubleAdd DoubleSubtract DoubleMultiply DoubleDivide ("rr" "rc" "cr" "*")
+            Quot Rem Div Mod And Or Xor ShiftLeft ShiftRight IndexArray ("rr" "rc" "*")
+            Equal NotEqual Less LessOrEqual TestDoubleEqual TestDoubleLess TestDoubleLessOrEqual ("rr" "*")
+            DoubleNegate DoubleSqrt RoundToFloat IntegerToInt IntegerToDouble CharToInt IntToChar DataToTag ("r" "*")
+            ReadRef ReadSTRef ("r" "*")
+            WriteRef WriteSTRef ReadArray ReadSTArray ("rr" "*")
+            WriteArray WriteSTArray ("rrr" "rrc" "*")
+            Request ("" "?" "??")
+            Patch MatchAtom Switch Test Primitive Unpack Reserve ApplyWaiting Thaw Finish Die ("*")
+        ]}
+
+        {[Allocate ("rr" "cr" "crr" "crrr" "crrrr")]
+         [Allocate ("rr" "cr" "crr" "crrr") Return Update ("r") Call ("r" "rr" "rrr") TailCall Jump ("rr" "rrr")]}
+
+        {[Allocate ("cr" "crr" "crrr")] [Allocate ("rr")] [Return Update ("r")]}
+
+        {[Match ("r" "rr")]
+         [Match ("r" "rr") MatchAtom ("*") Allocate ("rr" "cr" "crr" "crrr") Evaluate Enter ("r")
+          TestEqual Add ("rr" "rc") TestLess TestLessOrEqual ("rr") Jump ("r" "rr") Call ("r" "rr" "rrr")]}
+
+        {[Call ("r" "rr" "rrr" "rrrr") TailCall ("rr" "rrr") Jump ("" "r" "rr" "rrr")]
+         [Match ("r" "rr") MatchAtom ("*") Evaluate ("r") TestEqual ("rr" "rc") TestLess TestLessOrEqual ("rr" "rc" "cr")]}
+
+        {[Add Subtract Multiply ("rr" "rc")]
+         [Add TestEqual ("rr" "rc") Subtract Mod ("rc") TestLess TestLessOrEqual ("rr")
+          Jump ("" "r" "rr") Call ("r" "rr" "rrr") Return Update ("r")]}
+
+        {[TestEqual TestLess TestLessOrEqual ("rr" "rc")]
+         [Return ("r" "c") Add TestEqual ("rr" "rc") Subtract ("rc") Jump ("" "r")]}
+
+        {[Add Subtract ("rc")] [Jump ("" "r") Call ("r")] [Match ("rr") TestEqual TestLess TestLessOrEqual ("rr" "rc")]}
+
+        {[DoubleAdd DoubleSubtract DoubleMultiply ("rr")] [DoubleAdd DoubleSubtract DoubleMultiply ("rr")]}
+    }
+}

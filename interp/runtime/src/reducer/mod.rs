@@ -5,6 +5,7 @@ mod arithmetic;
 mod detour;
 mod form;
 mod handlers;
+mod limbs;
 mod many_core;
 mod primitive;
 mod step;
@@ -76,6 +77,8 @@ pub struct Reducer<'p, H> {
     fences_writes: bool,
     /// The arguments of a long call, on their way to a frame that may overlap them.
     scratch: Vec<Value>,
+    /// The magnitude of a big result, before it is in the heap.
+    limbs: Vec<u64>,
     /// Where the program's code starts.
     code: Address,
     /// Why the inner loop last gave up.
@@ -129,6 +132,7 @@ impl<'p, H: Hardware> Reducer<'p, H> {
             fences_reads: fences == Fences::All,
             fences_writes: fences != Fences::None,
             scratch: Vec::new(),
+            limbs: Vec::new(),
         }
     }
 

@@ -5,7 +5,7 @@ use super::form::{Form, MOST_OPERANDS};
 use super::{Exit, Position, Reducer, Stop, Thread, arithmetic};
 use crate::hardware::Hardware;
 use crate::heap::{Address, Header, Kind};
-use crate::link::code::{Instruction, Link, Opcode};
+use crate::link::code::{FIRST_CAPTURES, Instruction, Link, Opcode};
 use crate::value::Value;
 
 /// The machine's registers. Every method is inlined, so that they stay in the processor's.
@@ -82,7 +82,7 @@ impl<'r, 'p, H: Hardware> Cursor<'r, 'p, H> {
             Opcode::Match => self.match_term(),
             Opcode::Switch => self.switch(),
 
-            Opcode::TestEqual => self.test(arithmetic::equal),
+            Opcode::TestEqual => self.test_equal(),
             Opcode::TestNotEqual => self.test(arithmetic::not_equal),
             Opcode::TestLess => self.test(arithmetic::less),
             Opcode::TestLessOrEqual => self.test(arithmetic::less_or_equal),
@@ -126,8 +126,10 @@ impl<'r, 'p, H: Hardware> Cursor<'r, 'p, H> {
             Opcode::WriteSTRef => self.write(false, 1, self.only_cell()),
             Opcode::WriteArray => self.write(true, 2, self.element()),
             Opcode::WriteSTArray => self.write(false, 2, self.element()),
+            Opcode::Request => self.request(),
             Opcode::Test | Opcode::Primitive => SLOW,
 
+            Opcode::Unpack => self.unpack(),
             Opcode::Reserve => self.reserve(),
             Opcode::ApplyWaiting => self.apply_waiting(),
             Opcode::Thaw => self.exit(Exit::Thaw(self.frame)),
@@ -165,7 +167,7 @@ impl<'r, 'p, H: Hardware> Cursor<'r, 'p, H> {
     }
 
     #[inline(always)]
-    fn branch(&mut self, target: Instruction) -> Flow {
+    pub fn branch(&mut self, target: Instruction) -> Flow {
         self.at = target;
         Flow::Elsewhere
     }
@@ -224,15 +226,28 @@ impl<H: Hardware> Cursor<'_, '_, H> {
         if self.lacks_room(self.at.extra()) { Flow::Detour(Detour::Stack) } else { self.go_on(self.at.skip(1)) }
     }
 
+    #[inline(always)]
+    fn unpack(&mut self) -> Flow {
+        let register = self.at.register();
+        // A thunk's captures follow its indirection word.
+        let captures = Address::of(self.frame.get(register)).plus(1 + usize::from(register == 0));
+        let registers = self.frame.plus(register + 1);
+        unrolled(self.at.extra() - FIRST_CAPTURES, |index| {
+            let index = FIRST_CAPTURES + index;
+            registers.plus(index).write(self.reducer.heap.hardware.load(captures.plus(index)));
+        });
+        self.go_on(self.at.skip(1))
+    }
+
     /// Runs a thunk in a frame above this one, or with no `caller`, in its place. The frame takes what the thunk
     /// captured, so that the thunk itself keeps nothing alive.
     #[inline(always)]
     fn start_thunk(&mut self, thunk: Value, caller: Option<(Link, Instruction)>) -> Flow {
         let header = self.header(thunk);
-        if self.lacks_room(caller.map_or(0, |(link, _)| link.size()) + header.small_size()) {
-            return Flow::Detour(Detour::Stack);
-        }
         if let Some((link, resume)) = caller {
+            if self.lacks_room(link.size()) {
+                return Flow::Detour(Detour::Stack);
+            }
             self.push(link, resume);
         }
         self.frame.set(0, thunk);
@@ -254,6 +269,7 @@ impl<H: Hardware> Cursor<'_, '_, H> {
                 self.frame.set(link.result_register(), value);
                 self.go_on(resume)
             }
+            Err(_) if link.is_speculative() => self.branch(self.at.fallback()),
             Err(thunk) => self.start_thunk(thunk, Some((link, resume))),
         }
     }
@@ -318,7 +334,7 @@ impl<H: Hardware> Cursor<'_, '_, H> {
 
     #[inline(always)]
     fn call(&mut self, is_tail: bool) -> Flow {
-        if !is_tail && self.lacks_room(self.at.link_size()) {
+        if !is_tail && self.lacks_room(self.at.link().size()) {
             return Flow::Detour(Detour::Stack);
         }
         let entry = self.at.callee();
@@ -330,7 +346,7 @@ impl<H: Hardware> Cursor<'_, '_, H> {
     fn apply(&mut self, is_tail: bool) -> Flow {
         let (callee, count) = (self.reducer.heap.resolve(self.operand(0)), self.count() - 1);
         let header = if callee.is_address() { self.header(callee) } else { Header::BLACK_HOLE };
-        if self.lacks_room(if is_tail { 0 } else { self.at.link_size() } + count + header.small_size()) {
+        if self.lacks_room(if is_tail { 0 } else { self.at.link().size() } + count) {
             return Flow::Detour(Detour::Stack);
         }
         self.pass_arguments(1, is_tail);
@@ -459,6 +475,29 @@ impl<H: Hardware> Cursor<'_, '_, H> {
     #[inline(always)]
     fn test(&mut self, comparison: impl Fn(Value, Value) -> Option<bool>) -> Flow {
         comparison(self.operand(0), self.operand(1)).map_or(SLOW, |holds| self.conclude_test(holds))
+    }
+
+    /// Things are seldom equal, so the usual successor is the target of a failure.
+    #[inline(always)]
+    fn test_equal(&mut self) -> Flow {
+        match arithmetic::equal(self.operand(0), self.operand(1)) {
+            Some(true) => self.branch(self.at.skip(4)),
+            Some(false) => self.go_on(self.at.target(0)),
+            None => SLOW,
+        }
+    }
+
+    /// Asks the driver. Such a primitive has at most two operands, and evaluates at most the first.
+    #[inline(always)]
+    fn request(&mut self) -> Flow {
+        let count = self.count();
+        let [first, second] = [0, 1].map(|index| if index < count { self.operand(index) } else { Value::UNIT });
+        if self.at.strict_operands() > 0 && first.is_address() && !self.header(first).kind().is_evaluated() {
+            return SLOW;
+        }
+        self.thread.arguments.extend_from_slice(&[first, second][..count]);
+        self.thread.suspend(self.frame, Link(self.at.word(2 + count)), self.at.skip(3 + count));
+        self.exit(Exit::Stop(Stop::Request(self.at.prim())))
     }
 
     #[inline(always)]

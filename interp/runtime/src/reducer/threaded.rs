@@ -71,15 +71,15 @@ struct Trie {
 
 static TRIE: LazyLock<Trie> = LazyLock::new(|| {
     let mut edges = FxHashMap::default();
-    for (forms, handler) in handlers::ALL.iter().copied().flatten() {
+    handlers::list(&mut |forms, handler| {
         let mut node = 0;
         for (index, &form) in forms.iter().enumerate() {
             let fresh = edges.len() as u32 + 1;
             let edge = edges.entry((node, form)).or_insert((fresh, None));
-            edge.1 = if index + 1 == forms.len() { Some(*handler) } else { edge.1 };
+            edge.1 = if index + 1 == forms.len() { Some(handler) } else { edge.1 };
             node = edge.0;
         }
-    }
+    });
     Trie { edges }
 });
 

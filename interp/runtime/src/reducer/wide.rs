@@ -15,10 +15,13 @@ impl<H: Hardware> Reducer<'_, H> {
     #[inline(never)]
     pub(super) fn compute_widely(&mut self, at: Instruction, frame: Address) -> Option<Value> {
         let operand = |word| self.heap.follow(at.operand(word, frame)).ok();
-        match at.strict_operands().len() {
+        match at.strict_operands() {
             _ if self.heap.wants_collection() => None,
             1 => self.compute_unary(at.prim(), operand(2)?),
-            2 => self.compute_binary(at.prim(), operand(2)?, operand(3)?),
+            2 => {
+                let (prim, left, right) = (at.prim(), operand(2)?, operand(3)?);
+                self.compute_binary(prim, left, right).or_else(|| self.compute_on_limbs(prim, left, right))
+            }
             _ => None,
         }
     }
