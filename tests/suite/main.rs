@@ -7,6 +7,7 @@ mod examples;
 mod explain;
 mod harness;
 mod page;
+mod parallel;
 mod random_programs;
 mod reject;
 mod run;

@@ -1,0 +1,77 @@
+//! What SC-Haskell's fences cost on real cores: for each operation, as in the paper's Table 1, and for whole programs.
+//!
+//! `cargo bench --bench fences`
+
+#[path = "common/mod.rs"]
+mod common;
+
+use common::{Table, best_of, geometric_mean, heddle, measure, root, seconds};
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+const RUNS: usize = 7;
+const WRITES: u32 = 5_000_000;
+/// The argument of `writes.hs`, the policy, a title, and the paper's nanoseconds.
+const OPERATIONS: [(&str, &str, &str, Option<f64>); 7] = [
+    ("st", "writes", "writeSTRef", Some(1.67)),
+    ("io", "none", "writeIORef, no fence", None),
+    ("io", "writes", "writeIORef, fenced", Some(7.24)),
+    ("atomic", "writes", "atomicModifyIORef'", Some(11.2)),
+    ("lock", "writes", "withMVarLock, write", Some(28.1)),
+    ("local", "writes", "withTLState, write", Some(7.78)),
+    ("thread", "writes", "myThreadId", Some(1.81)),
+];
+
+/// On one core no fence is needed, so none is run.
+fn on_two_cores(fences: &str, source: &Path) -> Command {
+    let mut command = heddle();
+    command.args(["run", "-j", "2", "--fences", fences]).arg(source);
+    command
+}
+
+fn operations() -> Result<(), String> {
+    let table = Table::new("One more turn of a loop", &["operation", "heddle", "paper"]);
+    let source = root().join("benches/programs/writes/writes.hs");
+    for (operation, fences, title, paper) in OPERATIONS {
+        let time = |count: u32| best_of(RUNS, on_two_cores(fences, &source).args([operation, &count.to_string()]), b"");
+        let marginal = (time(2 * WRITES)?.seconds - time(WRITES)?.seconds) / f64::from(WRITES);
+        table.row(&[title, &format!("{:.1} ns", marginal * 1e9), &paper.map_or(String::new(), |ns| format!("{ns} ns"))]);
+    }
+    Ok(())
+}
+
+fn programs_in(folder: &str) -> Result<Vec<PathBuf>, String> {
+    let entries = root().join("benches/programs").join(folder).read_dir().map_err(|error| error.to_string())?;
+    let mut sources: Vec<PathBuf> = entries.flatten().map(|entry| entry.path()).collect();
+    sources.retain(|path| path.extension().is_some_and(|extension| extension == "hs"));
+    sources.sort();
+    Ok(sources)
+}
+
+fn whole_programs() -> Result<(), String> {
+    let table = Table::new("Whole programs", &["program", "fences", "with none", "with them", "cost"]);
+    let percent = |ratio: f64| format!("{:+.1}%", 100.0 * (ratio - 1.0));
+    let stats = tempfile::NamedTempFile::new().map_err(|error| error.to_string())?;
+    let mut ratios = Vec::new();
+    for source in [programs_in("run")?, programs_in("everyday")?].concat() {
+        let mut best = [f64::INFINITY; 2];
+        for _ in 0..RUNS {
+            for (fences, best) in ["none", "writes"].into_iter().zip(&mut best) {
+                *best = best.min(measure(&mut on_two_cores(fences, &source), b"")?.seconds);
+            }
+        }
+        measure(heddle().args(["run", "--stats-json"]).arg(stats.path()).arg(&source), b"")?;
+        let counters: serde_json::Value =
+            serde_json::from_reader(stats.reopen().map_err(|error| error.to_string())?).map_err(|error| error.to_string())?;
+        let name = source.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        table.row(&[name, counters["fences"].to_string(), seconds(best[0]), seconds(best[1]), percent(best[1] / best[0])]);
+        ratios.push(best[1] / best[0]);
+    }
+    table.row(&["geometric mean", "", "", "", &percent(geometric_mean(&ratios))]);
+    Ok(())
+}
+
+fn main() -> Result<(), String> {
+    operations()?;
+    whole_programs()
+}

@@ -1,0 +1,145 @@
+//! The atomic-free reducer on real and simulated cores. `SEEDS=100` makes each test repeat that often.
+
+use crate::harness::{Output, beside, haskell_files, heddle, heddle_in, heddle_on, test_each};
+use serde_json::Value;
+
+/// The paper's benchmarks at small sizes, with what GHC prints.
+const BENCHMARKS: [(&str, &str); 5] = [
+    ("coins.hs 250", "996\n"),
+    ("parfib.hs 16 6", "3193\n"),
+    ("partak.hs 12 8 4 4", "5\n"),
+    ("prsa.hs 6", "23990936\n"),
+    ("queens.hs 6", "4\n"),
+];
+const ONE_SPARK: &str = "examples/parallel/one-spark.hs";
+const FINE_SPARKS: &str = "benches/programs/par/parfib.hs 18 4";
+const STRESS: &str = "examples/parallel/store-buffering-stress.hs";
+
+fn seeds() -> String {
+    std::env::var("SEEDS").unwrap_or("4".to_owned())
+}
+
+fn command(line: &str) -> Output {
+    heddle(&Vec::from_iter(line.split_whitespace()))
+}
+
+fn json(line: &str) -> Value {
+    let output = command(line);
+    serde_json::from_str(&output.stdout).unwrap_or_else(|_| panic!("{line}: {output:?}"))
+}
+
+fn outcomes(report: &Value) -> Vec<(&str, &str)> {
+    let outcomes = report["outcomes"].as_array().unwrap().iter();
+    outcomes.map(|outcome| (outcome["stdout"].as_str().unwrap(), outcome["ending"].as_str().unwrap())).collect()
+}
+
+fn stats(options: &str, program: &str) -> Value {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let output = command(&format!("run {options} --stats-json {} {program}", file.path().display()));
+    assert_eq!(output.status, Some(0), "{output:?}");
+    serde_json::from_reader(file.reopen().unwrap()).unwrap()
+}
+
+fn assert_benchmarks_hold(options: &str) {
+    for (program, stdout) in BENCHMARKS {
+        let report = json(&format!("run {options} --runs {} --json benches/programs/par/{program}", seeds()));
+        assert_eq!(outcomes(&report), [(stdout, "exit 0")], "{options} {program}");
+    }
+}
+
+#[test]
+fn the_benchmarks_hold_on_real_cores_under_collector_stress() {
+    assert_benchmarks_hold("-j 2 --stress-collector");
+    assert_benchmarks_hold("-j 8");
+}
+
+#[test]
+fn the_benchmarks_hold_on_simulated_cores() {
+    for cores in [2, 8, 32] {
+        assert_benchmarks_hold(&format!("--model atomic-free --cores {cores} --seed 1"));
+    }
+}
+
+#[test]
+fn sparks_change_nothing_whatever_they_do() {
+    let machines = ["-j 1", "-j 2", "-j 8", "-j 2 --stress-collector", "--model atomic-free --cores 4 --seed 1"];
+    test_each(haskell_files("tests/parallel"), |file| {
+        machines.iter().try_for_each(|machine| {
+            let words = ["run"].into_iter().chain(machine.split(' ')).chain(file.to_str());
+            let stdin = beside(file, "stdin").unwrap_or_default();
+            let output = heddle_in(file.parent().unwrap(), &Vec::from_iter(words), stdin.as_bytes());
+            let is_right = output.status == Some(0) && Some(&output.stdout) == beside(file, "stdout").as_ref();
+            if is_right { Ok(()) } else { Err(format!("with {machine}: {output:?}")) }
+        })
+    });
+}
+
+#[test]
+fn races_happen_on_the_simulator_and_a_seed_repeats_them() {
+    let [first, again, other] =
+        [1, 1, 2].map(|seed| stats(&format!("--model atomic-free --cores 16 --seed {seed}"), FINE_SPARKS));
+    for counter in ["stale_reads", "sparks_lost", "duplicate_reductions"] {
+        assert!(first[counter].as_u64() > Some(0), "no {counter} in {first}");
+    }
+    assert_eq!(first, again);
+    assert_ne!(first["cycles"], other["cycles"]);
+}
+
+#[test]
+fn each_broken_rule_does_its_own_damage() {
+    let damages = ["a half-built term", "pointer", "a worker missed its own write", "a stale copy of reused memory"];
+    for (rule, damage) in (1..).zip(damages) {
+        let output = command(&format!("run --model atomic-free --cores 8 --seed 1 --break-rule {rule} {FINE_SPARKS}"));
+        let headline = output.stderr.lines().next().unwrap_or_default();
+        assert_eq!((output.status, &output.stdout[..]), (Some(1), ""), "{output:?}");
+        assert!(headline.contains(&format!("rule {rule} is broken")) && headline.contains(damage), "{headline}");
+    }
+}
+
+#[test]
+fn an_object_can_be_published_before_it_is_built_only_without_rule_1() {
+    let run = |option| json(&format!("run --model atomic-free {option} --seed 1 --runs 20 --json examples/parallel/publish.hs"));
+    assert_eq!(outcomes(&run("")), [("savings holds 100\n", "exit 0")]);
+    assert!(outcomes(&run("--break-rule 1")).contains(&("", "damage: a half-built term")));
+}
+
+#[test]
+fn one_spark_has_one_answer_however_the_workers_race() {
+    let report = json(&format!("check --model atomic-free --cores 2 --json {ONE_SPARK}"));
+    assert_eq!(outcomes(&report), [("2\n", "exit 0")]);
+    assert!(report["complete"] == true && report["states"].as_u64() > Some(100), "{report}");
+}
+
+#[test]
+fn without_rule_1_the_search_finds_a_schedule_that_replays() {
+    let options = "--model atomic-free --cores 2 --break-rule 1";
+    let report = json(&format!("check {options} --json {ONE_SPARK}"));
+    assert_eq!(outcomes(&report)[0], ("", "damage: a half-built term"));
+    let schedule = report["outcomes"][0]["schedule"].as_str().unwrap();
+    let replayed = command(&format!("run {options} --replay {schedule} {ONE_SPARK}"));
+    assert!(replayed.status == Some(1) && replayed.stderr.contains("a half-built term"), "{replayed:?}");
+    let misfit = command(&format!("run --model atomic-free --cores 2 --replay {schedule} {ONE_SPARK}"));
+    assert!(misfit.status == Some(2) && misfit.stderr.contains("does not fit"), "{misfit:?}");
+}
+
+/// Whether `(0,0)` shows up depends on the computer, so this only asks that nothing else does.
+#[test]
+fn real_cores_show_only_what_the_checker_allows() {
+    for (fences, model) in [("none", "tso"), ("all", "sc")] {
+        let report = json(&format!("check --model {model} --json examples/litmus/store-buffering.hs"));
+        let allowed = Vec::from_iter(outcomes(&report).into_iter().map(|(stdout, _)| stdout.trim()));
+        let seen = command(&format!("run -j 2 --fences {fences} {STRESS} 20000")).stdout;
+        assert!(!seen.is_empty() && seen.lines().all(|outcome| allowed.contains(&outcome)), "{seen} on {model}");
+    }
+    assert!(!command(&format!("run -j 2 {STRESS} 20000")).stdout.contains("(0,0)"));
+}
+
+#[test]
+fn a_spark_that_fills_the_heap_is_dropped() {
+    let source = "import Control.Parallel\n\
+        hoard :: Int -> Int\n\
+        hoard n = let numbers = [n ..] in sum numbers + length numbers\n\
+        main = hoard 1 `par` print (sum [x `mod` 7 | x <- [1 .. 20000000 :: Int]])";
+    let output = heddle_on(source, &["run", "-j", "2", "--max-heap", "8M"]);
+    assert_eq!((output.status, &output.stdout[..]), (Some(0), "60000003\n"), "{output:?}");
+}
