@@ -35,7 +35,11 @@ fn operations() -> Result<(), String> {
     for (operation, fences, title, paper) in OPERATIONS {
         let time = |count: u32| best_of(RUNS, on_two_cores(fences, &source).args([operation, &count.to_string()]), b"");
         let marginal = (time(2 * WRITES)?.seconds - time(WRITES)?.seconds) / f64::from(WRITES);
-        table.row(&[title, &format!("{:.1} ns", marginal * 1e9), &paper.map_or(String::new(), |ns| format!("{ns} ns"))]);
+        table.row(&[
+            title,
+            &format!("{:.1} ns", marginal * 1e9),
+            &paper.map_or(String::new(), |ns| format!("{ns} ns")),
+        ]);
     }
     Ok(())
 }
@@ -61,10 +65,16 @@ fn whole_programs() -> Result<(), String> {
             }
         }
         measure(heddle().args(["run", "--stats-json"]).arg(stats.path()).arg(&source), b"")?;
-        let counters: serde_json::Value =
-            serde_json::from_reader(stats.reopen().map_err(|error| error.to_string())?).map_err(|error| error.to_string())?;
+        let counters: serde_json::Value = serde_json::from_reader(stats.reopen().map_err(|error| error.to_string())?)
+            .map_err(|error| error.to_string())?;
         let name = source.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-        table.row(&[name, counters["fences"].to_string(), seconds(best[0]), seconds(best[1]), percent(best[1] / best[0])]);
+        table.row(&[
+            name,
+            counters["fences"].to_string(),
+            seconds(best[0]),
+            seconds(best[1]),
+            percent(best[1] / best[0]),
+        ]);
         ratios.push(best[1] / best[0]);
     }
     table.row(&["geometric mean", "", "", "", &percent(geometric_mean(&ratios))]);

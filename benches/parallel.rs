@@ -5,7 +5,9 @@
 #[path = "common/mod.rs"]
 mod common;
 
-use common::{Measurement, Table, compile_with_ghc, geometric_mean, heddle, is_installed, measure, ratio, root, seconds};
+use common::{
+    Measurement, Table, compile_with_ghc, geometric_mean, heddle, is_installed, measure, ratio, root, seconds,
+};
 use serde_json::Value;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -61,7 +63,13 @@ fn speed_up(cores: &str) -> Result<(), String> {
         let source = source("par", name);
         let [one, several] = compare(&source, [run_heddle(&source, "1", &[]), run_heddle(&source, cores, &[])])?;
         let peer = is_installed("ghc").then(|| ghc_speed_up(&source, cores)).transpose()?;
-        table.row(&[name, &seconds(one), &seconds(several), &ratio(one / several), &peer.map(ratio).unwrap_or_default()]);
+        table.row(&[
+            name,
+            &seconds(one),
+            &seconds(several),
+            &ratio(one / several),
+            &peer.map(ratio).unwrap_or_default(),
+        ]);
         ours.push(one / several);
         theirs.extend(peer);
     }

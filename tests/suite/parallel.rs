@@ -98,7 +98,9 @@ fn each_broken_rule_does_its_own_damage() {
 
 #[test]
 fn an_object_can_be_published_before_it_is_built_only_without_rule_1() {
-    let run = |option| json(&format!("run --model atomic-free {option} --seed 1 --runs 20 --json examples/parallel/publish.hs"));
+    let run = |option| {
+        json(&format!("run --model atomic-free {option} --seed 1 --runs 20 --json examples/parallel/publish.hs"))
+    };
     assert_eq!(outcomes(&run("")), [("savings holds 100\n", "exit 0")]);
     assert!(outcomes(&run("--break-rule 1")).contains(&("", "damage: a half-built term")));
 }

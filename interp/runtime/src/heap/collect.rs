@@ -149,11 +149,6 @@ impl<H: Hardware> Tracer<'_, '_, H> {
                 match term.get(1) {
                     Value::UNCLAIMED => {}
                     running if running.is_pending() => header = header.without_captures(),
-                    // Frames and threads that have been through two collections are not looked at again, so
-                    // a pointer that is about to be old must not be replaced by one that stays young.
-                    result if self.nursery.holds(result) && !self.nursery.contains(term) => {
-                        header = header.without_captures();
-                    }
                     result => {
                         value = result;
                         continue;

@@ -2,7 +2,9 @@
 
 use heddle_compile::bytecode::{Arm, Constructor, Function, Instruction, Label, Operand, Prim, Register, Step};
 
-use super::code::{self, FIRST_CAPTURES, FRAME_ALLOWANCE, FrameKind, FrameMap, Head, Link, Opcode, may_suspend, register};
+use super::code::{
+    self, FIRST_CAPTURES, FRAME_ALLOWANCE, FrameKind, FrameMap, Head, Link, Opcode, may_suspend, register,
+};
 use super::linker::Linker;
 use super::select;
 use crate::heap::{Address, Header, Kind};
@@ -66,7 +68,9 @@ impl<'a> Assembler<'a> {
             on_entry.iter().copied().filter(|&live| own_closure.is_none() || live != function.arity).collect();
         if usize::from(function.captures) > FIRST_CAPTURES {
             self.instruction(Head::new(Opcode::Unpack, function.arity, function.captures.into()), []);
-            loaded.retain(|&live| live != function.arity && usize::from(live) <= usize::from(function.arity) + FIRST_CAPTURES);
+            loaded.retain(|&live| {
+                live != function.arity && usize::from(live) <= usize::from(function.arity) + FIRST_CAPTURES
+            });
             loaded.push(function.arity);
             loaded.sort_unstable();
         }

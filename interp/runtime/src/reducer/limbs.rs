@@ -46,7 +46,9 @@ impl<H: Hardware> Reducer<'_, H> {
         while result.pop_if(|limb| *limb == 0).is_some() {}
         Some(match result[..] {
             [] => Value::small(0),
-            [limb] if limb <= i64::MAX as u64 => self.heap.new_int(if is_negative { -(limb as i64) } else { limb as i64 }),
+            [limb] if limb <= i64::MAX as u64 => {
+                self.heap.new_int(if is_negative { -(limb as i64) } else { limb as i64 })
+            }
             _ => self.heap.new_big(is_negative, result),
         })
     }
@@ -76,7 +78,8 @@ fn compare(left: Number, right: Number) -> Ordering {
 
 /// Returns whether the sum is negative.
 fn add(left: Number, right: Number, sum: &mut Vec<u64>) -> bool {
-    let (larger, smaller) = if compare_magnitudes(left.limbs, right.limbs).is_lt() { (right, left) } else { (left, right) };
+    let (larger, smaller) =
+        if compare_magnitudes(left.limbs, right.limbs).is_lt() { (right, left) } else { (left, right) };
     if left.is_negative == right.is_negative {
         combine(larger.limbs, smaller.limbs, u64::carrying_add, sum);
     } else {
