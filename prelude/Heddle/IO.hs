@@ -42,7 +42,10 @@ catchAny :: IO a -> (SomeException -> IO a) -> IO a
 catchAny action handler = do
   level <- getMask
   interruptPoint
-  catchMasked (action <* interruptPoint) (\exception -> handler exception <* setMask level)
+  -- Under a mask the handler is a tail call, so a loop that retries from its handler does not grow the stack.
+  catchMasked (action <* interruptPoint) (\exception -> case level of
+    0 -> handler exception <* setMask 0
+    _ -> handler exception)
 
 catch :: Exception e => IO a -> (e -> IO a) -> IO a
 catch action handler = catchAny action (\exception -> maybe (raiseIO exception) handler (fromException exception))

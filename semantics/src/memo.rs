@@ -16,6 +16,7 @@ pub struct Memoised<'p> {
     /// Each transaction is a decision tree: what it asks next depends only on what it has been told.
     decisions: Vec<Decision>,
     branches: FxHashMap<Branch, usize>,
+    effect_bytes: usize,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -106,6 +107,7 @@ impl<'p> Memoised<'p> {
             children: FxHashMap::default(),
             decisions: Vec::new(),
             branches: FxHashMap::default(),
+            effect_bytes: 0,
         }
     }
 
@@ -165,6 +167,8 @@ impl Program for Memoised<'_> {
             branch = Branch::Reply(self.grow(branch, Decision::Ask(question)), reply);
         }
         effects.perform(memory);
+        self.effect_bytes +=
+            size_of_val(&*effects.writes) + effects.prints.iter().map(|print| print.1.len()).sum::<usize>();
         self.grow(branch, Decision::Conclude(effects, next));
         next.map(|next| self.note(next))
     }
@@ -183,6 +187,16 @@ impl Program for Memoised<'_> {
 
     fn obstacle(&self, at: Continuation) -> Obstacle {
         self.program.obstacle(at)
+    }
+
+    fn index_name(&self, location: Location) -> Option<String> {
+        self.program.index_name(location)
+    }
+
+    fn size_in_bytes(&self) -> usize {
+        const ENTRY: usize = 48;
+        let entries = self.pendings.len() + self.resumed.len() + self.branches.len() + 2 * self.decisions.len();
+        self.program.size_in_bytes() + entries * ENTRY + self.effect_bytes
     }
 
     fn usage(&self) -> Usage {

@@ -69,6 +69,7 @@ pub struct SiteInfo {
     /// The library function that the user called, such as `modifyIORef`.
     pub function: String,
     /// The nearest name that the call's result is bound to. Variables and threads made here go by it.
+    /// Names with commas between them, as for `[x, y] <- …`, are given out in turn.
     pub binding: Option<String>,
 }
 
@@ -143,7 +144,7 @@ pub enum Request {
     Finish(Option<Value>),
     /// The program is over; [`Program::ending`] says how. Never answered or interrupted.
     Exit,
-    /// The thread cannot be run further; [`Program::obstacle`] says why. Never answered.
+    /// The thread cannot be run further; [`Program::obstacle`] says why. Only an exception can move it.
     Stuck,
 }
 
@@ -173,7 +174,7 @@ pub enum Masking {
 pub struct Pending {
     pub request: Request,
     pub masking: Masking,
-    /// The innermost call in the user's source.
+    /// The innermost call in the user's source. When an exception ends a thread, the place where that was thrown.
     pub site: Option<Site>,
 }
 
@@ -271,12 +272,22 @@ pub trait Program {
     /// The name of a [`Variable::global`], or `None` for the program's own bookkeeping, which traces leave out.
     fn global_name(&self, variable: Variable) -> Option<String>;
 
+    /// The index of an array's cell as the program writes it, if that is known.
+    fn index_name(&self, _location: Location) -> Option<String> {
+        None
+    }
+
     /// A short rendering for traces, such as `Just 3`, or an exception's text. It must not change what the program does.
     fn show(&mut self, value: Value, name_of: &dyn Fn(Variable) -> String) -> String;
 
     /// Tells a linear program, now and then, that of all the values it has handed over only these are still held.
     /// Values in pending requests are among them.
     fn keep_only(&mut self, _values: &[Value]) {}
+
+    /// What an interned program keeps in order to number its continuations and values.
+    fn size_in_bytes(&self) -> usize {
+        0
+    }
 
     fn usage(&self) -> Usage {
         Usage::default()

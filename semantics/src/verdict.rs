@@ -4,10 +4,6 @@ use crate::explore::{Exploration, Limit, Options, Outcome, Progress, Refusal, Wa
 use crate::program::Ending;
 use crate::state::Path;
 use crate::step::Stepper;
-use std::ops::ControlFlow;
-
-/// Once a search has been cancelled, `sc` still gets this many states in which to confirm what was found.
-const STATES_AFTER_CANCELLING: usize = 50_000;
 
 #[derive(Clone, Debug)]
 pub struct Finding {
@@ -62,11 +58,7 @@ impl Judge {
             _ if found.stayed_sequential => &found,
             Some(known) => known,
             unknown => {
-                let was_cancelled = found.limit == Some(Limit::Cancelled);
-                let mut watcher = |progress: Progress| match progress.states {
-                    ..STATES_AFTER_CANCELLING if was_cancelled => ControlFlow::Continue(()),
-                    _ => watcher(progress),
-                };
+                let mut watcher = |progress| watcher(Progress { is_judging: true, ..progress });
                 let model = stepper.model().sequential();
                 unknown.insert(stepper.under(model, |stepper| explore(stepper, self.options, &mut watcher))?)
             }

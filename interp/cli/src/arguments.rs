@@ -197,6 +197,9 @@ pub struct Common {
     /// The most that one thread's stack may hold
     #[arg(long, value_name = "SIZE", value_parser = size)]
     pub max_stack: Option<usize>,
+    /// The most calls that the checker lets pure code make between two actions [default: 300000000]
+    #[arg(long, value_name = "N", hide_short_help = true)]
+    pub max_calls: Option<u64>,
     /// Compile the program without the optimiser
     #[arg(long, hide_short_help = true)]
     pub no_optimise: bool,

@@ -15,10 +15,15 @@ use heddle_semantics::step::Stepper;
 use heddle_syntax::{FileId, Span};
 use heddle_types::core::Site;
 use std::collections::BTreeMap;
+use std::fmt::Display;
 use std::io::Read;
 use std::ops::Range;
 use std::path::Path;
 use std::sync::atomic::Ordering;
+
+const USUAL_MOST_CALLS: u64 = 300_000_000;
+const REFUSAL_HELP: &str =
+    "a plain `heddle run` allows it; the manual's “Haskell under the checker” says why a search cannot";
 
 pub struct Subject {
     file: String,
@@ -38,22 +43,38 @@ pub fn is_litmus(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension == "litmus")
 }
 
-fn rejection(message: impl ToString, path: &str, text: &str, range: Range<usize>) -> Failure {
-    let span = Span { file: FileId(0), start: range.start as u32, end: range.end as u32 };
-    let file = File { path: path.to_owned(), text: text.into() };
-    Failure::Rejected(vec![Explained::new(message, span, "here").in_files(|_| Some(file.clone()))])
+/// The text of a file, however it was saved.
+pub fn read_source(file: &str) -> Result<String, Failure> {
+    let unreadable = |reason: &dyn Display| Failure::Message(format!("cannot read {file}: {reason}"));
+    let bytes = std::fs::read(file).map_err(|error| unreadable(&error))?;
+    heddle_syntax::decode(&bytes).map_err(|error| unreadable(&error))
 }
 
-fn load_litmus(path: &Path, file: &str) -> Result<Litmus, Failure> {
-    let bytes = std::fs::read(path).map_err(|error| Failure::Message(format!("cannot read {file}: {error}")))?;
-    let text = String::from_utf8_lossy(&bytes);
-    Litmus::parse(&text).map_err(|error| rejection(error.problem, file, &text, error.span))
+fn span(range: Range<usize>) -> Span {
+    Span { file: FileId(0), start: range.start as u32, end: range.end as u32 }
+}
+
+fn rejection(explained: Explained, path: &str, text: &str) -> Failure {
+    let file = File { path: path.to_owned(), text: text.into() };
+    Failure::Rejected(vec![explained.in_files(|_| Some(file.clone()))])
+}
+
+fn load_litmus(file: &str) -> Result<Litmus, Failure> {
+    let text = read_source(file)?;
+    Litmus::parse(&text)
+        .map_err(|error| rejection(Explained::new(error.problem, span(error.span), "here"), file, &text))
 }
 
 pub fn shell_quoted(word: &str) -> String {
     let is_plain = !word.is_empty()
         && word.chars().all(|character| character.is_alphanumeric() || "+,-./:=@_".contains(character));
     if is_plain { word.to_owned() } else { format!("'{}'", word.replace('\'', r"'\''")) }
+}
+
+/// The result of `newChan` or `async` is what the call makes. The thread behind a `timeout` has no name in the source.
+fn gives_what_it_makes(function: &str) -> bool {
+    let makers = ["new", "fork", "async", "atomically", "dup", "clone", "thaw", "register", "stToIO", "unsafe"];
+    makers.iter().any(|maker| function.starts_with(maker))
 }
 
 fn site_info(sources: &Sources, site: &Site) -> SiteInfo {
@@ -64,7 +85,7 @@ fn site_info(sources: &Sources, site: &Site) -> SiteInfo {
         line: before.matches('\n').count() as u32 + 1,
         column: before.chars().rev().take_while(|&character| character != '\n').count() as u32 + 1,
         function: site.function.to_string(),
-        binding: site.binder.map(|binder| binder.to_string()),
+        binding: site.binder.filter(|_| gives_what_it_makes(site.function.as_str())).map(|binder| binder.to_string()),
     }
 }
 
@@ -80,10 +101,12 @@ impl Subject {
         let mut replay_words: Vec<String> =
             start.entry.iter().flat_map(|entry| ["--entry".into(), entry.clone()]).collect();
         replay_words.extend(common.include.iter().flat_map(|folder| ["-i".into(), folder.display().to_string()]));
+        replay_words.extend(common.max_calls.map(|calls| format!("--max-calls={calls}")));
+        replay_words.extend(common.no_optimise.then(|| "--no-optimise".into()));
         replay_words.push(file.clone());
         replay_words.extend(program.arguments());
         let subject = if is_litmus(path) {
-            let source = Source::Litmus(Box::new(load_litmus(path, &file)?));
+            let source = Source::Litmus(Box::new(load_litmus(&file)?));
             Subject { source, file, texts: BTreeMap::new(), replay_words: None }
         } else {
             let (session, compiled) =
@@ -114,7 +137,8 @@ impl Subject {
             arguments,
             sites: program.sites.iter().map(|site| site_info(session.sources(), site)).collect(),
             limits: run::limits(common),
-            reason_to_stop: Box::new(move || stop.load(Ordering::Relaxed).then(|| "the limit on time".to_owned())),
+            most_calls: common.max_calls.unwrap_or(USUAL_MOST_CALLS),
+            reason_to_stop: Box::new(move || stop.load(Ordering::Relaxed).then(|| "the --timeout".to_owned())),
         };
         let files = BTreeMap::from_iter(program.sites.iter().map(|site| {
             let file = session.sources().get(site.span.file);
@@ -166,10 +190,15 @@ impl Subject {
     pub fn refused(&self, refusal: &Refusal) -> Failure {
         let message = format!("a memory model cannot account for {}", refusal.what);
         let at_its_place = refusal.site.as_ref().and_then(|site| {
-            let text = std::fs::read_to_string(&site.file).ok()?;
+            let text = *self.texts().get(site.file.as_str())?;
             let line_start: usize = text.split_inclusive('\n').take(site.line as usize - 1).map(str::len).sum();
             let start = line_start + text[line_start..].char_indices().nth(site.column as usize - 1)?.0;
-            Some(rejection(&message, &site.file, &text, start..start + site.function.len()))
+            let name =
+                text[start..].find(&site.function).filter(|&qualifier| !text[start..][..qualifier].contains(' '));
+            let end = start + name.map_or(0, |qualifier| qualifier + site.function.len());
+            let label = format!("`{}` leads to that", site.function);
+            let helps = Vec::from_iter(self.litmus().is_none().then(|| REFUSAL_HELP.to_owned()));
+            Some(rejection(Explained { helps, ..Explained::new(&message, span(start..end), label) }, &site.file, text))
         });
         at_its_place.unwrap_or_else(|| Failure::Message(format!("{}: {message}", self.file)))
     }

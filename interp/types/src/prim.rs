@@ -101,6 +101,8 @@ primitives! {
         /// Length, then the value of every element.
         NewArray "sl",
         ReadArray "ss", WriteArray "ssl",
+        /// Does nothing, but tells a memory model's traces an array's lowest and highest index.
+        NoteBounds "sll",
         /// `ref -> (a -> (a, b)) -> IO (a, b)`: stores the pair's first part, and evaluates nothing.
         AtomicModifyRef "sl",
         AtomicWriteRef "sl",

@@ -21,3 +21,4 @@ foreign import prim "writeSTArray" writeCellST :: Cells e -> Int -> e -> ST s ()
 foreign import prim "newArray" newCellsIO :: Int -> e -> IO (Cells e)
 foreign import prim "readArray" readCellIO :: Cells e -> Int -> IO e
 foreign import prim "writeArray" writeCellIO :: Cells e -> Int -> e -> IO ()
+foreign import prim "noteBounds" noteBounds :: Cells e -> i -> i -> IO ()

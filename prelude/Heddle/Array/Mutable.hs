@@ -65,7 +65,8 @@ instance Unboxed e => MArray (STUArray s) e (ST s) where
 
 instance MArray IOArray e IO where
   getBounds (IOArray (Array low high _)) = return (low, high)
-  newArray = allocated IOArray newCellsIO
+  newArray limits@(low, high) = allocated IOArray newLabelled limits
+    where newLabelled count initial = newCellsIO count initial >>= \cells -> cells <$ noteBounds cells low high
   unsafeRead (IOArray values) offset = readCellIO (cellsOf values) offset
   unsafeWrite (IOArray values) offset element = writeCellIO (cellsOf values) offset element
 

@@ -4,7 +4,7 @@ module Heddle.Random.Global (globalGenerator, fromClocks) where
 import Data.Bits (xor)
 import Data.IORef
 import Heddle.Random.Generator
-import System.IO.Unsafe (unsafePerformIO)
+import System.IO.Unsafe (unsafeInterleaveIO, unsafePerformIO)
 
 foreign import prim "wallClock" wallClock :: IO Int
 foreign import prim "monotonicClock" monotonicClock :: IO Int
@@ -12,6 +12,7 @@ foreign import prim "monotonicClock" monotonicClock :: IO Int
 fromClocks :: IO StdGen
 fromClocks = mkStdGen <$> (xor <$> wallClock <*> monotonicClock)
 
+-- | The clocks are read lazily, so the checker accepts a program that starts with @setStdGen@.
 globalGenerator :: IORef StdGen
-globalGenerator = unsafePerformIO (fromClocks >>= newIORef)
+globalGenerator = unsafePerformIO (unsafeInterleaveIO fromClocks >>= newIORef)
 {-# NOINLINE globalGenerator #-}

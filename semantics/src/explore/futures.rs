@@ -33,6 +33,10 @@ impl Futures {
         self.nodes.len()
     }
 
+    pub fn size_in_bytes(&self) -> usize {
+        self.nodes.len() * size_of::<(Thread, Node)>() + self.edges.capacity() * size_of::<(LocalState, Thread)>()
+    }
+
     /// Goes up whenever a future grows.
     pub fn version(&self) -> u32 {
         self.version

@@ -13,8 +13,8 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::ops::ControlFlow::{self, Break, Continue};
 
 const MAX_DEATHS: usize = 8;
-/// Each thread that is stuck in pure code has used up a whole allowance, so only a few are waited for.
-const MAX_STUCK: usize = 4;
+/// Each thread that is stuck in pure code has used up a whole allowance, so only so many are waited for.
+const MAX_STUCK: usize = 64;
 
 #[derive(Default)]
 pub struct Findings {
@@ -74,7 +74,9 @@ impl Search<'_, '_> {
         let mut may_end = has_no_moves;
         for &thread in &state.threads {
             match self.stepper.pending(thread).request {
-                Request::Stuck => self.findings.note_obstacle(self.stepper, thread),
+                Request::Stuck if !self.findings.stuck.contains_key(&thread.at) => {
+                    self.findings.note_obstacle(self.stepper, thread);
+                }
                 Request::Exit => may_end = true,
                 _ => {}
             }

@@ -51,7 +51,7 @@ pub struct Options {
     pub max_states: usize,
     /// Distinct states of single threads. Each costs a run of the program's code and a copy of its stack.
     pub max_local_states: usize,
-    /// The explorer's own tables.
+    /// The tables of the explorer and of the interned program.
     pub max_bytes: usize,
     /// The schedules and output of all the outcomes together, in moves and bytes.
     pub max_report_size: usize,
@@ -93,6 +93,8 @@ pub struct Refusal {
 pub struct Progress {
     pub states: usize,
     pub outcomes: usize,
+    /// This is the search of `sc` that judges what another search has found.
+    pub is_judging: bool,
 }
 
 /// Called often during a search, which it may stop.

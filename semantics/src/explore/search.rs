@@ -224,11 +224,12 @@ impl<'s, 'p> Search<'s, 'p> {
         if self.futures.len() > options.max_local_states {
             return Break(Limit::LocalStates(options.max_local_states));
         }
-        if self.visited.size_in_bytes() + self.graph.size_in_bytes() + self.outputs.size_in_bytes() > options.max_bytes
-        {
+        let of_threads = self.futures.size_in_bytes() + self.stepper.program().size_in_bytes();
+        let of_states = self.visited.size_in_bytes() + self.graph.size_in_bytes() + self.outputs.size_in_bytes();
+        if of_threads + of_states > options.max_bytes {
             return Break(Limit::Bytes(options.max_bytes));
         }
-        watcher(Progress { states: self.visited.len(), outcomes: self.findings.outcome_count() })
+        watcher(Progress { states: self.visited.len(), outcomes: self.findings.outcome_count(), is_judging: false })
             .map_break(|()| Limit::Cancelled)
     }
 }

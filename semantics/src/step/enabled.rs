@@ -82,7 +82,7 @@ impl Stepper<'_> {
         let pending = self.pending(target);
         state.private.is_drained(target.id)
             && match (pending.masking, pending.request) {
-                (Masking::Uninterruptible, _) | (_, Request::Exit | Request::Stuck) => false,
+                (Masking::Uninterruptible, _) | (_, Request::Exit) => false,
                 (Masking::Unmasked, _) | (_, Request::Delay(_) | Request::ThrowTo(..)) => true,
                 (Masking::Interruptible, _) => self.readiness(state, target) == Readiness::Blocked,
             }

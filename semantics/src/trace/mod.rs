@@ -7,7 +7,7 @@ mod tidy;
 pub use recorder::Recorder;
 pub use tidy::tidy;
 
-use crate::program::{AtomicKind, Ending, SiteInfo, VariableKind};
+use crate::program::{AtomicKind, Ending, Request, SiteInfo, VariableKind};
 use crate::state::Path;
 use crate::step::Stepper;
 use serde::Serialize;
@@ -26,6 +26,8 @@ pub struct Trace {
     pub waiting: Vec<Wait>,
     /// `None` if the program is still running.
     pub ending: Option<Ending>,
+    /// Where the exception that ends the program was thrown, which includes a call of `exitWith`.
+    pub ended_at: Option<SiteInfo>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -174,6 +176,7 @@ pub enum WaitReason {
 pub struct Death {
     pub thread: usize,
     pub exception: String,
+    pub thrown_at: Option<SiteInfo>,
 }
 
 impl Trace {
@@ -190,17 +193,12 @@ impl Trace {
         let ending = if path.loop_start.is_some() { Some(Ending::Livelock) } else { stepper.ending(&state) };
         let waiting = recorder.waiting(stepper, &state);
         let (threads, globals) = (recorder.threads().to_vec(), recorder.globals(stepper));
-        (Trace { threads, globals, steps, loop_start: path.loop_start, waiting, ending }, recorder)
+        let exit = state.threads.iter().map(|&thread| stepper.pending(thread)).find(|it| it.request == Request::Exit);
+        let ended_at = exit.and_then(|pending| recorder::site_of(stepper, pending));
+        (Trace { threads, globals, steps, loop_start: path.loop_start, waiting, ending, ended_at }, recorder)
     }
 
     pub fn stdout(&self) -> String {
         self.steps.iter().map(|step| step.stdout.as_str()).collect()
-    }
-
-    /// What memory holds after so many steps, in order of first appearance.
-    pub fn memory_after(&self, steps: usize) -> Vec<Cell> {
-        let stores = self.steps.iter().take(steps).flat_map(|step| &step.stored);
-        let latest: indexmap::IndexMap<&str, &Cell> = stores.map(|cell| (cell.location.as_str(), cell)).collect();
-        latest.into_values().cloned().collect()
     }
 }

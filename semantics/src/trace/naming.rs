@@ -41,8 +41,10 @@ impl Naming {
     pub fn add_thread(&mut self, thread: ThreadId, forked_at: Option<SiteInfo>) -> usize {
         let number = self.threads.len();
         let binding = forked_at.as_ref().and_then(|site| site.binding.clone());
-        let unused = binding.filter(|binding| self.threads.iter().all(|other| other.name != *binding));
-        self.threads.push(ThreadInfo { name: unused.unwrap_or_else(|| format!("thread {number}")), forked_at });
+        let mut names = binding.iter().flat_map(|binding| binding.split(','));
+        let unused = names.find(|&name| self.threads.iter().all(|other| other.name != name));
+        let name = unused.map_or_else(|| format!("thread {number}"), str::to_owned);
+        self.threads.push(ThreadInfo { name, forked_at });
         self.thread_numbers.insert(thread, number);
         number
     }
@@ -56,21 +58,40 @@ impl Naming {
             None => stepper.program.global_name(variable)?,
             Some(origin) => {
                 let binding = origin.site.and_then(|site| stepper.program.site_info(site).binding);
-                binding.unwrap_or_else(|| anonymous(origin.kind).into())
+                binding.and_then(|names| self.next_of(names)).unwrap_or_else(|| anonymous(origin.kind).into())
             }
         };
-        let uses = self.uses.entry(stem.clone()).or_default();
-        *uses += 1;
-        let is_shared = *uses > 1 || self.final_uses.get(&stem).is_some_and(|&uses| uses > 1);
+        let uses = self.count_use(&stem);
+        let is_shared = uses > 1 || self.final_uses.get(&stem).is_some_and(|&uses| uses > 1);
         let name = if is_shared { format!("{stem}#{uses}") } else { stem };
         self.variables.insert(variable, name.clone());
         Some(name)
     }
 
+    fn count_use(&mut self, name: &str) -> usize {
+        let uses = self.uses.entry(name.to_owned()).or_default();
+        *uses += 1;
+        *uses
+    }
+
+    /// Several names are of use only if there is one for each variable.
+    fn next_of(&mut self, binding: String) -> Option<String> {
+        let names: Vec<&str> = binding.split(',').collect();
+        if names.len() == 1 {
+            return Some(binding);
+        }
+        let fits = self.final_uses.get(&binding).is_none_or(|&uses| uses <= names.len());
+        names.get(self.count_use(&binding) - 1).filter(|_| fits).map(|&name| name.to_owned())
+    }
+
     pub fn location(&mut self, stepper: &Stepper, location: Location) -> Option<String> {
         let name = self.variable(stepper, location.variable)?;
         let is_array = stepper.names.origin(location.variable).is_some_and(|origin| origin.kind == VariableKind::Array);
-        Some(if is_array || location.index > 0 { format!("{name}[{}]", location.index) } else { name })
+        let offset = (is_array || location.index > 0).then(|| location.index.to_string());
+        Some(match stepper.program.index_name(location).or(offset) {
+            Some(index) => format!("{name}[{index}]"),
+            None => name,
+        })
     }
 
     pub fn value(&self, stepper: &mut Stepper, value: Value) -> String {

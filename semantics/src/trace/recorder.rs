@@ -37,7 +37,7 @@ struct Scene<'a, 'p> {
     stored: Vec<Cell>,
 }
 
-fn site_of(stepper: &Stepper, pending: Pending) -> Option<SiteInfo> {
+pub(super) fn site_of(stepper: &Stepper, pending: Pending) -> Option<SiteInfo> {
     pending.site.map(|site| stepper.program.site_info(site))
 }
 
@@ -229,7 +229,9 @@ impl Recorder {
         let changed: Vec<Thread> = stepper.journal.changes.iter().map(|change| change.1).collect();
         let death = |thread: Thread| match stepper.pending(thread).request {
             Request::Finish(Some(exception)) => {
-                Some(Death { thread: self.naming.thread(thread.id), exception: self.naming.value(stepper, exception) })
+                let (exception, thrown_at) =
+                    (self.naming.value(stepper, exception), site_of(stepper, stepper.pending(thread)));
+                Some(Death { thread: self.naming.thread(thread.id), exception, thrown_at })
             }
             _ => None,
         };

@@ -5,7 +5,9 @@ use super::report::Status;
 use crate::console::Style;
 use crate::explain::counted;
 use crate::failure::Failure;
+use crate::load;
 use crate::subject::is_litmus;
+use heddle_compile::{CompileError, LoadError, LoadErrorKind, Session};
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -45,6 +47,7 @@ impl Checker<'_> {
                         console.print(output);
                         statuses.push(status);
                     }
+                    Err(_) if self.is_library_module(file) => {}
                     Err(failure) => {
                         failure.report(&console);
                         statuses.push(Status::Rejected);
@@ -52,11 +55,21 @@ impl Checker<'_> {
                 }
             }
         }
+        if statuses.is_empty() {
+            return Err(Failure::Message(format!("{} holds modules, but no program", folder.display())));
+        }
         if !self.arguments.json {
             let summary = console.out.paint(Style::Bold, summary(&statuses));
             console.print(format_args!("\n{summary} Check one file to see its outcomes.\n"));
         }
         Ok(statuses.into_iter().max().unwrap_or(Status::Passed))
+    }
+
+    /// A module that is only there to be imported is checked as part of each program that imports it.
+    fn is_library_module(&self, file: &Path) -> bool {
+        let options = load::options(&self.arguments.common, self.arguments.start.entry.as_deref(), false);
+        let errors = Session::new(self.context.image.clone(), options).compile_file(file).err().unwrap_or_default();
+        matches!(&errors[..], [CompileError::Load(LoadError { kind: LoadErrorKind::NoEntry { module, .. }, .. })] if *module != "Main")
     }
 
     fn check_unless_stopped(&self, file: &Path) -> Result<(Status, String), Failure> {

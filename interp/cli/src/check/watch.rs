@@ -14,6 +14,8 @@ const FIRST_NEWS: Duration = Duration::from_secs(1);
 const BETWEEN_FRAMES: Duration = Duration::from_millis(100);
 /// When stderr is no terminal, progress is a line of its own now and then.
 const BETWEEN_LINES: Duration = Duration::from_secs(10);
+/// After a search has been stopped, `sc` still gets this long in which to judge what was found.
+const TIME_TO_JUDGE: Duration = Duration::from_millis(500);
 
 pub struct Watch {
     console: Console,
@@ -22,6 +24,7 @@ pub struct Watch {
     timeout: Option<Duration>,
     started: Instant,
     next_news: Duration,
+    judged_until: Option<Duration>,
     spinner: Option<ProgressBar>,
     /// Hanging up tells the timer's thread that it is not needed.
     timer: Option<(mpsc::Sender<()>, std::thread::JoinHandle<()>)>,
@@ -39,7 +42,7 @@ impl Watch {
             };
             (line, std::thread::spawn(wait))
         });
-        Watch { console, stop, timeout, started, next_news: FIRST_NEWS, spinner: None, timer }
+        Watch { console, stop, timeout, started, next_news: FIRST_NEWS, judged_until: None, spinner: None, timer }
     }
 
     pub fn look(&mut self, progress: Progress) -> ControlFlow<()> {
@@ -47,15 +50,16 @@ impl Watch {
         if elapsed >= self.next_news {
             self.show(progress, elapsed);
         }
-        if self.stop.load(Ordering::Relaxed) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        let goes_on = !self.stop.load(Ordering::Relaxed)
+            || progress.is_judging && elapsed < *self.judged_until.get_or_insert(elapsed + TIME_TO_JUDGE);
+        if goes_on { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
     }
 
     fn show(&mut self, progress: Progress, elapsed: Duration) {
         let (states, outcomes) = (counted(progress.states, "state"), counted(progress.outcomes, "outcome"));
-        let news = format!(
-            "Searching: {states} and {outcomes} after {} s. Ctrl-C shows what has been found.",
-            elapsed.as_secs()
-        );
+        let task = if progress.is_judging { "Searching on sc, to compare" } else { "Searching" };
+        let news =
+            format!("{task}: {states} and {outcomes} after {} s. Ctrl-C shows what has been found.", elapsed.as_secs());
         if std::io::stderr().is_terminal() {
             let spinner = self.spinner.get_or_insert_with(ProgressBar::new_spinner);
             spinner.set_message(news);

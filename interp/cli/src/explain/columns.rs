@@ -1,16 +1,17 @@
 //! A whole trace: one column for each thread with the buffers beside them, then why, then the source.
 
 use super::reasons::Reason;
-use super::steps::{buffers, creation, describe};
+use super::steps::{buffers, creation, describe, hidden_in, stem};
 use super::table::{Entry, Table};
 use super::{counted, one_line, short_place, shortened, wrapped};
 use crate::console::{Palette, Style};
-use heddle_semantics::program::SiteInfo;
+use crate::subject::read_source;
+use heddle_semantics::program::{Ending, SiteInfo, VariableKind};
 use heddle_semantics::trace::{Action, Step, Trace};
 
 /// Past this width the threads share one column.
 const WIDEST: usize = 150;
-const WIDEST_BUFFERS: usize = 48;
+const WIDEST_BUFFERS: usize = 80;
 /// A longer trace keeps only the rows that are near a marked step, or near either end.
 const MOST_ROWS: usize = 80;
 const NEARBY_ROWS: usize = 12;
@@ -27,6 +28,7 @@ pub struct Layout<'a> {
 impl Layout<'_> {
     pub fn render(&self, palette: Palette) -> String {
         let shown = self.shown_steps();
+        let shown: Vec<&[usize]> = shown.chunk_by(|&earlier, &later| self.share_a_row(earlier, later)).collect();
         let side_by_side = self.table(&shown, true);
         let table = if side_by_side.width() <= WIDEST { side_by_side } else { self.table(&shown, false) };
         let table = if shown.is_empty() { String::new() } else { table.render(palette) };
@@ -51,11 +53,17 @@ impl Layout<'_> {
     }
 
     fn setup(&self, steps: &[Step]) -> String {
-        let made = steps.iter().filter_map(|step| match &step.action {
-            Action::Create { kind, cell } => Some(creation(*kind, cell)),
+        let made = steps.iter().filter_map(|step| match (&step.action, hidden_in(step)) {
+            (Action::Create { kind, cell }, None) => Some(creation(*kind, cell)),
+            (Action::Create { cell, .. }, Some(function)) => {
+                step.site.as_ref()?.binding.as_ref().map(|_| format!("{} from {function}", stem(&cell.location)))
+            }
             _ => None,
         });
-        let made = shortened(&made.collect::<Vec<_>>().join(", "), 400);
+        let globals = self.trace.globals.iter().filter(|_| !self.hides_main);
+        let mut made: Vec<String> = globals.map(|cell| creation(VariableKind::Reference, cell)).chain(made).collect();
+        made.dedup();
+        let made = shortened(&made.join(", "), 400);
         if made.is_empty() { made } else { format!("  {}\n", wrapped(&format!("At first: {made}."), 2)) }
     }
 
@@ -71,10 +79,43 @@ impl Layout<'_> {
         let is_idling =
             cycle.is_some_and(|cycle| cycle.iter().filter(|other| other.thread == step.thread).all(is_local));
         let is_silent = is_local(step) && !is_idling && step.deaths.is_empty();
+        let is_silent = is_silent || hidden_in(step).is_some() && self.is_after_the_deadlock(number);
         !(is_silent || self.hides_main && step.thread == Some(0))
     }
 
-    fn table(&self, shown: &[usize], is_side_by_side: bool) -> Table {
+    /// What follows is only the library letting go of its locks, on the way out.
+    fn is_after_the_deadlock(&self, number: usize) -> bool {
+        let is_deadlock = |step: &Step| matches!(step.action, Action::Deadlock { .. });
+        self.trace.ending == Some(Ending::Deadlock)
+            && !self.trace.steps[number..].iter().any(is_deadlock)
+            && self.trace.steps.iter().any(is_deadlock)
+    }
+
+    /// The inner steps of a library call, such as `writeChan`, are one row unless another thread comes between them.
+    fn share_a_row(&self, earlier: usize, later: usize) -> bool {
+        let (first, second) = (&self.trace.steps[earlier], &self.trace.steps[later]);
+        let crosses_loop = self.trace.loop_start.is_some_and(|start| earlier < start && start <= later);
+        let are_hidden = hidden_in(first).is_some() && hidden_in(second).is_some();
+        are_hidden && (first.thread, &first.site) == (second.thread, &second.site) && !crosses_loop
+    }
+
+    fn text(&self, row: &[usize]) -> String {
+        let steps = || row.iter().map(|&number| &self.trace.steps[number]);
+        let last = &self.trace.steps[row[row.len() - 1]];
+        let Some(function) = hidden_in(last) else { return describe(last, &self.trace.threads) };
+        let used = steps().find_map(|step| match &step.action {
+            Action::MVar { variable, .. } => Some(stem(variable)).filter(|&stem| stem != "mvar"),
+            _ => None,
+        });
+        let call = used.map_or(function.to_owned(), |variable| format!("{function} {variable}"));
+        let later = &self.trace.steps[row[row.len() - 1] + 1..];
+        let goes_on = (later.iter().find(|step| step.thread == last.thread && !matches!(step.action, Action::Local)))
+            .is_some_and(|next| next.site == last.site);
+        if goes_on { call + " …" } else { call }
+    }
+
+    fn table(&self, rows: &[&[usize]], is_side_by_side: bool) -> Table {
+        let shown: Vec<usize> = rows.iter().map(|row| row[row.len() - 1]).collect();
         let Trace { threads, steps, loop_start, .. } = self.trace;
         let mut columns: Vec<usize> = shown.iter().filter_map(|&number| steps[number].thread).collect();
         columns.sort_unstable();
@@ -109,16 +150,16 @@ impl Layout<'_> {
                 table.add_banner("the rest repeats for ever");
             }
             match steps[number].thread {
-                Some(thread) => table.add(self.row(number, thread, Some(&*columns).filter(|_| is_side_by_side))),
+                Some(thread) => table.add(self.row(rows[row], thread, Some(&*columns).filter(|_| is_side_by_side))),
                 None => table.add_banner(describe(&steps[number], threads)),
             }
         }
         table
     }
 
-    fn row(&self, number: usize, thread: usize, columns: Option<&[usize]>) -> Vec<Entry> {
+    fn row(&self, numbers: &[usize], thread: usize, columns: Option<&[usize]>) -> Vec<Entry> {
+        let (number, text) = (numbers[numbers.len() - 1], self.text(numbers));
         let (step, threads) = (&self.trace.steps[number], &self.trace.threads);
-        let text = describe(step, threads);
         let action = match (self.mark(number), &step.action) {
             (Some(_), _) => Entry::styled(Style::Red, text),
             (_, Action::Drain { .. }) => Entry::styled(Style::Cyan, text),
@@ -160,7 +201,7 @@ pub fn excerpts<'a>(sites: impl IntoIterator<Item = &'a SiteInfo>, main_file: &s
     sites.dedup_by_key(|site| (&site.file, site.line));
     let width = sites.iter().map(|site| short_place(site, main_file).len()).max().unwrap_or(0);
     let excerpt = |site: &SiteInfo| {
-        let text = std::fs::read_to_string(&site.file).ok()?;
+        let text = read_source(&site.file).ok()?;
         let line = text.lines().nth((site.line as usize).checked_sub(1)?)?.trim_end().replace('\t', " ");
         let margin = palette.paint(Style::Dim, format!("{:>width$} │", short_place(site, main_file)));
         Some(format!("    {margin} {}\n", shortened(&one_line(&line), 120)))

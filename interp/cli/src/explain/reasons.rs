@@ -1,7 +1,7 @@
 //! Why a trace ends as it does, in sentences.
 
-use super::steps::{assignment, equation, quoted};
-use super::{listed, one_line, short_place};
+use super::steps::{assignment, equation, hides_mvars, quoted};
+use super::{one_line, short_place};
 use heddle_semantics::program::{Ending, SiteInfo};
 use heddle_semantics::trace::{Action, Death, MVarUse, Place, Read, Step, Trace, Wait, WaitReason, Write};
 
@@ -40,6 +40,10 @@ pub fn reasons(trace: &Trace, main_file: &str, blames_machine: bool) -> Vec<Reas
 pub fn last_death(trace: &Trace, main_file: &str) -> Option<String> {
     let mut narrator = Narrator { trace, main_file, sites: Vec::new(), reasons: Vec::new() };
     Some(narrator.death(trace.steps.last()?.deaths.first()?, "can die"))
+}
+
+fn line_of(site: &Option<SiteInfo>) -> Option<(&str, u32)> {
+    site.as_ref().map(|site| (site.file.as_str(), site.line))
 }
 
 impl<'a> Narrator<'a> {
@@ -108,8 +112,12 @@ impl<'a> Narrator<'a> {
     fn mishaps(&mut self, number: usize, step: &Step) {
         match (&step.action, step.thread) {
             (Action::Deadlock { waiting }, _) => waiting.iter().for_each(|wait| self.wait(wait)),
+            // A call such as `timeout` is clearing away its own helper.
+            (Action::Throw { target, interrupted_at, .. }, _)
+                if step.site.is_some()
+                    && [interrupted_at, &self.trace.threads[*target].forked_at] == [&step.site; 2] => {}
             (Action::Throw { target, exception, arrived: true, interrupted_at }, Some(thread)) if *target != thread => {
-                let (from, before) = (self.place("from", &step.site), self.place("before its step at", interrupted_at));
+                let (from, before) = (self.place("from", &step.site), self.place("at", interrupted_at));
                 let (thrower, target) = (self.name(thread), self.name(*target));
                 self.say(
                     Some(number),
@@ -125,19 +133,19 @@ impl<'a> Narrator<'a> {
     }
 
     fn death(&mut self, death: &Death, verb: &str) -> String {
-        let forked = self.place(", forked at", &self.trace.threads[death.thread].forked_at);
-        let comma = if forked.is_empty() { "" } else { "," };
-        format!(
-            "{}{}{comma} {verb} of an exception: {}",
-            self.name(death.thread),
-            forked.trim_start(),
-            one_line(&death.exception)
-        )
+        let forked_at = &self.trace.threads[death.thread].forked_at;
+        let forked = self.place("forked at", forked_at);
+        let forked = if forked.is_empty() { forked } else { format!(",{forked},") };
+        let is_elsewhere = line_of(&death.thrown_at) != line_of(forked_at);
+        let place = if is_elsewhere { self.place("at", &death.thrown_at) } else { String::new() };
+        format!("{}{forked} {verb}{place} of an exception: {}", self.name(death.thread), one_line(&death.exception))
     }
 
     fn wait(&mut self, wait: &Wait) {
         let who = format!("{} waits{}", self.name(wait.thread), self.place("at", &wait.site));
+        let call = wait.site.as_ref().map(|site| site.function.as_str());
         let what = match &wait.reason {
+            WaitReason::MVar { .. } if call.is_some_and(hides_mvars) => format!("in `{}`", call.unwrap_or_default()),
             WaitReason::MVar { operation, variable, left_by } => {
                 let (verb, deed, never) = match operation {
                     MVarUse::Take => ("take", "took", "which nobody has filled"),
@@ -151,7 +159,10 @@ impl<'a> Narrator<'a> {
                 format!("to {verb} `{variable}`, {culprit}")
             }
             WaitReason::Retry { variables } if variables.is_empty() => "in a `retry` that has read no variable".into(),
-            WaitReason::Retry { variables } => format!("in `retry`, for {} to change", quoted(variables, "or")),
+            WaitReason::Retry { variables } => {
+                let call = call.filter(|&call| call != "atomically").unwrap_or("retry");
+                format!("in `{call}`, for {} to change", quoted(variables, "or"))
+            }
             WaitReason::Throw { target } => format!("to throw to {}, which has exceptions masked", self.name(*target)),
         };
         self.say(None, format!("{who} {what}."));
@@ -167,9 +178,12 @@ impl<'a> Narrator<'a> {
                 trace.waiting.iter().for_each(|wait| self.wait(wait));
             }
             Some(Ending::Exception(text)) => {
-                let last = trace.steps.iter().rfind(|step| step.thread == Some(0) && step.site.is_some());
-                let place = last.map(|step| self.place("after its step at", &step.site)).unwrap_or_default();
-                self.say(None, format!("main died of an exception{place}: {}", one_line(text)));
+                let place = self.place("at", &trace.ended_at);
+                self.say(None, format!("main died{place} of an exception: {}", one_line(text)));
+            }
+            Some(Ending::Exit(status)) if *status != 0 => {
+                let place = self.place("at", &trace.ended_at);
+                self.say(None, format!("main exited{place} with status {status}."));
             }
             _ => {}
         }
@@ -183,16 +197,18 @@ impl<'a> Narrator<'a> {
             };
             let mut reads: Vec<String> = Vec::new();
             for step in steps() {
-                let seen = match &step.action {
-                    Action::Read(read) => std::slice::from_ref(read),
-                    Action::Atomic { reads, .. } => reads,
-                    _ => &[],
-                };
-                reads.extend(seen.iter().map(|read| format!("`{}`", equation(read))));
+                match &step.action {
+                    Action::Read(read) => reads.push(equation(read)),
+                    Action::Atomic { reads: seen, .. } => reads.extend(seen.iter().map(equation)),
+                    Action::MVar { operation, variable, value: None, .. } => {
+                        reads.push(format!("{variable} {}", if *operation == MVarUse::Put { "full" } else { "empty" }));
+                    }
+                    _ => {}
+                }
             }
             reads.sort();
             reads.dedup();
-            let reading = if reads.is_empty() { String::new() } else { format!(", reading {}", listed(&reads, "and")) };
+            let reading = if reads.is_empty() { String::new() } else { format!(", finding {}", quoted(&reads, "and")) };
             let sentence = format!("{} loops for ever{}{reading}.", self.name(thread), self.place("at", &first.site));
             self.say(None, sentence);
         }

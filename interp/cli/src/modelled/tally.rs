@@ -8,6 +8,7 @@ use crate::explain::outcomes::{self, Row};
 use crate::explain::table::Entry;
 use crate::failure::Failure;
 use crate::subject::Subject;
+use heddle_runtime::modelled::without_call_stack;
 use heddle_semantics::counts::Counts;
 use heddle_semantics::explore::Outcome;
 use heddle_semantics::model::Model;
@@ -74,7 +75,10 @@ pub fn run(
             shared = None;
             long_run(&mut subject.linear(model.clone()), seed)
         });
-        let ending = ending_of(subject, finished.conclusion)?;
+        let ending = match ending_of(subject, finished.conclusion)? {
+            Ending::Exception(text) => Ending::Exception(without_call_stack(&text).to_owned()),
+            other => other,
+        };
         let status = if summary.status == 0 { status_of(&ending) } else { summary.status };
         summary = Summary { status, counts: finished.counts, usage: finished.usage };
         let outcome = Outcome { stdout: String::from_utf8_lossy(&finished.stdout).into_owned(), ending };

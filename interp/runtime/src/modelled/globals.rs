@@ -110,6 +110,20 @@ impl Modelled<'_> {
         self.thread.run_within(program, FrameKind::Unsafely, &[note], self.thread.arguments[0]);
     }
 
+    /// Leaves an `unsafePerformIO` unstarted: whoever takes up the thunk will make the same request again.
+    pub(super) fn put_off_unsafely(&mut self) {
+        let program = self.reducer.program();
+        let application = [Value::UNCLAIMED, self.lease.start_unsafely(), self.thread.arguments[0]];
+        let again = self.reducer.heap.new_term(program.builtins.application, application);
+        if self.pure_frame().is_some_and(|frame| frame.kind() == FrameKind::Unsafely) {
+            self.thread.run_action(program, again);
+        } else {
+            // A thunk that has been put aside no longer tells its binding, so that is noted now.
+            self.thread.arguments[0] = again;
+            self.enter_unsafely();
+        }
+    }
+
     fn initialising_binding(&self) -> Option<usize> {
         let frame = self.pure_frame().filter(|frame| frame.kind() == FrameKind::Unsafely)?;
         Some(frame.subject().as_small()? as usize)

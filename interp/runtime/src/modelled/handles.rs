@@ -76,7 +76,8 @@ impl Handles {
 
 fn is_step(prim: Prim) -> bool {
     // The step of lazy input is the call that asks for it.
-    system::is_synchronising(prim) && prim != Prim::ReadChunk || matches!(prim, Prim::SemiClose | Prim::CloseHandle)
+    system::is_synchronising(prim) && prim != Prim::ReadChunk
+        || matches!(prim, Prim::SemiClose | Prim::CloseHandle | Prim::FlushHandle)
 }
 
 impl Modelled<'_> {
@@ -112,13 +113,13 @@ impl Modelled<'_> {
             Prim::GetSetting | Prim::SetSetting | Prim::Seek if handle() >= FIRST_FILE => {
                 return Err(self.refuse("seeking in a file, or using the settings of its handle"));
             }
-            Prim::GetSetting | Prim::SetSetting | Prim::Seek | Prim::FlushHandle | Prim::WriteUnit => {
+            Prim::GetSetting | Prim::SetSetting | Prim::Seek | Prim::WriteUnit => {
                 self.call_system(prim);
             }
             Prim::GetCommandLine | Prim::GetEnvironment | Prim::Platform => self.call_system(prim),
             Prim::PathKind | Prim::PathDetails | Prim::CanonicalPath | Prim::ListDirectory => self.call_system(prim),
             Prim::WallClock | Prim::MonotonicClock | Prim::CpuClock => {
-                return Err(self.refuse("reading a clock, or seeding random numbers from one"));
+                return Err(self.refuse("reading a clock, or random numbers before a `setStdGen (mkStdGen …)`"));
             }
             Prim::SetCommandLine | Prim::SetVariable => {
                 return Err(self.refuse("changing the program's arguments or environment"));
@@ -197,7 +198,7 @@ impl Modelled<'_> {
         }
         self.thread.answer = system.call(prim, &self.thread.arguments, &mut self.reducer.heap);
         match prim {
-            Prim::LookAhead | Prim::IsAtEnd => cursor,
+            Prim::LookAhead | Prim::IsAtEnd | Prim::FlushHandle => cursor,
             Prim::ReadBytes if self.int_argument(1) == 0 => cursor,
             Prim::CloseHandle => Cursor { closed_by: Some(prim), ..cursor },
             Prim::SemiClose => Cursor { closed_by: cursor.closed_by.or(Some(prim)), ..cursor },

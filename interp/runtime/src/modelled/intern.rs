@@ -34,6 +34,7 @@ pub struct Interner {
     addresses: Addresses,
     /// Whether cells that pure code made may still be written.
     has_lazy_writes: bool,
+    key_words: usize,
 }
 
 /// The number of each representative. Those that a minor collection moves are kept apart.
@@ -74,7 +75,13 @@ type Seen = FxHashMap<Value, Progress>;
 impl Interner {
     pub fn new(has_lazy_writes: bool) -> Self {
         let (groups, representatives, was_thunk, addresses) = Default::default();
-        Interner { groups, representatives, was_thunk, addresses, has_lazy_writes }
+        Interner { groups, representatives, was_thunk, addresses, has_lazy_writes, key_words: 0 }
+    }
+
+    /// An estimate, for the tables and for the representatives, each of which is as large as its key.
+    pub fn size_in_bytes(&self) -> usize {
+        const ENTRIES_OF_A_NODE: usize = 96;
+        2 * self.key_words * size_of::<u64>() + self.representatives.len() * ENTRIES_OF_A_NODE
     }
 
     pub fn term(&self, word: Word) -> Value {
@@ -149,6 +156,7 @@ impl Interner {
         let first = known.unwrap_or(self.representatives.len() as u32);
         seen.extend(group.iter().zip(first..).map(|(&term, node)| (term, Progress::Done(Word::Node(node)))));
         if known.is_none() {
+            self.key_words += key.len();
             self.groups.insert(key.into(), first);
             for &term in group {
                 let node = self.representatives.push(heap, term);

@@ -5,29 +5,24 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
 use super::intern::{Interner, Word};
-use super::{Heap, Stopped, Stored};
+use super::{Heap, Stopped, Stored, stack};
 use crate::hardware::RealMemory;
-use crate::heap::{Header, Kind};
-use crate::reducer::{Mask, Reducer, Thread};
+use crate::reducer::{Reducer, Thread};
 use crate::value::Value;
 
 pub struct Interned {
     pub interner: Interner,
-    /// Each with the term that [`freeze`] made of it.
+    /// Each with the term that [`stack::freeze`] made of it.
     continuations: IndexSet<(Stopped, Word), FxBuildHasher>,
     values: IndexSet<Word, FxBuildHasher>,
-}
-
-/// All of a stopped thread as one term: its stack, its masking state, and the arguments of its request.
-pub fn freeze(reducer: &mut Reducer<RealMemory>, thread: &Thread) -> Value {
-    let parts = [reducer.freeze(thread), thread.mask.to_value()].into_iter().chain(thread.arguments.iter().copied());
-    reducer.heap.new_term(Header::sized(Kind::PARTIAL, 2 + thread.arguments.len()), parts)
+    /// The last continuation to be resumed.
+    loaded: Option<Continuation>,
 }
 
 impl Interned {
     pub fn new(has_lazy_writes: bool) -> Self {
         let interner = Interner::new(has_lazy_writes);
-        Interned { interner, continuations: IndexSet::default(), values: IndexSet::default() }
+        Interned { interner, continuations: IndexSet::default(), values: IndexSet::default(), loaded: None }
     }
 
     pub fn stopped(&self, at: Continuation) -> &Stopped {
@@ -39,13 +34,21 @@ impl Interned {
         Continuation(self.continuations.insert_full((stopped, word)).0 as u32)
     }
 
-    pub fn load(&self, reducer: &Reducer<RealMemory>, at: Continuation, thread: &mut Thread) {
-        let frozen = self.interner.term(self.continuations[at.0 as usize].1);
-        let part = |index| reducer.heap.resolve(reducer.heap.payload(frozen, index));
-        reducer.thaw(thread, part(0));
-        thread.mask = Mask::from_value(part(1));
-        thread.arguments = (2..reducer.heap.header(frozen).size()).map(part).collect();
-        thread.answer = Value::UNIT;
+    pub fn load(&mut self, reducer: &mut Reducer<RealMemory>, at: Continuation, thread: &mut Thread) {
+        self.loaded = Some(at);
+        stack::thaw(reducer, self.frozen(at), thread);
+    }
+
+    pub fn freeze(&self, reducer: &mut Reducer<RealMemory>, thread: &Thread) -> Value {
+        stack::freeze(reducer, thread, self.loaded.map(|at| self.frozen(at)))
+    }
+
+    fn frozen(&self, at: Continuation) -> Value {
+        self.interner.term(self.continuations[at.0 as usize].1)
+    }
+
+    pub fn size_in_bytes(&self) -> usize {
+        self.interner.size_in_bytes() + self.continuations.len() * size_of::<(Stopped, Word, [usize; 2])>()
     }
 
     pub fn store(&mut self, heap: &mut Heap, term: Value) -> Stored {

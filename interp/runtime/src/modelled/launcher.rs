@@ -8,7 +8,7 @@ use heddle_compile::bytecode::{Definitions, Name, Prim};
 use heddle_semantics::program::{self, SiteInfo};
 
 use super::streams::Recording;
-use super::{Globals, Handles, Heap, Interned, Linear, MOST_CALLS_BETWEEN_ACTIONS, Modelled, Store, run};
+use super::{Globals, Handles, Heap, Interned, Labels, Linear, Modelled, Store, run};
 use crate::hardware::RealMemory;
 use crate::heap::{Limits, SharedMemory};
 use crate::link::{LinkError, Program};
@@ -34,6 +34,8 @@ pub struct Settings {
     /// What the first argument of [`Prim::WithSite`] indexes.
     pub sites: Vec<SiteInfo>,
     pub limits: Limits,
+    /// The calls and jumps that the explorer lets a thread make between two actions.
+    pub most_calls: u64,
     /// Asked now and then while pure code runs. To stop it, this names the limit that has been reached.
     pub reason_to_stop: Box<dyn Fn() -> Option<String>>,
 }
@@ -51,6 +53,7 @@ struct Linked {
     program: Program,
     entry: Value,
     describe_exception: Value,
+    start_unsafely: Value,
     is_in_use: Cell<bool>,
     next: OnceCell<Box<Linked>>,
 }
@@ -60,7 +63,15 @@ impl Linked {
         let program = Program::new(definitions, SharedMemory::reserve(1, settings.limits.heap))?;
         let entry = program.link(definitions, settings.entry)?;
         let describe_exception = program.link(definitions, Name::new("Heddle.Runtime", "describeException"))?;
-        Ok(Linked { program, entry, describe_exception, is_in_use: Cell::new(false), next: OnceCell::new() })
+        let start_unsafely = program.link(definitions, Name::new("Heddle.IO", "onOneCore"))?;
+        Ok(Linked {
+            program,
+            entry,
+            describe_exception,
+            start_unsafely,
+            is_in_use: Cell::new(false),
+            next: OnceCell::new(),
+        })
     }
 }
 
@@ -75,6 +86,11 @@ impl Lease<'_> {
     /// The function from a `SomeException` to its text.
     pub fn describe_exception(&self) -> Value {
         self.0.describe_exception
+    }
+
+    /// The function that is [`Prim::Unsafely`].
+    pub fn start_unsafely(&self) -> Value {
+        self.0.start_unsafely
     }
 }
 
@@ -118,6 +134,8 @@ impl Launcher {
             store,
             globals: Globals::default(),
             handles: Handles::new(&self.settings, &self.input),
+            labels: Labels::default(),
+            raised_at: None,
             thread: Thread::new(program, run::INTERNED_THREAD),
             spare_thread: Thread::new(program, run::SPECULATING_THREAD),
             unexamined: VecDeque::new(),
@@ -125,7 +143,7 @@ impl Launcher {
             log: Vec::new(),
             has_interrupts: program.uses(Prim::ThrowTo),
             has_lazy_writes,
-            most_calls: MOST_CALLS_BETWEEN_ACTIONS,
+            most_calls: self.settings.most_calls,
             lease,
         })
     }

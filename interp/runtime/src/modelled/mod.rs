@@ -2,13 +2,14 @@
 //!
 //! The reducer runs a thread until it stops at a primitive. `request` turns that into a request and the answer back
 //! into a term; `transaction`, `handles` and `globals` serve the primitives that need more. The stopped thread is then
-//! kept in one of two ways: `linear` keeps it as it is, and `interned` keeps its stack as a term that `intern` has
+//! kept in one of two ways: `linear` keeps it as it is, and `interned` keeps its `stack` as a term that `intern` has
 //! numbered by its structure, after `speculate` has evaluated what is cheap to.
 
 mod globals;
 mod handles;
 mod intern;
 mod interned;
+mod labels;
 mod launcher;
 mod linear;
 mod request;
@@ -16,6 +17,7 @@ mod roots;
 mod run;
 mod show;
 mod speculate;
+mod stack;
 mod streams;
 mod transaction;
 
@@ -26,15 +28,17 @@ use heddle_semantics::program::{
     self, Answer, Continuation, Ending, Location, Obstacle, Pending, Site, SiteInfo, Transaction, Usage, Variable,
 };
 
+pub use labels::without_call_stack;
 pub use launcher::{Flavour, Launcher, Settings};
-pub use run::MOST_CALLS_BETWEEN_ACTIONS;
 
 use crate::hardware::RealMemory;
+use crate::link::FrameKind;
 use crate::reducer::{Reducer, Thread};
 use crate::value::Value;
 use globals::Globals;
 use handles::Handles;
 use interned::Interned;
+use labels::Labels;
 use launcher::Lease;
 use linear::Linear;
 
@@ -54,13 +58,15 @@ struct Stopped {
 enum Cause {
     /// It waits for this primitive's result.
     Primitive(Prim),
-    /// It has thrown an exception, and the handler is about to start.
-    Raised,
+    /// It has thrown an exception at this place, and the handler is about to start.
+    Raised(Option<Site>),
     /// It is in the middle of pure code, and lets others have a turn.
     Paused,
     Finished,
     Ended(Ending),
     Stuck(Obstacle),
+    /// Its pure code has passed a limit. Only an exception can move it, and the handler for that is ready.
+    Overran(String),
 }
 
 enum Store {
@@ -76,6 +82,9 @@ struct Modelled<'p> {
     store: Store,
     globals: Globals,
     handles: Handles,
+    labels: Labels,
+    /// Where the running thread last threw an exception.
+    raised_at: Option<Site>,
     /// The thread that is running.
     thread: Thread,
     /// The thread on which speculation runs, or during it, the one that it has put aside.
@@ -125,6 +134,7 @@ impl Modelled<'_> {
     /// Makes a new, empty thread the running one.
     fn begin_thread(&mut self) {
         let program = self.reducer.program();
+        self.raised_at = None;
         match &mut self.store {
             Store::Interned(_) => self.thread = Thread::new(program, run::INTERNED_THREAD),
             Store::Linear(linear) => linear.begin(program, &mut self.thread),
@@ -134,25 +144,27 @@ impl Modelled<'_> {
     /// Makes a stopped thread the running one.
     fn load(&mut self, at: Continuation) -> Cause {
         match &mut self.store {
-            Store::Interned(interned) => interned.load(&self.reducer, at, &mut self.thread),
+            Store::Interned(interned) => interned.load(&mut self.reducer, at, &mut self.thread),
             Store::Linear(linear) => linear.load(at, &mut self.thread),
         }
+        self.raised_at = None;
         self.stopped(at).cause.clone()
     }
 
     /// Puts the running thread away.
     fn park(&mut self, stopped: Stopped) -> Continuation {
-        let state = match stopped.cause {
-            Cause::Primitive(_) | Cause::Raised if self.is_interned() => {
-                let state = interned::freeze(&mut self.reducer, &self.thread);
-                self.speculate(state)
-            }
-            Cause::Primitive(_) | Cause::Raised | Cause::Paused => Value::UNIT,
+        let stopped = self.unless_too_deep(stopped);
+        let state = match (&stopped.cause, &self.store) {
             // Other threads may need the thunks that this one was evaluating.
-            Cause::Finished | Cause::Ended(_) | Cause::Stuck(_) => {
+            (Cause::Finished | Cause::Ended(_) | Cause::Stuck(_), _) => {
                 self.reducer.abandon(&mut self.thread);
                 Value::UNIT
             }
+            (_, Store::Interned(interned)) => {
+                let state = interned.freeze(&mut self.reducer, &self.thread);
+                self.speculate(state)
+            }
+            (_, Store::Linear(_)) => Value::UNIT,
         };
         match &mut self.store {
             Store::Interned(interned) => interned.park(&mut self.reducer.heap, stopped, state),
@@ -185,6 +197,7 @@ impl program::Program for Modelled<'_> {
     }
 
     fn child(&mut self, parent: Continuation) -> Continuation {
+        let site = self.stopped(parent).pending.site;
         self.load(parent);
         let (action, mask) = (*self.thread.arguments.last().expect("a fork has an action"), self.thread.mask);
         if let Store::Linear(linear) = &mut self.store {
@@ -192,7 +205,12 @@ impl program::Program for Modelled<'_> {
         }
         self.begin_thread();
         self.thread.mask = mask;
-        self.thread.run_action(self.reducer.program(), action);
+        // Until it gets to the user's code, as a thread of `timeout` never does, a child is at the call that forked it.
+        let (program, site) = (self.reducer.program(), site.map(|site| Value::small(site.0.into())));
+        match site {
+            Some(site) => self.thread.run_within(program, FrameKind::Site, &[site], action),
+            None => self.thread.run_action(program, action),
+        }
         self.run_and_park()
     }
 
@@ -211,12 +229,23 @@ impl program::Program for Modelled<'_> {
     }
 
     fn obstacle(&self, at: Continuation) -> Obstacle {
-        let Cause::Stuck(obstacle) = &self.stopped(at).cause else { unreachable!("the thread is not stuck") };
-        obstacle.clone()
+        match &self.stopped(at).cause {
+            Cause::Stuck(obstacle) => obstacle.clone(),
+            Cause::Overran(limit) => Obstacle::Limit(limit.clone()),
+            _ => unreachable!("the thread is not stuck"),
+        }
     }
 
     fn site_info(&self, site: Site) -> SiteInfo {
-        self.settings.sites[site.0 as usize].clone()
+        self.describe_site(site)
+    }
+
+    fn index_name(&self, location: Location) -> Option<String> {
+        self.labels.index(location)
+    }
+
+    fn size_in_bytes(&self) -> usize {
+        if let Store::Interned(interned) = &self.store { interned.size_in_bytes() } else { 0 }
     }
 
     fn global_name(&self, variable: Variable) -> Option<String> {

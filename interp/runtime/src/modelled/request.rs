@@ -5,7 +5,7 @@ use heddle_semantics::program::{
     Answer, AtomicKind, Ending, Location, MVarOperation, Masking, Monad, Request, ThreadId, Variable, VariableKind,
 };
 
-use super::{Cause, Modelled, Stopped, show};
+use super::{Cause, Modelled, Stopped, show, without_call_stack};
 use crate::heap::{Header, Kind};
 use crate::link::FrameKind;
 use crate::reducer::{Frame, Mask};
@@ -71,13 +71,14 @@ impl Modelled<'_> {
         // The stack is unwound first, so that it has no thunks. An exception that arrives now takes this one's place.
         self.rethrow();
         self.thread.arguments.clear();
-        let mut stopped = self.stop(Request::Checkpoint, Cause::Raised);
+        let mut stopped = self.stop(Request::Checkpoint, Cause::Raised(self.raised_at));
         stopped.pending.masking = Masking::Unmasked;
         if self.enclosing_pure_code().is_some() { self.refuse("an exception handler inside `mfix`") } else { stopped }
     }
 
     pub(super) fn rethrow(&mut self) {
         let exception = self.thread.arguments[0];
+        self.raised_at = self.innermost_site().or(self.raised_at);
         self.reducer.raise(&mut self.thread, exception);
     }
 
@@ -85,6 +86,7 @@ impl Modelled<'_> {
     pub(super) fn serve_privately(&mut self, prim: Prim) -> Result<bool, Stopped> {
         match prim {
             Prim::Raise => self.rethrow(),
+            Prim::NoteBounds => self.note_bounds(),
             Prim::Unsafely => self.enter_unsafely(),
             Prim::SetMask => self.thread.mask = Mask::from_value(self.thread.arguments[0]),
             Prim::InterruptPoint | Prim::CollectGarbage => {}
@@ -122,7 +124,6 @@ impl Modelled<'_> {
 
     /// `None` if the primitive has failed, and the thread goes on in a handler.
     fn request(&mut self, prim: Prim) -> Result<Option<Request>, Stopped> {
-        let text = |index: usize| self.reducer.heap.string(self.thread.arguments[index]);
         Ok(Some(match prim {
             Prim::NewRef | Prim::NewSTRef => Request::New(VariableKind::Reference, Some(self.store_last_argument())),
             Prim::NewArray | Prim::NewSTArray if u32::try_from(self.int_argument(0)).is_err() => {
@@ -159,14 +160,7 @@ impl Modelled<'_> {
             Prim::Delay => Request::Delay(self.int_argument(0).max(0) as u64),
             Prim::ThrowTo => Request::ThrowTo(ThreadId(self.int_argument(0) as u32), self.store_last_argument()),
 
-            Prim::Exit => return Err(self.end(Ending::Exit(self.int_argument(0) as i32))),
-            Prim::Die if self.thread.arguments[0] == Value::TRUE => return Err(self.end(Ending::Deadlock)),
-            Prim::Die => return Err(self.end(Ending::Exception(text(1)))),
-            Prim::ThreadDied => {
-                let notice = self.reducer.heap.construct(show::DEATH_NOTICE, &self.thread.arguments);
-                let request = Request::Finish(Some(self.store(notice)));
-                return Err(self.stop(request, Cause::Finished));
-            }
+            Prim::Exit | Prim::Die | Prim::ThreadDied => return Err(self.end(prim)),
 
             _ if prim.class() == Class::System => self.system_request(prim),
             Prim::ThreadStatus => return Err(self.refuse("`threadStatus`")),
@@ -175,14 +169,33 @@ impl Modelled<'_> {
         }))
     }
 
-    fn end(&self, ending: Ending) -> Stopped {
-        self.stop(Request::Exit, Cause::Ended(ending))
+    /// The end of the program, or the death of a forked thread, at the place of the exception that caused it.
+    fn end(&mut self, prim: Prim) -> Stopped {
+        let last = *self.thread.arguments.last().expect("each takes a status or a text");
+        let whole = if prim == Prim::Exit { String::new() } else { self.reducer.heap.string(last) };
+        let site = self.site_of_death(&whole);
+        let text = if self.is_interned() { without_call_stack(&whole) } else { &whole };
+        let ended = |ending| (Request::Exit, Cause::Ended(ending));
+        let (request, cause) = match prim {
+            Prim::Exit => ended(Ending::Exit(self.int_argument(0) as i32)),
+            Prim::Die if self.thread.arguments[0] == Value::TRUE => ended(Ending::Deadlock),
+            Prim::Die => ended(Ending::Exception(text.to_owned())),
+            _ => {
+                let text = self.reducer.heap.new_string(text, Value::NIL);
+                let notice = self.reducer.heap.construct(show::DEATH_NOTICE, &[text]);
+                (Request::Finish(Some(self.store(notice))), Cause::Finished)
+            }
+        };
+        let mut stopped = self.stop(request, cause);
+        stopped.pending.site = site;
+        stopped
     }
 
     pub(super) fn deliver(&mut self, cause: &Cause, answer: Answer) {
         match (cause, answer) {
             (&Cause::Primitive(prim), _) => self.answer_primitive(prim, answer),
-            (Cause::Raised, Answer::Interrupt(exception)) => {
+            (&Cause::Raised(site), Answer::Done) => self.raised_at = site,
+            (Cause::Raised(_) | Cause::Overran(_), Answer::Interrupt(exception)) => {
                 let exception = self.fetch(exception);
                 self.thread.replace_exception(self.reducer.program(), exception);
             }

@@ -9,8 +9,8 @@ use crate::reducer::{Mask, Stop};
 use crate::terms::Fault;
 use crate::value::Value;
 
-/// The calls and jumps that the explorer lets a thread make between two actions.
-pub const MOST_CALLS_BETWEEN_ACTIONS: u64 = 300_000_000;
+/// Each step copies the stack, so the explorer does not follow one that keeps growing.
+const MOST_STACK_WORDS: usize = 1 << 15;
 /// Once one loop has passed the limit the search is incomplete anyway, so it waits less for the next.
 const MOST_CALLS_ONCE_INCOMPLETE: u64 = 1_000_000;
 
@@ -52,6 +52,9 @@ impl Modelled<'_> {
         }
         loop {
             match self.reducer.run(&mut self.thread) {
+                Stop::Request(Prim::Raise) if self.has_overflowed() => {
+                    return Err(self.overrun("the limit on its stack (--max-stack)".into(), Self::rethrow));
+                }
                 Stop::Request(prim) => return Ok(prim),
                 Stop::Collect => self.collect_or_fail()?,
                 Stop::OutOfFuel if turn.can_pause => return Err(self.stop(Request::Checkpoint, Cause::Paused)),
@@ -70,12 +73,37 @@ impl Modelled<'_> {
             return Err(self.stuck(Obstacle::Limit(reason)));
         }
         if self.is_interned() && turn.slices * TIME_SLICE as u64 > self.most_calls {
-            self.most_calls = MOST_CALLS_ONCE_INCOMPLETE;
-            let millions = MOST_CALLS_BETWEEN_ACTIONS / 1_000_000;
-            let limit = format!("the limit of {millions} million calls of pure code between two actions");
-            return Err(self.stuck(Obstacle::Limit(limit)));
+            self.most_calls = self.most_calls.min(MOST_CALLS_ONCE_INCOMPLETE);
+            let calls = match self.settings.most_calls {
+                calls if calls % 1_000_000 == 0 => format!("{} million", calls / 1_000_000),
+                calls => calls.to_string(),
+            };
+            let limit = format!("the limit of {calls} calls of pure code between two actions (--max-calls)");
+            return Err(self.overrun(limit, |this| this.reducer.interrupt(&mut this.thread, Value::UNIT)));
         }
         Ok(())
+    }
+
+    /// For the explorer, endless recursion is one more loop that never returns, and no outcome.
+    fn has_overflowed(&self) -> bool {
+        self.is_interned() && self.thread.arguments[0] == self.reducer.program().exception(Fault::StackOverflow)
+    }
+
+    /// Gives up on the running pure code. The thread can still be killed, so `unwind` takes it to its handler.
+    fn overrun(&mut self, limit: String, unwind: impl FnOnce(&mut Self)) -> Stopped {
+        let stopped = self.stop(Request::Stuck, Cause::Overran(limit.clone()));
+        unwind(self);
+        self.thread.arguments.clear();
+        if self.enclosing_pure_code().is_some() { self.stuck(Obstacle::Limit(limit)) } else { stopped }
+    }
+
+    pub(super) fn unless_too_deep(&self, stopped: Stopped) -> Stopped {
+        let is_over = matches!(stopped.cause, Cause::Finished | Cause::Ended(_) | Cause::Stuck(_));
+        if is_over || !self.is_interned() || self.thread.stack_words() <= MOST_STACK_WORDS {
+            return stopped;
+        }
+        let kibibytes = (MOST_STACK_WORDS * size_of::<Value>()) >> 10;
+        self.stuck(Obstacle::Limit(format!("an action with over {kibibytes} KiB of unfinished calls on its stack")))
     }
 
     /// A transaction cannot wait for a thunk that a paused thread is evaluating, so it takes up the work itself.
@@ -106,7 +134,9 @@ impl Modelled<'_> {
     fn collect_or_fail(&mut self) -> Result<(), Stopped> {
         match self.collect() {
             Ok(()) => {}
-            Err(_) if self.is_interned() => return Err(self.stuck(Obstacle::Limit("the limit on the heap".into()))),
+            Err(_) if self.is_interned() => {
+                return Err(self.stuck(Obstacle::Limit("the limit on the heap (--max-heap)".into())));
+            }
             Err(fault) => self.fail(fault),
         }
         Ok(())
@@ -119,6 +149,7 @@ impl Modelled<'_> {
 
     pub(super) fn stop(&self, request: Request, cause: Cause) -> Stopped {
         let masking = match self.thread.mask {
+            _ if matches!(cause, Cause::Stuck(_)) => Masking::Uninterruptible,
             Mask::Unmasked => Masking::Unmasked,
             Mask::Interruptible => Masking::Interruptible,
             Mask::Uninterruptible => Masking::Uninterruptible,
@@ -135,7 +166,7 @@ impl Modelled<'_> {
         self.stuck(Obstacle::Refused(what.to_owned()))
     }
 
-    fn innermost_site(&self) -> Option<Site> {
+    pub(super) fn innermost_site(&self) -> Option<Site> {
         let mut frames = self.nearby_frames();
         let number = frames.find(|frame| frame.kind() == FrameKind::Site)?.subject().as_small()?;
         Some(Site(number as u32))

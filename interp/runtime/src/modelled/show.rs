@@ -2,7 +2,7 @@
 
 use heddle_semantics::program::Variable;
 
-use super::{Heap, Modelled};
+use super::{Heap, Modelled, without_call_stack};
 use crate::heap::Kind;
 use crate::terms::Terms;
 use crate::value::{ConstructorId, Value};
@@ -30,7 +30,8 @@ impl Modelled<'_> {
                 term = self.speculate(term);
                 let (characters, rest) = spine(&self.reducer.heap, term, MOST_CHARACTERS_OF_EXCEPTION);
                 let text = characters.iter().filter_map(|character| char::from_u32(character.as_char()?));
-                text.collect::<String>() + if rest == Value::NIL { "" } else { OMITTED }
+                let text = text.collect::<String>() + if rest == Value::NIL { "" } else { OMITTED };
+                without_call_stack(&text).to_owned()
             }
             _ => Printer { heap, name_of, parts_left: MOST_PARTS }.term(term, false),
         }
@@ -137,7 +138,17 @@ impl Printer<'_, '_> {
         if name.module.as_str() == "Heddle.Map.Tree" {
             return parenthesised(is_argument, self.map(value));
         }
-        let name = name.name.as_str();
+        let (is_from_library, name) = (name.module.as_str().starts_with("Heddle."), name.name.as_str());
+        match name {
+            _ if !is_from_library => {}
+            "SomeException" => {
+                return self.term(self.heap.field(value, self.heap.header(value).size() - 1), is_argument);
+            }
+            "ErrorCallWithLocation" => {
+                return parenthesised(is_argument, format!("error {}", self.term(self.heap.field(value, 0), true)));
+            }
+            _ => {}
+        }
         if name.starts_with("(,") {
             return format!("({})", self.fields(value, false).join(","));
         }

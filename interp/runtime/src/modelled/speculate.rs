@@ -23,6 +23,9 @@ const FUEL_FOR_TOP_LEVEL: i64 = 100_000;
 /// A few calls can build a huge number.
 const MOST_WORDS: u64 = 1 << 16;
 
+/// The owner of a thunk that will never have a value.
+const NO_THREAD: u64 = 1 << 48;
+
 const ROOT: usize = 0;
 const CANDIDATE: usize = 1;
 
@@ -111,15 +114,17 @@ impl Modelled<'_> {
                 Stop::OutOfFuel if extra_fuel > 0 && self.is_in_top_level_thunk() => {
                     self.reducer.fuel = std::mem::take(&mut extra_fuel);
                 }
-                Stop::Request(Prim::Raise) => self.rethrow(),
-                // Whoever really needs the value will start the action.
+                Stop::Request(Prim::Raise) => {
+                    let exception = self.thread.arguments[0];
+                    self.reducer.raise(&mut self.thread, exception);
+                }
                 Stop::Request(Prim::Unsafely) => {
-                    self.enter_unsafely();
+                    self.put_off_unsafely();
                     return false;
                 }
                 // Only `unsafeIOToST` gets here. The request cannot be put off, so the thunk can never go on.
                 Stop::Request(_) => {
-                    let never = self.reducer.heap.new_term(Header::BLACK_HOLE, [Value::black_hole(0)]);
+                    let never = self.reducer.heap.new_term(Header::BLACK_HOLE, [Value::black_hole(NO_THREAD)]);
                     self.thread.evaluate(self.reducer.program(), never);
                     return false;
                 }

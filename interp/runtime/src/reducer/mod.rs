@@ -181,8 +181,7 @@ impl<'p, H: Hardware> Reducer<'p, H> {
     }
 
     fn fail(&mut self, thread: &mut Thread, fault: Fault) -> Next {
-        self.raise(thread, self.program().exception(fault));
-        Next::Resume
+        self.throw(thread, self.program().exception(fault))
     }
 
     fn meet_black_hole(&mut self, thread: &mut Thread, thunk: Value) -> Next {

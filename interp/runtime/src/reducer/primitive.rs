@@ -111,7 +111,7 @@ impl<H: Hardware> Reducer<'_, H> {
         Ok(self.heap.new_list(&elements, list))
     }
 
-    fn throw(&mut self, thread: &mut Thread, exception: Value) -> Next {
+    pub(super) fn throw(&mut self, thread: &mut Thread, exception: Value) -> Next {
         if self.variables == Variables::InMachine {
             thread.arguments.push(exception);
             return Next::Stop(Stop::Request(Prim::Raise));
@@ -141,7 +141,7 @@ impl<H: Hardware> Reducer<'_, H> {
                 within(FrameKind::Unsafely, Value::UNIT, action)
             }
             (Prim::GetMask, _) => Outcome::Value(thread.mask.to_value()),
-            (Prim::InterruptPoint, _) if !is_modelled => Outcome::Value(Value::UNIT),
+            (Prim::InterruptPoint | Prim::NoteBounds, _) if !is_modelled => Outcome::Value(Value::UNIT),
             (Prim::Spark, _) if has_one_core => Outcome::Value(Value::UNIT),
             (Prim::Spark, _) => Outcome::Request,
 

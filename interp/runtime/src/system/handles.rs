@@ -17,7 +17,7 @@ const STANDARD_OUTPUT: i64 = 1;
 /// GHC passes on this many characters at a time, so the same text appears if a later one is an error.
 const WRITE_UNIT: i64 = 2047;
 /// A longer text takes several steps, so that an endless one cannot fill the heap.
-const STEPWISE_WRITE_UNIT: i64 = 1 << 16;
+const STEPWISE_WRITE_UNIT: i64 = 1 << 20;
 
 /// In the order of `IOMode`.
 #[derive(Clone, Copy, PartialEq, Eq)]

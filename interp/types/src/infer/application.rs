@@ -171,14 +171,16 @@ impl Checker<'_> {
         if !self.options.sites || self.options.is_library || !self.environment.is_from_library(name) {
             return callee;
         }
-        let (mut body, mut is_on_arrays) = (declared, false);
+        const ACTION_CLASSES: [&str; 4] = ["MArray", "MonadIO", "PrintfType", "HPrintfType"];
+        let (mut body, mut is_overloaded_action) = (declared, false);
         while let Type::Forall(forall) = body {
-            is_on_arrays |= forall.context.iter().any(|it| it.head().is_some_and(|class| class.name == "MArray"));
+            let mut classes = forall.context.iter().filter_map(Type::head);
+            is_overloaded_action |= classes.any(|class| ACTION_CLASSES.contains(&class.name.as_str()));
             body = &forall.body;
         }
         let (parameters, result) = body.parameters_and_result();
-        let is_in_any_monad = matches!(result.spine(), (Type::Bound(_), arguments) if arguments.len() == 1);
-        if !(result.head().is_some_and(known::is_action_type) || is_on_arrays && is_in_any_monad) {
+        let is_open = matches!(result.spine(), (Type::Bound(_), arguments) if arguments.len() <= 1);
+        if !(result.head().is_some_and(known::is_action_type) || is_overloaded_action && is_open) {
             return callee;
         }
         let action = parameters.iter().fold(instantiated, |ty, _| ty.as_function().map_or(ty, |(_, rest)| rest));

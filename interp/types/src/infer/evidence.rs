@@ -215,12 +215,21 @@ impl Checker<'_> {
             }
             Hole::Variable(id, _, dictionaries) => self.applied_to(Expr::Var(id), &dictionaries),
             Hole::Literal(pending) => self.fill_literal(&pending),
-            Hole::Site(site, ty, call) => {
+            Hole::Site(site, mut ty, call) => {
+                // Only now is it known how many arguments a `printf` takes.
+                let mut variables = Vec::new();
+                while let Some((_, result)) = self.unifier.as_function(&ty) {
+                    variables.push(self.output.supply.fresh());
+                    ty = result;
+                }
                 if !self.unifier.spine(&ty).0.head().is_some_and(known::is_action_type) {
                     return call;
                 }
                 self.output.sites.push(site);
-                Expr::WithSite(self.options.first_site + self.output.sites.len() as u32 - 1, Box::new(call))
+                let number = self.options.first_site + self.output.sites.len() as u32 - 1;
+                let call = apply(call, variables.iter().copied().map(local).collect());
+                let action = Expr::WithSite(number, Box::new(call));
+                if variables.is_empty() { action } else { Expr::Lambda(variables, Box::new(action)) }
             }
         }
     }

@@ -1,7 +1,7 @@
 //! Checks expressions, clauses and statements against the types expected of them.
 
 use super::error::Result;
-use super::pattern::sole_variable;
+use super::pattern::site_binder;
 use super::{Binder, Cause, Checker, Problem, Role, Subject};
 use crate::core::Literal;
 use crate::elaborated::{self, Action, Expr, Match, Qualifier};
@@ -263,7 +263,7 @@ impl Checker<'_> {
                 Action::Then { monad: dictionary, action: self.check_action(None, action, &action_type)? }
             }
             Statement::Bind { pattern, can_fail, value } => {
-                let (span, action) = (pattern.span, self.check_action(sole_variable(pattern), value, &action_type)?);
+                let (span, action) = (pattern.span, self.check_action(site_binder(pattern), value, &action_type)?);
                 let failing = Type::applied(known::monad_fail_class(), [monad.clone()]);
                 let fail = can_fail.then(|| self.dictionary_for(span, Cause::FailingPattern, failing));
                 Action::Bind { monad: dictionary, fail, pattern: self.check_pattern(pattern, &result)?, span, action }

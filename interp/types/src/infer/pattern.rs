@@ -19,6 +19,15 @@ pub fn sole_variable(pattern: &resolved::Pattern) -> Option<Symbol> {
     }
 }
 
+/// The name for what an action makes: `x`, or `x,y` if its result is bound to `[x, y]` or `(x, y)`.
+pub fn site_binder(pattern: &resolved::Pattern) -> Option<Symbol> {
+    let (PatternForm::List(parts) | PatternForm::Constructor(_, parts)) = &pattern.form else {
+        return sole_variable(pattern);
+    };
+    let names = parts.iter().map(|part| sole_variable(part).map(Symbol::as_str)).collect::<Option<Vec<_>>>()?;
+    (!names.is_empty()).then(|| Symbol::new(&names.join(",")))
+}
+
 /// The types of a constructor's first `arity` fields, and its result.
 pub fn fields_and_result(mut body: &Type, arity: usize) -> (Vec<&Type>, &Type) {
     let mut fields = Vec::with_capacity(arity);
