@@ -34,7 +34,9 @@ fn purpose(program: &Program, frame: &[Value]) -> Purpose {
     match program.frame_map(link).kind() {
         FrameKind::Site => Purpose::Site,
         FrameKind::Plain if next.opcode() != Opcode::Return => Purpose::Works,
-        FrameKind::Plain if next.operand_register(1) == Some(link.result_register()) => Purpose::PassesOn,
+        FrameKind::Plain if next.operand_register(Opcode::Return.word_of(0)) == Some(link.result_register()) => {
+            Purpose::PassesOn
+        }
         FrameKind::Plain => Purpose::Discards,
         _ => Purpose::Works,
     }
