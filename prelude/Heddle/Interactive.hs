@@ -1,20 +1,34 @@
 -- | What the REPL wraps its inputs in.
-module Heddle.Interactive (Result (..), perform, force, display, action) where
+module Heddle.Interactive (Result (..), prepare, perform, suspend, force, print, return, action, printResult, withArgs) where
 
-import Control.Exception (evaluate)
+import Control.Exception (ErrorCall (..), catch, evaluate, throwIO)
+import System.Environment (withArgs)
+import System.Exit (ExitCode)
+import System.IO (BufferMode (..), hSetBuffering, stdout)
 import System.IO.Unsafe (unsafePerformIO)
 
 -- | Evaluating this runs an action, and leaves its result unevaluated.
 data Result a = Result a
 
+-- | As in GHCi, a value appears while it is computed.
+prepare :: IO ()
+prepare = hSetBuffering stdout NoBuffering
+
 perform :: IO a -> Result a
 perform run = unsafePerformIO (fmap Result run)
+{-# NOINLINE perform #-}
 
-force :: () -> IO ()
-force = evaluate
+-- | Keeps a constant unevaluated until it is needed, however easy it would be for the optimiser to work it out.
+suspend :: a -> a
+suspend value = value
+{-# NOINLINE suspend #-}
 
-display :: Show a => a -> IO ()
-display = print
+-- | An exit ends only the statement, like any other exception.
+force :: Result a -> IO ()
+force result = (evaluate result >> return ()) `catch` \code -> throwIO (ErrorCall (show (code :: ExitCode)))
 
 action :: IO a -> IO a
 action run = run
+
+printResult :: Show a => IO a -> IO ()
+printResult run = run >>= print

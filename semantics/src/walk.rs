@@ -1,5 +1,6 @@
 //! Lets a person be the scheduler: see what can happen next, pick one, and take it back.
 
+use crate::program::{Obstacle, Request, SiteInfo};
 use crate::schedule::Schedule;
 use crate::state::{Move, Path, State};
 use crate::step::Stepper;
@@ -56,6 +57,16 @@ impl<'p> Walk<'p> {
     /// Everything so far, with who is blocked and whether the program can end here.
     pub fn trace(&mut self) -> Trace {
         Trace::of(&mut self.stepper, &self.path)
+    }
+
+    /// Why each thread that can never move again cannot, and where it is.
+    pub fn obstacles(&self) -> Vec<(Obstacle, Option<SiteInfo>)> {
+        let program = self.stepper.program();
+        let threads = self.state().threads.iter().map(|&thread| (thread, self.stepper.pending(thread)));
+        let stuck = threads.filter(|(_, pending)| matches!(pending.request, Request::Stuck));
+        stuck
+            .map(|(thread, pending)| (program.obstacle(thread.at), pending.site.map(|site| program.site_info(site))))
+            .collect()
     }
 
     pub fn schedule(&mut self) -> Schedule {

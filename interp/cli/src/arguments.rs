@@ -1,6 +1,6 @@
 //! The command line.
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use heddle_runtime::parallel::MAX_CORES;
 use heddle_semantics::chip::Coherence;
@@ -40,6 +40,18 @@ Examples:
   heddle scale Fib.hs 25
   heddle scale --coherence directory --svg speed-up.svg Fib.hs 25";
 
+const DUMP_EXAMPLES: &str = "\
+Examples:
+  heddle dump Main.hs                  the optimised Core
+  heddle dump --no-optimise Main.hs    the Core as the type checker leaves it
+  heddle dump --bytecode Main.hs       what the reducer runs";
+
+const COMPLETIONS_EXAMPLES: &str = "\
+Examples:
+  heddle completions bash > ~/.local/share/bash-completion/completions/heddle
+  heddle completions zsh > ~/.zfunc/_heddle
+  heddle completions fish > ~/.config/fish/completions/heddle.fish";
+
 /// A Haskell interpreter whose memory model is a switch
 #[derive(Parser)]
 #[command(name = "heddle", version, after_help = EXAMPLES, args_conflicts_with_subcommands = true)]
@@ -62,14 +74,19 @@ pub enum Command {
     #[command(after_help = SCALE_EXAMPLES)]
     Scale(ScaleArguments),
     /// Print the Core or the bytecode that a program compiles to
+    #[command(after_help = DUMP_EXAMPLES)]
     Dump(DumpArguments),
     /// Print a completion script for a shell
-    Completions { shell: clap_complete::Shell },
+    #[command(after_help = COMPLETIONS_EXAMPLES)]
+    Completions {
+        /// The shell that is to read the script
+        shell: clap_complete::Shell,
+    },
 }
 
 #[derive(Args, Clone)]
 pub struct ReplArguments {
-    /// A module to load into the REPL
+    /// A .hs, .lhs or .litmus file to load into the REPL
     #[arg(value_hint = ValueHint::FilePath)]
     pub file: Option<PathBuf>,
     #[command(flatten)]
@@ -89,10 +106,10 @@ pub struct RunArguments {
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
     pub runs: Option<u64>,
     /// Take exactly a schedule that `check` printed
-    #[arg(long, value_name = "SCHEDULE", conflicts_with_all = ["seed", "runs"])]
+    #[arg(long, value_name = "SCHEDULE", conflicts_with_all = ["seed", "runs"], value_parser = schedule)]
     pub replay: Option<String>,
     /// Show each step, with its thread, source line and buffers, on stderr
-    #[arg(long)]
+    #[arg(long, conflicts_with = "runs")]
     pub trace: bool,
     /// Show counters on stderr
     #[arg(long)]
@@ -120,7 +137,7 @@ pub struct CheckArguments {
     #[arg(long, default_value = "any", value_parser = one_of(&Delays::ALL, Delays::name))]
     pub delays: Delays,
     /// Stop, as incomplete, after N states
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = RangedU64ValueParser::<usize>::new().range(1..))]
     pub max_states: Option<usize>,
     /// Stop, as incomplete, after this long
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
@@ -271,6 +288,11 @@ impl ModelName {
 }
 
 impl Program {
+    /// A file that is given no arguments.
+    pub fn of(file: &Path) -> Program {
+        Program { words: vec![file.into()] }
+    }
+
     pub fn file(&self) -> &Path {
         Path::new(&self.words[0])
     }
@@ -318,6 +340,12 @@ fn one_of<T: Copy + Send + Sync + 'static>(
 fn cores(text: &str) -> Result<usize, String> {
     let count = text.parse().ok().filter(|count| (1..=MAX_CORES).contains(count));
     count.ok_or(format!("write a number from 1 to {MAX_CORES}"))
+}
+
+/// A schedule that was copied from a page or saved in a file may have gained line breaks and a byte-order mark.
+fn schedule(text: &str) -> Result<String, &'static str> {
+    let schedule = text.replace(|character: char| character.is_whitespace() || character == '\u{FEFF}', "");
+    if schedule.is_empty() { Err("give a schedule that `heddle check` printed") } else { Ok(schedule) }
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

@@ -36,14 +36,9 @@ impl Console {
 
     /// Writes to standard output, adding no newline. A closed pipe ends the process quietly.
     pub fn print(&self, text: impl Display) {
-        let mut stdout = io::stdout().lock();
-        match stdout.write_all(text.to_string().as_bytes()).and_then(|()| stdout.flush()) {
-            Ok(()) => {}
-            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => std::process::exit(0),
-            Err(error) => {
-                self.eprint(format_args!("heddle: cannot write the output: {error}\n"));
-                std::process::exit(crate::failure::REJECTED.into());
-            }
+        if let Err(error) = write_out(text.to_string().as_bytes()) {
+            self.eprint(format_args!("heddle: cannot write the output: {error}\n"));
+            std::process::exit(crate::failure::REJECTED.into());
         }
     }
 
@@ -51,6 +46,15 @@ impl Console {
     pub fn eprint(&self, text: impl Display) {
         // If this fails there is nowhere left to say so.
         let _ = io::stderr().write_all(text.to_string().as_bytes());
+    }
+}
+
+/// Writes to standard output at once. A closed pipe ends the process quietly.
+pub fn write_out(bytes: &[u8]) -> io::Result<()> {
+    let mut stdout = io::stdout().lock();
+    match stdout.write_all(bytes).and_then(|()| stdout.flush()) {
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => std::process::exit(0),
+        written => written,
     }
 }
 

@@ -21,6 +21,15 @@ impl Failure {
         Failure::Message(text.to_string())
     }
 
+    /// Adds advice that only the caller can give.
+    pub fn with_help(mut self, help: &str) -> Failure {
+        match &mut self {
+            Failure::Message(text) => *text += &format!("\n  Help: {help}"),
+            Failure::Rejected(diagnostics) => diagnostics.iter_mut().take(1).for_each(|first| first.add_help(help)),
+        }
+        self
+    }
+
     pub fn report(&self, console: &Console) {
         match self {
             Failure::Message(text) => {

@@ -4,6 +4,7 @@ mod arguments;
 mod capture;
 mod check;
 mod console;
+mod crash;
 mod diagnostic;
 mod dump;
 mod explain;
@@ -18,9 +19,10 @@ mod run;
 mod simulated;
 mod stats;
 mod subject;
+mod usage;
 
 use arguments::{Command, CommandLine};
-use clap::{CommandFactory, Parser};
+use clap::CommandFactory;
 use console::Console;
 use failure::Failure;
 use heddle_compile::Image;
@@ -41,13 +43,18 @@ struct Context {
 pub fn main(library_image: &'static [u8]) -> ExitCode {
     let context =
         Context { console: Console::detect(), image: Image::new(library_image), interrupt: Interrupt::default() };
-    ExitCode::from(dispatch(&context, CommandLine::parse()).unwrap_or_else(|failure| {
-        failure.report(&context.console);
-        failure::REJECTED
-    }))
+    crash::report_briefly();
+    let status = crash::survive(|| {
+        dispatch(&context, usage::parse(context.console)).unwrap_or_else(|failure| {
+            failure.report(&context.console);
+            failure::REJECTED
+        })
+    });
+    ExitCode::from(status.unwrap_or(crash::INTERNAL_ERROR))
 }
 
 fn dispatch(context: &Context, command_line: CommandLine) -> Result<u8, Failure> {
+    usage::check(&command_line, context.console)?;
     match command_line.command {
         None => repl::run(context, command_line.repl),
         Some(Command::Run(arguments)) if simulated::is_wanted(&arguments)? => simulated::run(context, &arguments),

@@ -6,7 +6,7 @@ use crate::diagnostic::{Explained, File, explain_syntax};
 use crate::failure::Failure;
 use heddle_compile::{CompileError, Options, Program, Session, Sources};
 use heddle_types::Error;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 /// The compiler's options for a command line. `sites` marks each action with its place, for traces.
 pub fn options(common: &Common, entry: Option<&str>, sites: bool) -> Options {
@@ -21,6 +21,15 @@ pub fn options(common: &Common, entry: Option<&str>, sites: bool) -> Options {
         optimise: !common.no_optimise,
         ..Options::default()
     }
+}
+
+/// The file that a name stands for at the REPL, where `Queue` and `Data.Queue` will do for `Data/Queue.hs`.
+pub fn source_file(name: &Path, folders: &[PathBuf]) -> PathBuf {
+    let stems = [name.to_string_lossy().into_owned(), name.to_string_lossy().replace('.', "/")];
+    let files = stems.iter().flat_map(|stem| [format!("{stem}.hs"), format!("{stem}.lhs")]);
+    let in_folders =
+        |file: String| [PathBuf::new()].iter().chain(folders).map(|folder| folder.join(&file)).collect::<Vec<_>>();
+    [name.to_owned()].into_iter().chain(files.flat_map(in_folders)).find(|path| path.is_file()).unwrap_or(name.into())
 }
 
 /// The session is returned for its sources.

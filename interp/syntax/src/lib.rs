@@ -14,7 +14,7 @@ mod preprocess;
 mod span;
 mod symbol;
 
-pub use decode::{DecodeError, MAX_FILE_BYTES, decode};
+pub use decode::{DecodeError, MAX_FILE_BYTES, decode, is_wide};
 pub use error::{Cause, SyntaxError, SyntaxErrorKind};
 pub use extension::{Extension, Extensions};
 pub use fixity::{Associativity, Fixity};
@@ -59,15 +59,46 @@ pub fn parse_module_including(
     preprocess::cpp_tokens(&code, file, options, include).and_then(parse)
 }
 
+/// A part of a file's text, such as one input among all that a REPL has read.
+#[derive(Clone, Copy, Debug)]
+pub struct Excerpt<'a> {
+    pub text: &'a str,
+    pub span: Span,
+}
+
+impl<'a> Excerpt<'a> {
+    /// A text that stands in no file.
+    pub fn alone(text: &'a str) -> Self {
+        Excerpt { text, span: Span::new(FileId::default(), 0..text.len()) }
+    }
+
+    /// The part that `rest`, which ends this text, takes up.
+    pub fn ending(self, rest: &'a str) -> Self {
+        Excerpt { text: rest, span: Span { start: self.span.end - rest.len() as u32, ..self.span } }
+    }
+
+    fn lex(self, extensions: Extensions) -> Result<Vec<Token>, SyntaxError> {
+        let placed = |span: Span| Span { start: span.start + self.span.start, end: span.end + self.span.start, ..span };
+        let tokens =
+            lexer::lex(self.text, self.span.file, extensions).map_err(|error| error.kind.at(placed(error.span)))?;
+        Ok(tokens.into_iter().map(|token| Token { span: placed(token.span), ..token }).collect())
+    }
+}
+
 /// Parses one input to the REPL, which may have several lines.
-pub fn parse_input(text: &str, file: FileId, extensions: Extensions) -> Result<ast::Input, SyntaxError> {
-    grammar::parse_input(&lexer::lex(text, file, extensions)?, extensions)
+pub fn parse_input(input: Excerpt, extensions: Extensions) -> Result<ast::Input, SyntaxError> {
+    grammar::parse_input(&input.lex(extensions)?, extensions)
 }
 
-pub fn parse_expression(text: &str, file: FileId, extensions: Extensions) -> Result<ast::Expr, SyntaxError> {
-    grammar::parse_expression(&lexer::lex(text, file, extensions)?, extensions)
+/// Parses a whole module that was pasted into the REPL.
+pub fn parse_pasted_module(input: Excerpt, extensions: Extensions) -> Result<ast::Module, SyntaxError> {
+    grammar::parse_module(&input.lex(extensions)?, extensions)
 }
 
-pub fn parse_type(text: &str, file: FileId) -> Result<ast::Type, SyntaxError> {
-    grammar::parse_type(&lexer::lex(text, file, Extensions::default())?)
+pub fn parse_expression(input: Excerpt, extensions: Extensions) -> Result<ast::Expr, SyntaxError> {
+    grammar::parse_expression(&input.lex(extensions)?, extensions)
+}
+
+pub fn parse_type(input: Excerpt) -> Result<ast::Type, SyntaxError> {
+    grammar::parse_type(&input.lex(Extensions::default())?)
 }

@@ -18,7 +18,7 @@ fn same(left: &str, right: &str) {
 }
 
 fn expression(text: &str) -> Result<ExprKind, SyntaxErrorKind> {
-    parse_expression(text, FileId(0), Extensions::default()).map(|expr| expr.kind).map_err(|error| error.kind)
+    parse_expression(Excerpt::alone(text), Extensions::default()).map(|expr| expr.kind).map_err(|error| error.kind)
 }
 
 #[test]
@@ -123,7 +123,7 @@ fn chains_group_as_in_the_report() {
 #[test]
 fn the_repl_tells_statements_from_declarations() {
     let is_statement =
-        |text| matches!(parse_input(text, FileId(0), Extensions::default()).unwrap(), Input::Statement(_));
+        |text| matches!(parse_input(Excerpt::alone(text), Extensions::default()).unwrap(), Input::Statement(_));
     assert_eq!(["1 + 2", "x :: Int", "x <- a", "let x = 1", "let x = 1 in x"].map(is_statement), [true; 5]);
     assert_eq!(
         ["", "f x = x", "x :: Int\nx = 1", "x :: Int; x = 1", "import A", "data T"].map(is_statement),

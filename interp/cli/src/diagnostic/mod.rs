@@ -63,6 +63,10 @@ impl Explained {
 }
 
 impl Diagnostic {
+    pub fn add_help(&mut self, help: &str) {
+        self.explained.helps.push(help.to_owned());
+    }
+
     pub fn render(&self, palette: Palette) -> String {
         let Explained { message, labels, notes, helps } = &self.explained;
         let places: Vec<_> = labels.iter().zip(&self.files).map(|((span, _), file)| Place::new(file, *span)).collect();

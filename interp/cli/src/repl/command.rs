@@ -1,6 +1,8 @@
 //! The REPL's commands: their names, what each takes, and its line of help.
 
 use crate::console::{Palette, Style};
+use crate::failure::Failure;
+use heddle_types::names::similar;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Action {
@@ -10,6 +12,10 @@ pub enum Action {
     Browse,
     Load,
     Reload,
+    Edit,
+    Cd,
+    Shell,
+    Show,
     Main,
     Module,
     Sprint,
@@ -36,32 +42,50 @@ const fn command(action: Action, name: &'static str, argument: &'static str, sum
 }
 
 /// A short form means the first command here that it starts.
-pub const COMMANDS: [Command; 17] = [
-    command(Action::Type, "type", "EXPRESSION", "show its type"),
+pub const COMMANDS: [Command; 21] = [
+    command(Action::Type, "type", "EXPRESSION", "show its type; with +d first, after defaulting"),
     command(Action::Kind, "kind", "TYPE", "show its kind"),
     command(Action::Info, "info", "NAME…", "show its definition and instances"),
     command(Action::Browse, "browse", "[MODULE]", "list what a module exports"),
     command(Action::Load, "load", "[FILE]", "load a file, and forget earlier definitions"),
     command(Action::Reload, "reload", "", "load the same file again"),
+    command(Action::Edit, "edit", "[FILE]", "open the file in $EDITOR, then load it"),
     command(Action::Module, "module", "[+|-] [MODULE…]", "add, remove or replace imports"),
     command(Action::Main, "main", "[ARGUMENT…]", "run main with these arguments"),
-    command(Action::Set, "set", "OPTION…", "+s shows time and allocation, +t types; -XName is an extension"),
-    command(Action::Unset, "unset", "OPTION…", "turn +s or +t off"),
+    command(Action::Set, "set", "OPTION…", "+s time, +t types, +m several lines, -XExtension, prompt"),
+    command(Action::Unset, "unset", "OPTION…", "turn an option off"),
+    command(Action::Show, "show", "bindings|imports", "list what was defined or imported at the prompt"),
     command(Action::Sprint, "sprint", "NAME…", "show how much of a value has been evaluated"),
     command(Action::Model, "model", "[MODEL]", "show or choose the memory model"),
     command(Action::Fences, "fences", "[POLICY]", "show or choose the fence policy: none, writes or all"),
-    command(Action::Check, "check", "ACTION", "list every outcome of an IO action"),
-    command(Action::Step, "step", "ACTION", "be the scheduler: pick each step, and undo"),
+    command(Action::Check, "check", "[ACTION]", "list every outcome of an IO action, or of main"),
+    command(Action::Step, "step", "[ACTION]", "be the scheduler: pick each step, and undo"),
+    command(Action::Cd, "cd", "[FOLDER]", "change the current folder"),
+    command(Action::Shell, "!", "COMMAND", "run a command of the shell"),
     command(Action::Help, "help", "", "show this"),
     command(Action::Quit, "quit", "", "leave; so does Ctrl-D"),
 ];
 
+/// What `:show` can list.
+pub const SHOWN: [&str; 2] = ["bindings", "imports"];
+
 /// Splits what follows the colon into a command and its argument. The error is the word that names no command.
 pub fn parse(line: &str) -> Result<(&'static Command, &str), &str> {
-    let (word, argument) = line.split_at(line.find(char::is_whitespace).unwrap_or(line.len()));
-    let prefix = if word == "?" { "help" } else { word.trim_end_matches('!') };
+    let word_length = if line.starts_with('!') { Some(1) } else { line.find(char::is_whitespace) };
+    let (word, argument) = line.split_at(word_length.unwrap_or(line.len()));
+    let prefix = match word {
+        "?" => "help",
+        "!" => word,
+        _ => word.trim_end_matches('!'),
+    };
     let found = COMMANDS.iter().find(|command| !prefix.is_empty() && command.name.starts_with(prefix));
     found.map(|command| (command, argument.trim())).ok_or(word)
+}
+
+pub fn unknown(word: &str) -> Failure {
+    let guesses = similar(word.into(), COMMANDS.iter().map(|command| command.name.into()));
+    let advice = guesses.first().map_or(":help lists them".into(), |name| format!("did you mean `:{name}`?"));
+    Failure::Message(format!("there is no command `:{word}`; {advice}"))
 }
 
 impl Command {

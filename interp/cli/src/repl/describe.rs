@@ -1,11 +1,12 @@
-//! `:type`, `:kind`, `:info` and `:browse`: what the interfaces say, written as declarations.
+//! `:type`, `:kind`, `:info`, `:browse` and `:show`: what the interfaces say, written as declarations.
 
+use super::command::SHOWN;
 use super::generate::{At, SYNONYM, VALUE};
 use super::workspace::Workspace;
 use crate::failure::Failure;
 use heddle_compile::InputKind;
-use heddle_syntax::ast::{ExprKind, TypeKind};
-use heddle_syntax::{Symbol, parse_expression, parse_type};
+use heddle_syntax::ast::{ExprKind, Import, TypeKind};
+use heddle_syntax::{Excerpt, Symbol, parse_expression, parse_type};
 use heddle_types::core::Name;
 use heddle_types::interface::{Class, Definition, Interface, TypeInfo};
 use heddle_types::names::{Entity, Namespace, similar};
@@ -14,13 +15,15 @@ use heddle_types::ty::Type;
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-pub fn type_of(workspace: &mut Workspace, text: &str) -> Result<String, Failure> {
-    let typed = workspace.register(text);
+/// After `+d`, type variables are defaulted.
+pub fn type_of(workspace: &mut Workspace, typed: Excerpt) -> Result<String, Failure> {
+    let wants_defaults = typed.text.starts_with("+d ");
+    let text = ["+d ", "+v "].iter().find_map(|flag| typed.text.strip_prefix(flag)).unwrap_or(typed.text).trim_start();
     let expr =
-        parse_expression(text, typed.file, workspace.extensions).map_err(|error| workspace.syntax_error(error))?;
+        parse_expression(typed.ending(text), workspace.extensions).map_err(|error| workspace.syntax_error(error))?;
     // A name is shown with its declared type, in its author's own type variables.
     let declared = match &expr.kind {
-        ExprKind::Variable(name) | ExprKind::Constructor(name) => {
+        ExprKind::Variable(name) | ExprKind::Constructor(name) if !wants_defaults => {
             match lookup(workspace, &name.to_string(), &[Namespace::Value]).as_deref() {
                 Ok([(_, entity)]) => value_type(workspace, entity.name),
                 _ => None,
@@ -31,17 +34,17 @@ pub fn type_of(workspace: &mut Workspace, text: &str) -> Result<String, Failure>
     let ty = match declared {
         Some(ty) => ty,
         None => {
-            let interface =
-                workspace.add(typed, vec![At(expr.span).define(VALUE, expr)], None, InputKind::Definitions)?;
+            let kind = if wants_defaults { InputKind::Defaulted } else { InputKind::Definitions };
+            let interface = workspace.add(typed, vec![At(expr.span).define(VALUE, expr)], None, kind)?;
             interface.declarations.values[&Symbol::new(VALUE)].ty.clone()
         }
     };
     Ok(format!("{text} :: {}\n", signature(&ty)))
 }
 
-pub fn kind_of(workspace: &mut Workspace, text: &str) -> Result<String, Failure> {
-    let typed = workspace.register(text);
-    let ty = parse_type(text, typed.file).map_err(|error| workspace.syntax_error(error))?;
+pub fn kind_of(workspace: &mut Workspace, typed: Excerpt) -> Result<String, Failure> {
+    let text = typed.text;
+    let ty = parse_type(typed).map_err(|error| workspace.syntax_error(error))?;
     // A synonym has a kind even where it lacks its arguments, and so could not be used.
     if let TypeKind::Constructor(name) = ty.kind
         && let Ok([(_, entity)]) = lookup(workspace, &name.to_string(), &[Namespace::Type]).as_deref()
@@ -55,15 +58,14 @@ pub fn kind_of(workspace: &mut Workspace, text: &str) -> Result<String, Failure>
 
 /// All that a spelling means in these namespaces, which is at least one thing.
 pub fn lookup(
-    workspace: &mut Workspace,
+    workspace: &Workspace,
     spelling: &str,
     namespaces: &[Namespace],
 ) -> Result<Vec<(Namespace, Entity)>, Failure> {
     let bare = spelling.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(spelling).trim_matches('`');
-    let typed = workspace.register(bare);
     let (mut found, mut others) = (Vec::new(), Vec::new());
     for &namespace in namespaces {
-        for (known, entity) in workspace.scope(typed, namespace) {
+        for (known, entity) in workspace.scope(bare, namespace) {
             if known != bare {
                 others.push(Symbol::new(&known));
             } else if !found.contains(&(namespace, entity)) {
@@ -78,7 +80,7 @@ pub fn lookup(
     Ok(found)
 }
 
-pub fn info(workspace: &mut Workspace, spelling: &str) -> Result<String, Failure> {
+pub fn info(workspace: &Workspace, spelling: &str) -> Result<String, Failure> {
     if let Some((name, declaration)) = built_in(spelling) {
         return Ok(format!("{declaration}\n{}", instances(workspace, name)));
     }
@@ -121,7 +123,7 @@ fn built_in(spelling: &str) -> Option<(Name, &'static str)> {
     })
 }
 
-pub fn browse(workspace: &mut Workspace, module: &str) -> Result<String, Failure> {
+pub fn browse(workspace: &Workspace, module: &str) -> Result<String, Failure> {
     let latest = workspace.root.or(workspace.imports.last().map(|import| import.module.symbol));
     let module = match module.trim_start_matches('*') {
         "" => latest.unwrap_or("Prelude".into()),
@@ -130,6 +132,26 @@ pub fn browse(workspace: &mut Workspace, module: &str) -> Result<String, Failure
     let interface =
         workspace.interface(module).ok_or_else(|| Failure::Message(format!("there is no module `{module}`")))?;
     Ok(exports(workspace, &interface))
+}
+
+/// What has been imported or defined at the prompt.
+pub fn session(workspace: &Workspace, what: &str) -> Result<String, Failure> {
+    let typed = |namespace| {
+        let entities = workspace.scope("", namespace).into_iter().map(|(_, entity)| entity);
+        entities.filter(|entity| workspace.is_typed(entity.name.module) && entity.parent.is_none())
+    };
+    let import = |import: &Import| match workspace.text(import.span) {
+        written if written.starts_with("import") => format!("{written}\n"),
+        _ => format!("import {}\n", import.module.symbol),
+    };
+    match what {
+        "imports" => Ok(workspace.imports.iter().map(import).collect()),
+        "bindings" => {
+            let types = typed(Namespace::Type).map(|entity| declaration(workspace, entity.name));
+            Ok(types.chain(typed(Namespace::Value).map(|entity| value(workspace, entity.name))).collect())
+        }
+        _ => Err(Failure::Message(format!("write :show {}", SHOWN.join(" or :show ")))),
+    }
 }
 
 /// Types, then the values that none of their declarations shows, each in alphabetical order.
@@ -211,10 +233,8 @@ fn class(printer: &mut Printer, head: &str, class: &Class) -> String {
 }
 
 /// The instances of a class, or for a type, that mention only what is in scope.
-fn instances(workspace: &mut Workspace, subject: Name) -> String {
-    let typed = workspace.register("");
-    let in_scope: BTreeSet<Name> =
-        workspace.scope(typed, Namespace::Type).iter().map(|(_, entity)| entity.name).collect();
+fn instances(workspace: &Workspace, subject: Name) -> String {
+    let in_scope: BTreeSet<Name> = workspace.scope("", Namespace::Type).iter().map(|(_, entity)| entity.name).collect();
     let imported = workspace.interfaces_in_scope();
     let homes = in_scope.iter().chain([&subject]).map(|name| name.module);
     let orphanages =

@@ -1,7 +1,7 @@
 //! What an input that is not a command does, by GHCi's rules.
 
-use super::generate::{ACTION, At, VALUE};
-use super::workspace::{Typed, Workspace};
+use super::generate::{ACTION, At, VALUE, suspended};
+use super::workspace::Workspace;
 use super::{describe, sprint};
 use crate::Context;
 use crate::console::Style;
@@ -11,16 +11,16 @@ use crate::run::advice;
 use heddle_compile::InputKind;
 use heddle_runtime::run::{Ending, Runtime, Session};
 use heddle_runtime::value::Value;
-use heddle_syntax::ast::{Declaration, Expr, Input, Pattern, StatementKind};
-use heddle_syntax::{Symbol, parse_expression, parse_input};
-use heddle_types::Interface;
+use heddle_syntax::ast::{Declaration, Expr, ExprKind, Input, Pattern, PatternKind, StatementKind};
+use heddle_syntax::{Excerpt, Symbol, parse_expression, parse_input, parse_pasted_module};
 use heddle_types::core::Name;
 use heddle_types::names::Namespace;
-use indicatif::HumanCount;
+use heddle_types::ty::Type;
+use heddle_types::{Interface, known};
 use std::rc::Rc;
-use std::time::Instant;
 
 const IT: &str = "it";
+const SEVERAL_LINES: &str = "to enter several lines as one input, put them between :{ and :}";
 
 pub struct Evaluator<'a> {
     pub context: &'a Context,
@@ -29,66 +29,91 @@ pub struct Evaluator<'a> {
     pub heap: Session<'a>,
 }
 
-/// The definitions that an input has made, unless an exception stopped it.
-type Defined = Result<Option<Rc<Interface>>, Failure>;
+/// The definitions that an input has made, if any.
+pub type Defined = Result<Option<Rc<Interface>>, Failure>;
 
 impl Evaluator<'_> {
-    pub fn input(&mut self, text: &str, shows_cost: bool, shows_types: bool) -> Result<(), Failure> {
-        let (started, allocated) = (Instant::now(), self.heap.statistics().allocated_bytes);
-        let typed = self.workspace.register(text);
-        let input = parse_input(text, typed.file, self.workspace.extensions);
-        let defined = match input.map_err(|error| self.workspace.syntax_error(error))? {
+    pub fn input(&mut self, typed: Excerpt) -> Defined {
+        match self.parse(typed)? {
             Input::Declarations(imports, declarations) => {
                 self.workspace.import(typed, imports)?;
-                if declarations.is_empty() {
-                    return Ok(());
-                }
-                self.declare(typed, declarations)?
+                if declarations.is_empty() { Ok(None) } else { self.declare(typed, declarations) }
             }
             Input::Statement(statement) => match statement.kind {
-                StatementKind::Let(declarations) => self.declare(typed, declarations)?,
-                StatementKind::Bind(pattern, action) => self.bind(typed, pattern, action)?,
-                StatementKind::Expr(expr) => self.expression(typed, expr)?,
-                StatementKind::Recursive(_) => unreachable!("only a `do` block holds a `rec`"),
+                StatementKind::Let(declarations) => self.declare(typed, declarations),
+                StatementKind::Bind(pattern, action) => self.bind(typed, pattern, action),
+                StatementKind::Expr(expr) if self.is_lone_signature(&expr) => {
+                    let help = "a signature and its definition make one input: put them between :{ and :}";
+                    self.expression(typed, expr).map_err(|failure| failure.with_help(help))
+                }
+                StatementKind::Expr(expr) => self.expression(typed, expr),
+                StatementKind::Recursive(_) => Err(Failure::message("`rec` can stand only within a `do` block")),
             },
-        };
-        if let Some(interface) = defined {
-            self.workspace.show(&interface);
-            if shows_types {
-                self.context.console.print(describe::exports(&self.workspace, &interface));
-            }
         }
-        if shows_cost {
-            let (seconds, bytes) =
-                (started.elapsed().as_secs_f64(), self.heap.statistics().allocated_bytes - allocated);
-            self.context.console.print(format_args!("({seconds:.2} secs, {} bytes)\n", HumanCount(bytes)));
-        }
-        Ok(())
     }
 
-    fn declare(&mut self, typed: Typed, declarations: Vec<Declaration>) -> Defined {
-        self.workspace.add(typed, declarations, None, InputKind::Definitions).map(Some)
+    /// `:main`, which leaves `it` alone.
+    pub fn main(&mut self, typed: Excerpt, arguments: Vec<String>) -> Defined {
+        let (at, main) = (At(typed.span), main(&self.workspace, typed)?);
+        self.expression(typed, at.with_arguments(arguments, main)).map(|_| None)
+    }
+
+    fn parse(&mut self, typed: Excerpt) -> Result<Input, Failure> {
+        let extensions = &mut self.workspace.extensions;
+        *extensions =
+            language_pragmas(typed.text).try_fold(*extensions, |all, name| all.set(name)).map_err(Failure::message)?;
+        let extensions = *extensions;
+        parse_input(typed, extensions).or_else(|error| {
+            let (is_unfinished, has_header) = (error.is_unfinished(), self.workspace.text(error.span) == "module");
+            let error = match parse_pasted_module(typed, extensions) {
+                Ok(module) => return Ok(Input::Declarations(module.imports, module.declarations)),
+                Err(in_module) if has_header => in_module,
+                Err(_) => error,
+            };
+            let failure = self.workspace.syntax_error(error);
+            Err(if is_unfinished && !typed.text.contains('\n') { failure.with_help(SEVERAL_LINES) } else { failure })
+        })
+    }
+
+    fn is_lone_signature(&self, expr: &Expr) -> bool {
+        matches!(&expr.kind, ExprKind::Annotated(subject, _)
+            if matches!(&subject.kind, ExprKind::Variable(name)
+                if describe::lookup(&self.workspace, &name.to_string(), &[Namespace::Value]).is_err()))
+    }
+
+    fn declare(&mut self, typed: Excerpt, declarations: Vec<Declaration>) -> Defined {
+        // Errors are reported in the text as it was typed.
+        let mut add = |declarations| self.workspace.add(typed, declarations, None, InputKind::Definitions);
+        let interface =
+            add(declarations.iter().cloned().map(suspended).collect()).or_else(|_| add(declarations.clone()))?;
+        self.workspace.keep_defaults(&declarations);
+        Ok(Some(interface))
     }
 
     /// The action is compiled apart from the pattern, so that in `x <- f x` the second `x` is the older one.
-    fn bind(&mut self, typed: Typed, pattern: Pattern, action: Expr) -> Defined {
-        let performed = self.workspace.add(typed, At(action.span).perform(action), None, InputKind::Result)?;
-        self.match_result(typed, &performed, pattern)
+    fn bind(&mut self, typed: Excerpt, pattern: Pattern, action: Expr) -> Defined {
+        let at = At(action.span);
+        let matched = vec![at.define(ACTION, at.matched(&pattern, action))];
+        let matched = self.workspace.add(typed, matched, None, InputKind::Result)?;
+        // A trace calls a reference by the constant that made it.
+        let name = if let PatternKind::Variable(name) = &pattern.kind { name.symbol.as_str() } else { VALUE };
+        let performed = at.perform(name, at.variable(ACTION));
+        let performed = self.workspace.add(typed, performed, Some(&matched), InputKind::Result)?;
+        self.name_result(typed, &performed, pattern)
     }
 
-    fn match_result(&mut self, typed: Typed, performed: &Interface, pattern: Pattern) -> Defined {
+    fn name_result(&mut self, typed: Excerpt, performed: &Interface, pattern: Pattern) -> Defined {
         let bound = self.workspace.add(typed, At(pattern.span).bind(pattern), Some(performed), InputKind::Result)?;
         Ok(self.run(&bound)?.then_some(bound))
     }
 
-    fn expression(&mut self, typed: Typed, expr: Expr) -> Defined {
+    fn expression(&mut self, typed: Excerpt, expr: Expr) -> Defined {
         let at = At(expr.span);
-        let display = |name| at.define(ACTION, at.call("display", at.variable(name)));
-        if let Ok(performed) = self.workspace.add(typed, at.perform(expr.clone()), None, InputKind::Result) {
-            let Some(bound) = self.match_result(typed, &performed, at.variable_pattern(IT))? else { return Ok(None) };
-            let is_unit = bound.declarations.values[&Symbol::new(IT)].ty.head().is_some_and(|head| head.name == "()");
+        let display = |name| at.define(ACTION, at.call("print", at.variable(name)));
+        if let Ok(performed) = self.workspace.add(typed, at.perform(VALUE, expr.clone()), None, InputKind::Result) {
+            let Some(bound) = self.name_result(typed, &performed, at.variable_pattern(IT))? else { return Ok(None) };
             // A result that cannot be shown is still bound.
-            if !is_unit
+            if !is_unit(type_in(&bound, IT))
                 && let Ok(shown) = self.workspace.add(typed, vec![display(IT)], Some(&bound), InputKind::Definitions)
             {
                 self.run(&shown)?;
@@ -105,14 +130,20 @@ impl Evaluator<'_> {
         self.runtime.program.link(&self.workspace.program(name)?, name).map_err(Failure::message)
     }
 
-    /// Runs a generated module's action, and says whether it returned.
     fn run(&mut self, module: &Interface) -> Result<bool, Failure> {
-        let action = self.link(Name { module: module.module, name: ACTION.into() })?;
+        self.perform(Name { module: module.module, name: ACTION.into() })
+    }
+
+    /// Runs an action, and says whether it returned.
+    pub fn perform(&mut self, action: Name) -> Result<bool, Failure> {
+        let action = self.link(action)?;
         let problem = match self.heap.perform(action) {
             Ending::Exit(0) => return Ok(true),
             Ending::Exit(status) if status == i32::from(INTERRUPTED) => "Interrupted.".to_owned(),
             Ending::Exit(status) => format!("*** Exception: ExitFailure {status}"),
-            Ending::Exception(text) | Ending::Deadlock(text) => format!("*** Exception: {text}{}", advice(&text)),
+            Ending::Exception(text) | Ending::Deadlock(text) => {
+                format!("*** Exception: {}{}", text.trim_end(), advice(&text))
+            }
             Ending::OutOfMemory => "*** The computer has run out of memory.".to_owned(),
         };
         self.context.console.eprint(self.context.console.err.paint(Style::Red, problem) + "\n");
@@ -120,18 +151,43 @@ impl Evaluator<'_> {
     }
 
     pub fn sprint(&mut self, spelling: &str) -> Result<String, Failure> {
-        let entity = describe::lookup(&mut self.workspace, spelling, &[Namespace::Value])?[0].1;
+        let entity = describe::lookup(&self.workspace, spelling, &[Namespace::Value])?[0].1;
         let value = self.link(entity.name)?;
         Ok(sprint::render(&self.runtime.program, self.heap.heap(), value))
     }
 }
 
-/// Compiles an expression that must be an `IO` action, and gives its name.
-pub fn compile_action(workspace: &mut Workspace, text: &str) -> Result<Name, Failure> {
-    let typed = workspace.register(text);
-    let expr =
-        parse_expression(text, typed.file, workspace.extensions).map_err(|error| workspace.syntax_error(error))?;
+/// The extensions that the pragmas at the start of lines name, as at the top of a pasted file.
+fn language_pragmas(text: &str) -> impl Iterator<Item = &str> {
+    let pragmas = text.lines().filter_map(|line| line.strip_prefix("{-#")?.trim_start().strip_prefix("LANGUAGE "));
+    pragmas.filter_map(|rest| rest.split_once("#-}")).flat_map(|(names, _)| names.split(',')).map(str::trim)
+}
+
+fn type_in<'i>(interface: &'i Interface, name: &str) -> &'i Type {
+    &interface.declarations.values[&Symbol::new(name)].ty
+}
+
+fn is_unit(ty: &Type) -> bool {
+    ty.head() == Some(known::unit_type())
+}
+
+fn main(workspace: &Workspace, typed: Excerpt) -> Result<Expr, Failure> {
+    let missing = |_| Failure::message("there is no `main` to run: define one, or :load a file that has one");
+    describe::lookup(workspace, "main", &[Namespace::Value]).map(|_| At(typed.span).variable("main")).map_err(missing)
+}
+
+/// Compiles an `IO` action, or `main` if the text is empty, and gives its name. Its result is printed, as at the prompt.
+pub fn compile_action(workspace: &mut Workspace, typed: Excerpt) -> Result<Name, Failure> {
+    let expr = match typed.text {
+        "" => main(workspace, typed)?,
+        _ => parse_expression(typed, workspace.extensions).map_err(|error| workspace.syntax_error(error))?,
+    };
     let at = At(expr.span);
-    let interface = workspace.add(typed, vec![at.define(ACTION, at.call("action", expr))], None, InputKind::Result)?;
-    Ok(Name { module: interface.module, name: ACTION.into() })
+    let mut wrap = |function| {
+        workspace.add(typed, vec![at.define(ACTION, at.call(function, expr.clone()))], None, InputKind::Result)
+    };
+    let plain = wrap("action")?;
+    let has_result = !type_in(&plain, ACTION).spine().1.iter().all(|result| is_unit(result));
+    let printing = has_result.then(|| wrap("printResult").ok()).flatten();
+    Ok(Name { module: printing.unwrap_or(plain).module, name: ACTION.into() })
 }

@@ -53,22 +53,39 @@ impl At {
         self.declaration(DeclarationKind::Function(Function { name: self.ident(name), clauses: vec![clause] }))
     }
 
-    /// `value# = perform action`: a constant, so the action runs once and its result is kept.
-    pub fn perform(self, action: Expr) -> Vec<Declaration> {
-        let pragma = self.declaration(DeclarationKind::Inline(Inlining::NoInline, self.ident(VALUE)));
-        vec![self.define(VALUE, self.call("perform", action)), pragma]
+    /// `name = perform action`: a constant, so the action runs once and its result is kept. It is also called `value#`.
+    pub fn perform(self, name: &str, action: Expr) -> Vec<Declaration> {
+        let pragma = self.declaration(DeclarationKind::Inline(Inlining::NoInline, self.ident(name)));
+        let alias = (name != VALUE).then(|| self.define(VALUE, self.variable(name)));
+        [self.define(name, self.call("perform", action)), pragma].into_iter().chain(alias).collect()
     }
 
-    /// `Result pattern = value#`, and an action that forces the match.
+    /// `do { value#@pattern <- action; return value# }`, in which the pattern has its say in the action's type.
+    pub fn matched(self, pattern: &Pattern, action: Expr) -> Expr {
+        let statement = |kind| Statement { kind, span: self.0 };
+        let whole = Pattern { kind: PatternKind::As(self.ident(VALUE), Box::new(pattern.clone())), span: pattern.span };
+        let last = StatementKind::Expr(self.call("return", self.variable(VALUE)));
+        self.expr(ExprKind::Do(vec![statement(StatementKind::Bind(whole, action)), statement(last)]))
+    }
+
+    /// `Result pattern = value#`, and an action that forces `value#`.
     pub fn bind(self, pattern: Pattern) -> Vec<Declaration> {
         let pattern = Pattern { kind: PatternKind::Constructor(self.support("Result"), vec![pattern]), span: self.0 };
-        let unit = self.expr(ExprKind::Constructor(self.ident("()").into()));
-        let alternative = Alternative { pattern: pattern.clone(), rhs: plain(unit), span: self.0 };
-        let matching = self.expr(ExprKind::Case(Box::new(self.variable(VALUE)), vec![alternative]));
         vec![
             self.declaration(DeclarationKind::Pattern(pattern, plain(self.variable(VALUE)))),
-            self.define(ACTION, self.call("force", matching)),
+            self.define(ACTION, self.call("force", self.variable(VALUE))),
         ]
+    }
+
+    /// `withArgs ["…", …] action`
+    pub fn with_arguments(self, arguments: Vec<String>, action: Expr) -> Expr {
+        let list = match arguments.is_empty() {
+            true => ExprKind::Constructor(self.ident("[]").into()),
+            false => ExprKind::List(
+                arguments.into_iter().map(|text| self.expr(ExprKind::Literal(Literal::String(text)))).collect(),
+            ),
+        };
+        self.expr(ExprKind::Apply(Box::new(self.call("withArgs", self.expr(list))), vec![action]))
     }
 
     /// `type Type# = ty`
@@ -78,6 +95,26 @@ impl At {
 
     pub fn import(self, module: &str, is_qualified: bool) -> Import {
         Import { module: self.ident(module), is_qualified, alias: None, list: ImportList::Everything, span: self.0 }
+    }
+}
+
+/// Makes `x = f y` into `x = suspend (f y)`, so that `:sprint` finds it unevaluated.
+pub fn suspended(mut declaration: Declaration) -> Declaration {
+    if let DeclarationKind::Function(Function { clauses, .. }) = &mut declaration.kind
+        && let [Clause { patterns, rhs: Rhs { body: Body::Plain(body), .. }, .. }] = clauses.as_mut_slice()
+        && patterns.is_empty()
+        && is_computation(body)
+    {
+        *body = At(body.span).call("suspend", body.clone());
+    }
+    declaration
+}
+
+fn is_computation(expr: &Expr) -> bool {
+    match &expr.kind {
+        ExprKind::Annotated(inner, _) | ExprKind::Parenthesised(inner) => is_computation(inner),
+        ExprKind::Apply(..) | ExprKind::Infix(_) | ExprKind::Range { .. } | ExprKind::Comprehension(..) => true,
+        _ => false,
     }
 }
 

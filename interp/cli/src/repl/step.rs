@@ -1,41 +1,58 @@
 //! `:step`: the learner is the scheduler, and picks each step of a thread and each flush of a buffer.
 
 use super::editor::{Line, Reader};
-use crate::console::{Console, Palette, Style};
+use crate::Context;
+use crate::console::{Palette, Style};
 use crate::explain::columns::Layout;
 use crate::explain::reasons::reasons;
 use crate::explain::steps::{assignment, describe};
 use crate::explain::table::{Entry, Table};
-use crate::explain::{one_line, short_place};
+use crate::explain::{one_line, short_place, shortened};
+use crate::failure::Failure;
 use crate::subject::Subject;
 use heddle_semantics::model::Model;
-use heddle_semantics::program::{Ending, SiteInfo};
-use heddle_semantics::trace::{Action, Step, Trace};
+use heddle_semantics::program::{Ending, Obstacle, SiteInfo};
+use heddle_semantics::trace::{Action, Cell, Step, Trace};
 use heddle_semantics::walk::Walk;
 use std::collections::BTreeMap;
 
-const KEYS: &str = "A number takes that step, and Enter the first. u undoes, t shows the trace so far, q leaves.";
+const KEYS: &str = "\
+A number takes that step, and Enter the first. g goes on while there is only one.
+u undoes, r restarts, t shows the trace so far, and q leaves.";
 
-pub fn run(console: Console, reader: &mut Reader, subject: &Subject, model: Model) {
-    let mut walk = Walk::new(subject.interned(model));
-    let view = View { file: subject.file(), palette: console.out };
+const WIDEST_TEXT: usize = 36;
+/// A lone thread may never stop, so `g` takes no more steps than this.
+const MOST_AT_ONCE: usize = 100;
+
+pub fn run(context: &Context, reader: &mut Reader, subject: &Subject, model: Model) -> Result<(), Failure> {
+    let (console, mut walk) = (context.console, Walk::new(subject.interned(model)));
+    let view = View { file: subject.file(), texts: subject.texts(), palette: console.out };
     if reader.is_terminal() {
         console.print(console.out.paint(Style::Dim, KEYS) + "\n");
     }
     console.print(view.state(&mut walk));
-    while let Line::Text(line) = reader.read("step> ") {
+    loop {
+        let line = match reader.read("step> ") {
+            Line::Text(line) => line,
+            Line::Unreadable(error) => return Err(Failure::message(error)),
+            Line::Cancelled | Line::End => return Ok(()),
+        };
+        context.interrupt.arm();
         let mut has_moved = false;
-        let words: Vec<_> = if line.trim().is_empty() { vec!["1"] } else { line.split_whitespace().collect() };
-        for word in words {
-            match (word, word.parse::<usize>()) {
-                ("q" | "quit" | ":q" | ":quit", _) => return,
-                ("t" | "trace", _) => console.print(view.history(&walk.trace())),
-                ("u" | "undo", _) if walk.undo() => has_moved = true,
-                ("u" | "undo", _) => console.eprint("There is no step to undo.\n"),
-                (_, Ok(number @ 1..)) if walk.take(number - 1) => has_moved = true,
-                (_, Ok(_)) => console.eprint(format_args!("There is no step {word}. {KEYS}\n")),
-                _ => console.eprint(format_args!("{KEYS}\n")),
+        for word in if line.trim().is_empty() { "1" } else { &line }.split_whitespace() {
+            let moved = match word.trim_start_matches(':') {
+                "q" | "quit" => return Ok(()),
+                "t" | "trace" => {
+                    console.print(view.history(&walk.trace()));
+                    continue;
+                }
+                word => obey(&mut walk, word),
+            };
+            if let Err(problem) = moved {
+                console.eprint(problem + "\n");
+                break;
             }
+            has_moved = true;
         }
         if has_moved {
             console.print(view.state(&mut walk));
@@ -43,8 +60,23 @@ pub fn run(console: Console, reader: &mut Reader, subject: &Subject, model: Mode
     }
 }
 
+fn obey(walk: &mut Walk, word: &str) -> Result<(), String> {
+    match (word, word.parse::<usize>(), walk.choices().len()) {
+        ("u" | "undo", ..) => walk.undo().then_some(()).ok_or("There is no step to undo.")?,
+        ("r" | "restart", ..) => while walk.undo() {},
+        ("g" | "go", _, 0) | (_, Ok(_), 0) => Err("No step is left. u undoes the last, and q leaves.")?,
+        ("g" | "go", _, 1) => _ = (0..MOST_AT_ONCE).all(|_| walk.choices().len() == 1 && walk.take(0)),
+        ("g" | "go", _, count) => Err(format!("There is a choice here: pick a step from 1 to {count}."))?,
+        (_, Ok(number), count) if (1..=count).contains(&number) => _ = walk.take(number - 1),
+        (_, Ok(_), count) => Err(format!("There is no step {word}: the last is {count}."))?,
+        _ => Err(KEYS)?,
+    }
+    Ok(())
+}
+
 struct View<'a> {
     file: &'a str,
+    texts: BTreeMap<&'a str, &'a str>,
     palette: Palette,
 }
 
@@ -57,35 +89,56 @@ impl View<'_> {
         if !output.is_empty() {
             text += &format!("{} {}\n", heading("output:"), one_line(&output));
         }
-        match trace.ending.as_ref().filter(|_| choices.is_empty()) {
-            Some(Ending::Exit(status)) => text + &format!("The program has ended, with status {status}.\n"),
-            Some(Ending::Exception(exception)) => text + &format!("The program has died: {}\n", one_line(exception)),
-            Some(_) => text + "The program is deadlocked.\n",
-            None if choices.is_empty() => text + "Nothing can move.\n",
-            None => text + &self.choices(walk, &choices),
-        }
+        text.extend(
+            trace.steps.iter().flat_map(|step| &step.deaths).map(|death| {
+                format!("{} has died: {}\n", trace.threads[death.thread].name, one_line(&death.exception))
+            }),
+        );
+        text.extend(walk.obstacles().into_iter().map(|(obstacle, site)| match obstacle {
+            Obstacle::Refused(what) => format!("A memory model cannot account for {what}{}.\n", self.place(&site)),
+            Obstacle::Limit(what) => format!("A thread's pure code was stopped by {what}.\n"),
+        }));
+        let verb = if choices.is_empty() { "has ended" } else { "may end here" };
+        text += &match &trace.ending {
+            Some(Ending::Exit(status)) => format!("The program {verb}, with status {status}.\n"),
+            Some(Ending::Exception(exception)) => {
+                format!("The program {verb}, of an exception: {}\n", one_line(exception))
+            }
+            Some(_) => format!("The program {verb}, in a deadlock.\n"),
+            None if choices.is_empty() => "Nothing can move.\n".to_owned(),
+            None => String::new(),
+        };
+        text + &self.choices(walk, &choices)
     }
 
     fn threads(&self, trace: &Trace, choices: &[Step]) -> String {
-        let mut table = Table::new(["thread", "state", "store buffer, oldest first"]);
+        let mut table = Table::new(["thread", "state", "store buffer", "next"]);
         let buffered = trace.steps.last().map_or(&[][..], |step| &step.buffers);
         for (number, thread) in trace.threads.iter().enumerate() {
             let next =
                 choices.iter().find(|step| step.thread == Some(number) && !matches!(step.action, Action::Drain { .. }));
             let writes: Vec<_> = buffered.iter().filter(|write| write.thread == number).map(assignment).collect();
-            let state = match (next, trace.waiting.iter().find(|wait| wait.thread == number)) {
-                (Some(step), _) => format!("ready{}", self.place(&step.site)),
-                (None, Some(wait)) => format!("blocked{}", self.place(&wait.site)),
-                (None, None) if writes.is_empty() => "finished".to_owned(),
-                (None, None) => "draining".to_owned(),
+            let (state, site) = match (next, trace.waiting.iter().find(|wait| wait.thread == number)) {
+                (Some(step), _) => ("ready", &step.site),
+                (None, Some(wait)) => ("blocked", &wait.site),
+                (None, None) if writes.is_empty() => ("finished", &None),
+                (None, None) => ("draining", &None),
             };
             table.add(vec![
                 Entry::plain(&thread.name),
                 Entry::plain(state),
                 Entry::styled(Style::Cyan, writes.join(", ")),
+                Entry::styled(Style::Dim, site.as_ref().map(|site| self.source_line(site)).unwrap_or_default()),
             ]);
         }
         table.render(self.palette)
+    }
+
+    /// The source from a site to the end of its line.
+    fn source_line(&self, site: &SiteInfo) -> String {
+        let line = self.texts.get(site.file.as_str()).and_then(|text| text.lines().nth(site.line as usize - 1));
+        let rest: String = line.unwrap_or_default().chars().skip((site.column as usize).saturating_sub(1)).collect();
+        format!("{}: {}", short_place(site, self.file), shortened(&one_line(rest.trim()), WIDEST_TEXT))
     }
 
     fn choices(&self, walk: &mut Walk, choices: &[Step]) -> String {
@@ -97,8 +150,8 @@ impl View<'_> {
             walk.undo();
             let (number, who) =
                 (self.palette.paint(Style::Green, index + 1), step.thread.map_or("", |thread| &threads[thread].name));
-            let place = self.palette.paint(Style::Dim, self.place(&step.site));
-            text += &format!("  {number}  {who}: {}{place}\n", describe(step, &threads));
+            let who = if who.is_empty() { String::new() } else { format!("{who}: ") };
+            text += &format!("  {number}  {who}{}\n", describe(step, &threads));
         }
         text
     }
@@ -115,9 +168,11 @@ impl View<'_> {
 }
 
 fn memory(trace: &Trace) -> String {
-    let cells = trace.steps.iter().flat_map(|step| &step.stored);
-    let latest: BTreeMap<_, _> =
-        cells.map(|cell| (&cell.location, cell.value.as_deref().unwrap_or("(empty)"))).collect();
-    let equations: Vec<_> = latest.iter().map(|(location, value)| format!("{location} = {value}")).collect();
+    let cells = trace.memory_after(trace.steps.len());
+    let equation = |cell: &Cell| match &cell.value {
+        Some(value) => format!("{} = {}", cell.location, shortened(&one_line(value), WIDEST_TEXT)),
+        None => format!("{} empty", cell.location),
+    };
+    let equations: Vec<_> = cells.iter().map(equation).collect();
     if equations.is_empty() { "nothing yet".into() } else { equations.join(", ") }
 }

@@ -6,8 +6,8 @@ use super::generate::{At, SUPPORT};
 use crate::failure::Failure;
 use crate::{Context, load};
 use heddle_compile::{CompileError, InputKind, Options, Program, Session};
-use heddle_syntax::ast::{self, Declaration, Import};
-use heddle_syntax::{Extension, Extensions, FileId, Span, Symbol, SyntaxError, TokenKind, lex_prefix};
+use heddle_syntax::ast::{self, Declaration, DeclarationKind, Import};
+use heddle_syntax::{Excerpt, Extension, Extensions, FileId, Span, Symbol, SyntaxError, TokenKind, lex_prefix};
 use heddle_types::core::Name;
 use heddle_types::names::{self, Entity, Namespace};
 use heddle_types::{Interface, NamesOf};
@@ -25,6 +25,10 @@ pub struct Workspace {
     /// Those typed at the prompt.
     pub imports: Vec<Import>,
     context: Context,
+    /// All that has been typed, as one file, so that each input has a line number of its own.
+    transcript: FileId,
+    /// The latest `default` declaration.
+    defaults: Option<Declaration>,
     options: Options,
     /// The loaded file's own imports, since all that it sees is in scope.
     root_imports: Vec<Import>,
@@ -42,23 +46,13 @@ struct Entry {
     input: Option<(Vec<Symbol>, InputKind)>,
 }
 
-/// A text that was typed.
-#[derive(Clone, Copy)]
-pub struct Typed<'a> {
-    pub text: &'a str,
-    pub file: FileId,
-}
-
-impl Typed<'_> {
-    pub fn at(self) -> At {
-        At(Span::new(self.file, 0..self.text.len()))
-    }
-}
-
 impl Workspace {
     pub fn new(context: &Context, options: Options) -> Workspace {
+        let mut session = Session::new(context.image.clone(), options.clone());
         Workspace {
-            session: Session::new(context.image.clone(), options.clone()),
+            transcript: session.sources_mut().add(INTERACTIVE.into(), String::new()),
+            defaults: None,
+            session,
             extensions: Extensions::default()
                 .with(Extension::ScopedTypeVariables)
                 .with(Extension::ExtendedDefaultRules),
@@ -89,8 +83,30 @@ impl Workspace {
         self.file.as_ref().map_or(INTERACTIVE.to_owned(), |file| file.display().to_string())
     }
 
-    pub fn register<'a>(&mut self, text: &'a str) -> Typed<'a> {
-        Typed { text, file: self.session.sources_mut().add(INTERACTIVE.into(), text.to_owned()) }
+    /// As in GHCi, extensions and imports from the library outlive a load.
+    pub fn succeeding(mut self, old: &Workspace) -> Workspace {
+        self.session.sources_mut().append(self.transcript, &old.session.sources().get(old.transcript).text);
+        let is_from_library = |import: &&Import| self.context.image.has_module(import.module.symbol);
+        let imports = old.imports.iter().filter(is_from_library).cloned().collect();
+        Workspace { imports, extensions: old.extensions, ..self }
+    }
+
+    /// Adds lines to the transcript.
+    pub fn record(&mut self, text: &str) -> Span {
+        self.session.sources_mut().append(self.transcript, &format!("{text}\n"))
+    }
+
+    pub fn text(&self, span: Span) -> &str {
+        &self.session.sources().get(span.file).text[span.range()]
+    }
+
+    pub fn keep_defaults(&mut self, declarations: &[Declaration]) {
+        self.defaults = declarations.iter().find(|it| is_default(it)).cloned().or(self.defaults.take());
+    }
+
+    /// Whether a module holds definitions that were typed at the prompt.
+    pub fn is_typed(&self, module: Symbol) -> bool {
+        self.root != Some(module) && self.visible.contains(&module)
     }
 
     pub fn syntax_error(&self, error: SyntaxError) -> Failure {
@@ -104,7 +120,7 @@ impl Workspace {
     /// Compiles declarations that see all that is in scope, and `also` too. They do not enter the scope until shown.
     pub fn add(
         &mut self,
-        typed: Typed,
+        typed: Excerpt,
         declarations: Vec<Declaration>,
         also: Option<&Interface>,
         kind: InputKind,
@@ -118,7 +134,10 @@ impl Workspace {
     }
 
     /// Adds imports, unless one of them is wrong.
-    pub fn import(&mut self, typed: Typed, imports: Vec<Import>) -> Result<(), Failure> {
+    pub fn import(&mut self, typed: Excerpt, imports: Vec<Import>) -> Result<(), Failure> {
+        if imports.is_empty() {
+            return Ok(());
+        }
         let before = self.imports.len();
         self.imports.extend(imports);
         self.add(typed, Vec::new(), None, InputKind::Definitions)
@@ -132,8 +151,11 @@ impl Workspace {
         Ok(interface)
     }
 
-    fn module(&self, typed: Typed, declarations: Vec<Declaration>) -> ast::Module {
-        let at = typed.at();
+    fn module(&self, typed: Excerpt, mut declarations: Vec<Declaration>) -> ast::Module {
+        let at = At(typed.span);
+        if !declarations.iter().any(is_default) {
+            declarations.extend(self.defaults.clone());
+        }
         let mut imports = [self.root_imports.as_slice(), &self.imports, &[at.import(SUPPORT, true)]].concat();
         // As in GHCi, a full name such as `Data.List.sort` needs no import.
         for token in lex_prefix(typed.text) {
@@ -151,8 +173,8 @@ impl Workspace {
     }
 
     /// The names that an input like this one can use.
-    pub fn scope(&self, typed: Typed, namespace: Namespace) -> Vec<(String, Entity)> {
-        let module = self.module(typed, Vec::new());
+    pub fn scope(&self, text: &str, namespace: Namespace) -> Vec<(String, Entity)> {
+        let module = self.module(Excerpt::alone(text), Vec::new());
         let mut names = names::names_in_scope(&module, &NamesOf(self.session.interfaces()), &self.visible, namespace);
         names.retain(|(spelling, _)| !spelling.starts_with(SUPPORT) && !spelling.ends_with('#'));
         names
@@ -186,6 +208,10 @@ impl Workspace {
         let program = session.program(entry).map_err(|errors| load::rejection(session.sources(), &errors))?;
         Ok((session, program))
     }
+}
+
+fn is_default(declaration: &Declaration) -> bool {
+    matches!(declaration.kind, DeclarationKind::Default(_))
 }
 
 impl Entry {

@@ -7,6 +7,8 @@ use heddle_types::{Interface, known};
 pub enum InputKind {
     /// Constants are as general as they can be, with no monomorphism restriction.
     Definitions,
+    /// The monomorphism restriction applies, so constrained type variables are defaulted.
+    Defaulted,
     /// The constants hold the results of actions, so each must have one type.
     Result,
 }

@@ -25,6 +25,13 @@ impl Sources {
         FileId(self.files.len() as u32 - 1)
     }
 
+    /// Adds to the end of a file, as the REPL does with each input.
+    pub fn append(&mut self, file: FileId, text: &str) -> Span {
+        let whole = &mut self.files[file.0 as usize].text;
+        whole.push_str(text);
+        Span::new(file, whole.len() - text.len()..whole.len())
+    }
+
     /// `None` for a file of the library.
     pub fn find(&self, file: FileId) -> Option<&SourceFile> {
         self.files.get(file.0 as usize)

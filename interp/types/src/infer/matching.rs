@@ -54,10 +54,18 @@ impl Checker<'_> {
     }
 
     fn overrides(&mut self, one: &Instance, other: &Instance) -> bool {
-        one.dictionary != other.dictionary
-            && (one.may_overlap || other.may_overlap)
-            && self.is_as_specific(one, other)
-            && !self.is_as_specific(other, one)
+        if one.dictionary == other.dictionary || !self.is_as_specific(one, other) {
+            return false;
+        }
+        if self.is_as_specific(other, one) {
+            // At the prompt, a later instance replaces an earlier one.
+            return self.options.earlier_inputs.is_some_and(|inputs| {
+                let age =
+                    |instance: &Instance| inputs.iter().rev().position(|&input| input == instance.dictionary.module);
+                age(other).is_some() && age(one) < age(other)
+            });
+        }
+        one.may_overlap || other.may_overlap
     }
 
     /// Whether `general` fits wherever `specific` does.
