@@ -1,5 +1,5 @@
 -- | What the REPL wraps its inputs in.
-module Heddle.Interactive (Result (..), prepare, perform, suspend, force, print, return, action, printResult, withArgs) where
+module Heddle.Interactive (Result (..), prepare, perform, suspend, force, print, return, run, printResult, withArgs) where
 
 import Control.Exception (ErrorCall (..), catch, evaluate, throwIO)
 import System.Environment (withArgs)
@@ -15,7 +15,7 @@ prepare :: IO ()
 prepare = hSetBuffering stdout NoBuffering
 
 perform :: IO a -> Result a
-perform run = unsafePerformIO (fmap Result run)
+perform action = unsafePerformIO (fmap Result action)
 {-# NOINLINE perform #-}
 
 -- | Keeps a constant unevaluated until it is needed, however easy it would be for the optimiser to work it out.
@@ -27,8 +27,9 @@ suspend value = value
 force :: Result a -> IO ()
 force result = (evaluate result >> return ()) `catch` \code -> throwIO (ErrorCall (show (code :: ExitCode)))
 
-action :: IO a -> IO a
-action run = run
+-- | Requires an `IO` action, and not one of some other monad.
+run :: IO a -> IO a
+run action = action
 
 printResult :: Show a => IO a -> IO ()
-printResult run = run >>= print
+printResult action = action >>= print

@@ -85,7 +85,9 @@ fn site_info(sources: &Sources, site: &Site) -> SiteInfo {
         line: before.matches('\n').count() as u32 + 1,
         column: before.chars().rev().take_while(|&character| character != '\n').count() as u32 + 1,
         function: site.function.to_string(),
-        binding: site.binder.filter(|_| gives_what_it_makes(site.function.as_str())).map(|binder| binder.to_string()),
+        // The names that the REPL makes up end in `#`.
+        binding: (site.binder.map(|binder| binder.to_string()))
+            .filter(|name| gives_what_it_makes(site.function.as_str()) && !name.ends_with('#')),
     }
 }
 

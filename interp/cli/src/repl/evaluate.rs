@@ -93,7 +93,7 @@ impl Evaluator<'_> {
     /// The action is compiled apart from the pattern, so that in `x <- f x` the second `x` is the older one.
     fn bind(&mut self, typed: Excerpt, pattern: Pattern, action: Expr) -> Defined {
         let at = At(action.span);
-        let matched = vec![at.define(ACTION, at.matched(&pattern, action))];
+        let matched = vec![at.define(ACTION, at.call("run", at.matched(&pattern, action)))];
         let matched = self.workspace.add(typed, matched, None, InputKind::Result)?;
         // A trace calls a reference by the constant that made it.
         let name = if let PatternKind::Variable(name) = &pattern.kind { name.symbol.as_str() } else { VALUE };
@@ -186,7 +186,7 @@ pub fn compile_action(workspace: &mut Workspace, typed: Excerpt) -> Result<Name,
     let mut wrap = |function| {
         workspace.add(typed, vec![at.define(ACTION, at.call(function, expr.clone()))], None, InputKind::Result)
     };
-    let plain = wrap("action")?;
+    let plain = wrap("run")?;
     let has_result = !type_in(&plain, ACTION).spine().1.iter().all(|result| is_unit(result));
     let printing = has_result.then(|| wrap("printResult").ok()).flatten();
     Ok(Name { module: printing.unwrap_or(plain).module, name: ACTION.into() })

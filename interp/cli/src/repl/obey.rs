@@ -100,8 +100,10 @@ impl Repl<'_> {
     /// As in GHCi, this unloads the file, whose path would no longer lead to it.
     fn change_folder(&mut self, workspace: &Workspace, argument: &str) -> Result<Flow, Failure> {
         let folder = path(if argument.is_empty() { "~" } else { argument });
-        std::env::set_current_dir(&folder)
-            .map_err(|error| Failure::Message(format!("cannot enter {}: {}", folder.display(), error.kind())))?;
+        std::env::set_current_dir(&folder).map_err(|error| {
+            let why = if folder.is_dir() { error.kind().to_string() } else { "there is no such folder".to_owned() };
+            Failure::Message(format!("cannot enter {}: {why}", folder.display()))
+        })?;
         let Some(file) = self.file.take() else { return Ok(Flow::Continue) };
         self.chat(format!("{} is no longer loaded.", file.display()));
         self.reload(workspace)

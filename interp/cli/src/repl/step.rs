@@ -89,11 +89,10 @@ impl View<'_> {
         if !output.is_empty() {
             text += &format!("{} {}\n", heading("output:"), one_line(&output));
         }
-        text.extend(
-            trace.steps.iter().flat_map(|step| &step.deaths).map(|death| {
-                format!("{} has died: {}\n", trace.threads[death.thread].name, one_line(&death.exception))
-            }),
-        );
+        text.extend(trace.steps.iter().flat_map(|step| &step.deaths).map(|death| {
+            let exception = death.exception.lines().next().unwrap_or_default();
+            format!("{} has died: {}\n", trace.threads[death.thread].name, one_line(exception))
+        }));
         text.extend(walk.obstacles().into_iter().map(|(obstacle, site)| match obstacle {
             Obstacle::Refused(what) => format!("A memory model cannot account for {what}{}.\n", self.place(&site)),
             Obstacle::Limit(what) => format!("A thread's pure code was stopped by {what}.\n"),
