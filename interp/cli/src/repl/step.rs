@@ -167,11 +167,12 @@ impl View<'_> {
 }
 
 fn memory(trace: &Trace) -> String {
-    let cells = trace.memory_after(trace.steps.len());
+    let stores = trace.globals.iter().chain(trace.steps.iter().flat_map(|step| &step.stored));
+    let latest: BTreeMap<&str, &Cell> = stores.map(|cell| (cell.location.as_str(), cell)).collect();
     let equation = |cell: &Cell| match &cell.value {
         Some(value) => format!("{} = {}", cell.location, shortened(&one_line(value), WIDEST_TEXT)),
         None => format!("{} empty", cell.location),
     };
-    let equations: Vec<_> = cells.iter().map(equation).collect();
+    let equations: Vec<_> = latest.into_values().map(equation).collect();
     if equations.is_empty() { "nothing yet".into() } else { equations.join(", ") }
 }
