@@ -2,6 +2,8 @@
 module Data.Maybe
   (Maybe (..), maybe, isJust, isNothing, fromJust, fromMaybe, listToMaybe, maybeToList, catMaybes, mapMaybe) where
 
+import Heddle.Base (build)
+
 isJust, isNothing :: Maybe a -> Bool
 isJust = maybe False (const True)
 isNothing = maybe True (const False)
@@ -30,3 +32,7 @@ mapMaybe _ [] = []
 mapMaybe f (x : xs) = case f x of
   Just y -> y : mapMaybe f xs
   Nothing -> mapMaybe f xs
+
+-- | The twin that the optimiser fuses.
+mapMaybeFused :: (a -> Maybe b) -> [a] -> [b]
+mapMaybeFused f xs = build (\cons nil -> foldr (\x rest -> maybe rest (\y -> cons y rest) (f x)) nil xs)

@@ -233,6 +233,20 @@ foldlFused, foldl'Fused :: (b -> a -> b) -> b -> [a] -> b
 foldlFused step start xs = foldr (\x next total -> next (step total x)) id xs start
 foldl'Fused step start xs = foldr (\x next !total -> next (step total x)) id xs start
 
+maximumFused, minimumFused :: Ord a => [a] -> a
+maximumFused xs = foldr (keepBetter max) (bestOf "maximum") xs False undefined
+minimumFused xs = foldr (keepBetter min) (bestOf "minimum") xs False undefined
+
+-- | The state of these folds is whether there has been an element, and the best one if so.
+keepBetter :: (a -> a -> a) -> a -> (Bool -> a -> a) -> Bool -> a -> a
+keepBetter better = \x next found best -> next True $! if found then better best x else x
+
+bestOf :: String -> Bool -> a -> a
+bestOf function found best = if found then best else emptyListError function
+
+reverseFused :: [a] -> [a]
+reverseFused xs = foldr (\x next reversed -> next (x : reversed)) id xs []
+
 elemFused :: Eq a => a -> [a] -> Bool
 elemFused wanted xs = foldr (\x rest -> wanted == x || rest) False xs
 

@@ -62,7 +62,7 @@ instance Show Int where
 
 instance Show Integer where
   showsPrec precedence n rest
-    | n < 0 && precedence > 6 = '(' : showsInteger n (')' : rest)
+    | precedence > 6 && n < 0 = '(' : showsInteger n (')' : rest)
     | otherwise = showsInteger n rest
 
 showInt :: Int -> String

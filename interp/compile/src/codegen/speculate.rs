@@ -16,7 +16,7 @@ const LARGEST_ATTEMPT: usize = 48;
 impl Builder {
     /// Gives the value of the expression or a thunk for it, unless it is not worth trying.
     pub fn attempt(&mut self, expr: &Expr) -> Option<Atom> {
-        if true || !self.draft.unbuilt.is_empty() || !self.is_quick(expr, true, &mut { LARGEST_ATTEMPT }) {
+        if !self.draft.unbuilt.is_empty() || !self.is_quick(expr, true, &mut { LARGEST_ATTEMPT }) {
             return None;
         }
         let result = self.fresh();

@@ -24,6 +24,7 @@ pub fn raise(term: &mut Term) -> bool {
         counter: Counter::new(variables),
         fewest: variables.table(UNMENTIONED),
         raised: variables.table(NONE),
+        loops_left: 0,
     };
     analysis.visit(&term.body, NONE);
     let mut has_changed = false;
@@ -56,13 +57,19 @@ struct Analysis {
     fewest: ByVariable<Given>,
     /// What each definition was last analysed as being given.
     raised: ByVariable<Given>,
+    /// How many loops the next expression to be visited would leave, by being their last.
+    loops_left: u32,
 }
 
 impl Analysis {
     fn visit(&mut self, expr: &Expr, given: Given) {
+        let loops_left = std::mem::take(&mut self.loops_left);
         match expr {
             Expr::Var(variable) => {
+                // The way out of a loop is taken once, however often the loop goes round.
+                self.counter.repeats -= loops_left;
                 self.counter.mention(*variable, false);
+                self.counter.repeats += loops_left;
                 let fewest = &mut self.fewest[*variable];
                 if given.count < fewest.count || given.count == fewest.count && given.is_action {
                     *fewest = given;
@@ -70,7 +77,7 @@ impl Analysis {
             }
             Expr::Apply(function, arguments) => {
                 let own = Given { count: arguments.len(), is_action: arguments.last().is_some_and(is_world) };
-                self.visit(function, own.then(given));
+                self.visit_last(function, own.then(given), loops_left);
                 arguments.iter().for_each(|argument| self.visit(argument, NONE));
             }
             Expr::Prim(prim, arguments) => {
@@ -85,35 +92,40 @@ impl Analysis {
             },
             Expr::Let(variable, definition, body) => {
                 self.bind(*variable);
-                self.visit(body, given);
+                self.visit_last(body, given, loops_left);
                 self.visit_definition(*variable, definition);
             }
             Expr::LetRec(group, body) => {
                 group.iter().for_each(|&(variable, _)| self.bind(variable));
-                self.visit(body, given);
+                self.visit_last(body, given, loops_left);
                 self.visit_group(group);
             }
             Expr::Case(case) => {
                 self.visit(&case.scrutinee, NONE);
                 self.counter.open_choice();
                 for body in case.arms.iter().map(|arm| &arm.body).chain(&case.default) {
-                    self.visit(body, given);
+                    self.visit_last(body, given, loops_left);
                     self.counter.next_branch();
                 }
                 self.counter.close_choice();
             }
             Expr::Join { points, recursive, body } => {
-                self.visit(body, given);
+                self.visit_last(body, given, loops_left);
                 self.counter.repeats += u32::from(*recursive);
-                points.iter().for_each(|point| self.visit(&point.body, given));
+                points.iter().for_each(|point| self.visit_last(&point.body, given, loops_left + u32::from(*recursive)));
                 self.counter.repeats -= u32::from(*recursive);
             }
             Expr::Bind { action, rest, .. } => {
                 self.visit(action, NONE);
-                self.visit(rest, given);
+                self.visit_last(rest, given, loops_left);
             }
             _ => children(expr, |child| self.visit(child, NONE)),
         }
+    }
+
+    fn visit_last(&mut self, expr: &Expr, given: Given, loops_left: u32) {
+        self.loops_left = loops_left;
+        self.visit(expr, given);
     }
 
     fn bind(&mut self, variable: Var) {

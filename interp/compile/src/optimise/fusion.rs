@@ -12,13 +12,15 @@ use heddle_types::core::{Expr, Inline, Name, Var};
 use super::globals::Globals;
 use super::known::KNOWN;
 use super::term::{Term, Variables};
-use super::walk::{children_mut, everywhere, fits, global_call, tails, tails_mut, take};
+use super::walk::{children_mut, everywhere, fits, global_call, size_up_to, tails, tails_mut, take};
 
 const SUFFIX: &str = "Fused";
 /// A fold's step is copied, once for each element of a literal list or each side of `++`, at most so many times.
-const MOST_COPIES: usize = 4;
+const MOST_COPIES: usize = 12;
 /// A larger step is not copied: it would not be inlined, and fusion would only add calls.
 const LARGEST_COPIED_STEP: usize = 26;
+/// The size of all the copies together.
+const MOST_COPIED_NODES: usize = 130;
 
 pub struct Twin {
     name: Name,
@@ -77,7 +79,8 @@ impl Fusion<'_> {
         let Expr::Apply(function, arguments) = expr else { return };
         let Expr::Global(name) = **function else { return };
         if name == KNOWN.foldr && arguments.len() >= 3 {
-            let most_steps = if fits(&arguments[0], LARGEST_COPIED_STEP) { MOST_COPIES } else { 1 };
+            let size = size_up_to(&arguments[0], MOST_COPIED_NODES);
+            let most_steps = if size <= LARGEST_COPIED_STEP { MOST_COPIES.min(MOST_COPIED_NODES / size) } else { 1 };
             if self.steps(&arguments[2]).is_some_and(|steps| steps <= most_steps) {
                 self.fold(expr);
             }
@@ -104,13 +107,13 @@ impl Fusion<'_> {
         match list {
             Expr::List(items) => Some(items.len()),
             Expr::Construct(_, fields) if let [_, rest] = &fields[..] => {
-                fits(rest, LARGEST_COPIED_STEP * MOST_COPIES).then(|| Some(1 + self.steps(rest)?))?
+                fits(rest, MOST_COPIED_NODES).then(|| Some(1 + self.steps(rest)?))?
             }
             Expr::Construct(..) | Expr::Jump(..) => Some(0),
             _ if self.globals.fails(list) => Some(0),
             _ => match global_call(list)? {
                 (name, [_]) if name == KNOWN.build => Some(1),
-                (name, [_, _]) if name == KNOWN.append => Some(2),
+                (name, [_, _]) if name == KNOWN.append || name == twin_name(KNOWN.append) => Some(2),
                 (name, arguments) => {
                     let original =
                         name.name.as_str().strip_suffix(SUFFIX).map(|text| Name { name: Symbol::new(text), ..name });
@@ -122,13 +125,15 @@ impl Fusion<'_> {
         }
     }
 
-    /// Sends a producer to its twin, whose `build` the simplifier will then bring out.
+    /// Sends a producer to its twin, whose `build` the simplifier will then bring out. The twin of `++` only consumes,
+    /// so that one is sent back.
     fn reveal(&mut self, list: &mut Expr) {
-        if let Some((name, arguments)) = global_call(list)
-            && let Some(twin) = self.twin(name).filter(|twin| twin.produces && twin.arity == arguments.len())
-            && let Expr::Apply(function, _) = list
-        {
-            **function = Expr::Global(twin.name);
+        let Expr::Apply(function, arguments) = list else { return };
+        let Expr::Global(name) = &mut **function else { return };
+        if *name == twin_name(KNOWN.append) {
+            *name = KNOWN.append;
+        } else if let Some(twin) = self.twin(*name).filter(|twin| twin.produces && twin.arity == arguments.len()) {
+            *name = twin.name;
         }
     }
 

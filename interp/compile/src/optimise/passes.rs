@@ -12,7 +12,7 @@ use super::walk::{bottom_up, take};
 use super::{arity, fusion, loops, sink, static_arguments, unpack};
 
 /// The most rounds of fusion, or of arity raising, each of which can bring another chance to light.
-const MOST_ROUNDS: usize = 6;
+const MOST_ROUNDS: usize = 10;
 
 /// How many nodes may be inlined into a term in one phase.
 fn budget(template: &Template) -> usize {

@@ -3,7 +3,7 @@
 //! Numbers are immediate and every instruction evaluates its own operands, so a strict function needs no wrapper: its
 //! callers simply pass values. Nothing after an observable action or a spark counts, so no evaluation moves before one.
 
-use heddle_types::core::{Effects, Expr, Name, Var};
+use heddle_types::core::{Effects, Expr, JoinPoint, Name, Var};
 use heddle_types::prim::Prim;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
@@ -155,6 +155,9 @@ impl Signatures {
                     Expr::Var(variable) => (findings.signatures[variable].as_ref(), arguments),
                     _ => return,
                 },
+                Expr::Join { points, recursive: true, .. } => {
+                    return points.iter_mut().for_each(|point| findings.force_on_entry(point, variables));
+                }
                 Expr::Jump(label, arguments) => (findings.signatures[*label].as_ref(), arguments),
                 _ => return,
             };
@@ -182,11 +185,27 @@ pub struct Findings {
     pub has_changed: bool,
     signatures: ByVariable<Option<Signature>>,
     is_strict: ByVariable<bool>,
+    /// Whether a `case` does nothing but evaluate the variable.
+    is_forced: ByVariable<bool>,
 }
 
 impl Findings {
     fn new(variables: Variables) -> Self {
-        Findings { has_changed: false, signatures: variables.table(None), is_strict: variables.table(false) }
+        Findings {
+            has_changed: false,
+            signatures: variables.table(None),
+            is_strict: variables.table(false),
+            is_forced: variables.table(false),
+        }
+    }
+
+    /// Evaluates at the head of a loop what it would later, since a jump that passes values skips such a head.
+    fn force_on_entry(&self, point: &mut JoinPoint, variables: &mut Variables) {
+        for (place, &parameter) in point.parameters.iter().enumerate().rev() {
+            if self.is_strict(point.label, place) && self.is_forced[parameter] {
+                point.body = Expr::Var(parameter).force(variables.fresh(), take(&mut point.body));
+            }
+        }
     }
 
     /// Whether a join point is sure to evaluate its parameter in this place.
@@ -254,6 +273,9 @@ impl Analysis<'_> {
                 let mut branches = case.default.as_ref().map_or(Demand::Diverges, |default| self.demand(default));
                 for arm in &case.arms {
                     branches = branches.or(self.demand(&arm.body).without(fields(&arm.pattern)));
+                }
+                if let (&Expr::Var(variable), []) = (&case.scrutinee, &case.arms[..]) {
+                    self.findings.is_forced[variable] = true;
                 }
                 let scrutinee = self.demand(&case.scrutinee);
                 let is_spark = matches!(case.scrutinee, Expr::Prim(Prim::Spark, _));

@@ -30,14 +30,14 @@ impl<'a> Simplifier<'a, '_> {
     /// Simplifies an expression that stays where it is.
     pub fn argument(&mut self, argument: Argument<'a>) -> Expr {
         match argument {
-            Argument::Suspended(expr, scope) => self.value(expr, scope),
+            Argument::Suspended(expr, scope) => self.value(expr, scope, true),
             Argument::Simplified(expr) => expr,
         }
     }
 
     pub fn simplify_in_place(&mut self, argument: &mut Argument<'a>) {
         if let Argument::Suspended(expr, scope) = *argument {
-            *argument = Argument::Simplified(self.value(expr, scope));
+            *argument = Argument::Simplified(self.value(expr, scope, true));
         }
     }
 
@@ -46,14 +46,17 @@ impl<'a> Simplifier<'a, '_> {
     }
 
     /// If only `let`s stand between the expression and a value, they float out, and no thunk is needed.
-    fn value(&mut self, expr: &'a Expr, scope: Scope<'a>) -> Expr {
+    /// If it `is_eager`, so does a little arithmetic.
+    fn value(&mut self, expr: &'a Expr, scope: Scope<'a>, is_eager: bool) -> Expr {
         let mark = self.output.mark();
         let last = self.expr(expr, scope, Context::Done);
         let is_value = match last {
             Expr::Var(variable) => !matches!(self.output.fact(variable), Fact::Unknown),
             _ => needs_no_thunk(&last),
         };
-        if is_value && self.output.only_allocates_since(mark) { last } else { self.output.close(mark, last) }
+        let may_float = is_value && self.output.only_allocates_since(mark)
+            || is_eager && matches!(last, Expr::Construct(..)) && self.output.is_cheap_since(mark);
+        if may_float { last } else { self.output.close(mark, last) }
     }
 
     pub fn atomise(&mut self, argument: Argument<'a>) -> Expr {
@@ -117,7 +120,7 @@ impl<'a> Simplifier<'a, '_> {
         };
         let variables: Vec<Var> = group.iter().map(rename).collect();
         let mark = self.output.mark();
-        let members: Vec<Expr> = group.iter().map(|(_, member)| self.value(member, scope)).collect();
+        let members: Vec<Expr> = group.iter().map(|(_, member)| self.value(member, scope, false)).collect();
         let mut group = self.output.take_bindings(mark);
         group.extend(variables.into_iter().zip(members));
         self.output.push(Prefix::LetRec(group));

@@ -1,12 +1,40 @@
 //! Primitives whose operands are known.
 
-use heddle_types::core::{Constructor, Expr, Literal};
+use heddle_types::core::{Arm, Case, Constructor, Expr, Literal, Pattern, Var};
 use heddle_types::prim::Prim;
 
-use super::Simplifier;
+use super::context::Argument;
 use super::output::Fact;
+use super::{Scope, Simplifier};
+use crate::optimise::occurrence::Template;
 
-impl Simplifier<'_, '_> {
+impl<'a> Simplifier<'a, '_> {
+    /// A derived `==` compares tags. If one side is a known constructor: a function that matches the other, and that.
+    pub fn tag_comparison(
+        &mut self,
+        prim: Prim,
+        operands: &'a [Expr],
+        scope: Scope<'a>,
+    ) -> Option<(Template, Argument<'a>)> {
+        let (Prim::Equal, [Expr::Prim(Prim::DataToTag, left), Expr::Prim(Prim::DataToTag, right)]) = (prim, operands)
+        else {
+            return None;
+        };
+        let [left, right] = [left, right].map(|operand| self.resolve(Argument::Suspended(&operand[0], scope)));
+        let nullary = |argument: &Argument| match argument.expr() {
+            Expr::Construct(constructor, fields) if fields.is_empty() => Some(*constructor),
+            _ => None,
+        };
+        let (constructor, other) = match (nullary(&left), nullary(&right)) {
+            (_, Some(constructor)) => (constructor, left),
+            (Some(constructor), _) => (constructor, right),
+            _ => return None,
+        };
+        let arms = vec![Arm { pattern: Pattern::Constructor(constructor, Vec::new()), body: truth(true) }];
+        let case = Case { scrutinee: Expr::Var(Var(1)), binder: Var(2), arms, default: Some(truth(false)) };
+        Some((Template::open(Expr::lambda(vec![Var(1)], Expr::Case(Box::new(case)))), other))
+    }
+
     pub fn fold(&mut self, prim: Prim, operands: &[Expr]) -> Option<Expr> {
         use Literal::{Char, Double, Int};
         match operands {

@@ -208,6 +208,9 @@ impl<'a> Simplifier<'a, '_> {
     }
 
     fn primitive(&mut self, prim: Prim, arguments: &'a [Expr], scope: Scope<'a>, context: Context<'a>) -> Expr {
+        if let Some((matcher, subject)) = self.tag_comparison(prim, arguments, scope) {
+            return self.inline(self.keep(matcher), scope.depth, context.applied(vec![subject]));
+        }
         let mut operands = Vec::with_capacity(arguments.len());
         for (index, argument) in arguments.iter().enumerate() {
             let argument = self.resolve(Argument::Suspended(argument, scope));

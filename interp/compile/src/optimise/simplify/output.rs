@@ -3,12 +3,15 @@
 use std::rc::Rc;
 
 use heddle_types::core::{Arm, Case, Constructor, Effects, Expr, JoinPoint, Literal, Pattern, Var};
+use heddle_types::prim::{Class, Prim};
 
 use super::exclusion::Exclusion;
 use crate::optimise::guidance::Guidance;
 use crate::optimise::occurrence::Template;
 use crate::optimise::term::{ByVariable, Variables};
 use crate::optimise::walk::is_atom;
+
+const MOST_CHEAP_PREFIXES: usize = 4;
 
 #[derive(Clone, Default)]
 pub enum Fact<'a> {
@@ -98,6 +101,28 @@ impl<'a> Output<'a> {
         self.prefixes[mark.prefixes..].iter().all(|prefix| matches!(prefix, Prefix::Let(..) | Prefix::LetRec(_)))
     }
 
+    /// Whether the prefixes since a mark cost less than a thunk to delay them, and cannot fail.
+    pub fn is_cheap_since(&self, mark: Mark) -> bool {
+        let prefixes = &self.prefixes[mark.prefixes..];
+        // What the block has learned of a variable does not hold before it.
+        let learned = &self.replaced[mark.replaced..];
+        let is_value = |operand: &Expr| match operand {
+            Expr::Var(variable) => {
+                let before = learned.iter().find(|(other, _)| other == variable).map(|(_, fact)| fact);
+                !matches!(before.unwrap_or(self.fact(*variable)), Fact::Unknown)
+            }
+            _ => matches!(operand, Expr::Literal(_)),
+        };
+        prefixes.len() <= MOST_CHEAP_PREFIXES
+            && prefixes.iter().all(|prefix| match prefix {
+                Prefix::Let(..) => true,
+                Prefix::Force(Expr::Prim(prim, operands), _) => {
+                    operands.iter().all(is_value) && is_total(*prim, operands)
+                }
+                _ => false,
+            })
+    }
+
     /// Leaves the prefixes since a mark where they are, in front of the primitive whose operand made them. Its
     /// `earlier` operands are still computed first. A join point cannot stay, since its jumps are in the operand.
     pub fn float_operand<'e>(&mut self, mark: Mark, last: Expr, earlier: impl Iterator<Item = &'e mut Expr>) -> Expr {
@@ -153,6 +178,15 @@ impl Prefix {
                 _ => Expr::Bind { result, action: Box::new(action), rest: Box::new(rest), effects },
             },
         }
+    }
+}
+
+fn is_total(prim: Prim, operands: &[Expr]) -> bool {
+    match (prim, operands) {
+        (Prim::IntQuot | Prim::IntRem | Prim::IntDiv | Prim::IntMod, [_, Expr::Literal(Literal::Int(divisor))]) => {
+            *divisor > 0
+        }
+        _ => prim.class() == Class::Total,
     }
 }
 
