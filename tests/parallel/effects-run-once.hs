@@ -10,5 +10,7 @@ main = do
   let ticks = [unsafePerformIO (atomicModifyIORef' calls (\count -> (count + 1, n))) | n <- [1 .. 300 :: Int]]
       numbers = map read (words input) :: [Int]
       readers = [sum (map (* k) ticks) + sum (map (* k) numbers) | k <- [1 .. 6]]
+  -- Building the list is pure work: done twice, it would give two actions for one element.
+  print (length ticks)
   print (readers `using` parList rseq)
   readIORef calls >>= print

@@ -62,6 +62,10 @@ pub trait Hardware: Sized {
     /// Lets other cores get on while this one waits. `attempt` counts the pauses of this wait, from 0.
     fn pause(&self, attempt: u32);
 
+    /// Waits for about as long as a store that another core has just begun needs to reach memory.
+    #[inline(always)]
+    fn let_stores_land(&self) {}
+
     /// Called after a fork. A simulator lets a random time pass, so that either thread may get ahead.
     #[inline(always)]
     fn hesitate(&self) {}

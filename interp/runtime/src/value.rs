@@ -47,6 +47,8 @@ impl Value {
     pub const TRUE: Value = Value::nullary(ConstructorId::TRUE);
     /// The indirection word of a thunk that nobody has entered.
     pub(crate) const UNCLAIMED: Value = Value(BLACK_HOLE);
+    /// The same, once `par` has offered the thunk to every worker.
+    pub(crate) const SPARKED: Value = Value(BLACK_HOLE | 1 << 63);
 
     /// An `Int` that is known to fit 63 bits, such as a length.
     #[inline(always)]
@@ -111,6 +113,11 @@ impl Value {
     }
 
     #[inline(always)]
+    pub(crate) fn is_unclaimed(self) -> bool {
+        self == Value::UNCLAIMED || self == Value::SPARKED
+    }
+
+    #[inline(always)]
     pub(crate) fn is_atom(self) -> bool {
         self.0 & 7 == 4
     }
@@ -127,7 +134,7 @@ impl Value {
 
     /// For the bits of a thunk's indirection word that holds no value yet: whether a thread has claimed it.
     pub fn is_claim(bits: u64) -> Option<bool> {
-        Value(bits).is_pending().then_some(bits != Value::UNCLAIMED.0)
+        Value(bits).is_pending().then_some(!Value(bits).is_unclaimed())
     }
 
     /// The value with these [`bits`](Self::bits), unless they are an address.

@@ -70,7 +70,7 @@ impl<H: Hardware> Heap<'_, H> {
 
     /// Whether some thread is evaluating this term.
     pub fn is_black_hole(&self, value: Value) -> bool {
-        self.follow(value).is_err_and(|thunk| self.payload(thunk, 0) != Value::UNCLAIMED)
+        self.follow(value).is_err_and(|thunk| !self.payload(thunk, 0).is_unclaimed())
     }
 
     /// As [`Heap::is_black_hole`], for a worker that keeps asking and so must not trust its cache.
@@ -83,7 +83,7 @@ impl<H: Hardware> Heap<'_, H> {
 
     /// Whether this is a thunk that nobody has started on.
     pub fn is_unclaimed(&self, value: Value) -> bool {
-        self.follow(value).is_err_and(|thunk| self.payload(thunk, 0) == Value::UNCLAIMED)
+        self.follow(value).is_err_and(|thunk| self.payload(thunk, 0).is_unclaimed())
     }
 
     pub fn shape(&self, value: Value) -> Shape {

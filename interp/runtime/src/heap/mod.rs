@@ -244,16 +244,20 @@ impl<'p, H: Hardware> Heap<'p, H> {
         self.hardware.store(Address::of(thunk).plus(1), claim.0);
     }
 
-    /// Makes a thunk stand for its value from now on.
+    /// Makes a thunk stand for its value from now on, and returns that value as others will see it.
     #[inline(never)]
-    pub(crate) fn update(&mut self, thunk: Value, value: Value) {
+    pub(crate) fn update(&mut self, thunk: Value, value: Value) -> Value {
         // A collection may have cut out a global thunk that another worker finished first.
         let thunk = self.relocate(thunk);
         if !thunk.is_address() || self.header(thunk).kind() != Kind::THUNK {
-            return;
+            return value;
         }
         let indirection = Address::of(thunk).plus(1);
-        if self.is_global(thunk) { self.update_global(indirection, value) } else { self.write(indirection, value) }
+        if self.is_global(thunk) {
+            return self.update_global(indirection, value);
+        }
+        self.write(indirection, value);
+        value
     }
 }
 

@@ -104,14 +104,43 @@ impl<H: Hardware> Heap<'_, H> {
         self.hardware.store(word, value.0);
     }
 
-    /// Two workers may race to do this. They write equal values, so it does not matter who wins.
-    pub(super) fn update_global(&mut self, indirection: Address, value: Value) {
-        if !Value(self.hardware.load(indirection)).is_pending() {
+    /// Two workers may race to do this. They write equal values, so it does not matter who wins. One that sees that it
+    /// has lost goes on with the winner's value, so that the two do not each build all that follows.
+    pub(super) fn update_global(&mut self, indirection: Address, value: Value) -> Value {
+        let known = Value(self.hardware.load(indirection));
+        if !known.is_pending() {
             self.counters.duplicate_reductions += 1;
-            return;
+            return self.follow(known).unwrap_or(value);
         }
         let value = self.promote_under(Rule::Indirection, value);
         self.hardware.redirect(indirection, value.0);
+        value
+    }
+
+    /// Makes an unclaimed thunk global, and marks it as one that several workers may want at the same moment.
+    pub(crate) fn promote_spark(&mut self, spark: Value) -> Value {
+        if let Err(thunk) = self.follow(spark)
+            && self.payload(thunk, 0) == Value::UNCLAIMED
+        {
+            self.claim(thunk, Value::SPARKED);
+        }
+        self.promote(spark)
+    }
+
+    /// Tries to make a spark this thread's black hole, as in Fischer's lock: each rival writes its own claim, waits
+    /// for the others' to land, and looks whose is left. A rival that is slow enough wins too, which only wastes work.
+    pub(crate) fn win_spark(&self, thunk: Value, claim: Value) -> bool {
+        let indirection = Address::of(thunk).plus(1);
+        let look = || {
+            self.hardware.flush(indirection, 1);
+            Value(self.hardware.load(indirection))
+        };
+        look() == Value::SPARKED && {
+            self.claim(thunk, claim);
+            self.hardware.fence();
+            self.hardware.let_stores_land();
+            look() == claim
+        }
     }
 
     /// Moves a global thunk to a black hole that was never unclaimed, so that no other worker can race for it.
@@ -205,7 +234,7 @@ impl<H: Hardware> Heap<'_, H> {
             }
             if header.kind() == Kind::THUNK {
                 match self.payload(value, 0) {
-                    Value::UNCLAIMED => {}
+                    Value::UNCLAIMED | Value::SPARKED => {}
                     running if running.is_pending() => header = header.without_captures(),
                     result => {
                         value = result;

@@ -28,7 +28,7 @@ impl LossyStack {
     pub fn push<H: Hardware>(self, heap: &mut Heap<'_, H>, spark: Value) {
         let top = self.top.poll(&heap.hardware);
         if top < CAPACITY {
-            let spark = heap.promote(spark);
+            let spark = heap.promote_spark(spark);
             let (hardware, slot) = (&heap.hardware, self.slots.plus(top as usize));
             hardware.store(slot, spark.0);
             hardware.flush(slot, 1);

@@ -22,7 +22,7 @@ pub(super) enum Detour {
     Barrier,
     Stack,
     Heap,
-    /// The frame is ready for the thunk in its register 0, but somebody has claimed that.
+    /// The frame is ready for the thunk in its register 0, but that is a spark, or somebody has claimed it.
     BlackHole,
     /// The callee's frame is ready.
     FuelOnEntry,
@@ -40,7 +40,7 @@ impl<H: Hardware> Cursor<'_, '_, H> {
             Detour::Arithmetic => self.compute_widely(),
             Detour::Update => {
                 let value = at.operand(1, self.frame);
-                self.reducer.heap.update(self.frame.get(0), value);
+                let value = self.reducer.heap.update(self.frame.get(0), value);
                 self.leave(value)
             }
             Detour::Barrier => self.write_through_barrier(),

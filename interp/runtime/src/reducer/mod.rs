@@ -8,6 +8,7 @@ mod handlers;
 mod limbs;
 mod many_core;
 mod primitive;
+mod quicken;
 mod step;
 mod thread;
 mod threaded;
@@ -22,7 +23,7 @@ use heddle_compile::bytecode::Prim;
 use heddle_semantics::model::Fences;
 
 use crate::hardware::Hardware;
-use crate::heap::{Address, Heap};
+use crate::heap::{Address, Heap, Kind};
 use crate::link::Program;
 use crate::link::code::Instruction;
 use crate::terms::Fault;
@@ -100,7 +101,7 @@ enum Exit {
     Primitive(Position),
     /// Apply this callee to so many arguments, which lie at the top of the stack.
     Apply(Value, usize),
-    /// This thunk is wanted, and is under evaluation.
+    /// This thunk is wanted, and is a spark or under evaluation.
     BlackHole(Value),
     /// The frame here is that of a thunk whose evaluation was interrupted.
     Thaw(Address),
@@ -184,8 +185,14 @@ impl<'p, H: Hardware> Reducer<'p, H> {
         self.throw(thread, self.program().exception(fault))
     }
 
+    /// The frame at the top of the stack is ready for the thunk.
     fn meet_black_hole(&mut self, thread: &mut Thread, thunk: Value) -> Next {
-        if self.heap.follow(thunk).is_err_and(|thunk| self.heap.payload(thunk, 0) == thread.claim) {
+        let header = self.heap.header(thunk);
+        if header.kind() == Kind::THUNK && self.heap.is_global(thunk) && self.heap.win_spark(thunk, thread.claim) {
+            self.load_captures(thread.top.plus(1), Address::of(thunk).plus(2), header.small_size() - 1);
+            return Next::At(Position { frame: thread.top, next: self.entry(header) });
+        }
+        if self.holds_claim(thread, thunk) {
             return self.fail(thread, Fault::NonTermination);
         }
         thread.evaluate(self.program(), thunk);

@@ -30,7 +30,7 @@ pub(super) enum Flow {
     Exit,
 }
 
-const SLOW: Flow = Flow::Detour(Detour::Operands);
+pub(super) const SLOW: Flow = Flow::Detour(Detour::Operands);
 
 /// Pops the link under `top`, and gives `value` to the frame that it describes.
 #[inline(always)]
@@ -487,15 +487,15 @@ impl<H: Hardware> Cursor<'_, '_, H> {
         }
     }
 
-    /// Asks the driver. Such a primitive has at most two operands, and evaluates at most the first.
+    /// Asks the driver. Such a primitive evaluates at most its first operand.
     #[inline(always)]
     fn request(&mut self) -> Flow {
         let count = self.count();
-        let [first, second] = [0, 1].map(|index| if index < count { self.operand(index) } else { Value::UNIT });
+        let first = if count > 0 { self.operand(0) } else { Value::UNIT };
         if self.at.strict_operands() > 0 && first.is_address() && !self.header(first).kind().is_evaluated() {
             return SLOW;
         }
-        self.thread.arguments.extend_from_slice(&[first, second][..count]);
+        unrolled(count, |index| self.thread.arguments.push(self.operand(index)));
         self.thread.suspend(self.frame, Link(self.at.word(2 + count)), self.at.skip(3 + count));
         self.exit(Exit::Stop(Stop::Request(self.at.prim())))
     }

@@ -10,6 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::detour::Detour;
 use super::form::{Form, successor};
+use super::quicken::quicken;
 use super::step::{Cursor, Flow};
 use super::{Position, Reducer, Thread, handlers};
 use crate::hardware::RealMemory;
@@ -33,6 +34,9 @@ macro_rules! detours {
         $(
             #[inline(never)]
             fn $name(at: Instruction, frame: Address, reducer: &mut Reducer<RealMemory>, thread: &mut Thread) {
+                if let Detour::Arithmetic = Detour::$detour {
+                    quicken(at);
+                }
                 let mut cursor = Cursor::new(reducer, thread, Position { frame, next: at });
                 let flow = cursor.take(Detour::$detour);
                 pass_on(cursor, flow)

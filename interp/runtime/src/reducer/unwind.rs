@@ -1,6 +1,8 @@
 //! Exceptions, and stacks as terms.
 
-use super::{Frame, Mask, Next, Reducer, Thread, frames_between};
+use heddle_compile::bytecode::Prim;
+
+use super::{Frame, Mask, Next, Reducer, Stop, Thread, frames_between};
 use crate::hardware::Hardware;
 use crate::heap::{Address, Header, Kind};
 use crate::link::FrameKind;
@@ -75,14 +77,22 @@ impl<H: Hardware> Reducer<'_, H> {
             if is_wanted(frame) {
                 return Some(frame);
             }
-            let frames = self.copy_frames(frame.base, thread.top);
-            let resumption = self.heap.new_term(program.builtins.thaw, [Value::UNCLAIMED, frames, thread.answer]);
-            self.heap.update(frame.subject(), resumption);
+            let thunk = self.heap.relocate(frame.subject());
+            // If another core is evaluating it too and holds the claim, that one's work stands.
+            if !self.heap.is_global(thunk) || self.holds_claim(thread, thunk) {
+                let frames = self.copy_frames(frame.base, thread.top);
+                let resumption = self.heap.new_term(program.builtins.thaw, [Value::UNCLAIMED, frames, thread.answer]);
+                self.heap.update(thunk, resumption);
+            }
             // The frames below were waiting for this thunk, and will again.
             thread.top = frame.base;
             thread.answer = Value::UNIT;
-            thread.evaluate(program, resumption);
+            thread.evaluate(program, thunk);
         }
+    }
+
+    pub(super) fn holds_claim(&self, thread: &Thread, thunk: Value) -> bool {
+        self.heap.follow(thunk).is_err_and(|thunk| self.heap.payload(thunk, 0) == thread.claim)
     }
 
     /// Dead registers and the collector's marks are cleared, so that equal stacks give equal terms.
@@ -112,9 +122,12 @@ impl<H: Hardware> Reducer<'_, H> {
     /// Continues an interrupted thunk, on behalf of the thunk whose frame this is.
     pub(super) fn thaw_over(&mut self, thread: &mut Thread, frame: Address) -> Next {
         let [resumption, frames, answer] = [0, 1, 2].map(|register| frame.get(register));
-        self.paste_frames(thread, frame, frames).set(0, resumption);
+        let base = self.paste_frames(thread, frame, frames);
+        base.set(0, resumption);
         thread.answer = answer;
-        Next::Resume
+        // Two cores may both have got this far, and only one may go on with an effect.
+        let has_effect = || frames_between(self.program(), base, thread.top).any(|frame| frame.kind() == FrameKind::Unsafely);
+        if self.program().memory.cores > 1 && has_effect() { Next::Stop(Stop::Request(Prim::Unsafely)) } else { Next::Resume }
     }
 
     /// A stopped thread's whole stack, as a term.

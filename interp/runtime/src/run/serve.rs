@@ -59,7 +59,8 @@ impl<H: Hardware> Worker<'_, H> {
     #[inline]
     fn reply(&mut self, slot: Slot, prim: Prim) -> Reply {
         let arguments = &self.threads[slot].thread.arguments;
-        let [first, second] = [0, 1].map(|index| arguments.get(index).copied().unwrap_or(Value::UNIT));
+        let argument = |index: usize| arguments.get(index).copied().unwrap_or(Value::UNIT);
+        let (first, second) = (argument(0), argument(1));
         let heap = &mut self.reducer.heap;
         match prim {
             Prim::NewEmptyMVar => Reply::Answer(self.new_mvar(None)),
@@ -96,7 +97,7 @@ impl<H: Hardware> Worker<'_, H> {
                 }
                 DONE
             }
-            Prim::Unsafely => self.run_once(slot, first),
+            Prim::Unsafely => self.run_once(slot),
             Prim::Fork => self.fork(slot, (self.core + self.made as usize) % self.cores, first),
             Prim::ForkOn => {
                 let core = heap.int(first).rem_euclid(self.cores as i64);
@@ -189,11 +190,14 @@ impl<H: Hardware> Worker<'_, H> {
         }
     }
 
-    /// Pure evaluation may be done twice, but an effect inside it must not be.
-    fn run_once(&mut self, slot: Slot, action: Value) -> Reply {
+    /// Pure evaluation may be done twice, but an effect inside it must not be. With no action, the thread is taking
+    /// up one that was interrupted.
+    fn run_once(&mut self, slot: Slot) -> Reply {
         self.synchronise(true, |worker| {
             let thread = &mut worker.threads[slot].thread;
-            thread.run_within(&worker.runtime.program, FrameKind::Unsafely, &[Value::UNIT], action);
+            if let Some(&action) = thread.arguments.first() {
+                thread.run_within(&worker.runtime.program, FrameKind::Unsafely, &[Value::UNIT], action);
+            }
             worker.reducer.claim_exclusively(thread);
         });
         Reply::Continue

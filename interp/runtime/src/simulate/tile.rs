@@ -20,6 +20,7 @@ use crate::hardware::{Address, Hardware, Tile};
 const PAUSE_STEP: Cycles = 16;
 const LONGEST_PAUSE: Cycles = 8192;
 const LONGEST_HESITATION: Cycles = 3000;
+const LANDING: Range<Cycles> = 100..400;
 /// How far a core that only hits in its coherent cache may get ahead of the others.
 const LONGEST_LEAD: Cycles = 1000;
 
@@ -261,6 +262,10 @@ impl Hardware for Core<'_> {
     fn pause(&self, attempt: u32) {
         let least = (PAUSE_STEP * u64::from(attempt)).min(LONGEST_PAUSE);
         self.idle(least + 1..least + PAUSE_STEP);
+    }
+
+    fn let_stores_land(&self) {
+        self.idle(LANDING);
     }
 
     fn hesitate(&self) {
