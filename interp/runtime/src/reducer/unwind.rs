@@ -126,8 +126,13 @@ impl<H: Hardware> Reducer<'_, H> {
         base.set(0, resumption);
         thread.answer = answer;
         // Two cores may both have got this far, and only one may go on with an effect.
-        let has_effect = || frames_between(self.program(), base, thread.top).any(|frame| frame.kind() == FrameKind::Unsafely);
-        if self.program().memory.cores > 1 && has_effect() { Next::Stop(Stop::Request(Prim::Unsafely)) } else { Next::Resume }
+        let has_effect =
+            || frames_between(self.program(), base, thread.top).any(|frame| frame.kind() == FrameKind::Unsafely);
+        if self.program().memory.cores > 1 && has_effect() {
+            Next::Stop(Stop::Request(Prim::Unsafely))
+        } else {
+            Next::Resume
+        }
     }
 
     /// A stopped thread's whole stack, as a term.
