@@ -22,7 +22,7 @@ accumArray combine initial limits entries = accumulatedFrom combine initial limi
 values // entries = replaced values entries Lazily
 
 accum :: Ix i => (e -> a -> e) -> Array i e -> [(i, a)] -> Array i e
-accum = accumulated
+accum combine values entries = accumulated combine values entries Lazily
 
 ixmap :: (Ix i, Ix j) => (i, i) -> (i -> j) -> Array j e -> Array i e
 ixmap limits source values = listArray limits [values ! source i | i <- range limits]

@@ -12,6 +12,7 @@ import Prelude ()
 
 #define PACKED ByteString
 #define ELEMENT Word8
+#define TO_CHAR (Char.chr . fromIntegral)
 #define SIZE Int
 #define FROM_CHAR (fromIntegral . Char.ord)
 

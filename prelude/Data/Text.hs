@@ -12,6 +12,7 @@ import Prelude ()
 
 #define PACKED Text
 #define ELEMENT Char
+#define TO_CHAR id
 #define SIZE Int
 #define FROM_CHAR id
 

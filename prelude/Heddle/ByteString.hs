@@ -3,6 +3,7 @@
 module Heddle.ByteString where
 
 import Control.DeepSeq (NFData)
+import Data.Coerce (coerce)
 import Data.String (IsString (..))
 import Heddle.Packed.Slice
 

@@ -88,7 +88,12 @@ primitives! {
         /// An element of an array that nobody writes any more. All indexing raises `indexOutOfRange`.
         IndexArray "ss",
         // Packed strings, as `Heddle.Packed.Slice` declares them. A list must be evaluated already, elements and all.
-        BytesPack "ss", BytesChar "sss", SliceUnpack "ssl", SliceConcat "s", SliceCompare "ss", SliceFind "sss",
+        /// Takes the characters last first.
+        BytesPack "ss",
+        /// Width, code point, limit and slice: where that character first occurs. A code point of -1 means white space.
+        SlicePositions "ssss",
+        SliceReverse "ss", SliceRepeat "ss", SliceSort "s",
+        BytesChar "sss", SliceUnpack "ssl", SliceConcat "s", SliceCompare "ss", SliceFind "sss",
         TextUpperCase "s", TextLowerCase "s", TextToUtf8 "s", TextFromUtf8 "s", ValidUtf8Length "s",
         /// Throws a `SomeException` from pure code.
         Raise "l",

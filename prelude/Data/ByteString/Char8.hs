@@ -14,6 +14,7 @@ import System.IO (Handle, stdout)
 
 #define PACKED ByteString
 #define ELEMENT Char
+#define TO_CHAR id
 #define SIZE Int
 #define FROM_CHAR id
 

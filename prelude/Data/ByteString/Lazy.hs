@@ -8,10 +8,12 @@ import qualified Data.List as List
 import Heddle.ByteString.Lazy
 import Heddle.ByteString.Lazy.Common
 import Heddle.Packed.Prelude
+import Heddle.Packed.Slice (Separator (..))
 import Prelude ()
 
 #define PACKED ByteString
 #define ELEMENT Word8
+#define TO_CHAR (Char.chr . fromIntegral)
 #define SIZE Int64
 
 #include "Heddle/Packed/LazyElements.inc"

@@ -6,11 +6,13 @@ import qualified Data.Char as Char
 import qualified Data.List as List
 import qualified Data.Text as Strict
 import Heddle.Packed.Prelude
+import Heddle.Packed.Slice (Separator (..))
 import Heddle.Text.Lazy
 import Prelude ()
 
 #define PACKED Text
 #define ELEMENT Char
+#define TO_CHAR id
 #define SIZE Int64
 
 toUpper, toLower :: Text -> Text

@@ -9,7 +9,6 @@ module Heddle.Array.Mutable
 import Control.Monad.ST
 import Data.Ix
 import Heddle.Array.Boxed (Array (..))
-import qualified Heddle.Array.Boxed as Boxed
 import Heddle.Array.Cells
 import Heddle.Array.Immutable
 import Heddle.Array.Storage
@@ -37,11 +36,11 @@ newtype IOArray i e = IOArray (Array i e)
 newtype IOUArray i e = IOUArray (IOArray i e) deriving Eq
 
 cellsOf :: Array i e -> Cells e
-cellsOf (Array _ _ cells) = cells
+cellsOf (Array _ _ _ cells) = cells
 
 allocated :: (Ix i, Monad m) => (Array i e -> a) -> (Int -> e -> m (Cells e)) -> (i, i) -> e -> m a
 allocated wrap newCells limits@(low, high) initial =
-  newCells (safeRangeSize limits) initial >>= \cells -> return $! wrap (Array low high cells)
+  let !count = safeRangeSize limits in newCells count initial >>= \cells -> return $! wrap (Array low high count cells)
 {-# INLINE allocated #-}
 
 instance Eq (STArray s i e) where
@@ -51,29 +50,30 @@ instance Eq (IOArray i e) where
   IOArray left == IOArray right = sameCells (cellsOf left) (cellsOf right)
 
 instance MArray (STArray s) e (ST s) where
-  getBounds (STArray (Array low high _)) = return (low, high)
+  getBounds (STArray (Array low high _ _)) = return (low, high)
   newArray = allocated STArray newCellsST
   unsafeRead (STArray values) offset = readCellST (cellsOf values) offset
   unsafeWrite (STArray values) offset element = writeCellST (cellsOf values) offset element
 
 instance Unboxed e => MArray (STUArray s) e (ST s) where
   getBounds (STUArray values) = getBounds values
-  newArray limits !initial = STUArray <$> newArray limits initial
-  newArray_ limits = newArray limits zeroElement
-  unsafeRead (STUArray values) offset = unsafeRead values offset
-  unsafeWrite (STUArray values) offset !element = unsafeWrite values offset element
+  newArray = allocated (STUArray . STArray) (allocate unboxed)
+  newArray_ limits = newArray limits (blank unboxed)
+  unsafeRead (STUArray (STArray values)) offset = load unboxed (cellsOf values) offset
+  unsafeWrite (STUArray (STArray values)) offset element = store unboxed (cellsOf values) offset element
 
 instance MArray IOArray e IO where
-  getBounds (IOArray (Array low high _)) = return (low, high)
+  getBounds (IOArray (Array low high _ _)) = return (low, high)
   newArray limits@(low, high) = allocated IOArray newLabelled limits
     where newLabelled count initial = newCellsIO count initial >>= \cells -> cells <$ noteBounds cells low high
   unsafeRead (IOArray values) offset = readCellIO (cellsOf values) offset
   unsafeWrite (IOArray values) offset element = writeCellIO (cellsOf values) offset element
 
+-- | Even a 'Bool' has a cell of its own here, since each element is a location of the memory model.
 instance Unboxed e => MArray IOUArray e IO where
   getBounds (IOUArray values) = getBounds values
   newArray limits !initial = IOUArray <$> newArray limits initial
-  newArray_ limits = newArray limits zeroElement
+  newArray_ limits = newArray limits (blank unboxed)
   unsafeRead (IOUArray values) offset = unsafeRead values offset
   unsafeWrite (IOUArray values) offset !element = unsafeWrite values offset element
 
@@ -122,5 +122,10 @@ freeze values = getBounds values >>= \limits -> getElems values >>= \elements ->
 unsafeFreeze = freeze
 
 thaw, unsafeThaw :: (Ix i, IArray a e, MArray b e m) => a i e -> m (b i e)
-thaw values = newListArray (Boxed.bounds (boxed values)) (elems values)
+thaw values = newArray_ (bounds values) >>= \copy ->
+  let !count = numElements values
+      from !offset
+        | offset == count = return copy
+        | otherwise = inspect values (\storage raw -> fetchInto storage (cellsOf raw) offset (unsafeWrite copy offset)) >> from (offset + 1)
+   in from 0
 unsafeThaw = thaw

@@ -16,7 +16,7 @@ import System.IO (Handle, IOMode (..), hClose, openBinaryFile, stdin, stdout)
 #define OPEN openBinaryFile
 
 sort :: ByteString -> ByteString
-sort = fromChars . List.sort . toChars
+sort (Packed slice) = Packed (whole (sortSlice slice))
 
 hPut, hPutStr :: Handle -> ByteString -> IO ()
 hPut handle (Packed slice) = writeSlice handle slice

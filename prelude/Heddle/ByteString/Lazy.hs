@@ -3,9 +3,11 @@
 module Heddle.ByteString.Lazy where
 
 import Control.DeepSeq (NFData)
+import Data.Int (Int64)
+import Data.Maybe (listToMaybe)
 import Data.String (IsString (..))
 import qualified Heddle.ByteString as Strict
-import Heddle.Packed.Slice (compareRuns)
+import Heddle.Packed.Slice (Separator, Slice (byteCount), compareRuns)
 
 #define PACKED ByteString
 

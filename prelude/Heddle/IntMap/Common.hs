@@ -3,9 +3,13 @@ module Heddle.IntMap.Common (IntMap, Key, module Heddle.IntMap.Common) where
 
 import Data.Coerce (coerce)
 import qualified Data.Foldable as Foldable
+import qualified Data.IntSet as IntSet
 import qualified Data.Map as Map
 import Data.Maybe (fromMaybe)
+import Data.Set (Set)
+import qualified Data.Set as Set
 import Heddle.IntMap
+import Heddle.IntSet (IntSet (..))
 import Prelude hiding (filter, foldl, foldr, lookup, null)
 
 infixl 9 !, !?, \\
@@ -31,11 +35,21 @@ unions :: Foldable f => f (IntMap a) -> IntMap a
 unions = Foldable.foldl' union empty
 
 keysSet :: IntMap a -> IntSet
-keysSet (IntMap tree) = IntSet (Map.keysSet tree)
+keysSet (IntMap tree) = IntSet.fromList (Map.keys tree)
 
 restrictKeys, withoutKeys :: IntMap a -> IntSet -> IntMap a
-restrictKeys (IntMap tree) (IntSet wanted) = IntMap (Map.restrictKeys tree wanted)
-withoutKeys (IntMap tree) (IntSet unwanted) = IntMap (Map.withoutKeys tree unwanted)
+restrictKeys entries@(IntMap tree) wanted = case asSetIfSmaller entries wanted of
+  Just few -> IntMap (Map.restrictKeys tree few)
+  Nothing -> filterWithKey (\key _ -> IntSet.member key wanted) entries
+withoutKeys entries@(IntMap tree) unwanted = case asSetIfSmaller entries unwanted of
+  Just few -> IntMap (Map.withoutKeys tree few)
+  Nothing -> filterWithKey (\key _ -> IntSet.notMember key unwanted) entries
+
+-- | Lets the smaller of a map and a set be the one that is walked.
+asSetIfSmaller :: IntMap a -> IntSet -> Maybe (Set Key)
+asSetIfSmaller entries set@(IntSet blocks)
+  | Map.size blocks < size entries = Just (Set.fromDistinctAscList (IntSet.toList set))
+  | otherwise = Nothing
 
 empty :: IntMap a
 empty = IntMap Map.empty

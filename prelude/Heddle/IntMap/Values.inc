@@ -99,7 +99,7 @@ mapKeysWith :: (a -> a -> a) -> (Key -> Key) -> IntMap a -> IntMap a
 mapKeysWith combine f (IntMap tree) = IntMap (Map.mapKeysWith combine f tree)
 
 fromSet :: (Key -> a) -> IntSet -> IntMap a
-fromSet valueOf (IntSet members) = IntMap (Map.fromSet valueOf members)
+fromSet valueOf members = fromDistinctAscList [(key, valueOf key) | key <- IntSet.toList members]
 
 unionsWith :: Foldable f => (a -> a -> a) -> f (IntMap a) -> IntMap a
 unionsWith combine = Foldable.foldl' (unionWith combine) empty

@@ -22,8 +22,8 @@ union :: Ord k => Map k a -> Map k a -> Map k a
 union first Tip = first
 union Tip second = second
 union (Node 1 key value _ _) second = insert key value second
-union (Node _ key value left right) second = case splitLookup key second of
-  (below, _, above) -> link key value (left `union` below) (right `union` above)
+union (Node _ key value left right) second = case cut key second of
+  Cut below _ above -> link key value (left `union` below) (right `union` above)
 
 unions :: (Foldable f, Ord k) => f (Map k a) -> Map k a
 unions = foldl' union Tip
@@ -36,8 +36,8 @@ intersection = mergeWithKey (\_ value _ -> Just value) (const Tip) (const Tip)
 disjoint :: Ord k => Map k a -> Map k b -> Bool
 disjoint Tip _ = True
 disjoint _ Tip = True
-disjoint (Node _ key _ left right) second = case splitLookup key second of
-  (below, found, above) -> isNothing found && disjoint left below && disjoint right above
+disjoint (Node _ key _ left right) second = case cut key second of
+  Cut below found above -> isNothing found && disjoint left below && disjoint right above
 
 compose :: Ord b => Map b c -> Map a b -> Map a c
 compose Tip _ = Tip

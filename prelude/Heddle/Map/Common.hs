@@ -5,7 +5,7 @@ import Heddle.Map.Combine as Exports
 import Heddle.Map.Edit (fromList, mapWithKey)
 import Heddle.Map.Edit as Exports (delete, deleteAt, filter, filterWithKey, mapKeysMonotonic, partition, partitionWithKey)
 import Heddle.Map.Fold as Exports
-import Heddle.Map.Search as Exports
+import Heddle.Map.Search as Exports hiding (Cut (..), cut)
 import Heddle.Map.Tree (Map)
 import Heddle.Map.Tree as Exports (deleteMax, deleteMin, empty, lookupMax, lookupMin, null, size)
 import Heddle.Set (Set (..))

@@ -9,7 +9,7 @@ module Heddle.Map.Edit
 
 import Control.Applicative (liftA3)
 import Data.List (foldl')
-import Heddle.Map.Search (splitLookup)
+import Heddle.Map.Search (Cut (..), cut)
 import Heddle.Map.Tree
 import Prelude hiding (filter)
 
@@ -117,21 +117,22 @@ mergeWithKey both onlyFirst onlySecond = go
   where
     go Tip second = onlySecond second
     go first Tip = onlyFirst first
-    go (Node _ key value left right) second = case splitLookup key second of
-      (below, found, above) ->
-        let !result = maybe (snd <$> lookupMin (onlyFirst (singleton key value))) (both key value) found
-         in linkMaybe key result (go left below) (go right above)
+    go (Node _ key value left right) second = case cut key second of
+      Cut below found above -> case maybe (rootOf (onlyFirst (singleton key value))) (both key value) found of
+        Just new -> link key new (go left below) (go right above)
+        Nothing -> concatenate (go left below) (go right above)
+    rootOf Tip = Nothing
+    rootOf (Node _ _ value _ _) = Just value
+{-# INLINE mergeWithKey #-}
 
 -- | Takes linear time over the part of the list that is in strictly ascending order.
 fromList :: Ord k => [(k, a)] -> Map k a
-fromList entries = foldl' (\tree (key, value) -> insert key value tree) (fromDistinctAscList ascending) rest
-  where (ascending, rest) = splitAt (ascendingLength entries) entries
-
-ascendingLength :: Ord k => [(k, a)] -> Int
-ascendingLength = go 1
+fromList = ascend NoEntries
   where
-    go !count ((key, _) : rest@((next, _) : _)) | key < next = go (count + 1) rest
-    go count _ = count
+    ascend !sorted ((key, value) : rest) | sorted `isBelow` key = ascend (extend sorted key value) rest
+    ascend sorted rest = foldl' (\tree (key, value) -> insert key value tree) (finish sorted) rest
+    isBelow NoEntries _ = True
+    isBelow (Entry _ latest _ _) key = latest < key
 
 -- | Merges neighbours with equal keys. The function gets the key, the later value, then the earlier.
 collapseRuns :: Eq k => (k -> a -> a -> (k, a)) -> [(k, a)] -> [(k, a)]

@@ -3,7 +3,7 @@
 module Heddle.Map.Search
   ( lookup, member, notMember, (!), (!?), lookupLT, lookupLE, lookupGT, lookupGE
   , findMin, findMax, minView, maxView, minViewWithKey, maxViewWithKey, deleteFindMin, deleteFindMax
-  , split, splitLookup, splitRoot, takeWhileAntitone, dropWhileAntitone, spanAntitone
+  , Cut (..), cut, split, splitLookup, splitRoot, takeWhileAntitone, dropWhileAntitone, spanAntitone
   , lookupIndex, findIndex, elemAt, take, drop, splitAt, valid
   ) where
 
@@ -73,11 +73,22 @@ deleteFindMax =
   fromMaybe (error "Map.deleteFindMax: can not return the maximal element of an empty map", Tip) . maxViewWithKey
 
 splitLookup :: Ord k => k -> Map k a -> (Map k a, Maybe a, Map k a)
-splitLookup !_ Tip = (Tip, Nothing, Tip)
-splitLookup pivot (Node _ key value left right) = case compare pivot key of
-  LT -> case splitLookup pivot left of (below, found, above) -> let !rest = link key value above right in (below, found, rest)
-  GT -> case splitLookup pivot right of (below, found, above) -> let !rest = link key value left below in (rest, found, above)
-  EQ -> (left, Just value, right)
+splitLookup pivot tree = case cut pivot tree of Cut below found above -> (below, found, above)
+
+-- | The entries below a key, its value, and the entries above it.
+data Cut k a = Cut !(Map k a) !(Maybe a) !(Map k a)
+
+-- | A subtree that lies wholly on one side is kept as it is.
+cut :: Ord k => k -> Map k a -> Cut k a
+cut !_ Tip = Cut Tip Nothing Tip
+cut pivot tree@(Node _ key value left right) = case compare pivot key of
+  LT -> case cut pivot left of
+    Cut Tip Nothing _ -> Cut Tip Nothing tree
+    Cut below found above -> Cut below found (link key value above right)
+  GT -> case cut pivot right of
+    Cut _ Nothing Tip -> Cut tree Nothing Tip
+    Cut below found above -> Cut (link key value left below) found above
+  EQ -> Cut left (Just value) right
 
 split :: Ord k => k -> Map k a -> (Map k a, Map k a)
 split pivot tree = case splitLookup pivot tree of (below, _, above) -> (below, above)

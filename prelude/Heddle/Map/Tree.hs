@@ -5,9 +5,10 @@
 -- entry between them. Nothing here compares keys.
 module Heddle.Map.Tree
   ( Map (..), empty, singleton, size, null, balance, link, linkMaybe, concatenate, isBalanced
-  , lookupMin, lookupMax, deleteMin, deleteMax, editMin, editMax, fromDistinctAscList
+  , lookupMin, lookupMax, deleteMin, deleteMax, editMin, editMax, Sorted (..), extend, finish, fromDistinctAscList
   ) where
 
+import Data.List (foldl')
 import Prelude hiding (null)
 
 data Map k a = Tip | Node !Int !k a !(Map k a) !(Map k a)
@@ -84,9 +85,13 @@ linkMaybe _ Nothing left right = concatenate left right
 -- | Every key of the first tree must be below every key of the second.
 concatenate :: Map k a -> Map k a -> Map k a
 concatenate Tip right = right
-concatenate left right = case lookupMin right of
-  Nothing -> left
-  Just (key, value) -> link key value left (deleteMin right)
+concatenate left Tip = left
+concatenate left (Node _ top topValue low high) = least top topValue low
+  where
+    least key value Tip = link key value left (withoutLeast top topValue low high)
+    least _ _ (Node _ key value lower _) = least key value lower
+    withoutLeast _ _ Tip rest = rest
+    withoutLeast key value (Node _ lowKey lowValue lower higher) rest = balance key value (withoutLeast lowKey lowValue lower higher) rest
 
 lookupMin, lookupMax :: Map k a -> Maybe (k, a)
 lookupMin Tip = Nothing
@@ -115,16 +120,23 @@ deleteMin, deleteMax :: Map k a -> Map k a
 deleteMin = editMin (\_ _ -> Nothing)
 deleteMax = editMax (\_ _ -> Nothing)
 
--- | A tree that has been built, and the entries that are left over.
-data Built k a = Built !(Map k a) [(k, a)]
+-- | Ascending entries on their way to a tree, latest first. Each has a full tree of those just before it,
+-- and the trees shrink like the digits of a binary counter.
+data Sorted k a = NoEntries | Entry !(Map k a) !k a !(Sorted k a)
+
+-- | Adds an entry whose key is the largest yet, in amortised constant time.
+extend :: Sorted k a -> k -> a -> Sorted k a
+extend sorted !key value = carry Tip sorted
+  where
+    carry !right (Entry left top topValue earlier)
+      | size left == size right = carry (node top topValue left right) earlier
+    carry right earlier = Entry right key value earlier
+
+finish :: Sorted k a -> Map k a
+finish = go Tip
+  where
+    go !right NoEntries = right
+    go right (Entry left key value earlier) = go (link key value left right) earlier
 
 fromDistinctAscList :: [(k, a)] -> Map k a
-fromDistinctAscList entries = case build (length entries) entries of Built tree _ -> tree
-  where
-    build :: Int -> [(k, a)] -> Built k a
-    build 0 rest = Built Tip rest
-    build count rest = case build leftCount rest of
-      Built left ((key, value) : later) -> case build (count - leftCount - 1) later of
-        Built right remaining -> Built (Node count key value left right) remaining
-      exhausted -> exhausted
-      where leftCount = count `quot` 2
+fromDistinctAscList = finish . foldl' (\sorted (key, value) -> extend sorted key value) NoEntries

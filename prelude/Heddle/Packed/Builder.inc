@@ -18,5 +18,8 @@ fromPieces pieces = Builder (Lazy.toChunks pieces ++)
 build :: Builder -> Lazy.PACKED
 build (Builder prepend) = Lazy.fromChunks (batches (prepend []))
   where
-    batches [] = []
-    batches pieces = case splitAt 1024 pieces of (batch, rest) -> Strict.concat batch : batches rest
+    batches = gather (0 :: Int) []
+    gather count batch pieces
+      | count == 1024 = Strict.concat (reverse batch) : batches pieces
+      | piece : rest <- pieces = piece `seq` gather (count + 1) (piece : batch) rest
+      | otherwise = [Strict.concat (reverse batch)]

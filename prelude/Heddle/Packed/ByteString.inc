@@ -1,7 +1,7 @@
 -- What byte strings have, as bytes or as characters, and text does not.
 
 replicate :: SIZE -> ELEMENT -> ByteString
-replicate times = pack . List.replicate (fromIntegral times)
+replicate times = repeated times . singleton
 
 unfoldrN :: Int -> (seed -> Maybe (ELEMENT, seed)) -> seed -> (ByteString, Maybe seed)
 unfoldrN limit step = go limit []
@@ -20,23 +20,23 @@ unzip :: [(ELEMENT, ELEMENT)] -> (ByteString, ByteString)
 unzip pairs = (pack (List.map fst pairs), pack (List.map snd pairs))
 
 count :: ELEMENT -> ByteString -> SIZE
-count wanted = foldl' (\total element -> if element == wanted then total + 1 else total) 0
+count wanted = fromIntegral . List.length . elemIndices wanted
 
 elemIndex, elemIndexEnd :: ELEMENT -> ByteString -> Maybe SIZE
-elemIndex wanted = findIndex (== wanted)
+elemIndex wanted = firstPositionOf (Exactly (TO_CHAR wanted))
 elemIndexEnd wanted = findIndexEnd (== wanted)
 
 findIndexEnd :: (ELEMENT -> Bool) -> ByteString -> Maybe SIZE
 findIndexEnd test bytes = case breakEnd test bytes of (upTo, _) -> if null upTo then Nothing else Just (length upTo - 1)
 
 elemIndices :: ELEMENT -> ByteString -> [SIZE]
-elemIndices wanted = findIndices (== wanted)
+elemIndices wanted = positionsOf (Exactly (TO_CHAR wanted))
 
 findIndices :: (ELEMENT -> Bool) -> ByteString -> [SIZE]
 findIndices test = List.map fromIntegral . List.findIndices test . unpack
 
 split :: ELEMENT -> ByteString -> [ByteString]
-split separator = splitWith (== separator)
+split separator bytes = if null bytes then [] else splitOnEach (Exactly (TO_CHAR separator)) bytes
 
 splitWith :: (ELEMENT -> Bool) -> ByteString -> [ByteString]
 splitWith isSeparator bytes = if null bytes then [] else go bytes

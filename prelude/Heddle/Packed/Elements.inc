@@ -1,4 +1,4 @@
--- What follows from `pack`, `unpack`, `index`, `uncons`, `span` and `foldl'`, for every string type.
+-- What follows from `pack`, `unpack`, `index`, `uncons`, `span`, `filter` and `foldl'`, for every string type.
 
 singleton :: ELEMENT -> PACKED
 singleton element = pack [element]
@@ -19,9 +19,6 @@ maximum text = if null text then emptyError "maximum" else foldl1' max text
 minimum text = if null text then emptyError "minimum" else foldl1' min text
 
 -- * Transforming
-
-map :: (ELEMENT -> ELEMENT) -> PACKED -> PACKED
-map f = pack . List.map f . unpack
 
 concatMap :: (ELEMENT -> PACKED) -> PACKED -> PACKED
 concatMap f = concat . List.map f . unpack
@@ -68,17 +65,14 @@ any test = not . all (not . test)
 all test = null . dropWhile test
 
 elem, notElem :: ELEMENT -> PACKED -> Bool
-elem element = any (== element)
-notElem element = all (/= element)
+elem element = not . notElem element
+notElem element = List.null . firstPositionOf (Exactly (TO_CHAR element))
 
 find :: (ELEMENT -> Bool) -> PACKED -> Maybe ELEMENT
 find test = fmap fst . uncons . dropWhile (not . test)
 
 findIndex :: (ELEMENT -> Bool) -> PACKED -> Maybe SIZE
 findIndex test text = case break test text of (before, after) -> if null after then Nothing else Just $! length before
-
-filter :: (ELEMENT -> Bool) -> PACKED -> PACKED
-filter test = pack . List.filter test . unpack
 
 -- * Cutting
 

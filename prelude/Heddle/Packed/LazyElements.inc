@@ -26,6 +26,12 @@ cons' :: ELEMENT -> PACKED -> PACKED
 cons' first (Chunks (chunk : later)) | Strict.length chunk < 16 = Chunks (Strict.cons first chunk : later)
 cons' first rest = cons first rest
 
+map :: (ELEMENT -> ELEMENT) -> PACKED -> PACKED
+map f = Chunks . List.map (Strict.map f) . toChunks
+
+filter :: (ELEMENT -> Bool) -> PACKED -> PACKED
+filter test = fromChunks . List.map (Strict.filter test) . toChunks
+
 repeat :: ELEMENT -> PACKED
 repeat = pack . List.repeat
 

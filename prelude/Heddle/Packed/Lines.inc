@@ -7,11 +7,11 @@ unpack :: PACKED -> String
 unpack = toChars
 
 lines, words :: PACKED -> [PACKED]
-lines text
-  | null text = []
-  | otherwise = case break (== '\n') text of (line, rest) -> line : lines (drop 1 rest)
-words text = case break Char.isSpace (dropWhile Char.isSpace text) of
-  (word, rest) -> if null word then [] else word : words rest
+lines = go . splitOnEach (Exactly '\n')
+  where
+    go (line : rest) | not (null line && List.null rest) = line : go rest
+    go _ = []
+words = List.filter (not . null) . splitOnEach WhiteSpace
 
 unlines, unwords :: [PACKED] -> PACKED
 unlines = concat . List.foldr (\line rest -> line : newline : rest) []

@@ -1,4 +1,4 @@
--- The loops over a strict string's elements. Needs `width` and the macro `FROM_CHAR`.
+-- The loops over a strict string's elements. Needs `width` and the macros `FROM_CHAR` and `TO_CHAR`.
 
 index :: PACKED -> Int -> ELEMENT
 index text@(Packed slice) position
@@ -31,5 +31,13 @@ foldl' f start text@(Packed slice) = go 0 start
       | position < total = go (position + 1) (f result $! FROM_CHAR (charAt width slice position))
       | otherwise = result
 {-# INLINE foldl' #-}
+
+map :: (ELEMENT -> ELEMENT) -> PACKED -> PACKED
+map f (Packed slice) = Packed (transformChars width (Just . TO_CHAR . f . FROM_CHAR) slice)
+{-# INLINE map #-}
+
+filter :: (ELEMENT -> Bool) -> PACKED -> PACKED
+filter test (Packed slice) = Packed (transformChars width (\char -> if test (FROM_CHAR char) then Just char else Nothing) slice)
+{-# INLINE filter #-}
 
 #include "Heddle/Packed/Elements.inc"

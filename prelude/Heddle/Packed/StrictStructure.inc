@@ -11,7 +11,7 @@ take count text@(Packed slice) = Packed (takeBytes (width * max 0 (min count (le
 drop count text@(Packed slice) = Packed (dropBytes (width * max 0 (min count (length text))) slice)
 
 reverse, copy :: PACKED -> PACKED
-reverse = fromChars . List.reverse . toChars
+reverse (Packed slice) = Packed (whole (reverseSlice width slice))
 copy (Packed slice) = Packed (compact slice)
 
 -- | Where the first string first occurs in the second.

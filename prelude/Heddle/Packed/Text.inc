@@ -1,7 +1,7 @@
 -- What strict and lazy text have, and byte strings do not.
 
 replicate :: SIZE -> Text -> Text
-replicate times = concat . List.genericReplicate times
+replicate = repeated
 
 compareLength :: Text -> SIZE -> Ordering
 compareLength text limit = compare (length (take limit text)) limit <> if null (drop limit text) then EQ else GT
@@ -41,7 +41,10 @@ split isSeparator text = case break isSeparator text of
   (piece, rest) -> piece : if null rest then [] else split isSeparator (drop 1 rest)
 
 splitOn :: Text -> Text -> [Text]
-splitOn separator = if null separator then emptyError "splitOn" else go
+splitOn separator
+  | null separator = emptyError "splitOn"
+  | null (drop 1 separator) = splitOnEach (Exactly (head separator))
+  | otherwise = go
   where
     go text = case breakSubstring separator text of
       (piece, rest) -> piece : if null rest then [] else go (drop (length separator) rest)
@@ -50,7 +53,7 @@ replace :: Text -> Text -> Text -> Text
 replace needle replacement = if null needle then emptyError "replace" else intercalate replacement . splitOn needle
 
 count :: Text -> Text -> SIZE
-count needle = if null needle then emptyError "count" else subtract 1 . List.genericLength . splitOn needle
+count needle = if null needle then emptyError "count" else fromIntegral . subtract 1 . List.length . splitOn needle
 
 breakOn, breakOnEnd :: Text -> Text -> (Text, Text)
 breakOn needle = if null needle then emptyError "breakOn" else breakSubstring needle

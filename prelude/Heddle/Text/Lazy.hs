@@ -3,8 +3,10 @@
 module Heddle.Text.Lazy where
 
 import Control.DeepSeq (NFData)
+import Data.Int (Int64)
+import Data.Maybe (listToMaybe)
 import Data.String (IsString (..))
-import Heddle.Packed.Slice (compareRuns)
+import Heddle.Packed.Slice (Separator, Slice (byteCount), compareRuns)
 import qualified Heddle.Text as Strict
 import Text.Printf (PrintfArg (..), formatString)
 

@@ -50,7 +50,7 @@ pub enum Opcode {
     Equal, NotEqual, Less, LessOrEqual,
     DoubleAdd, DoubleSubtract, DoubleMultiply, DoubleDivide, DoubleNegate, DoubleSqrt, RoundToFloat,
     IntegerToInt, IntegerToDouble, CharToInt, IntToChar, DataToTag,
-    IndexArray, ReadRef, ReadSTRef, WriteRef, WriteSTRef, ReadArray, ReadSTArray, WriteArray, WriteSTArray,
+    BytesChar, IndexArray, ReadRef, ReadSTRef, WriteRef, WriteSTRef, ReadArray, ReadSTArray, WriteArray, WriteSTArray,
     Primitive,
 
     /// As `Primitive`, for one that only the driver can carry out.

@@ -35,6 +35,7 @@ pub fn primitive(prim: Prim) -> Opcode {
         Prim::CharToInt => CharToInt,
         Prim::IntToChar => IntToChar,
         Prim::DataToTag => DataToTag,
+        Prim::BytesChar => BytesChar,
         Prim::IndexArray => IndexArray,
         Prim::ReadRef => ReadRef,
         Prim::ReadSTRef => ReadSTRef,

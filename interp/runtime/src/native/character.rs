@@ -23,6 +23,11 @@ pub fn category(code_point: u32) -> i64 {
     CATEGORIES.iter().position(|&listed| listed == category).unwrap_or(CATEGORIES.len()) as i64
 }
 
+/// Haskell's `isSpace`, which unlike Rust's leaves out the separators of lines and paragraphs.
+pub fn is_space(code_point: u32) -> bool {
+    char::from_u32(code_point).is_some_and(|c| c.is_whitespace() && !matches!(c, '\u{85}' | '\u{2028}' | '\u{2029}'))
+}
+
 /// Rust's mappings may give several characters, as from `ß` to `SS`. Such a character stays as it is.
 fn mapped<Characters: ExactSizeIterator<Item = char>>(code_point: u32, mapping: fn(char) -> Characters) -> u32 {
     let single = char::from_u32(code_point).map(mapping).filter(|characters| characters.len() == 1);

@@ -4,7 +4,7 @@ mod character;
 mod decimal;
 mod floating;
 mod integer;
-mod packed;
+pub(crate) mod packed;
 #[cfg(test)]
 mod tests;
 
@@ -160,10 +160,19 @@ fn compute(terms: &dyn Terms, prim: Prim, arguments: &[Value]) -> Result<Output,
         Prim::CharToTitle => character(character::to_title(code_point())),
 
         Prim::BytesLength => Int(terms.bytes(arguments[0]).len() as i64),
-        Prim::BytesPack => Bytes(packed::pack(width(), terms.list(arguments[1]).into_iter().map(|c| terms.char(c)))),
+        Prim::BytesPack => {
+            Bytes(packed::pack(width(), terms.list(arguments[1]).into_iter().rev().map(|c| terms.char(c))))
+        }
         Prim::BytesChar => character(packed::char_at(width(), terms.bytes(arguments[1]), int(2) as usize)?),
         Prim::SliceUnpack => Output::List(packed::unpack(width(), slice(1)).map(Value::char).collect(), arguments[2]),
         Prim::SliceConcat => Bytes(packed::concat(terms, arguments[0])?),
+        Prim::SlicePositions => {
+            let positions = packed::positions(width(), u32::try_from(int(1)).ok(), int(2) as usize, slice(3));
+            Output::List(positions.into_iter().map(|position| Value::small(position as i64)).collect(), Value::NIL)
+        }
+        Prim::SliceReverse => Bytes(packed::reverse(width(), slice(1))),
+        Prim::SliceRepeat => Bytes(packed::repeat(terms, int(0).max(0) as usize, slice(1))?),
+        Prim::SliceSort => Bytes(packed::sort(slice(0))),
         Prim::SliceCompare => Int(slice(0).cmp(slice(1)) as i64),
         Prim::SliceFind => Int(packed::find(width(), slice(1), slice(2)).map_or(-1, |offset| offset as i64)),
         Prim::TextUpperCase => Bytes(packed::pack_text(packed::text(slice(0)).flat_map(char::to_uppercase))),

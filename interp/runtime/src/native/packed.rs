@@ -2,6 +2,7 @@
 
 use memchr::memmem::Finder;
 
+use super::character::is_space;
 use crate::terms::{Fault, Terms};
 use crate::value::Value;
 
@@ -32,6 +33,7 @@ pub fn text(bytes: &[u8]) -> impl Iterator<Item = char> {
     unpack(TEXT_WIDTH, bytes).map(scalar)
 }
 
+#[inline]
 pub fn char_at(width: usize, bytes: &[u8], offset: usize) -> Result<u32, Fault> {
     bytes.get(offset..).and_then(|rest| rest.get(..width)).map(code_point).ok_or(Fault::IndexOutOfRange)
 }
@@ -53,6 +55,37 @@ pub fn find(width: usize, needle: &[u8], haystack: &[u8]) -> Option<usize> {
         }
         start = found.next_multiple_of(width);
     }
+}
+
+/// The first places of a character, or else of white space.
+pub fn positions(width: usize, wanted: Option<u32>, limit: usize, bytes: &[u8]) -> Vec<usize> {
+    if let (1, Some(byte)) = (width, wanted) {
+        return memchr::memchr_iter(byte as u8, bytes).take(limit).collect();
+    }
+    let is_wanted = |found| wanted.map_or_else(|| is_space(found), |wanted| found == wanted);
+    unpack(width, bytes)
+        .enumerate()
+        .filter_map(|(place, found)| is_wanted(found).then_some(place))
+        .take(limit)
+        .collect()
+}
+
+pub fn reverse(width: usize, bytes: &[u8]) -> Vec<u8> {
+    let mut reversed = bytes.to_vec();
+    reversed.reverse();
+    reversed.chunks_exact_mut(width).for_each(<[u8]>::reverse);
+    reversed
+}
+
+pub fn repeat(terms: &dyn Terms, times: usize, bytes: &[u8]) -> Result<Vec<u8>, Fault> {
+    terms.make_room(times.saturating_mul(bytes.len()))?;
+    Ok(bytes.repeat(times))
+}
+
+pub fn sort(bytes: &[u8]) -> Vec<u8> {
+    let mut counts = [0; 256];
+    bytes.iter().for_each(|&byte| counts[usize::from(byte)] += 1);
+    (0..=u8::MAX).zip(counts).flat_map(|(byte, count)| std::iter::repeat_n(byte, count)).collect()
 }
 
 /// The longest prefix that is UTF-8.

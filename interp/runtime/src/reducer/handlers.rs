@@ -72,6 +72,7 @@ pub fn list(add: &mut dyn FnMut(&[Form], Handler)) {
             ReadRef ReadSTRef ("r" "*")
             WriteRef WriteSTRef ReadArray ReadSTArray ("rr" "*")
             WriteArray WriteSTArray ("rrr" "rrc" "*")
+            BytesChar ("crr" "*")
             Request ("" "?" "??")
             Patch MatchAtom Switch Test Primitive Unpack Reserve ApplyWaiting Thaw Finish Die ("*")
         ]}

@@ -6,6 +6,8 @@ use super::{Exit, Position, Reducer, Stop, Thread, arithmetic};
 use crate::hardware::Hardware;
 use crate::heap::{Address, Header, Kind};
 use crate::link::code::{FIRST_CAPTURES, Instruction, Link, Opcode};
+use crate::native::packed;
+use crate::terms::Terms;
 use crate::value::Value;
 
 /// The machine's registers. Every method is inlined, so that they stay in the processor's.
@@ -117,6 +119,7 @@ impl<'r, 'p, H: Hardware> Cursor<'r, 'p, H> {
             Opcode::CharToInt => self.unary(|letter| Some(Value::small(letter.as_char()?.into()))),
             Opcode::IntToChar => self.unary(|number| Some(Value::char(number.as_small()? as u32))),
             Opcode::DataToTag => self.finish(3, self.tag(self.operand(0)).map(|tag| Value::small(tag as i64))),
+            Opcode::BytesChar => self.finish(5, self.packed_character()),
             Opcode::IndexArray => self.index(),
             Opcode::ReadRef => self.read_io(4, self.only_cell()),
             Opcode::ReadSTRef => self.read(4, self.only_cell()),
@@ -509,6 +512,13 @@ impl<H: Hardware> Cursor<'_, '_, H> {
     fn test_doubles(&mut self, comparison: impl Fn(f64, f64) -> bool) -> Flow {
         let expected = self.at.expects_true();
         self.test(|left, right| Some(comparison(left.as_double()?, right.as_double()?) == expected))
+    }
+
+    #[inline(always)]
+    fn packed_character(&self) -> Option<Value> {
+        let (width, bytes, offset) = (self.operand(0).as_small()?, self.operand(1), self.operand(2).as_small()?);
+        let bytes = (self.header(bytes).kind() == Kind::BYTES).then(|| self.reducer.heap.bytes(bytes))?;
+        packed::char_at(width as usize, bytes, offset as usize).ok().map(Value::char)
     }
 
     /// How many cells the first operand has, if it is an array or reference in the heap.

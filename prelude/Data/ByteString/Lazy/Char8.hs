@@ -9,11 +9,13 @@ import Heddle.ByteString.Lazy
 import Heddle.ByteString.Lazy.Common
 import Heddle.Packed.Digits (readSigned)
 import Heddle.Packed.Prelude
+import Heddle.Packed.Slice (Separator (..))
 import Prelude ()
 import System.IO (Handle, stdout)
 
 #define PACKED ByteString
 #define ELEMENT Char
+#define TO_CHAR id
 #define SIZE Int64
 
 #include "Heddle/Packed/LazyElements.inc"

@@ -48,6 +48,11 @@ main = do
   probe "equal UArray" ((==) :: UArray Int Int -> UArray Int Int -> Bool)
   probe "show UArray" (Just :: UArray Int Int -> Maybe (UArray Int Int))
   probe "read UArray" (read . show :: UArray Int Int -> UArray Int Int)
+  let bits items = Any.listArray (-4, 40) (cycle (True : items)) :: UArray Int Bool
+  probe "bits" (\items -> map fromEnum (Any.elems (bits items)))
+  probe "bits indexed" (\items i -> (bits items Any.! i, bits items == bits [], compare (bits items) (bits [False])))
+  probe "bits updated" (\items entries -> map fromEnum (Any.elems (Any.accum (/=) (Any.amap not (bits items) Any.// entries) (reverse entries))))
+  probe "bits thawed" (\items i new -> map fromEnum (Any.elems (runSTUArray (thaw (bits items) >>= \cells -> cells <$ (readArray cells i >>= writeArray cells 33 >> writeArray cells i new)))))
   probe "folds" (\values -> (sum values, foldl (-) 0 values, foldr (-) 0 values, traverse Just (values :: Array Int Int)))
   probe "grid" (\limits -> Boxed.listArray (limits :: ((Int, Bool), (Int, Bool))) [0 :: Int ..])
   probe "writeArray" (\values i new -> runSTUArray (thaw (values :: UArray Int Int) >>= \cells -> writeArray cells i new >> return cells))

@@ -12,7 +12,7 @@ instance Sample a => Sample (IntMap a) where
   samples = [("(fromList " ++ name ++ ")", Map.fromList items) | (name, items) <- samples]
 
 instance Sample IntSet where
-  samples = [("(fromList " ++ name ++ ")", Set.fromList items) | (name, items) <- samples]
+  samples = [("(spread " ++ name ++ ")", Set.fromList (items ++ map (* 31) (drop 2 items))) | (name, items) <- samples]
 
 main :: IO ()
 main = do
