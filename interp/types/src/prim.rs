@@ -40,6 +40,8 @@ primitives! {
         IntAnd "ss", IntOr "ss", IntXor "ss",
         IntShiftLeft "ss", IntShiftRight "ss", IntShiftRightLogical "ss",
         IntPopCount "s", IntLeadingZeros "s", IntTrailingZeros "s",
+        /// MurmurHash3's finaliser, which `StdGen` applies to its counter.
+        IntScramble "s",
         /// Compares two `Int`s as unsigned.
         WordLess "ss",
         // Two `Int`s, two `Integer`s or two `Char`s, to `Bool`.

@@ -69,9 +69,7 @@ mkStdGen number = StdGen (scramble seed) (stepFrom (seed + goldenRatio))
 foldDown :: Int -> Word64 -> Word64
 foldDown distance bits = bits `xor` (bits `shiftR` distance)
 
--- | MurmurHash3's finaliser.
-scramble :: Word64 -> Word64
-scramble = foldDown 33 . (* 0xc4ceb9fe1a85ec53) . foldDown 33 . (* 0xff51afd7ed558ccd) . foldDown 33
+foreign import prim "intScramble" scramble :: Word64 -> Word64
 
 -- | An odd step whose neighbouring bits differ often enough.
 stepFrom :: Word64 -> Word64

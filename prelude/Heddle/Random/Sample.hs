@@ -18,18 +18,18 @@ anyBits :: (Integral bits, Num a) => Sampler g bits -> Sampler g a
 anyBits = mapSample fromIntegral
 
 -- | Keeps as many low bits as the range needs, and tries again if the result is too large.
-byMasking :: (Integral bits, Integral a) => Sampler g bits -> (a, a) -> Sampler g a
+byMasking :: (Bits bits, Integral bits, Integral a) => Sampler g bits -> (a, a) -> Sampler g a
 byMasking draw (one, other)
   | one == other = (,) one
   | otherwise = mapSample (\offset -> low + fromIntegral offset) (upTo draw (fromIntegral (max one other) - fromIntegral low))
   where low = min one other
 
-upTo :: Integral bits => Sampler g bits -> Word64 -> Sampler g Word64
+upTo :: (Bits bits, Integral bits) => Sampler g bits -> Word64 -> Sampler g Word64
 upTo draw limit = attempt
   where
-    !mask = maxBound `shiftR` countLeadingZeros (limit .|. 1)
+    !mask = fromIntegral ((maxBound :: Word64) `shiftR` countLeadingZeros (limit .|. 1))
     attempt generator = case draw generator of
-      (bits, rest) -> let !offset = fromIntegral bits .&. mask in if offset > limit then attempt rest else (offset, rest)
+      (bits, rest) -> let !offset = fromIntegral (bits .&. mask) in if offset > limit then attempt rest else (offset, rest)
 
 -- | For types of up to 32 bits.
 byScaling :: (RandomGen g, Integral a) => (a, a) -> Sampler g a

@@ -93,6 +93,7 @@ fn compute(terms: &dyn Terms, prim: Prim, arguments: &[Value]) -> Result<Output,
         Prim::IntPopCount => Int(int(0).count_ones().into()),
         Prim::IntLeadingZeros => Int(int(0).leading_zeros().into()),
         Prim::IntTrailingZeros => Int(int(0).trailing_zeros().into()),
+        Prim::IntScramble => Int(scramble(int(0))),
         Prim::IntQuot => Int(integer::int_quot(int(0), int(1))?),
         Prim::IntRem => Int(integer::int_rem(int(0), int(1))?),
         Prim::IntDiv => Int(integer::int_div(int(0), int(1))?),
@@ -186,6 +187,12 @@ fn compute(terms: &dyn Terms, prim: Prim, arguments: &[Value]) -> Result<Output,
             None => panic!("{prim:?} belongs to the reducer"),
         },
     })
+}
+
+pub fn scramble(bits: i64) -> i64 {
+    let fold_down = |bits: u64| bits ^ bits >> 33;
+    let once = fold_down(bits as u64).wrapping_mul(0xff51_afd7_ed55_8ccd);
+    fold_down(fold_down(once).wrapping_mul(0xc4ce_b9fe_1a85_ec53)) as i64
 }
 
 /// Two characters, or two whole numbers.

@@ -33,6 +33,7 @@ impl<H: Hardware> Reducer<'_, H> {
         let double = match prim {
             Prim::IntegerToInt => return Some(self.heap.new_int(heap.int(operand))),
             Prim::WordToInteger => return Some(self.new_whole((heap.int(operand) as u64).into())),
+            Prim::IntScramble => return Some(self.heap.new_int(crate::native::scramble(heap.int(operand)))),
             Prim::IntPopCount => return Some(Value::small(heap.int(operand).count_ones().into())),
             Prim::IntLeadingZeros => return Some(Value::small(heap.int(operand).leading_zeros().into())),
             Prim::IntTrailingZeros => return Some(Value::small(heap.int(operand).trailing_zeros().into())),
