@@ -1,6 +1,8 @@
+{-# LANGUAGE BangPatterns #-}
 -- A farm: an emitter streams square matrices to whichever worker is free, which sharpens them with a 3 by 3
 -- convolution, and a collector gathers the results.
--- Arguments: [messages | flags | baseline] [SIDE [MATRICES]].
+-- Arguments: [messages | flags | baseline] [SIDE [MATRICES]]. At the usual side, 12, a task takes a simulated core
+-- about as long as the smallest takes in the home-forwarding paper.
 import Control.Monad
 import ManyCore
 import Options
@@ -11,25 +13,25 @@ variety = 64
 
 -- | Writes the sharpened matrix, and after it the sum of its elements. The border stays as it is.
 convolve :: Int -> Block Int -> Block Int -> IO ()
-convolve side matrix result = foldM row 0 [0 .. side - 1] >>= writeBlock result (side * side)
+convolve !side !matrix !result = element 0 0 0
   where
-    row :: Int -> Int -> IO Int
-    row total y = foldM (element y) total [0 .. side - 1]
-
-    element :: Int -> Int -> Int -> IO Int
-    element y total x = do
-      let at = y * side + x
-      centre <- readBlock matrix at
-      value <-
-        if x == 0 || y == 0 || x == side - 1 || y == side - 1
-          then return centre
-          else do
-            above <- threeAround (at - side)
-            level <- threeAround at
-            below <- threeAround (at + side)
-            return (10 * centre - above - level - below)
-      writeBlock result at value
-      return $! total + value
+    element :: Int -> Int -> Int -> IO ()
+    element !y !x !total
+      | y == side = writeBlock result (side * side) total
+      | x == side = element (y + 1) 0 total
+      | otherwise = do
+          let at = y * side + x
+          centre <- readBlock matrix at
+          value <-
+            if x == 0 || y == 0 || x == side - 1 || y == side - 1
+              then return centre
+              else do
+                above <- threeAround (at - side)
+                level <- threeAround at
+                below <- threeAround (at + side)
+                return $! 10 * centre - above - level - below
+          writeBlock result at value
+          element y (x + 1) (total + value)
 
     threeAround :: Int -> IO Int
     threeAround at = do
@@ -47,7 +49,7 @@ gather side total result = do
 
 main :: IO ()
 main = do
-  Options chosen side matrices <- getOptions 32 600
+  Options chosen side matrices <- getOptions 12 3000
   team <- usualTeam chosen
   let cells = side * side
   signal <- blockFromList [i * i `mod` 251 | i <- [1 .. cells + variety]]

@@ -1,7 +1,7 @@
+{-# LANGUAGE BangPatterns #-}
 -- A map: for each square matrix A of a stream, c = 3Ax + 2y. A tree of workers scatters the rows of A, each worker
 -- multiplies its own, and one thread gathers c.
 -- Arguments: [messages | flags | baseline] [SIDE [MATRICES]].
-import Control.Monad
 import ManyCore
 import Options
 
@@ -11,16 +11,24 @@ variety = 64
 
 -- | One element of c.
 multiply :: Block Int -> Block Int -> Int -> Block Int -> IO Int
-multiply x y number row = do
-  let term total at = (\a b -> total + a * b) <$> readBlock row at <*> readBlock x at >>= (return $!)
-  dot <- foldM term 0 [0 .. blockSize row - 1]
-  offset <- readBlock y number
-  return $! 3 * dot + 2 * offset
+multiply !x !y number !row = dot 0 0
+  where
+    dot :: Int -> Int -> IO Int
+    dot !at !total
+      | at == blockSize row = readBlock y number >>= \offset -> return $! 3 * total + 2 * offset
+      | otherwise = do
+          a <- readBlock row at
+          b <- readBlock x at
+          dot (at + 1) (total + a * b)
 
 -- | It depends on the order of the elements, and of the vectors.
 addToCheckSum :: Int -> Block Int -> IO Int
-addToCheckSum total c = foldM mix total [0 .. blockSize c - 1]
-  where mix partial at = (\element -> (31 * partial + element) `mod` 1000000007) <$!> readBlock c at
+addToCheckSum start !c = mix 0 start
+  where
+    mix :: Int -> Int -> IO Int
+    mix !at !total
+      | at == blockSize c = return total
+      | otherwise = readBlock c at >>= \element -> mix (at + 1) ((31 * total + element) `mod` 1000000007)
 
 main :: IO ()
 main = do

@@ -6,7 +6,7 @@ module Heddle.Chip
   ) where
 
 import Control.Concurrent.MVar
-import Control.Monad (unless, zipWithM_)
+import Control.Monad (unless, zipWithM_, (<$!>))
 import Heddle.Array.Cells
 import Heddle.STM (atomically)
 import Heddle.Thread (yield)
@@ -56,7 +56,7 @@ copyCells source from target to count = do
 data Event = Port !Int | Box !(MVar ())
 
 newEvent :: IO Event
-newEvent = primNewPort >>= \port -> if port < 0 then fmap Box newEmptyMVar else return (Port port)
+newEvent = primNewPort >>= \port -> if port < 0 then Box <$!> newEmptyMVar else return $! Port port
 
 notify :: Event -> IO ()
 notify (Port port) = primNotify port

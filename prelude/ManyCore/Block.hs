@@ -21,11 +21,13 @@ newBlock home size initial
   | size < 0 = errorWithoutStackTrace ("newBlock: a block cannot have " ++ show size ++ " cells")
   | otherwise = do
       cells <- newPlacedCells (case home of Hashed -> Nothing; At core -> Just core) size initial
-      return (Block cells 0 size)
+      return $! Block cells 0 size
 
+-- | For data that is no message, so it lies among the rest of the heap.
 blockFromList :: [a] -> IO (Block a)
 blockFromList values = do
-  block <- newBlock Hashed (length values) undefined
+  cells <- newCellsIO (length values) undefined
+  let block = Block cells 0 (cellCount cells)
   zipWithM_ (writeBlock block) [0 ..] values
   return block
 

@@ -12,6 +12,7 @@ import Control.Monad
 import Data.IORef
 import Heddle.Chip
 import ManyCore.Block
+import Unsafe.Coerce (unsafeCoerce)
 
 -- | How the two ends signal to each other.
 data Runtime
@@ -29,9 +30,9 @@ data Runtime
 usualRuntime :: IO Runtime
 usualRuntime = fmap (\coherence -> if coherence == Just HomeForward then Messages else Pointers) chipCoherence
 
--- | For a command line: @messages@, @flags@ or @baseline@.
+-- | For a command line: @messages@, @flags@, @unfenced@ or @baseline@.
 readRuntime :: String -> Maybe Runtime
-readRuntime name = lookup name [("messages", Messages), ("flags", Flags), ("baseline", Pointers)]
+readRuntime name = lookup name [("messages", Messages), ("flags", Flags), ("unfenced", UnfencedFlags), ("baseline", Pointers)]
 
 data Layout = Layout
   { slotCount :: Int
@@ -66,11 +67,14 @@ ack = 1
 newChannel :: Runtime -> Layout -> IO (Channel a)
 newChannel runtime (Layout count size home relayCount)
   | count < 1 = errorWithoutStackTrace "newChannel: a channel needs at least one slot"
+  | size < 0 = errorWithoutStackTrace ("newChannel: a slot cannot have " ++ show size ++ " cells")
   | otherwise = fmap Channel $ case runtime of
       Messages -> replicateM count $ do
+        buffer <- newBuffer home
+        ready <- newEvent
         acknowledged <- newEvent
         notify acknowledged
-        ByMessages <$> newBuffer home <*> newEvent <*> pure acknowledged
+        return $! ByMessages buffer ready acknowledged
       Pointers -> do
         queue <- newBlock Hashed count Nothing
         -- A relayed buffer stays in use while it passes through each of the later queues.
@@ -78,10 +82,13 @@ newChannel runtime (Layout count size home relayCount)
           buffer <- newBuffer Hashed
           return $! ByPointer (Just buffer) (subBlock (turn `mod` count) 1 queue)
       _ -> replicateM count $ do
-        flags <- newBlock home 2 True
+        -- As in the paper, the flags lie in the message's first cache line.
+        whole <- newBlock home (2 + size) unwritten
+        let flags = unsafeCoerce (subBlock 0 2 whole)
         writeBlock flags rdy False
+        writeBlock flags ack True
         fence
-        ByFlags <$> newBuffer home <*> pure flags <*> pure (runtime == Flags)
+        return $! ByFlags (subBlock 2 size whole) flags (runtime == Flags)
   where
     newBuffer place = newBlock place size unwritten
 
@@ -95,15 +102,19 @@ newCursor :: Channel a -> IO (Cursor a)
 newCursor (Channel slots) = fmap (`Cursor` slots) (newIORef slots)
 
 current :: Cursor a -> IO (Slot a)
-current (Cursor position _) = readIORef position >>= \left -> return $! head left
+current (Cursor position _) = readIORef position >>= \(slot : _) -> return slot
 {-# INLINE current #-}
 
 advance :: Cursor a -> IO ()
 advance (Cursor position slots) = modifyIORef' position (\left -> case left of _ : rest@(_ : _) -> rest; _ -> slots)
+{-# INLINE advance #-}
 
--- | Dropping the copy at once costs a request for every look, but spares the home an invalidation.
+-- | Dropping the copy costs a request for every look, but spares the home an invalidation when it raises the flag.
 isRaised :: Block Bool -> Int -> IO Bool
-isRaised flags flag = readBlock flags flag <* selfInvalidate flags
+isRaised flags flag = do
+  raised <- readBlock flags flag
+  if raised then return True else False <$ selfInvalidate flags
+{-# INLINE isRaised #-}
 
 -- | Lowers one flag and raises the other, once all that came before is done.
 swapFlags :: Block Bool -> Bool -> Int -> Int -> IO ()
@@ -111,6 +122,7 @@ swapFlags flags isFenced lowered raised = do
   writeBlock flags lowered False
   when isFenced fence
   writeBlock flags raised True
+{-# INLINE swapFlags #-}
 
 provided :: a -> Bool -> Maybe a
 provided value holds = if holds then Just value else Nothing
@@ -129,6 +141,7 @@ claim :: Slot a -> IO (Maybe (Block a))
 claim (ByMessages buffer _ acknowledged) = provided buffer <$!> tryAwait acknowledged
 claim (ByFlags buffer flags _) = provided buffer <$!> isRaised flags ack
 claim (ByPointer buffer cell) = maybe buffer (const Nothing) <$!> readBlock cell 0
+{-# INLINE claim #-}
 
 awaitClaim :: Slot a -> IO (Block a)
 awaitClaim (ByMessages buffer _ acknowledged) = buffer <$ await acknowledged
@@ -183,22 +196,25 @@ receive end = (borrow end >>= blockToList) <* setAck end
 
 -- | Waits for the next message, and lends it where it lies. Call 'setAck' before borrowing another.
 borrow :: Receiver a -> IO (Block a)
-borrow end@(Receiver cursor) = current cursor >>= \slot -> case slot of
+borrow (Receiver cursor) = current cursor >>= \slot -> case slot of
   ByMessages buffer ready _ -> await ready >> fence >> return buffer
-  _ -> spinUntil (tryBorrow end)
+  _ -> spinUntil (arrival slot)
 
 -- | 'Nothing' if no message has come.
 tryBorrow :: Receiver a -> IO (Maybe (Block a))
-tryBorrow (Receiver cursor) = current cursor >>= \slot -> case slot of
-  ByMessages buffer ready _ -> tryAwait ready >>= acquire True . provided buffer
-  ByFlags buffer flags isFenced -> isRaised flags rdy >>= acquire isFenced . provided buffer
-  ByPointer _ cell -> readBlock cell 0 >>= acquire True
-  where
-    -- Without coherence, the cache may still hold the slot's last message.
-    acquire :: Bool -> Maybe message -> IO (Maybe message)
-    acquire True found@(Just _) = found <$ fence
-    acquire _ found = return found
-    {-# INLINE acquire #-}
+tryBorrow (Receiver cursor) = current cursor >>= arrival
+
+arrival :: Slot a -> IO (Maybe (Block a))
+arrival (ByMessages buffer ready _) = tryAwait ready >>= acquire True . provided buffer
+arrival (ByFlags buffer flags isFenced) = isRaised flags rdy >>= acquire isFenced . provided buffer
+arrival (ByPointer _ cell) = readBlock cell 0 >>= acquire True
+{-# INLINE arrival #-}
+
+-- | Without coherence, the cache may still hold the slot's last message.
+acquire :: Bool -> Maybe message -> IO (Maybe message)
+acquire _ Nothing = return Nothing
+acquire isFenced found = when isFenced fence >> return found
+{-# INLINE acquire #-}
 
 -- | Gives the borrowed slot back to the sender.
 setAck :: Receiver a -> IO ()

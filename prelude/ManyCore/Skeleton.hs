@@ -95,9 +95,9 @@ mapRows wholeTeam plan start = withCrew team $ \crew -> do
   finish <- startLast crew $ do
     receivers <- mapM receiver outputs
     results <- newBlock Hashed (rowCount plan) undefined
-    let parts = [subBlock (rowsBefore number) (ownRows number) results | number <- [1 ..]]
-        gather end part = borrow end >>= (`copyBlock` part) >> setAck end
-        gatherAll total _ = zipWithM_ gather receivers parts >> consume plan total results >>= evaluate
+    let parts = zip receivers [subBlock (rowsBefore number) (ownRows number) results | number <- [1 ..]]
+        gather (end, part) = borrow end >>= (`copyBlock` part) >> setAck end
+        gatherAll total _ = mapM_ gather parts >> consume plan total results >>= evaluate
     foldM gatherAll start [1 .. inputCount plan]
   senders <- mapM (openInput ends) roots
   forM_ [0 .. inputCount plan - 1] $ \input ->

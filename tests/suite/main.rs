@@ -7,6 +7,7 @@ mod examples;
 mod explain;
 mod harness;
 mod optimiser;
+mod many_core;
 mod page;
 mod parallel;
 mod random_expressions;

@@ -38,7 +38,9 @@ rejected; 3 if a limit stopped the search first.";
 const SCALE_EXAMPLES: &str = "\
 Examples:
   heddle scale Fib.hs 25
-  heddle scale --coherence directory --svg speed-up.svg Fib.hs 25";
+  heddle scale --cores 16 --coherence directory --svg speed-up.svg Fib.hs 25
+
+Exit status: 0; 1 if a run does not exit with 0; 2 if the program is rejected.";
 
 const DUMP_EXAMPLES: &str = "\
 Examples:
@@ -165,10 +167,16 @@ pub struct ScaleArguments {
     /// How simulated caches stay coherent [default: software]
     #[arg(long, value_parser = one_of(&Coherence::ALL, Coherence::name))]
     pub coherence: Option<Coherence>,
+    /// The most cores, or a list such as 4,16,58 [default: 1,2,4,8,12,16,24,32,48,64]
+    #[arg(short = 'j', long, value_name = "N", value_delimiter = ',', value_parser = cores)]
+    pub cores: Vec<usize>,
+    /// Decides how the cores race
+    #[arg(long, value_name = "S", default_value_t = 0)]
+    pub seed: u64,
     /// Print the figures as JSON
     #[arg(long)]
     pub json: bool,
-    /// Write a plot
+    /// Write a plot of the speed-up, and of where the time went
     #[arg(long, value_name = "PATH")]
     pub svg: Option<PathBuf>,
     #[command(flatten)]

@@ -13,9 +13,11 @@ mod interrupt;
 mod load;
 mod modelled;
 mod page;
+pub mod plot;
 mod repeat;
 mod repl;
 mod run;
+mod scale;
 mod simulated;
 mod stats;
 mod subject;
@@ -64,7 +66,7 @@ fn dispatch(context: &Context, command_line: CommandLine) -> Result<u8, Failure>
             Some(status) => Ok(status),
             None => check::run(context, &arguments),
         },
-        Some(Command::Scale(_)) => Err(Failure::message("scale is not built yet")),
+        Some(Command::Scale(arguments)) => scale::run(context, &arguments),
         Some(Command::Dump(arguments)) => dump::run(context, &arguments),
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();

@@ -1,10 +1,10 @@
-//! One core's private cache: 64 KB in four ways, of which 8 KB is also in a first level.
+//! One core's private cache: 64 KB in four ways, of which 8 KB is also in a first level of two ways.
 
 use super::{Cycles, Line, scatter};
 
 const SETS: usize = 256;
 const WAYS: usize = 4;
-const FIRST_LEVEL_LINES: usize = 128;
+const FIRST_LEVEL_SETS: usize = 64;
 const NO_LINE: Line = Line::MAX;
 
 /// Stands for the contents of a line: how many writes have gone into them.
@@ -31,7 +31,8 @@ const VACANT: Way = Way { copy: Copy { line: NO_LINE, version: 0, is_exclusive: 
 #[derive(Clone)]
 pub struct Cache {
     sets: Box<[[Way; WAYS]; SETS]>,
-    first_level: [Line; FIRST_LEVEL_LINES],
+    /// The more recently used of each pair comes first.
+    first_level: [[Line; 2]; FIRST_LEVEL_SETS],
     uses: u64,
 }
 
@@ -43,7 +44,7 @@ pub fn set_of(line: Line) -> usize {
 
 impl Cache {
     pub fn new() -> Cache {
-        Cache { sets: Box::new([[VACANT; WAYS]; SETS]), first_level: [NO_LINE; FIRST_LEVEL_LINES], uses: 0 }
+        Cache { sets: Box::new([[VACANT; WAYS]; SETS]), first_level: [[NO_LINE; 2]; FIRST_LEVEL_SETS], uses: 0 }
     }
 
     /// The copy of a line, which now counts as recently used.
@@ -63,7 +64,12 @@ impl Cache {
     /// Brings a line into the first level, and says whether it was there already.
     #[inline]
     pub fn bring_near(&mut self, line: Line) -> bool {
-        std::mem::replace(&mut self.first_level[set_of(line) % FIRST_LEVEL_LINES], line) == line
+        let pair = &mut self.first_level[set_of(line) % FIRST_LEVEL_SETS];
+        let [newer, older] = *pair;
+        if newer != line {
+            *pair = [line, newer];
+        }
+        newer == line || older == line
     }
 
     /// Adds or replaces a copy, and returns the one that had to make room.
@@ -83,9 +89,9 @@ impl Cache {
     }
 
     fn leave_first_level(&mut self, line: Line) {
-        let near = &mut self.first_level[set_of(line) % FIRST_LEVEL_LINES];
-        if *near == line {
-            *near = NO_LINE;
+        let pair = &mut self.first_level[set_of(line) % FIRST_LEVEL_SETS];
+        if let Some(way) = pair.iter().position(|&near| near == line) {
+            *pair = [pair[1 - way], NO_LINE];
         }
     }
 }

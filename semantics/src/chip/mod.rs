@@ -71,10 +71,12 @@ pub struct Chip {
     ports: Vec<VecDeque<(usize, Cycles)>>,
 }
 
-/// A hash that spreads neighbouring numbers evenly.
+/// A hash. One multiplication would not do: each core's memory starts at a multiple of the same large number.
 #[inline]
 fn scatter(number: usize) -> usize {
-    ((number as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 40) as usize
+    const ODD: u64 = 0x9e37_79b9_7f4a_7c15;
+    let once = (number as u64).wrapping_mul(ODD);
+    ((once ^ once >> 32).wrapping_mul(ODD) >> 40) as usize
 }
 
 impl Chip {

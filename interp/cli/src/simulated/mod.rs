@@ -18,7 +18,7 @@ use serde_json::Number;
 use std::io;
 
 const USUAL_CORES: usize = 2;
-/// Simulated runs are short, so the global heap is kept small enough for them to collect it.
+/// Simulated runs are short, so without coherence the global heap is kept small enough for them to collect it.
 const GLOBAL_GROWTH: usize = 256 << 10;
 /// Rule 4 matters only once memory is used again, which this makes happen soon.
 const GLOBAL_GROWTH_FOR_RULE_4: usize = 1 << 10;
@@ -51,7 +51,11 @@ fn limits(common: &Common, broken: Option<Rule>) -> Limits {
 
 /// One run on so many simulated cores.
 pub fn run_once(launch: &Launch, cores: usize, simulation: Simulation, streams: Streams) -> Result<Report, Failure> {
-    let (runtime, main) = launch.start(cores, limits(launch.common, simulation.broken), streams)?;
+    let limits = match simulation.coherence {
+        Coherence::Software => limits(launch.common, simulation.broken),
+        _ => run::limits(launch.common),
+    };
+    let (runtime, main) = launch.start(cores, limits, streams)?;
     Ok(simulate(runtime, main, simulation))
 }
 

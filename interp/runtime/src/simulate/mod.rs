@@ -4,6 +4,7 @@ mod execution;
 mod search;
 mod seeded;
 mod tile;
+mod turns;
 
 use std::rc::Rc;
 

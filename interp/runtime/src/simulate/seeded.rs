@@ -1,8 +1,6 @@
-//! One repeatable run on the many-core chip. Each core has a clock, and the one that is furthest behind runs next.
+//! One repeatable run on the many-core chip.
 
 use std::cell::{Cell, RefCell};
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 use std::rc::Rc;
 
 use corosensei::CoroutineResult;
@@ -12,8 +10,9 @@ use rand::SeedableRng;
 use rand_pcg::Pcg64Mcg;
 
 use super::tile::{Core, Interruption, Machine};
+use super::turns::Turns;
 use super::{Shared, start_core};
-use crate::parallel::Place;
+use crate::parallel::{MAX_CORES, Place};
 use crate::run::{Ending, Runtime, Statistics};
 use crate::value::Value;
 
@@ -43,35 +42,32 @@ pub fn simulate(runtime: Runtime, main: Value, Simulation { seed, coherence, bro
     let (shared, count) = (Shared::of(&runtime), runtime.program.memory.cores);
     let machine = Rc::new(Machine {
         coherence,
-        chip: RefCell::new(Chip::new(count, coherence)),
+        // The caches of cores that run nothing are homes too.
+        chip: RefCell::new(Chip::new(MAX_CORES, coherence)),
         caches: (coherence == Coherence::Software).then(|| RefCell::new(Caches::new(shared, count, seed, broken))),
         dice: RefCell::new(Pcg64Mcg::seed_from_u64(!seed)),
-        horizon: Cell::new(0),
+        turns: Turns::new(count),
         ended: Cell::new(None),
     });
     let start = |number: usize| {
         let machine = machine.clone();
         start_core(&runtime, move |runtime, yielder| {
-            runtime.work(number, Core::new(number, shared, &machine, yielder), main)
+            runtime.work(number, Core::new(number, runtime, &machine, yielder), main)
         })
     };
     let mut cores: Vec<_> = (0..count).map(start).collect();
 
-    let mut waiting: BinaryHeap<_> = (1..count).map(|number| Reverse((0, number))).collect();
-    let (mut statistics, mut damage, mut next) = (Statistics::default(), None, Some(0));
+    let (mut statistics, mut damage, mut next) = (Statistics::default(), None, machine.turns.next());
     while let Some(number) = next {
-        machine.horizon.set(waiting.peek().map_or(u64::MAX, |&Reverse((time, _))| time));
         next = match cores[number].resume(()) {
-            CoroutineResult::Yield(Interruption::Ahead(time)) => {
-                waiting.peek_mut().map(|mut first| std::mem::replace(&mut *first, Reverse((time, number))).0.1)
-            }
+            CoroutineResult::Yield(Interruption::Ahead(time)) => machine.turns.exchange(number, time),
             CoroutineResult::Yield(Interruption::Damaged(found)) => {
                 damage = Some(found);
                 None
             }
             CoroutineResult::Return(counted) => {
                 statistics = statistics.merge(counted);
-                waiting.pop().map(|Reverse((_, number))| number)
+                machine.turns.next()
             }
         };
     }

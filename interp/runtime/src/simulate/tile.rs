@@ -14,13 +14,17 @@ use rand::Rng;
 use rand_pcg::Pcg64Mcg;
 
 use super::Shared;
+use super::turns::Turns;
 use crate::hardware::{Address, Hardware, Tile};
+use crate::run::Runtime;
 
 /// Each pause of a wait is this much longer than the last, and up to as much again, so that seeds race differently.
 const PAUSE_STEP: Cycles = 16;
 const LONGEST_PAUSE: Cycles = 8192;
 const LONGEST_HESITATION: Cycles = 3000;
 const LANDING: Range<Cycles> = 100..400;
+/// A core hesitates only after its first few forks, so that a program that forks often is not slowed by it.
+const MOST_HESITATIONS: u32 = 16;
 /// How far a core that only hits in its coherent cache may get ahead of the others.
 const LONGEST_LEAD: Cycles = 1000;
 
@@ -31,8 +35,7 @@ pub struct Machine {
     /// Only under software coherence.
     pub caches: Option<RefCell<Caches<Shared>>>,
     pub dice: RefCell<Pcg64Mcg>,
-    /// The clock of the core that is to run after the current one.
-    pub horizon: Cell<Cycles>,
+    pub turns: Turns,
     /// When the first core stopped.
     pub ended: Cell<Option<Cycles>>,
 }
@@ -45,6 +48,7 @@ pub enum Interruption {
 
 pub struct Core<'c> {
     number: usize,
+    runtime: &'c Runtime,
     shared: Shared,
     machine: &'c Machine,
     yielder: &'c Yielder<(), Interruption>,
@@ -52,6 +56,7 @@ pub struct Core<'c> {
     stalled: Cell<Cycles>,
     /// How many indivisible effects the core is inside.
     holds: Cell<u32>,
+    hesitations: Cell<u32>,
 }
 
 fn duration(cycles: Cycles) -> Duration {
@@ -63,8 +68,14 @@ fn lines(words: Range<Word>) -> Range<Line> {
 }
 
 impl<'c> Core<'c> {
-    pub fn new(number: usize, shared: Shared, machine: &'c Machine, yielder: &'c Yielder<(), Interruption>) -> Self {
-        Core { number, shared, machine, yielder, now: Cell::new(0), stalled: Cell::new(0), holds: Cell::new(0) }
+    pub fn new(
+        number: usize,
+        runtime: &'c Runtime,
+        machine: &'c Machine,
+        yielder: &'c Yielder<(), Interruption>,
+    ) -> Self {
+        let (now, stalled, holds, hesitations) = Default::default();
+        Core { number, runtime, shared: Shared::of(runtime), machine, yielder, now, stalled, holds, hesitations }
     }
 
     #[inline(always)]
@@ -92,8 +103,9 @@ impl<'c> Core<'c> {
     /// Lets the cores that are more than `lead` behind catch up.
     #[inline(always)]
     fn keep_within(&self, lead: Cycles) {
-        if self.now.get().saturating_sub(self.machine.horizon.get()) > lead && self.holds.get() == 0 {
+        if self.now.get().saturating_sub(self.machine.turns.horizon()) > lead && self.holds.get() == 0 {
             self.yielder.suspend(Interruption::Ahead(self.now.get()));
+            self.now.set(self.machine.turns.start());
         }
     }
 
@@ -257,11 +269,20 @@ impl Hardware for Core<'_> {
             self.reach_out();
         }
         self.holds.set(if begins { self.holds.get() + 1 } else { self.holds.get() - 1 });
+        if !begins {
+            // Such an effect may have posted mail, which interrupts its addressee.
+            self.machine.turns.rouse(self.now.get() + LATENCY.message, |core| self.runtime.has_mail(core));
+        }
     }
 
     fn pause(&self, attempt: u32) {
         let least = (PAUSE_STEP * u64::from(attempt)).min(LONGEST_PAUSE);
+        let began = self.now.get();
+        self.machine.turns.set_paused(self.number, true);
         self.idle(least + 1..least + PAUSE_STEP);
+        self.machine.turns.set_paused(self.number, false);
+        // The mail that cut it short may have come from a core that was behind.
+        self.now.set(self.now.get().max(began));
     }
 
     fn let_stores_land(&self) {
@@ -269,7 +290,10 @@ impl Hardware for Core<'_> {
     }
 
     fn hesitate(&self) {
-        self.idle(0..LONGEST_HESITATION);
+        if self.hesitations.get() < MOST_HESITATIONS {
+            self.hesitations.set(self.hesitations.get() + 1);
+            self.idle(0..LONGEST_HESITATION);
+        }
     }
 
     #[inline(always)]
