@@ -6,10 +6,10 @@ module Intel.Cnc4 (module Api, runGraph, runGraphIO) where
 
 import Control.Concurrent (yield)
 import Control.Exception (finally)
-import Data.IORef
 import Heddle.Cnc.Api as Api hiding (environmentOf)
 import Heddle.Cnc.Blocking
 import Heddle.Cnc.Census
+import Heddle.Cnc.Hot
 import Heddle.Cnc.Pool (workerPlaces)
 import Heddle.Cnc.Shared (runWith)
 import System.IO.Unsafe (unsafePerformIO)
@@ -21,14 +21,14 @@ runGraphIO :: GraphCode a -> IO a
 runGraphIO = runWith $ \environment -> do
   counted <- newCensus
   -- Nothing once the workers are to end.
-  pool <- newIORef (Just [])
+  pool <- newHot (Just [])
   let host = Host {census = counted, start = push, hasQuiescence = False}
-      push step = atomicModifyIORef' pool (\steps -> ((step :) <$> steps, ()))
+      push step = modifyHot pool (\steps -> ((step :) <$> steps, ()))
       pop (Just (step : rest)) = (Just rest, Just step)
       pop steps = (steps, Nothing)
-      nextStep = readIORef pool >>= \steps -> case steps of
+      nextStep = readHot pool >>= \steps -> case steps of
         Nothing -> return Nothing
         Just [] -> yield >> nextStep
-        Just _ -> atomicModifyIORef' pool pop >>= maybe nextStep (return . Just)
+        Just _ -> modifyHot pool pop >>= maybe nextStep (return . Just)
   workerPlaces >>= mapM_ (workFrom host nextStep)
-  supervise counted push environment `finally` atomicWriteIORef pool Nothing
+  supervise counted push environment `finally` writeHot pool Nothing

@@ -1,6 +1,7 @@
 -- | Concurrent Collections with a spark for each step. A failed 'get' aborts its step, which is replayed.
 module Intel.Cnc8 (module Api, runGraph, runGraphIO) where
 
+import Control.Exception (evaluate)
 import GHC.Conc (par)
 import Heddle.Cnc.Api as Api hiding (environmentOf)
 import Heddle.Cnc.Cilk (schedule)
@@ -11,4 +12,4 @@ runGraph :: GraphCode a -> a
 runGraph = unsafePerformIO . runGraphIO
 
 runGraphIO :: GraphCode a -> IO a
-runGraphIO = runWith (schedule (\work -> unsafePerformIO work `par` return ()))
+runGraphIO = runWith (schedule (\work -> let spark = unsafePerformIO work in spark `par` return (evaluate spark)))

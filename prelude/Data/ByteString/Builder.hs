@@ -10,7 +10,7 @@ module Data.ByteString.Builder
   , word8HexFixed, word16HexFixed, word32HexFixed, word64HexFixed, floatBE, floatLE, doubleBE, doubleLE
   ) where
 
-import Data.Bits (shiftR)
+import Data.Bits (shiftR, (.&.))
 import qualified Data.ByteString as Strict
 import qualified Data.ByteString.Char8 as Char8
 import qualified Data.ByteString.Lazy as Lazy
@@ -45,9 +45,16 @@ lazyByteString = fromPieces
 lazyByteStringHex = foldMap byteStringHex . Lazy.toChunks
 
 char7, char8, charUtf8 :: Char -> Builder
-char7 char = string7 [char]
-char8 char = string8 [char]
-charUtf8 char = stringUtf8 [char]
+char7 char = lowByte (ord char .&. 127)
+char8 char = lowByte (ord char)
+charUtf8 char = if ord char < 128 then char8 char else stringUtf8 [char]
+
+-- | A window on a table, so that nothing is packed.
+lowByte :: Int -> Builder
+lowByte number = fromPiece (Strict.take 1 (Strict.drop (number .&. 255) everyByte))
+
+everyByte :: Strict.ByteString
+everyByte = Strict.pack [0 .. 255]
 
 string7, string8, stringUtf8 :: String -> Builder
 string7 = string8 . map (\char -> chr (ord char `rem` 128))
@@ -82,7 +89,7 @@ int64LE = littleEndian 8
 int64Dec = shown
 
 word8, word8Dec, word8Hex, word8HexFixed :: Word8 -> Builder
-word8 = littleEndian 1
+word8 = lowByte . fromIntegral
 word8Dec = shown
 word8Hex = hexadecimal
 word8HexFixed byte = hexadecimal (byte `quot` 16) <> hexadecimal (byte `rem` 16)

@@ -7,8 +7,8 @@ module Heddle.Cnc.Action
 
 import Control.Concurrent.MVar (MVar)
 import Control.Exception (ErrorCall (..))
-import Data.IORef (IORef)
 import Data.Map (Map)
+import Heddle.Cnc.Hot (Hot)
 
 -- | The rest of a step: its next request, and how it goes on from there.
 data Action where
@@ -34,7 +34,7 @@ data Placement = Anywhere | AfterParent
 data Purpose = ToFinalize | ToListItems
 
 -- | A variable that is changed atomically. The pure scheduler numbers its cells instead.
-data Cell a = Shared (IORef a) | Numbered !Int
+data Cell a = Shared (Hot a) | Numbered !Int
 
 -- | A table in which each key is given a value once.
 type Table key value = Cell (Map key (Slot value))

@@ -1,4 +1,4 @@
-{-# LANGUAGE GADTs, GeneralizedNewtypeDeriving #-}
+{-# LANGUAGE BangPatterns, GADTs, GeneralizedNewtypeDeriving #-}
 -- | The interface of Concurrent Collections (Newton, Chen and Marlow, 2010), which every scheduler shares.
 module Heddle.Cnc.Api
   ( GraphCode, StepCode, Step, TagCol, ItemCol
@@ -97,7 +97,7 @@ putTag placement (TagCol run cell) tag = within run $ do
   forM_ steps $ \step -> spawn placement (asStep run (step tag))
   where
     remember (tags, steps) =
-      let more = Set.insert tag tags in ((more, steps), if Set.size more == Set.size tags then [] else steps)
+      let !more = Set.insert tag tags in ((more, steps), if Set.size more == Set.size tags then [] else steps)
 
 -- | Waits until the item has been put.
 get :: Ord key => ItemCol key value -> key -> StepCode value

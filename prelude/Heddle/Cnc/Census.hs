@@ -4,10 +4,10 @@ module Heddle.Cnc.Census (Census, newCensus, admit, ended, blocked, woken, parkU
 import Control.Concurrent.MVar
 import Control.Exception
 import Control.Monad (unless, void, when)
-import Data.IORef
 import Heddle.Cnc.Action
+import Heddle.Cnc.Hot
 
-data Census = Census {counts :: IORef Counts, news :: MVar (Maybe SomeException)}
+data Census = Census {counts :: Hot Counts, news :: MVar (Maybe SomeException)}
 
 data Counts = Counts
   { running :: !Int
@@ -19,10 +19,10 @@ data Counts = Counts
   }
 
 newCensus :: IO Census
-newCensus = Census <$> newIORef (Counts 0 0 Nothing False) <*> newEmptyMVar
+newCensus = Census <$> newHot (Counts 0 0 Nothing False) <*> newEmptyMVar
 
 update :: Census -> (Counts -> Counts) -> IO Counts
-update census f = atomicModifyIORef' (counts census) (\old -> let new = f old in (new, new))
+update census f = modifyHot (counts census) (\old -> let new = f old in (new, new))
 
 -- | Counts a new step and starts it, unless the graph has failed.
 admit :: Census -> (Action -> IO ()) -> Action -> IO ()
@@ -57,7 +57,7 @@ supervise census start first = resume first `onException` update census (\old ->
     resume rest = do
       admit census start rest
       takeMVar (news census) >>= mapM_ throwIO
-      quiet <- atomicModifyIORef' (counts census) (\old -> (old {environment = Nothing}, old))
+      quiet <- modifyHot (counts census) (\old -> (old {environment = Nothing}, old))
       case environment quiet of
         Just later -> resume later
         Nothing -> when (waiting quiet > 0) (throwIO (neverPut (waiting quiet)))

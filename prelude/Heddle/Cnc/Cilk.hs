@@ -6,21 +6,21 @@ module Heddle.Cnc.Cilk (schedule) where
 import Control.Concurrent.MVar
 import Control.Exception
 import Control.Monad (unless, when)
-import Data.IORef
 import Heddle.Cnc.Action
+import Heddle.Cnc.Hot
 import Heddle.Cnc.Shared
 
--- | A child's box is empty while somebody runs it.
-type Child = MVar Progress
+-- | A box that is empty while somebody runs the child, and a way to wait for its thief.
+data Child = Child (MVar Progress) (IO ())
 
 data Progress = Unstarted Action | Finished | Failed SomeException
 
--- | The first argument offers work to another core, which is free to ignore it.
-schedule :: (IO () -> IO ()) -> Action -> IO ()
+-- | The first argument offers work to another core, which is free to ignore it, and gives a way to wait for it.
+schedule :: (IO () -> IO (IO ())) -> Action -> IO ()
 schedule offer environment = do
-  waiting <- newIORef (0 :: Int)
-  afterQuiescence <- newIORef Nothing
-  let count added = atomicModifyIORef' waiting (\old -> (old + added, old + added))
+  waiting <- newHot (0 :: Int)
+  afterQuiescence <- newHot Nothing
+  let count added = modifyHot waiting (\old -> (old + added, old + added))
 
       -- A loop, so that a chain of tail_putts takes no stack.
       runAll :: [Action] -> IO ()
@@ -41,24 +41,24 @@ schedule offer environment = do
           unless (null awoken) (() <$ count (negate (length awoken)))
           more <- mapM spawn awoken
           proceed (more ++ children) later next
-        Quiesce _ next -> atomicWriteIORef afterQuiescence (Just next) >> sync
+        Quiesce _ next -> writeHot afterQuiescence (Just next) >> sync
         where sync = later <$ mapM_ finish children
 
       proceed children later next = attempt next children later next
 
       spawn step = do
-        child <- newMVar (Unstarted step)
-        child <$ offer (tryTakeMVar child >>= mapM_ (\progress -> steal progress >>= putMVar child))
+        box <- newMVar (Unstarted step)
+        Child box <$> offer (tryTakeMVar box >>= mapM_ (\progress -> steal progress >>= putMVar box))
 
       steal (Unstarted step) = (Finished <$ runAll [step]) `catch` (return . Failed)
       steal progress = return progress
 
-      finish child = takeMVar child >>= \progress -> case progress of
+      finish (Child box awaitThief) = tryTakeMVar box >>= maybe (awaitThief >> takeMVar box) return >>= \progress -> case progress of
         Unstarted step -> runAll [step]
         Finished -> return ()
         Failed reason -> throwIO reason
 
-      resume rest = runAll [rest] >> atomicModifyIORef' afterQuiescence ((,) Nothing) >>= maybe (return ()) resume
+      resume rest = runAll [rest] >> modifyHot afterQuiescence ((,) Nothing) >>= maybe (return ()) resume
 
   resume environment
   stuck <- count 0

@@ -5,39 +5,37 @@ module Heddle.Cnc.Shared (runWith, answer, change, getOrPark, putAndWake) where
 import Control.Concurrent.MVar (readMVar)
 import Control.Exception (throwIO)
 import Control.Monad.ST (stToIO)
-import Data.IORef
 import qualified Data.Map as Map
 import Data.Maybe (fromJust)
 import Heddle.Cnc.Action
 import Heddle.Cnc.Api
+import Heddle.Cnc.Hot
 import Heddle.Cnc.Run
 import Heddle.Cnc.WaitList
 
 -- | Runs a graph with a scheduler, which returns when the environment and every step have ended.
 runWith :: (Action -> IO ()) -> GraphCode a -> IO a
 runWith schedule graph = do
-  result <- Shared <$> newIORef Nothing
+  result <- Shared <$> newHot Nothing
   run <- stToIO newRun
   schedule (environmentOf run graph result)
   fromJust <$> latest result
 
-variableOf :: Cell a -> IO (IORef a)
+variableOf :: Cell a -> IO (Hot a)
 variableOf (Shared variable) = return variable
 variableOf (Numbered _) = fail "CnC: only the pure scheduler numbers its cells"
 
 change :: Cell a -> (a -> (a, reply)) -> IO reply
-change cell f = variableOf cell >>= \variable -> atomicModifyIORef' variable f
+change cell f = variableOf cell >>= \variable -> modifyHot variable f
 
--- | Up to date on every memory model, unlike a plain read.
 latest :: Cell a -> IO a
-latest cell = change cell (\content -> (content, content))
+latest cell = variableOf cell >>= readHot
 
 answer :: Request reply -> IO reply
 answer request = case request of
-  NewCell initial -> Shared <$> newIORef initial
+  NewCell initial -> Shared <$> newHot initial
   Change cell f -> change cell f
-  -- A stale read can only miss an item, and whoever misses one asks again atomically.
-  Peek cell key -> variableOf cell >>= readIORef >>= maybe (return Nothing) contentOf . Map.lookup key
+  Peek cell key -> latest cell >>= maybe (return Nothing) contentOf . Map.lookup key
   ListItems cell -> Map.toList <$> (latest cell >>= Map.traverseMaybeWithKey (\_ -> contentOf))
   Print text -> putStr text
 

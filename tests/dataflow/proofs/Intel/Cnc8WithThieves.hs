@@ -2,10 +2,9 @@
 module Intel.Cnc8WithThieves (module Intel.Cnc8, runGraphIO) where
 
 import Control.Concurrent (forkIO)
-import Control.Monad (void)
 import Heddle.Cnc.Cilk (schedule)
 import Heddle.Cnc.Shared (runWith)
 import Intel.Cnc8 hiding (runGraphIO)
 
 runGraphIO :: GraphCode a -> IO a
-runGraphIO = runWith (schedule (void . forkIO))
+runGraphIO = runWith (schedule (\work -> return () <$ forkIO work))
