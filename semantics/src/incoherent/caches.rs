@@ -18,6 +18,9 @@ const UNFLUSHED_DELAY: Range<u64> = 20..40_000;
 /// The cycles for which a copy stays in a cache, if nothing drops it.
 const COPY_LIFETIME: Range<u64> = 2_000..40_000;
 
+/// The chance that a read passes a buffered store to its own word, if nothing forbids it.
+const OVERTAKING: f64 = 0.25;
+
 /// Numbers the stores of a run, from 1.
 type Version = u64;
 
@@ -29,8 +32,6 @@ struct Copy {
     expires: u64,
     values: [u64; LINE_WORDS],
     versions: [Version; LINE_WORDS],
-    /// A bit for each word that its own core has written since, which only breaking [`Rule::Read`] sets.
-    outdated: u8,
 }
 
 #[derive(Clone, Copy)]
@@ -115,10 +116,11 @@ impl<M: Backing> Caches<M> {
     pub fn load(&mut self, core: usize, word: Word, now: u64) -> Result<u64, Damage> {
         let (line, index) = (word / LINE_WORDS, word % LINE_WORDS);
         let has_copy = self.has_copy(core, line, now);
-        if has_copy && self.cores[core].copies[line % CACHE_LINES].outdated >> index & 1 == 1 {
-            return Err(Damage { rule: Rule::Read, reader: core, writer: core, word, is_torn: false });
-        }
         if let Some(newest) = self.cores[core].buffers.get(&word).and_then(VecDeque::back) {
+            // Without the rule, a read overtakes its own core's store that is still on its way.
+            if self.broken == Some(Rule::Read) && self.dice.random_bool(OVERTAKING) {
+                return Err(Damage { rule: Rule::Read, reader: core, writer: core, word, is_torn: false });
+            }
             return Ok(newest.value);
         }
         if !has_copy {
@@ -164,17 +166,7 @@ impl<M: Backing> Caches<M> {
             Store { value, version: self.stores, due: now + self.dice.random_range(STORE_DELAY), is_unflushed: false };
         self.draining.insert((store.due, store.version, core, word));
         self.cores[core].buffers.entry(word).or_default().push_back(store);
-        self.outdate_own_copy(core, word);
-    }
-
-    fn outdate_own_copy(&mut self, core: usize, word: Word) {
-        let line = word / LINE_WORDS;
-        let copy = &mut self.cores[core].copies[line % CACHE_LINES];
-        if self.broken == Some(Rule::Read) && copy.line == line {
-            copy.outdated |= 1 << (word % LINE_WORDS);
-        } else {
-            self.drop_copy(core, line);
-        }
+        self.drop_copy(core, word / LINE_WORDS);
     }
 
     fn drop_copy(&mut self, core: usize, line: usize) {
@@ -206,7 +198,7 @@ impl<M: Backing> Caches<M> {
             self.cores[core].buffers.remove(&word);
         }
         // The line may have been fetched for a neighbouring word while this one was in the buffer.
-        self.outdate_own_copy(core, word);
+        self.drop_copy(core, word / LINE_WORDS);
     }
 
     /// Sends the core's stores to these words to memory, and leaves its copies of other lines alone.

@@ -20,8 +20,6 @@ pub struct Choices<M> {
     values: IndexSet<u64>,
     /// The words of terms whose flush was left out and that have not reached memory, with who built them.
     unflushed: FxHashMap<Word, usize>,
-    /// Under a broken [`Rule::Read`], the words that a core has written without dropping its copy.
-    outdated: Vec<(usize, Word)>,
     /// Under a broken [`Rule::Indirection`], the indirections, each of which is torn while it is unflushed.
     indirections: Vec<Word>,
     broken: Option<Rule>,
@@ -38,8 +36,8 @@ fn thread(core: usize) -> ThreadId {
 impl<M: Backing> Choices<M> {
     /// Words must be numbered below 2^32.
     pub fn new(memory: M, cores: usize, broken: Option<Rule>) -> Self {
-        let (private, values, unflushed, outdated, indirections) = Default::default();
-        Choices { memory, cores, private, values, unflushed, outdated, indirections, broken }
+        let (private, values, unflushed, indirections) = Default::default();
+        Choices { memory, cores, private, values, unflushed, indirections, broken }
     }
 
     pub fn in_memory(&self, word: Word) -> u64 {
@@ -80,7 +78,7 @@ impl<M: Backing> Choices<M> {
     }
 
     pub fn load(&mut self, core: usize, word: Word, stale: Option<usize>) -> Result<u64, Damage> {
-        if self.outdated.contains(&(core, word)) {
+        if self.broken == Some(Rule::Read) && self.private.forwarded(thread(core), location(word)).is_some() {
             return Err(Damage { rule: Rule::Read, reader: core, writer: core, word, is_torn: false });
         }
         if let Some((&writer, rule)) = self.unflushed.get(&word).filter(|&&writer| writer != core).zip(self.broken) {
@@ -91,11 +89,7 @@ impl<M: Backing> Choices<M> {
         Ok(found.map_or_else(|| self.memory.get(word), |value| self.values[value.0 as usize]))
     }
 
-    /// `has_read` says whether the core may hold a copy of the word.
-    pub fn store(&mut self, core: usize, word: Word, value: u64, has_read: bool) {
-        if has_read && self.broken == Some(Rule::Read) {
-            self.outdated.push((core, word));
-        }
+    pub fn store(&mut self, core: usize, word: Word, value: u64) {
         let value = self.intern(value);
         Relaxed.write(&mut self.private, Entry { thread: thread(core), location: location(word), value });
     }
@@ -133,7 +127,6 @@ impl<M: Backing> Choices<M> {
         self.private
             .copies
             .retain(|copy| copy.thread != thread(core) || !words.contains(&(copy.location.index as Word)));
-        self.outdated.retain(|&(owner, word)| owner != core || !words.contains(&word));
     }
 
     /// Whether the indirection that the core has just stored is torn until it drains, for want of its rule.

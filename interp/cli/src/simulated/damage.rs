@@ -19,7 +19,7 @@ fn statement(rule: Rule) -> &'static str {
     match rule {
         Rule::Construction => "a term is built, and flushed to memory, before any other core can learn its address",
         Rule::Indirection => "a thunk's result reaches memory before the pointer to it, which is written in one store",
-        Rule::Read => "a worker's read of a word comes after its own earlier write, so writing drops its cached copy",
+        Rule::Read => "a worker's read of a word is ordered after its own earlier accesses to that word",
         Rule::Collection => "every core drops its cached copies of collected memory before that memory is used again",
     }
 }
@@ -45,8 +45,8 @@ pub fn explain(damage: &Damage, place: Option<Place>, when: &str) -> String {
              taken garbage for the thunk's value."
         ),
         Rule::Read => format!(
-            "Core {reader} wrote {place} and kept the copy that its cache already held. Its next read would have \
-             returned that older copy, as if its own write had never happened."
+            "Core {reader} wrote {place}, and then read it. The read overtook the write, which was still in the core's \
+             store buffer, and would have returned what was there before, as if the write had never happened."
         ),
         Rule::Collection => format!(
             "A global collection freed {place}, and core {writer} then built a new term there. Core {reader}'s cache \

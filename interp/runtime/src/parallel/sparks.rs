@@ -24,17 +24,20 @@ impl LossyStack {
         LossyStack { top, slots: top.0.plus(LINE_WORDS) }
     }
 
-    /// Makes a term global and pushes it, unless the stack is full.
-    pub fn push<H: Hardware>(self, heap: &mut Heap<'_, H>, spark: Value) {
+    /// Makes a term global and pushes it. Says whether a spark was lost: this one to a full stack, or an earlier one
+    /// that a race had left above the top.
+    pub fn push<H: Hardware>(self, heap: &mut Heap<'_, H>, spark: Value) -> bool {
         let top = self.top.poll(&heap.hardware);
-        if top < CAPACITY {
-            let spark = heap.promote_spark(spark);
-            let (hardware, slot) = (&heap.hardware, self.slots.plus(top as usize));
-            hardware.store(slot, spark.0);
-            hardware.flush(slot, 1);
-            hardware.fence();
-            self.top.set(hardware, top + 1);
+        if top >= CAPACITY {
+            return true;
         }
+        let spark = heap.promote_spark(spark);
+        let (hardware, slot) = (&heap.hardware, Signal(self.slots.plus(top as usize)));
+        let was_taken = slot.poll(hardware) != EMPTY;
+        slot.set(hardware, spark.0);
+        hardware.fence();
+        self.top.set(hardware, top + 1);
+        was_taken
     }
 
     /// `Some(None)` is a slot that a racing pop has emptied.
@@ -44,7 +47,7 @@ impl LossyStack {
         let slot = self.slots.plus(top as usize);
         let spark = hardware.load(slot);
         // The paper leaves the slot as it is. Emptying it lets us count the sparks that were never taken.
-        hardware.store(slot, EMPTY);
+        Signal(slot).set(hardware, EMPTY);
         self.top.set(hardware, top);
         Some((spark != EMPTY).then_some(Value(spark)))
     }

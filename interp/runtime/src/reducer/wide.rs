@@ -41,7 +41,7 @@ impl<H: Hardware> Reducer<'_, H> {
             Prim::DoubleFloor => return whole(heap.double(operand).floor()),
             Prim::DoubleCeiling => return whole(heap.double(operand).ceil()),
             Prim::DoubleRound => return whole(heap.double(operand).round_ties_even()),
-            Prim::IntegerToDouble => i64::try_from(self.whole(operand)?).ok()? as f64,
+            Prim::IntegerToDouble => to_double(self.whole(operand)?),
             _ => native::function_of_double(prim)?(heap.double(operand)),
         };
         Some(self.heap.new_double(double))
@@ -134,4 +134,14 @@ impl<H: Hardware> Reducer<'_, H> {
         let header = Header::new(Kind::BIG, (number < 0).into(), if limbs[1] == 0 { 1 } else { 2 }, 0);
         self.heap.new_raw_term(header, limbs)
     }
+}
+
+/// As in GHC 9.0, a number that fits an `Int` is rounded to the nearest `Double`, and a longer one is cut short.
+fn to_double(number: i128) -> f64 {
+    if let Ok(number) = i64::try_from(number) {
+        return number as f64;
+    }
+    let excess = number.unsigned_abs().ilog2() + 1 - f64::MANTISSA_DIGITS;
+    let scale = f64::from_bits((1023 + u64::from(excess)) << 52);
+    ((number.unsigned_abs() >> excess) as i64 * number.signum() as i64) as f64 * scale
 }

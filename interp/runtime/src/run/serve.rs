@@ -93,7 +93,7 @@ impl<H: Hardware> Worker<'_, H> {
             Prim::Spark => {
                 if heap.is_unclaimed(first) {
                     self.counted.sparks += 1;
-                    self.sparks.push(heap, first);
+                    self.counted.sparks_seen_lost += u64::from(self.sparks.push(heap, first));
                 }
                 DONE
             }

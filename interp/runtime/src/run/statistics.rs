@@ -37,14 +37,17 @@ pub struct Statistics {
     pub sparks: u64,
     /// Those that came off the spark stack again, or were on it at the end.
     pub sparks_accounted_for: u64,
+    /// Those that a push found no room for, or overwrote.
+    pub sparks_seen_lost: u64,
     pub duplicate_reductions: u64,
     pub times: Times,
 }
 
 impl Statistics {
-    /// The sparks that found the stack full, or that a race overwrote.
+    /// The sparks that found the stack full, or that a race dropped. Either count can miss some: a spark that is
+    /// popped twice hides one that never was, and two racing pushes both find their slot empty.
     pub fn sparks_lost(&self) -> u64 {
-        self.sparks.saturating_sub(self.sparks_accounted_for)
+        self.sparks.saturating_sub(self.sparks_accounted_for).max(self.sparks_seen_lost)
     }
 
     /// The share of all that was allocated which became global.
@@ -65,6 +68,7 @@ impl Statistics {
             global_collections: self.global_collections.max(other.global_collections),
             sparks: self.sparks + other.sparks,
             sparks_accounted_for: self.sparks_accounted_for + other.sparks_accounted_for,
+            sparks_seen_lost: self.sparks_seen_lost + other.sparks_seen_lost,
             duplicate_reductions: self.duplicate_reductions + other.duplicate_reductions,
             times: Times {
                 running: self.times.running + other.times.running,

@@ -363,8 +363,7 @@ impl Hardware for Core<'_> {
         }
         self.note_use(word, true);
         let world = &mut *self.world.borrow_mut();
-        let has_read = world.users[&word].readers >> self.number & 1 == 1;
-        world.machine.store(self.number, word, value, has_read);
+        world.machine.store(self.number, word, value);
         world.histories[self.number].has_acted = true;
         if world.is_contended(word) {
             world.events.push((self.number, Action::Writes, word, value));
