@@ -4,7 +4,7 @@ use std::ffi::OsStr;
 use std::io::{Read, Seek, Write};
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::sync::Mutex;
+use std::sync::{LazyLock, Mutex};
 use std::time::{Duration, Instant};
 
 /// Not a measure of speed: it only turns a hang into a failure.
@@ -19,11 +19,18 @@ pub struct Output {
 }
 
 pub fn root() -> &'static Path {
-    Path::new(env!("CARGO_MANIFEST_DIR"))
+    static ROOT: LazyLock<PathBuf> =
+        LazyLock::new(|| std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or(env!("CARGO_MANIFEST_DIR").into()).into());
+    &ROOT
+}
+
+/// The `heddle` that cargo has just built, or the one that `HEDDLE` names.
+pub fn binary() -> PathBuf {
+    std::env::var_os("HEDDLE").unwrap_or(env!("CARGO_BIN_EXE_heddle").into()).into()
 }
 
 pub fn command() -> Command {
-    Command::new(env!("CARGO_BIN_EXE_heddle"))
+    Command::new(binary())
 }
 
 /// Runs `heddle` from the root of the project, with no input.

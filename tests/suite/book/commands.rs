@@ -49,7 +49,8 @@ impl Shell {
 
     /// Gives stdout and stderr together, as a terminal shows them.
     fn run(&mut self, line: &str, input: &str) -> String {
-        let binaries = Path::new(env!("CARGO_BIN_EXE_heddle")).parent().unwrap();
+        let binary = crate::harness::binary();
+        let binaries = binary.parent().unwrap();
         let path = format!("{}:{}", binaries.display(), env::var("PATH").unwrap_or_default());
         let script = format!("exec 2>&1; (exit {}); {line}", self.last_status);
         let mut command = Command::new("sh");
