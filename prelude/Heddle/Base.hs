@@ -119,9 +119,14 @@ map f (x : xs) = f x : map f xs
 (++) :: [a] -> [a] -> [a]
 xs ++ ys = appendLists xs ys
 
+-- | Three cells at a time: where they are evaluated already, the inner two need no thunk.
 appendLists :: [a] -> [a] -> [a]
-appendLists [] ys = ys
-appendLists (x : xs) ys = x : appendLists xs ys
+appendLists [] end = end
+appendLists (x : xs) end = x : case xs of
+  [] -> end
+  y : ys -> y : case ys of
+    [] -> end
+    z : zs -> z : appendLists zs end
 
 concatMap :: (a -> [b]) -> [a] -> [b]
 concatMap _ [] = []

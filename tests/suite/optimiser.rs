@@ -100,6 +100,19 @@ fn a_list_that_is_made_afresh_is_not_kept() {
 }
 
 #[test]
+fn one_half_of_a_lazy_pair_does_not_keep_the_other() {
+    let program = "\
+cut [] = ([], [])
+cut (x : xs) = if x == 0 then ([], xs) else let (front, back) = cut xs in (x : front, back)
+{-# NOINLINE pieces #-}
+pieces [] = []
+pieces xs = let (front, back) = cut xs in front : pieces (drop 1 back)
+main = print (map length (pieces ([1 .. 1000000] ++ [0, 1, 2])))";
+    let lines = "main = print (map length (lines (replicate 1000000 'x' ++ \"\\nx\")))";
+    assert_small("max_live_bytes", &[(program, "[1000000,1]"), (lines, "[1000000,1]")]);
+}
+
+#[test]
 fn shared_work_is_done_once() {
     let program = "\
 import Debug.Trace

@@ -10,6 +10,7 @@ mod image;
 pub mod library;
 mod optimise;
 pub mod print;
+mod walk;
 
 pub use driver::{CompileError, InputKind, LoadError, LoadErrorKind, Options, Program, Session, SourceFile, Sources};
 pub use image::Image;

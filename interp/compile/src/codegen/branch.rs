@@ -3,7 +3,7 @@
 use heddle_types::core::{Arm, Case, Expr, JoinPoint, Literal, Pattern, Var};
 
 use super::Problem;
-use super::builder::Builder;
+use super::builder::{Builder, Matched};
 use super::flow::{Atom, BlockId, Exit};
 use super::strict::Destination;
 use crate::bytecode::{Constant, Constructor, Prim};
@@ -64,7 +64,7 @@ impl Builder {
     fn unpack(&mut self, subject: Atom, constructor: Constructor, fields: &[Var]) {
         let block = self.new_block(Vec::new());
         self.dispatch(subject, vec![(constructor, block)], None);
-        self.start_arm(block, constructor, fields);
+        self.start_arm(block, subject, constructor, fields);
     }
 
     fn dispatch(&mut self, subject: Atom, arms: Vec<(Constructor, BlockId)>, default: Option<BlockId>) {
@@ -73,13 +73,15 @@ impl Builder {
         self.finish(Exit::Case { arms, default }, vec![subject]);
     }
 
-    fn start_arm(&mut self, block: BlockId, constructor: Constructor, fields: &[Var]) {
+    fn start_arm(&mut self, block: BlockId, term: Atom, constructor: Constructor, fields: &[Var]) {
         let fields = self.bind_fresh(fields);
         for (index, &field) in fields.iter().enumerate().take(u64::BITS as usize) {
             if constructor.strict >> index & 1 == 1 {
                 self.note_evaluated(Atom::Temporary(field));
             }
         }
+        let atoms: Vec<Atom> = fields.iter().copied().map(Atom::Temporary).collect();
+        self.matched.extend(atoms.first().copied().map(|first| (first, Matched { term, constructor, fields: atoms })));
         self.draft.graph.blocks[block].parameters = fields;
         self.start(block);
     }
@@ -132,7 +134,7 @@ impl Builder {
         self.dispatch(subject, targets.iter().map(|&(constructor, block, ..)| (constructor, block)).collect(), default);
         for (constructor, block, fields, body) in targets {
             self.conditionally(|builder| {
-                builder.start_arm(block, constructor, fields);
+                builder.start_arm(block, subject, constructor, fields);
                 builder.deliver(body, destination);
             });
         }

@@ -6,7 +6,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::flow::{Atom, Block, BlockId, ENTRY, Exit, Graph, Operation, Statement, Temporary, temporaries};
 use super::{Problem, emit};
-use crate::bytecode::{Constant, Definition, Function, Literal, Name};
+use crate::bytecode::{Constant, Constructor, Definition, Function, Literal, Name};
 
 pub struct Builder {
     pub name: Name,
@@ -18,8 +18,18 @@ pub struct Builder {
     temporaries: u32,
     /// What is evaluated on every path to this point, in the order in which that became known.
     evaluated: IndexSet<Temporary, FxBuildHasher>,
+    /// Each term that has been taken apart, by its first field. Building it again needs no allocation.
+    pub matched: FxHashMap<Atom, Matched>,
+    /// How many attempts this code is in, as the attempt itself or as its thunk.
+    pub attempts: usize,
     pub draft: Draft,
     problem: Option<Problem>,
+}
+
+pub struct Matched {
+    pub term: Atom,
+    pub constructor: Constructor,
+    pub fields: Vec<Atom>,
 }
 
 /// The function that is being lowered.
@@ -72,6 +82,8 @@ impl Builder {
             scope: FxHashMap::default(),
             temporaries: 0,
             evaluated: IndexSet::default(),
+            matched: FxHashMap::default(),
+            attempts: 0,
             draft: Draft::new(Vec::new(), Temporary(0)),
             problem: None,
         }

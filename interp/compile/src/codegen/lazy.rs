@@ -6,6 +6,7 @@ use rustc_hash::FxHashSet;
 use super::builder::Builder;
 use super::flow::{Atom, Operation, Temporary};
 use crate::bytecode::{Class, Constant, Constructor};
+use crate::walk::children;
 
 /// How deep a tree of cheap primitives may be for it to be computed at once, in place of a thunk.
 const SPECULATION_DEPTH: usize = 3;
@@ -69,6 +70,11 @@ impl Builder {
     }
 
     fn construct(&mut self, constructor: Constructor, fields: Vec<Atom>) -> Atom {
+        if let Some(matched) = fields.first().and_then(|first| self.matched.get(first))
+            && (matched.constructor, &matched.fields) == (constructor, &fields)
+        {
+            return matched.term;
+        }
         let constant = |field: &Atom| match *field {
             Atom::Constant(number) => Some(number),
             Atom::Temporary(_) => None,
@@ -198,21 +204,10 @@ fn is_static(expr: &Expr) -> bool {
 fn mentions(expr: &Expr, is_wanted: impl Fn(Var) -> bool) -> bool {
     let mut pending = vec![expr];
     while let Some(expr) = pending.pop() {
-        match expr {
-            Expr::Var(variable) if is_wanted(*variable) => return true,
-            Expr::Var(_) | Expr::Global(_) | Expr::Literal(_) => {}
-            Expr::Construct(_, parts) | Expr::List(parts) | Expr::Prim(_, parts) | Expr::Jump(_, parts) => {
-                pending.extend(parts);
-            }
-            Expr::Apply(callee, arguments) => pending.extend(arguments.iter().chain([&**callee])),
-            Expr::Lambda(_, body) | Expr::Return(body) => pending.push(body),
-            Expr::Let(_, first, rest) | Expr::Bind { action: first, rest, .. } => pending.extend([&**rest, &**first]),
-            Expr::LetRec(group, rest) => pending.extend(group.iter().map(|(_, member)| member).chain([&**rest])),
-            Expr::Join { points, body, .. } => pending.extend(points.iter().map(|point| &point.body).chain([&**body])),
-            Expr::Case(case) => {
-                pending.extend(case.arms.iter().map(|arm| &arm.body).chain(&case.default).chain([&case.scrutinee]));
-            }
+        if matches!(expr, Expr::Var(variable) if is_wanted(*variable)) {
+            return true;
         }
+        children(expr, |child| pending.push(child));
     }
     false
 }

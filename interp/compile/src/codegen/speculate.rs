@@ -9,14 +9,19 @@ use super::builder::Builder;
 use super::flow::{Atom, BlockId};
 use super::strict::Destination;
 use crate::bytecode::Prim;
+use crate::walk::fits;
 
 /// The most nodes in an expression that is tried. Its code is there twice, and its work may be wasted.
 const LARGEST_ATTEMPT: usize = 48;
 
+/// Each level doubles the code again.
+const DEEPEST_ATTEMPT: usize = 2;
+
 impl Builder {
     /// Gives the value of the expression or a thunk for it, unless it is not worth trying.
     pub fn attempt(&mut self, expr: &Expr) -> Option<Atom> {
-        if !self.draft.unbuilt.is_empty() || !self.is_quick(expr, true, &mut { LARGEST_ATTEMPT }) {
+        let is_possible = self.draft.unbuilt.is_empty() && self.attempts < DEEPEST_ATTEMPT;
+        if !is_possible || !fits(expr, LARGEST_ATTEMPT) || !self.is_quick(expr, true) {
             return None;
         }
         let result = self.fresh();
@@ -24,6 +29,7 @@ impl Builder {
         let merge = self.new_block(vec![result]);
         self.jump(start, Vec::new());
 
+        self.attempts += 1;
         let outer = self.draft.fallback.replace(fallback);
         self.start(start);
         self.conditionally(|builder| builder.deliver(expr, Destination::Lazily(merge)));
@@ -32,6 +38,7 @@ impl Builder {
         self.start_aside(fallback);
         let thunk = self.thunk(expr);
         self.jump(merge, vec![thunk]);
+        self.attempts -= 1;
         self.start_merge(merge);
         Some(Atom::Temporary(result))
     }
@@ -43,26 +50,20 @@ impl Builder {
 
     /// Whether the expression runs in a few instructions that may well find their operands ready. If it is the
     /// `result`, its own value is not needed.
-    fn is_quick(&self, expr: &Expr, is_result: bool, nodes: &mut usize) -> bool {
-        let Some(left) = nodes.checked_sub(1) else { return false };
-        *nodes = left;
+    fn is_quick(&self, expr: &Expr, is_result: bool) -> bool {
         match expr {
             Expr::Var(variable) => is_result || !self.is_new_thunk(*variable),
-            Expr::Global(_) | Expr::Literal(_) => true,
-            Expr::Construct(_, fields) => fields.iter().all(|field| self.is_quick(field, true, nodes)),
+            Expr::Global(_) | Expr::Literal(_) | Expr::Construct(..) => true,
             Expr::Prim(prim, operands) => {
-                has_quick_case(*prim) && operands.iter().all(|operand| self.is_quick(operand, false, nodes))
+                has_quick_case(*prim) && operands.iter().all(|operand| self.is_quick(operand, false))
             }
-            Expr::Let(_, definition, body) => {
-                self.is_quick(definition, true, nodes) && self.is_quick(body, is_result, nodes)
-            }
+            Expr::Let(_, _, body) => self.is_quick(body, is_result),
             Expr::Case(case) => {
                 let mut alternatives = case.arms.iter().map(|arm| &arm.body).chain(&case.default);
+                let fails = |body: &Expr| matches!(body, Expr::Case(case) if is_failure(case));
                 !is_failure(case)
-                    && self.is_quick(&case.scrutinee, false, nodes)
-                    && alternatives.all(|body| {
-                        matches!(body, Expr::Case(case) if is_failure(case)) || self.is_quick(body, is_result, nodes)
-                    })
+                    && self.is_quick(&case.scrutinee, false)
+                    && alternatives.all(|body| fails(body) || self.is_quick(body, is_result))
             }
             _ => false,
         }

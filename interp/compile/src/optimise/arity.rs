@@ -9,7 +9,7 @@ use heddle_types::prim::{Class, Prim};
 use super::summary::Parameters;
 use super::term::{ByVariable, Term, Variables};
 use super::usage::{Counter, Usage};
-use super::walk::{bottom_up, children, is_atom, is_world, pass_on, runs_once, take};
+use crate::walk::{bottom_up, children, is_atom, is_world, pass_on, runs_once, take};
 
 /// The arguments that an expression is given, described as the parameters that would take them.
 type Given = Parameters;

@@ -12,7 +12,7 @@ use heddle_types::core::{Expr, Inline, Name, Var};
 use super::globals::Globals;
 use super::known::KNOWN;
 use super::term::{Term, Variables};
-use super::walk::{children_mut, everywhere, fits, global_call, size_up_to, tails, tails_mut, take};
+use crate::walk::{children_mut, everywhere, fits, global_call, size_up_to, tails, tails_mut, take};
 
 const SUFFIX: &str = "Fused";
 /// A fold's step is copied, once for each element of a literal list or each side of `++`, at most so many times.

@@ -17,9 +17,9 @@ use super::occurrence::Template;
 use super::specialise::Specialisations;
 use super::summary::{Kind, Parameters, Summary};
 use super::term::Term;
-use super::walk::{everywhere, global_call, tails};
 use super::{hoist, passes, static_arguments};
 use crate::Image;
+use crate::walk::{everywhere, global_call, tails};
 
 /// So that a long chain of calls needs no deep stack, a callee is left for later when this many callers wait.
 const MOST_WAITING_CALLERS: usize = 200;

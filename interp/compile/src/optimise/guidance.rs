@@ -3,7 +3,7 @@
 use heddle_types::core::{Expr, Name, Var};
 use serde::{Deserialize, Serialize};
 
-use super::walk::everywhere;
+use crate::walk::everywhere;
 
 /// A set of parameters, by their places. One past the 64th is never in it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

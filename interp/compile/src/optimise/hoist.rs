@@ -8,7 +8,7 @@ use super::globals::Globals;
 use super::occurrence::Template;
 use super::summary::{Kind, Summary};
 use super::term::Term;
-use super::walk::{bottom_up, everywhere, fits, is_atom};
+use crate::walk::{bottom_up, everywhere, fits, is_atom};
 
 /// The size of an expression that builds a dictionary or selects from one.
 const LARGEST_DICTIONARY: usize = 12;

@@ -8,7 +8,7 @@ use heddle_types::core::{Binding, Expr, Inline, Name, Var};
 use rustc_hash::FxHashMap;
 
 use super::plain_binding;
-use super::walk::{bottom_up, globals};
+use crate::walk::{bottom_up, globals};
 
 /// Replaces `main` and its constants with a new entry, and gives its name. Drops all that it does not reach.
 pub fn localise(bindings: &mut Vec<Binding>, main: Name) -> Name {

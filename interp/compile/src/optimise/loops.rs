@@ -3,7 +3,7 @@
 use heddle_types::core::{Expr, JoinPoint, Name, Var};
 
 use super::term::{ByVariable, Term, Variables};
-use super::walk::{children_mut, pass_on, tails, tails_mut, take};
+use crate::walk::{children_mut, pass_on, tails, tails_mut, take};
 
 /// Makes join points of local functions. Says whether it changed anything.
 pub fn contify(term: &mut Term) -> bool {

@@ -21,8 +21,8 @@ mod strictness;
 mod summary;
 mod term;
 mod unpack;
+mod unroll;
 mod usage;
-mod walk;
 
 use heddle_syntax::Symbol;
 use heddle_types::core::{Binding, Expr, Inline, Name};
@@ -32,6 +32,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::Image;
 use crate::image::ModuleWriter;
+use crate::walk;
 use globals::Globals;
 use specialise::Slot;
 use strictness::Signatures;
@@ -39,6 +40,8 @@ use summary::Parameters;
 
 pub struct Optimiser {
     is_on: bool,
+    /// Whether nobody can look at the heap afterwards, as the REPL does, to see how much has been evaluated.
+    is_whole_program: bool,
     /// Those that have been added since the last [`Optimiser::finish`].
     added: Vec<Binding>,
     globals: Globals,
@@ -51,7 +54,14 @@ impl Optimiser {
     /// The globals that it makes up belong to the module `home`.
     pub fn new(image: Image, home: Symbol, is_on: bool) -> Self {
         let (globals, signatures) = (Globals::new(image.clone(), home), Signatures::new(image));
-        Optimiser { is_on, added: Vec::new(), globals, signatures, reached: IndexSet::default() }
+        Optimiser {
+            is_on,
+            is_whole_program: false,
+            added: Vec::new(),
+            globals,
+            signatures,
+            reached: IndexSet::default(),
+        }
     }
 
     pub fn add(&mut self, bindings: Vec<Binding>) {
@@ -60,6 +70,7 @@ impl Optimiser {
 
     /// Promises that only `entry` will ever be run, and gives the global to run for it.
     pub fn whole_program(&mut self, entry: Name) -> Name {
+        self.is_whole_program = true;
         if self.is_on { localise::localise(&mut self.added, entry) } else { entry }
     }
 
@@ -74,7 +85,10 @@ impl Optimiser {
         let (mut terms, mut mentions) = (Vec::new(), Vec::new());
         while let Some(&name) = self.reached.get_index(first + terms.len()) {
             let template = self.globals.template(name).expect("no global is being simplified");
-            let term = passes::late(&mut self.globals, name, &template);
+            let mut term = passes::late(&mut self.globals, name, &template);
+            if self.is_whole_program {
+                passes::work_ahead(&mut self.globals, name, &mut term);
+            }
             mentions.push(walk::globals(&term.body));
             self.reach(mentions[terms.len()].iter().copied());
             terms.push((name, term));

@@ -8,13 +8,14 @@ use serde::{Deserialize, Serialize};
 use super::known::KNOWN;
 use super::term::{ByVariable, Free, Term};
 use super::usage::{Counter, Usage};
-use super::walk::{children_mut, everywhere, runs_once, size_up_to, take};
+use crate::walk::{children_mut, everywhere, needs_no_thunk, runs_once, size_up_to, take};
 
 /// A term that is ready for the simplifier, which reads it and writes a new one.
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Template {
     pub term: Term,
     pub usage: ByVariable<Usage>,
+    pub is_delayed: ByVariable<bool>,
     pub free: Vec<Free>,
     /// The labels and places at which some jump passes a constructor.
     pub built: FxHashSet<(Var, usize)>,
@@ -28,6 +29,7 @@ impl Template {
         Template {
             size: size_up_to(&term.body, usize::MAX),
             term,
+            is_delayed: analysis.counter.delayed(),
             usage: analysis.counter.finish(),
             free: Vec::new(),
             built: analysis.built,
@@ -54,12 +56,16 @@ impl Analysis {
                 let is_build = matches!(**function, Expr::Global(name) if name == KNOWN.build);
                 self.visit_called(function, arguments.len());
                 for (index, argument) in arguments.iter_mut().enumerate() {
-                    self.visit_called(argument, if is_build && index == 0 { 2 } else { 0 });
+                    if is_build && index == 0 { self.visit_called(argument, 2) } else { self.visit_lazy(argument) }
                 }
             }
             Expr::Prim(prim, arguments) => {
                 for (index, argument) in arguments.iter_mut().enumerate() {
-                    self.visit_called(argument, runs_once(*prim, index).unwrap_or(0));
+                    match runs_once(*prim, index) {
+                        Some(count) => self.visit_called(argument, count),
+                        None if prim.evaluates(index) => self.visit(argument),
+                        None => self.visit_lazy(argument),
+                    }
                 }
             }
             Expr::Lambda(parameters, body) => self.visit_repeated(parameters, body),
@@ -67,7 +73,7 @@ impl Analysis {
                 self.visit_under(&[*variable], body);
                 match self.counter.usage(*variable) {
                     Usage::Dead => *expr = take(body),
-                    _ => self.visit(definition),
+                    _ => self.visit_lazy(definition),
                 }
             }
             Expr::LetRec(..) => self.visit_group(expr),
@@ -102,13 +108,13 @@ impl Analysis {
                 let built =
                     arguments.iter().enumerate().filter(|(_, argument)| matches!(argument, Expr::Construct(..)));
                 self.built.extend(built.map(|(place, _)| (*label, place)));
-                arguments.iter_mut().for_each(|argument| self.visit(argument));
+                arguments.iter_mut().for_each(|argument| self.visit_lazy(argument));
             }
             Expr::Bind { result, action, rest, .. } => {
                 self.visit(action);
                 self.visit_under(&[*result], rest);
             }
-            _ => children_mut(expr, |child| self.visit(child)),
+            _ => children_mut(expr, |child| self.visit_lazy(child)),
         }
     }
 
@@ -119,6 +125,13 @@ impl Analysis {
             Expr::Lambda(parameters, body) if parameters.len() <= arguments => self.visit_under(parameters, body),
             _ => self.visit(expr),
         }
+    }
+
+    fn visit_lazy(&mut self, expr: &mut Expr) {
+        let is_thunk = u32::from(!needs_no_thunk(expr));
+        self.counter.delays += is_thunk;
+        self.visit(expr);
+        self.counter.delays -= is_thunk;
     }
 
     fn visit_under(&mut self, binders: &[Var], body: &mut Expr) {
@@ -144,7 +157,7 @@ impl Analysis {
             return;
         }
         let before = self.counter.last_mention(group[0].0);
-        group.iter_mut().for_each(|(_, member)| self.visit(member));
+        group.iter_mut().for_each(|(_, member)| self.visit_lazy(member));
         if let [(variable, member)] = &mut group[..]
             && self.counter.last_mention(*variable) == before
         {

@@ -8,8 +8,8 @@ use super::occurrence::Template;
 use super::simplify::{Phase, simplify};
 use super::strictness::Signatures;
 use super::term::Term;
-use super::walk::{bottom_up, take};
-use super::{arity, fusion, loops, sink, static_arguments, unpack};
+use super::{arity, fusion, loops, sink, static_arguments, unpack, unroll};
+use crate::walk::{bottom_up, take};
 
 /// The most rounds of fusion, or of arity raising, each of which can bring another chance to light.
 const MOST_ROUNDS: usize = 10;
@@ -44,6 +44,13 @@ pub fn late(globals: &mut Globals, name: Name, template: &Template) -> Term {
     }
     loops::loopify_global(name, &mut term);
     term
+}
+
+/// Lets a lazy list be made a cell ahead of its use.
+pub fn work_ahead(globals: &mut Globals, name: Name, term: &mut Term) {
+    if unroll::unroll(name, term) {
+        tidy(globals, term);
+    }
 }
 
 /// Chooses the order of evaluation in globals that call each other, after those that they call.

@@ -1,7 +1,7 @@
 //! Moves each `let` in to the branch, thunk or statement that needs it.
 //!
 //! The other paths then allocate nothing, and strictness analysis may find that this one needs no thunk. A binding
-//! never enters a lambda or a loop, where its work would be repeated.
+//! never enters a lambda or a loop, where its work would be repeated, and a selection never enters a thunk.
 //!
 //! The first walk takes the bindings out of the term and finds a place for each. The second puts them there. Both
 //! number the places alike: each walks a piece, the term or one binding's definition, in the same order.
@@ -9,7 +9,7 @@
 use heddle_types::core::{Expr, Var};
 
 use super::term::{ByVariable, Term};
-use super::walk::{children_mut, needs_no_thunk, take};
+use crate::walk::{children_mut, needs_no_thunk, selected_record, take};
 
 /// A place is numbered after the one that holds it.
 type PlaceId = usize;
@@ -28,6 +28,8 @@ struct Place {
     parent: PlaceId,
     /// The nearest place around this one, or this one, that starts a lambda or a loop.
     barrier: PlaceId,
+    /// The same, for a lambda, a loop or a thunk.
+    thunk: PlaceId,
     /// Innermost first.
     groups: Vec<Group>,
 }
@@ -45,12 +47,13 @@ enum Position {
     /// It runs, or is allocated, whenever its parent is.
     Same,
     Later,
+    Delayed,
     Repeated,
 }
 
 /// Visits the children of anything but a `let`.
 fn positions(expr: &mut Expr, mut visit: impl FnMut(&mut Expr, Position)) {
-    let lazy = |child: &Expr| if needs_no_thunk(child) { Position::Same } else { Position::Later };
+    let lazy = |child: &Expr| if needs_no_thunk(child) { Position::Same } else { Position::Delayed };
     let mut index = 0;
     let classify: &dyn Fn(usize, &Expr) -> Position = match *expr {
         Expr::Lambda(..) => &|_, _| Position::Repeated,
@@ -82,7 +85,8 @@ impl Sink {
     fn new_place(&mut self, parent: PlaceId, position: Position) -> PlaceId {
         let place = self.places.len();
         let barrier = if position == Position::Repeated { place } else { self.places[parent].barrier };
-        self.places.push(Place { parent, barrier, groups: Vec::new() });
+        let thunk = if position == Position::Later { self.places[parent].thunk } else { place };
+        self.places.push(Place { parent, barrier, thunk, groups: Vec::new() });
         place
     }
 
@@ -117,11 +121,14 @@ impl Sink {
         self.lift_out(&mut body, place, order);
         *expr = body;
         let needs = members.iter().filter_map(|&(variable, _)| self.needed[variable]);
-        let Some(target) = needs.reduce(|first, second| self.common_place(first, second)) else { return };
+        let Some(mut target) = needs.reduce(|first, second| self.common_place(first, second)) else { return };
+        while selected_record(&members[0].1).is_some() && self.places[target].thunk > place {
+            target = self.places[self.places[target].thunk].parent;
+        }
         let mut group = Group { members, is_recursive, order: Vec::new() };
         group.members.iter().for_each(|&(variable, _)| self.bound[variable] = None);
         for (_, member) in &mut group.members {
-            let position = if needs_no_thunk(member) { Position::Same } else { Position::Later };
+            let position = if needs_no_thunk(member) { Position::Same } else { Position::Delayed };
             self.lift_out_of_child(member, target, position, &mut group.order);
         }
         self.places[target].groups.push(group);

@@ -14,7 +14,7 @@ use super::globals::Globals;
 use super::hoist;
 use super::summary::{Kind, Parameters, Summary};
 use super::term::Term;
-use super::walk::{WORLD, take};
+use crate::walk::{WORLD, take};
 
 // Polymorphic recursion has no end of dictionaries or of arguments, so there are limits.
 const DEEPEST_NESTING: usize = 7;

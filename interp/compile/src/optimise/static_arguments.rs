@@ -5,7 +5,7 @@ use heddle_types::core::{Expr, Var};
 
 use super::guidance::{Guidance, Places};
 use super::term::{Term, Variables};
-use super::walk::{bottom_up, children, pass_on, take};
+use crate::walk::{bottom_up, children, pass_on, take};
 
 /// The parameters of `function` that each of its calls of `itself` passes on unchanged. One at least is left over.
 pub fn find(itself: &Expr, function: &Expr) -> Places {

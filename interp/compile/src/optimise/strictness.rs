@@ -11,9 +11,9 @@ use serde::{Deserialize, Serialize};
 use super::known::KNOWN;
 use super::occurrence::fields;
 use super::term::{ByVariable, Term, Variables};
-use super::walk::{bottom_up, children, needs_no_thunk, take};
 use crate::Image;
 use crate::image::Record;
+use crate::walk::{bottom_up, children, needs_no_thunk, take};
 
 /// What a full call of a function is sure to evaluate.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

@@ -6,9 +6,9 @@ use heddle_types::core::{Constructor, Expr, Inline, Var};
 use serde::{Deserialize, Serialize};
 
 use super::guidance::{Guidance, Places};
-use super::occurrence::{Template, fields};
-use super::walk::is_atom;
+use super::occurrence::Template;
 use crate::image::Record;
+use crate::walk::{is_atom, selected_record};
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Summary {
@@ -85,12 +85,7 @@ impl Kind {
             Expr::Construct(constructor, fields) if fields.iter().all(is_atom) => {
                 Kind::Constructor(*constructor, fields[..].into())
             }
-            Expr::Lambda(parameters, body)
-                if let (&[record], Expr::Case(case)) = (&parameters[..], &**body)
-                    && let ([arm], None) = (&case.arms[..], &case.default)
-                    && case.scrutinee == Expr::Var(record)
-                    && matches!(arm.body, Expr::Var(field) if fields(&arm.pattern).contains(&field)) =>
-            {
+            Expr::Lambda(parameters, body) if selected_record(body).is_some_and(|record| *parameters == [record]) => {
                 Kind::Selector
             }
             _ => Kind::Ordinary,

@@ -6,7 +6,7 @@ use heddle_types::core::{Expr, Pattern, Var};
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
-use super::walk::children_mut;
+use crate::walk::children_mut;
 
 /// An expression that binds no variable twice, so that what is known of each fits in a [`ByVariable`].
 #[derive(Clone, Debug, Serialize, Deserialize)]

@@ -4,7 +4,7 @@ use heddle_types::core::{Arm, Case, Constructor, Expr, JoinPoint, Pattern, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::term::{Term, Variables};
-use super::walk::{bottom_up, everywhere, take};
+use crate::walk::{bottom_up, everywhere, take};
 
 const MOST_FIELDS: u32 = 8;
 

@@ -23,6 +23,9 @@ struct Tally {
     usage: Usage,
     /// [`Counter::repeats`] at the binder.
     repeats: u32,
+    /// [`Counter::delays`] at the binder.
+    delays: u32,
+    is_delayed: bool,
     last_mention: u32,
 }
 
@@ -37,6 +40,8 @@ pub struct Counter {
     tallies: ByVariable<Tally>,
     /// How many of the lambdas and loops around this place may run more than once.
     pub repeats: u32,
+    /// How many thunks are around this place.
+    pub delays: u32,
     /// The number of mentions so far.
     time: u32,
     choices: Vec<Choice>,
@@ -44,11 +49,11 @@ pub struct Counter {
 
 impl Counter {
     pub fn new(variables: Variables) -> Self {
-        Counter { tallies: variables.table(Tally::default()), repeats: 0, time: 0, choices: Vec::new() }
+        Counter { tallies: variables.table(Tally::default()), repeats: 0, delays: 0, time: 0, choices: Vec::new() }
     }
 
     pub fn bind(&mut self, variable: Var) {
-        self.tallies[variable] = Tally { repeats: self.repeats, ..Tally::default() };
+        self.tallies[variable] = Tally { repeats: self.repeats, delays: self.delays, ..Tally::default() };
     }
 
     pub fn mention(&mut self, variable: Var, is_call: bool) {
@@ -63,7 +68,8 @@ impl Counter {
             }
             _ => Usage::Many,
         };
-        self.tallies[variable] = Tally { usage, last_mention: self.time, ..tally };
+        let is_delayed = tally.is_delayed || self.delays > tally.delays;
+        self.tallies[variable] = Tally { usage, is_delayed, last_mention: self.time, ..tally };
     }
 
     fn is_in_another_branch(&self, time: u32) -> bool {
@@ -90,6 +96,11 @@ impl Counter {
     /// Changes whenever the variable is mentioned.
     pub fn last_mention(&self, variable: Var) -> u32 {
         self.tallies[variable].last_mention
+    }
+
+    /// For each variable, whether it is mentioned in a thunk that does not hold its binder.
+    pub fn delayed(&self) -> ByVariable<bool> {
+        self.tallies.map(|tally| tally.is_delayed)
     }
 
     pub fn finish(self) -> ByVariable<Usage> {

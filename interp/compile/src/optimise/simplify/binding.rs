@@ -9,7 +9,7 @@ use super::{Meaning, Scope, Simplifier};
 use crate::optimise::guidance::Guidance;
 use crate::optimise::occurrence::Template;
 use crate::optimise::usage::Usage;
-use crate::optimise::walk::{fits, is_atom, needs_no_thunk};
+use crate::walk::{fits, is_atom, needs_no_thunk, selected_record};
 
 /// A thunk of this size is made in each branch that needs it, and not before them all.
 const COPIED_THUNK_SIZE: usize = 10;
@@ -89,7 +89,17 @@ impl<'a> Simplifier<'a, '_> {
     }
 
     pub fn bind(&mut self, variable: Var, scope: Scope<'a>, argument: Argument<'a>) {
-        self.bind_as(scope.usage(variable), variable, scope, argument);
+        let argument = self.resolve(argument);
+        let stays = scope.template.is_delayed[variable] && self.selects_from_shared_thunk(&argument);
+        self.bind_as(if stays { Usage::Many } else { scope.usage(variable) }, variable, scope, argument);
+    }
+
+    /// Moving such a selection into a thunk could leak the record's other fields.
+    fn selects_from_shared_thunk(&self, argument: &Argument<'a>) -> bool {
+        let Argument::Suspended(expr, scope) = *argument else { return false };
+        selected_record(expr).is_some_and(|record| {
+            matches!(self.meaning(record, scope), Meaning::Atom(Expr::Var(record)) if matches!(self.output.fact(*record), Fact::Unknown))
+        })
     }
 
     pub fn bind_as(&mut self, usage: Usage, variable: Var, scope: Scope<'a>, argument: Argument<'a>) {

@@ -9,7 +9,7 @@ use crate::optimise::known::KNOWN;
 use crate::optimise::specialise::Slot;
 use crate::optimise::summary::{Kind, Summary};
 use crate::optimise::usage::Usage;
-use crate::optimise::walk::{WORLD, is_world};
+use crate::walk::{WORLD, is_world};
 
 impl<'a> Simplifier<'a, '_> {
     pub fn lambda(&mut self, parameters: &'a [Var], body: &'a Expr, scope: Scope<'a>, context: Context<'a>) -> Expr {

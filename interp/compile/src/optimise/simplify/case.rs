@@ -11,7 +11,7 @@ use super::{Meaning, Phase, Scope, Simplifier};
 use crate::optimise::occurrence::fields;
 use crate::optimise::summary::Kind;
 use crate::optimise::usage::Usage;
-use crate::optimise::walk::needs_no_thunk;
+use crate::walk::needs_no_thunk;
 
 /// An arm's pattern and body, or with no pattern the default.
 type Alternative<'a> = (Option<&'a Pattern>, &'a Expr);

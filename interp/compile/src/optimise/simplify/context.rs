@@ -6,7 +6,7 @@ use super::output::{Fact, Prefix};
 use super::{Meaning, Scope, Simplifier};
 use crate::optimise::occurrence::{Template, fields};
 use crate::optimise::usage::Usage;
-use crate::optimise::walk::{WORLD, fits};
+use crate::walk::{WORLD, fits};
 
 /// A `case` with more arms than this is never copied, not even with jumps for its arms.
 pub const MOST_COPIED_ARMS: usize = 6;

@@ -39,6 +39,7 @@ impl<'a> Simplifier<'a, '_> {
         use Literal::{Char, Double, Int};
         match operands {
             [Expr::Construct(constructor, _)] if prim == Prim::DataToTag => Some(int(constructor.tag.into())),
+            [Expr::Prim(Prim::WordToInteger, word)] if prim == Prim::IntegerToInt => Some(word[0].clone()),
             [only] => match (prim, self.fact_of(only)) {
                 (Prim::DataToTag, Fact::Constructor(constructor, _)) => Some(int(constructor.tag.into())),
                 (_, Fact::Literal(literal)) => unary(prim, literal),
@@ -94,6 +95,7 @@ fn unary(prim: Prim, operand: Literal) -> Option<Expr> {
     const EXACT: u64 = 1 << f64::MANTISSA_DIGITS;
     Some(match (prim, operand) {
         (Prim::IntegerToInt, Literal::Int(number)) => int(number),
+        (Prim::IntegerToInt, Literal::Big { negative: false, limbs }) => int(limbs[0] as i64),
         (Prim::IntegerToDouble, Literal::Int(number)) if number.unsigned_abs() <= EXACT => double(number as f64),
         (Prim::CharToInt, Literal::Char(code_point)) => int(code_point.into()),
         (Prim::IntToChar, Literal::Int(number)) => Expr::Literal(Literal::Char(number.try_into().ok()?)),

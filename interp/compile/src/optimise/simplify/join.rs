@@ -7,7 +7,7 @@ use super::output::{Fact, Prefix};
 use super::{Meaning, Scope, Simplifier};
 use crate::optimise::occurrence::Template;
 use crate::optimise::usage::Usage;
-use crate::optimise::walk::{fits, global_call};
+use crate::walk::{fits, global_call};
 
 impl<'a> Simplifier<'a, '_> {
     pub fn join(

@@ -24,7 +24,7 @@ use super::globals::Globals;
 use super::occurrence::Template;
 use super::term::Term;
 use super::usage::Usage;
-use super::walk::{is_atom, pass_on, runs_once};
+use crate::walk::{is_atom, pass_on, runs_once};
 use context::{Argument, Context};
 use output::{Fact, Output};
 

@@ -9,7 +9,7 @@ use super::exclusion::Exclusion;
 use crate::optimise::guidance::Guidance;
 use crate::optimise::occurrence::Template;
 use crate::optimise::term::{ByVariable, Variables};
-use crate::optimise::walk::is_atom;
+use crate::walk::is_atom;
 
 const MOST_CHEAP_PREFIXES: usize = 4;
 

@@ -1,6 +1,6 @@
 //! Traversals of Core, and the small questions about it that every pass asks.
 
-use heddle_types::core::{Expr, Literal, Name, Var};
+use heddle_types::core::{Expr, Literal, Name, Pattern, Var};
 use heddle_types::prim::Prim;
 
 /// Defines the traversals once for shared references and once for mutable ones.
@@ -145,4 +145,13 @@ pub fn size_up_to(expr: &Expr, limit: usize) -> usize {
 
 pub fn fits(expr: &Expr, size: usize) -> bool {
     size_up_to(expr, size + 1) <= size
+}
+
+/// If this only takes a field out of a record in a variable: that variable. The collector does the work of such a thunk
+/// once the record is evaluated, which frees the other fields. As part of a larger thunk it would keep them alive.
+pub fn selected_record(expr: &Expr) -> Option<Var> {
+    let Expr::Case(case) = expr else { return None };
+    let (&Expr::Var(record), [arm], None) = (&case.scrutinee, &case.arms[..], &case.default) else { return None };
+    let (Pattern::Constructor(_, fields), Expr::Var(field)) = (&arm.pattern, &arm.body) else { return None };
+    fields.contains(field).then_some(record)
 }
