@@ -52,6 +52,8 @@ pub struct Green {
     pub state: State,
     /// Evaluates a spark, so nobody waits for it to end.
     pub is_spark: bool,
+    /// Whether it has run an effect from pure code.
+    pub has_run_effect: bool,
     /// While it is blocked, a term that stands for it in queues. Whoever claims that may wake it.
     pub ticket: Value,
     /// Exceptions that wait for it to be unmasked.
@@ -68,6 +70,7 @@ impl Green {
             thread,
             state: State::Ready,
             is_spark: false,
+            has_run_effect: false,
             ticket: Value::UNIT,
             pending: VecDeque::new(),
             transaction: Transaction::default(),

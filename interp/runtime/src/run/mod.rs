@@ -6,6 +6,7 @@ mod exchange;
 mod green;
 mod mvar;
 mod serve;
+mod stalled;
 mod statistics;
 mod stm;
 mod throw;

@@ -193,6 +193,7 @@ impl<H: Hardware> Worker<'_, H> {
     /// Pure evaluation may be done twice, but an effect inside it must not be. With no action, the thread is taking
     /// up one that was interrupted.
     fn run_once(&mut self, slot: Slot) -> Reply {
+        self.threads[slot].has_run_effect = true;
         self.synchronise(true, |worker| {
             let thread = &mut worker.threads[slot].thread;
             if let Some(&action) = thread.arguments.first() {

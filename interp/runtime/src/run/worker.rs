@@ -32,7 +32,9 @@ pub struct Worker<'r, H> {
     pub reducer: Reducer<'r, H>,
     pub threads: Threads,
     pub ready: VecDeque<Slot>,
-    pub stalled: Vec<Slot>,
+    pub stalled: VecDeque<Slot>,
+    /// Where the next look at them goes on.
+    pub next_stalled: usize,
     pub sleepers: BTreeSet<(Duration, Slot)>,
     pub sparks: LossyStack,
     pub barrier: Barrier<'r>,
@@ -65,7 +67,8 @@ impl<'r, H: Hardware> Worker<'r, H> {
             ),
             threads: Threads::default(),
             ready: VecDeque::new(),
-            stalled: Vec::new(),
+            stalled: VecDeque::new(),
+            next_stalled: 0,
             sleepers: BTreeSet::new(),
             sparks: LossyStack::new(&program.memory),
             barrier: Barrier::new(&program.memory, core),
@@ -118,7 +121,7 @@ impl<'r, H: Hardware> Worker<'r, H> {
     pub fn work(&mut self) {
         let mut pauses: u32 = 0;
         loop {
-            self.attend();
+            self.attend(pauses);
             if self.is_over {
                 break;
             }
@@ -153,7 +156,7 @@ impl<'r, H: Hardware> Worker<'r, H> {
             }
             // A thread that is in the queue can be interrupted and traced like any other.
             self.ready.push_front(slot);
-            self.attend();
+            self.attend(0);
             if self.is_over || self.ready.front() != Some(&slot) {
                 break;
             }
@@ -189,7 +192,7 @@ impl<'r, H: Hardware> Worker<'r, H> {
                 Stop::OutOfFuel => return !self.reducer.heap.wants_collection() || self.collect_for(slot),
                 Stop::Stalled => {
                     self.threads[slot].state = State::Stalled;
-                    self.stalled.push(slot);
+                    self.stalled.push_back(slot);
                     return false;
                 }
                 Stop::Finished | Stop::Uncaught => {
@@ -246,7 +249,7 @@ impl<'r, H: Hardware> Worker<'r, H> {
 
     /// Sees to everything that may have happened outside the running thread.
     #[inline]
-    fn attend(&mut self) {
+    fn attend(&mut self, pauses: u32) {
         let exchange = &self.runtime.exchange;
         if self.cores > 1 {
             self.is_over |= Signal::stop(&self.runtime.program.memory).poll(self.hardware()) != 0;
@@ -259,7 +262,7 @@ impl<'r, H: Hardware> Worker<'r, H> {
             self.wake_sleepers();
         }
         if !self.stalled.is_empty() {
-            self.wake_stalled();
+            self.wake_stalled(pauses);
         }
         let interrupt = &self.runtime.options.interrupt;
         if self.core == 0 && interrupt.load(Ordering::Relaxed) {
@@ -309,25 +312,6 @@ impl<'r, H: Hardware> Worker<'r, H> {
         }
     }
 
-    fn is_still_stalled(&self, slot: Slot) -> bool {
-        self.reducer.heap.is_still_black_hole(self.threads[slot].thread.arguments[0])
-    }
-
-    fn wake_stalled(&mut self) {
-        let mut index = 0;
-        while let Some(&slot) = self.stalled.get(index) {
-            if self.is_still_stalled(slot) {
-                index += 1;
-                continue;
-            }
-            self.runtime.exchange.declare_busy(self.core);
-            self.stalled.remove(index);
-            self.threads[slot].state = State::Ready;
-            // It was running when it stalled, and others may well be waiting for it.
-            self.ready.push_front(slot);
-        }
-    }
-
     fn wait(&mut self, pauses: u32) {
         if self.cores == 1 || pauses >= PATIENCE {
             self.look_for_deadlock();
@@ -359,7 +343,8 @@ impl<'r, H: Hardware> Worker<'r, H> {
 
     fn look_for_deadlock(&mut self) {
         let exchange = &self.runtime.exchange;
-        let has_work = !self.sleepers.is_empty() || self.ready.iter().any(|&slot| !self.threads[slot].is_spark);
+        let can_wake_others = |&slot: &Slot| !self.threads[slot].is_spark || self.threads[slot].has_run_effect;
+        let has_work = !self.sleepers.is_empty() || self.ready.iter().any(can_wake_others);
         if has_work || exchange.is_waiting(self.core) && !self.has_run {
             return;
         }
