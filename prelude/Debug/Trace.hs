@@ -1,3 +1,5 @@
+{-# LANGUAGE Unsafe #-}
+
 -- | Printing to standard error from pure code.
 module Debug.Trace
   ( trace, traceId, traceShow, traceShowId, traceStack, traceIO, traceM, traceShowM

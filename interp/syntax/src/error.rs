@@ -76,6 +76,8 @@ pub enum Cause {
     /// A keyword stands where a name could.
     Keyword,
     MissingElse,
+    /// A common mistake, and how to mend it.
+    Slip(&'static str),
 }
 
 impl SyntaxErrorKind {

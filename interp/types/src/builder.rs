@@ -1,8 +1,8 @@
 //! Writing [`crate::resolved`] trees by hand, for sugar and for derived instances.
 
 use crate::core::{Name, VarSupply};
-use crate::known;
 use crate::resolved::*;
+use crate::{known, ty};
 use heddle_syntax::{Span, Symbol};
 use std::cell::RefCell;
 
@@ -163,6 +163,24 @@ impl Type {
             }
             _ => Type { form: TypeForm::Apply(Box::new(self), arguments), span },
         }
+    }
+
+    /// A type from an interface, as it could be written with no synonyms.
+    pub fn written(checked: &ty::Type, span: Span) -> Type {
+        let written = |part| Type::written(part, span);
+        let form = match (checked.as_function(), checked.expanded()) {
+            (Some((from, to)), _) => TypeForm::Function(Box::new(written(from)), Box::new(written(to))),
+            (_, ty::Type::Apply(pair)) => return written(&pair.0).apply(vec![written(&pair.1)], span),
+            (_, ty::Type::Constructor(name)) => TypeForm::Constructor(*name),
+            (_, ty::Type::Bound(variable)) => TypeForm::Var(*variable),
+            (_, ty::Type::Forall(forall)) => TypeForm::Forall {
+                binders: forall.variables.iter().map(|&var| TypeBinder { var, kind: None, span }).collect(),
+                context: forall.context.iter().map(written).collect(),
+                body: Box::new(written(&forall.body)),
+            },
+            _ => TypeForm::Wildcard,
+        };
+        Type { form, span }
     }
 
     /// The head and arguments of an application. Any other type is a head with no arguments.

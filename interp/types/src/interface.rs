@@ -38,8 +38,11 @@ pub struct Declarations {
     pub constructors: FxHashMap<Symbol, Constructor>,
     pub types: FxHashMap<Symbol, Rc<TypeInfo>>,
     /// By class.
-    pub instances: FxHashMap<Name, Vec<Rc<Instance>>>,
+    pub instances: FxHashMap<Name, Instances>,
 }
+
+/// The instances of one class, by [`Instance::key`].
+pub type Instances = FxHashMap<Option<Name>, Vec<Rc<Instance>>>;
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Value {
@@ -119,6 +122,10 @@ pub struct Instance {
 }
 
 impl Instance {
+    /// The constructor at the head of the argument, if there is just one argument.
+    pub fn key(&self) -> Option<Name> {
+        if let [only] = self.arguments.as_slice() { only.head() } else { None }
+    }
     pub fn head(&self) -> Type {
         Type::applied(self.class, self.arguments.iter().cloned())
     }

@@ -83,6 +83,12 @@ impl NameSource for NamesOf<'_> {
         Some(self.0.interface(module)?.names.clone())
     }
 
+    fn synonym(&self, name: core::Name) -> Option<(Vec<ty::TypeVar>, ty::Type)> {
+        let info = self.0.interface(name.module)?.declarations.types.get(&name.name)?.clone();
+        let interface::Definition::Synonym(expansion) = &info.definition else { return None };
+        Some((info.parameters.clone(), expansion.clone()))
+    }
+
     fn library_modules(&self) -> Vec<Symbol> {
         self.0.library_modules()
     }

@@ -67,6 +67,16 @@ assembled = mdo
   end <- get
   return ()
 
+-- A generator: each `yield` captures the rest of the walk.
+data Stream a = Done | More a (Stream a)
+
+yield :: a -> Cont (Stream a) ()
+yield x = shift (\rest -> return (More x (rest ())))
+
+toList :: Stream a -> [a]
+toList Done = []
+toList (More x rest) = x : toList rest
+
 data Ring = Ring Char (IORef Ring)
 
 main :: IO ()
@@ -85,3 +95,4 @@ main = do
   let walk 0 _ = return ""
       walk n (Ring c link) = (c :) <$> (readIORef link >>= walk (n - 1))
   walk 5 first >>= putStrLn
+  print (take 4 (toList (runCont (forM_ [1 ..] (yield . (^ 2))) (const Done))))

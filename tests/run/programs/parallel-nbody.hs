@@ -77,6 +77,13 @@ escape c = go 0 0
                   | magnitude z > 2 → " .:-=+*" !! min 6 (n `div` 2)
                   | otherwise → go (n + 1) (z * z + c)
 
+collatz ∷ Int → Int
+collatz = steps 0
+  where
+    steps !count n = if | n == 1 → count
+                        | even n → steps (count + 1) (n `div` 2)
+                        | otherwise → steps (count + 1) (3 * n + 1)
+
 main ∷ IO ()
 main = do
   let states = iterate (advance 1e-3) system
@@ -86,3 +93,4 @@ main = do
   printf "%.7f %.7f\n" (area ∷ Double) (arc ∷ Double)
   rows ← forConcurrently [-1, -0.75 .. 0] $ \y → pure $!! parMap rseq (\x → escape (x :+ y)) [-2, -1.9 .. 0.5]
   mapM_ putStrLn (snd (mapAccumL (\i row → (succ i, i : '|' : row ++ "|")) 'a' rows))
+  print (maximum (zip (map collatz [1 .. 60] `using` parListChunk 16 rseq) [1 ..]))

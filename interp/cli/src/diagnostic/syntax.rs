@@ -53,6 +53,7 @@ fn unexpected(error: &SyntaxError, found: Option<&str>, expected: &[&str], cause
         Some(Cause::Misaligned(block)) => labelled("this line's indentation matches no block")
             .label(block, "the block above starts in this column")
             .help("start all the items of one block in the same column; a tab counts up to the next multiple of 8"),
+        Some(Cause::Slip(advice)) => plain.help(advice),
         Some(Cause::Offside) => plain.help("if this line continues the one above, indent it further"),
         Some(Cause::Overindented(line)) => overindented(plain, line),
         Some(Cause::Equals) => {

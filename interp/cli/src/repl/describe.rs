@@ -244,7 +244,7 @@ fn instances(workspace: &Workspace, subject: Name) -> String {
         |name: &Name| *name == subject || in_scope.contains(name) || name.module == heddle_types::known::BUILT_IN;
     let mut lines = BTreeSet::new();
     for interface in modules.into_iter().filter_map(|module| workspace.interface(module)) {
-        for instance in interface.declarations.instances.values().flatten() {
+        for instance in interface.declarations.instances.values().flat_map(|of_class| of_class.values()).flatten() {
             let names: Vec<_> = instance.arguments.iter().filter_map(Type::head).chain([instance.class]).collect();
             let is_large_tuple = |name: &Name| name.name.tuple_size().is_some_and(|size| size > 3);
             if names.contains(&subject) && names.iter().all(is_known) && !names.iter().any(is_large_tuple) {

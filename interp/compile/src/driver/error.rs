@@ -36,6 +36,9 @@ pub enum LoadErrorKind {
         module: Symbol,
         package: &'static str,
     },
+    ForeignModule {
+        module: Symbol,
+    },
     /// Each module imports the next, and the last imports the first.
     ImportCycle {
         modules: Vec<Symbol>,
@@ -94,6 +97,9 @@ impl fmt::Display for LoadError {
             LoadErrorKind::UnknownModule { module, .. } => write!(out, "cannot find the module `{module}`"),
             LoadErrorKind::UnknownPackage { module, package } => {
                 write!(out, "`{module}` is from the package `{package}`, which heddle does not support")
+            }
+            LoadErrorKind::ForeignModule { module } => {
+                write!(out, "`{module}` belongs to the foreign function interface (FFI), which heddle does not support")
             }
             LoadErrorKind::ImportCycle { modules } => {
                 let names: Vec<&str> = modules.iter().chain(modules.first()).map(|module| module.as_str()).collect();

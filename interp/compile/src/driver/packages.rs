@@ -12,7 +12,9 @@ const PACKAGES: &[(&str, &[&str])] = &[
     ("conduit", &["Conduit", "Data.Conduit"]),
     ("criterion", &["Criterion"]),
     ("dejafu", &["Test.DejaFu"]),
+    ("filepath", &["System.FilePath"]),
     ("gloss", &["Graphics.Gloss"]),
+    ("ghc-prim", &["GHC.Prim", "GHC.Types"]),
     ("hashable", &["Data.Hashable"]),
     ("haskeline", &["System.Console.Haskeline"]),
     ("hspec", &["Test.Hspec"]),
@@ -20,6 +22,8 @@ const PACKAGES: &[(&str, &[&str])] = &[
     ("megaparsec", &["Text.Megaparsec"]),
     ("monad-par", &["Control.Monad.Par"]),
     ("network", &["Network.Socket"]),
+    ("old-locale", &["System.Locale"]),
+    ("old-time", &["System.Time"]),
     ("optparse-applicative", &["Options.Applicative"]),
     ("parsec", &["Text.Parsec", "Text.ParserCombinators.Parsec"]),
     ("pretty", &["Text.PrettyPrint"]),
@@ -33,6 +37,31 @@ const PACKAGES: &[(&str, &[&str])] = &[
     ("unordered-containers", &["Data.HashMap", "Data.HashSet"]),
     ("vector", &["Data.Vector"]),
 ];
+
+/// Today's names for the modules of Haskell 98, which GHC no longer has either.
+const RENAMED: [&str; 12] = [
+    "Control.Monad",
+    "Data.Array",
+    "Data.Char",
+    "Data.Complex",
+    "Data.Ix",
+    "Data.List",
+    "Data.Maybe",
+    "Data.Ratio",
+    "System.CPUTime",
+    "System.Directory",
+    "System.IO",
+    "System.Random",
+];
+
+pub fn modern_name(module: Symbol) -> Option<&'static str> {
+    let renamed = RENAMED.into_iter().find(|name| name.split('.').nth(1) == Some(module.as_str()));
+    renamed.or((module == "System").then_some("System.Environment"))
+}
+
+pub fn is_foreign(module: Symbol) -> bool {
+    module.as_str().split('.').next() == Some("Foreign")
+}
 
 pub fn package_of(module: Symbol) -> Option<&'static str> {
     let is_under =

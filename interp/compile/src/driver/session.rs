@@ -14,7 +14,7 @@ use super::error::{CompileError, LoadErrorKind};
 use super::hiding::with_distinct_names;
 use super::input::{InputKind, make_monomorphic};
 use super::interfaces::InterfaceCache;
-use super::packages::package_of;
+use super::packages::{is_foreign, modern_name, package_of};
 use super::{Program, Sources, generate};
 use crate::Image;
 use crate::bytecode::Definition;
@@ -221,9 +221,11 @@ impl Session {
         }
         Err(match package_of(module) {
             Some(package) => LoadErrorKind::UnknownPackage { module, package }.at(span),
+            None if is_foreign(module) => LoadErrorKind::ForeignModule { module }.at(span),
             None => {
                 let known = self.image.modules().into_iter().chain(self.modules_beside(module, &searched));
-                LoadErrorKind::UnknownModule { module, similar: similar(module, known), searched }.at(span)
+                let similar = modern_name(module).map_or_else(|| similar(module, known), |name| vec![name.into()]);
+                LoadErrorKind::UnknownModule { module, similar, searched }.at(span)
             }
         })
     }

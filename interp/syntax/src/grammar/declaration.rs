@@ -90,8 +90,7 @@ fn instance_head<'t>(types: &Types<'t>) -> Rule<'t, Instance> {
 fn foreign<'t>(types: &Types<'t>) -> Rule<'t, DeclarationKind> {
     let convention = token("prim").to(Convention::Prim).or(token("link").to(Convention::Link)).boxed().after("import");
     let start = convention.optional().after("foreign").try_build(|convention, span, state| {
-        let is_allowed = state.extensions.has(Extension::HeddleLibrary) && !state.extensions.has(Extension::Safe);
-        convention.filter(|_| is_allowed).ok_or(SyntaxError::unsupported(FFI, span))
+        convention.filter(|_| state.extensions.has(Extension::HeddleLibrary)).ok_or(SyntaxError::unsupported(FFI, span))
     });
     group((start, names::string(), binder(names::variable()), types.whole.after("::")))
         .build(|(convention, entity, name, ty), _| DeclarationKind::Foreign(Foreign { convention, entity, name, ty }))

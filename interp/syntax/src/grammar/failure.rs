@@ -1,7 +1,7 @@
 //! Explaining a parse that got stuck: what was found, what was expected, and the likely slip.
 
 use super::state::State;
-use crate::lexer::{KEYWORDS, Token, TokenKind};
+use crate::lexer::{KEYWORDS, NameClass, Token, TokenKind};
 use crate::{Cause, SyntaxError, SyntaxErrorKind};
 
 pub fn unexpected(tokens: &[Token], state: &State) -> SyntaxError {
@@ -41,6 +41,9 @@ fn cause(tokens: &[Token], state: &State) -> Option<Cause> {
     if expects("else") && !token.is("else") {
         return Some(Cause::MissingElse);
     }
+    if let Some(advice) = slip(before, token, expects) {
+        return Some(Cause::Slip(advice));
+    }
     if token.starts_line && token.kind != TokenKind::End {
         return match state.last_dedent {
             Some((block, index)) if index == state.furthest && !lines_up(before, token) => {
@@ -59,6 +62,33 @@ fn cause(tokens: &[Token], state: &State) -> Option<Cause> {
     }
     let wants_name = ["a declaration", "a pattern", "a lower-case name", "="].into_iter().any(expects);
     (is_keyword(token) && wants_name).then_some(Cause::Keyword)
+}
+
+fn slip(before: &[Token], token: &Token, expects: impl Fn(&'static str) -> bool) -> Option<&'static str> {
+    let since = |starts: fn(&Token) -> bool| &before[before.iter().rposition(starts).unwrap_or(0)..];
+    let (line, declaration) = (since(|token| token.starts_line), since(|token| token.column == 1));
+    let has_do = declaration.iter().any(|token| token.is("do"));
+    Some(match line {
+        [.., last] if token.is("|") && last.is("=") => {
+            "each guard has its own `=`, so leave out the one before the first"
+        }
+        _ if token.is("=") && expects("->") && expects("|") => "an alternative of `case` has `->`, not `=`",
+        [_, second, ..] if token.is("->") && second.is(":") => "a type signature has two colons: `name :: type`",
+        _ if token.is("->") && expects("=") && line.iter().any(|token| token.is("|")) => {
+            "a guard of a definition has `=`, not `->`"
+        }
+        [only] if token.is("::") && matches!(only.kind, TokenKind::Name(NameClass::Constructor, ..)) => {
+            "the name of a function starts with a lower-case letter"
+        }
+        _ if token.is("<-") && !has_do => "`<-` belongs in a `do` block, so `do` may be missing",
+        _ if expects("in") && declaration.first().is_some_and(|first| first.is("let")) => {
+            "a definition at the top of a file needs no `let`"
+        }
+        _ if expects("in") && !has_do && !token.is("in") && token.starts_line && token.column <= 1 => {
+            "outside a `do` block, each `let` needs an `in`"
+        }
+        _ => return None,
+    })
 }
 
 /// Whether the nearest earlier line that starts no further right starts at the same column.

@@ -129,7 +129,15 @@ pub fn to_left_side(expr: Expr, state: &mut State) -> Result<LeftSide> {
                 InfixItem::Operator(name) if !name.symbol.is_constructor() => Some((index, *name)),
                 _ => None,
             });
-            let Some((index, name)) = defined else { return chain_to_pattern(chain, state).map(LeftSide::Pattern) };
+            let Some((index, name)) = defined else {
+                if let Some(InfixItem::Operand(Expr { kind: ExprKind::Apply(head, _), .. })) = chain.first()
+                    && matches!(head.kind, ExprKind::Variable(_))
+                {
+                    let rule = "a parameter with an operator needs parentheses, as in `f (x:xs)`";
+                    return Err(SyntaxErrorKind::Malformed(rule).at(expr.span));
+                }
+                return chain_to_pattern(chain, state).map(LeftSide::Pattern);
+            };
             let right = chain.split_off(index + 1);
             chain.truncate(index);
             let patterns = vec![chain_to_pattern(chain, state)?, chain_to_pattern(right, state)?];

@@ -72,10 +72,15 @@ fn without_prose(text: &str, file: FileId) -> Result<String, SyntaxError> {
 }
 
 fn extensions(code: &str, file: FileId, options: &Options) -> Result<Extensions, SyntaxError> {
-    let initial = Extensions::default();
-    let initial = if options.library { initial.with(Extension::HeddleLibrary) } else { initial };
-    settings(code, options).into_iter().try_fold(initial, |extensions, (setting, range)| match setting {
-        Setting::Extension(name) => extensions.set(name).map_err(|error| error.at(Span::new(file, range))),
-        Setting::Macro(..) => Ok(extensions),
-    })
+    let mut extensions = Extensions::default();
+    for (setting, range) in settings(code, options) {
+        if let Setting::Extension(name) = setting {
+            extensions = extensions.set(name).map_err(|error| error.at(Span::new(file, range)))?;
+        }
+    }
+    // The library's privileges would let a `Safe` module break every rule.
+    if extensions.has(Extension::Safe) {
+        extensions = extensions.without(Extension::HeddleLibrary);
+    }
+    Ok(if options.library { extensions.with(Extension::HeddleLibrary) } else { extensions })
 }

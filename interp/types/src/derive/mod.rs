@@ -36,7 +36,7 @@ pub struct Subject<'a> {
     pub shape: &'a DataShape,
     /// `None` if another module defines it.
     pub declaration: Option<&'a TypeDeclaration>,
-    /// All of this module's type declarations.
+    /// All of this module's type declarations, and the imported synonyms that they mention.
     pub declared: &'a FxHashMap<Name, &'a TypeDeclaration>,
 }
 
@@ -142,7 +142,7 @@ fn is_plain(constructor: &Constructor, parameters: &[TypeBinder]) -> bool {
         && (constructor.result.is_none() || renaming.len() == parameters.len())
 }
 
-/// Expands the synonyms of this module.
+/// Expands the synonyms that are among `declared`.
 pub fn expand_synonyms(ty: &Type, declared: &FxHashMap<Name, &TypeDeclaration>) -> Type {
     ty.rewrite(&|ty| {
         let arguments = ty.spine().1;

@@ -25,9 +25,36 @@ enum Step<'a> {
 }
 
 impl Checker<'_> {
+    pub(super) fn check_application(
+        &mut self,
+        span: Span,
+        function: &resolved::Expr,
+        arguments: &[Argument],
+        expected: &Type,
+    ) -> Result<Expr> {
+        self.check_call(span, function, arguments, expected).map_err(|mut error| {
+            let Problem::Mismatch(mismatch) = &mut *error.problem else { return error };
+            let argument_of = |name| match mismatch.role {
+                Some(Role::Argument { function, index }) if function == name => Some(index),
+                _ => None,
+            };
+            match function.form {
+                ExprForm::Var(id, name) if error.span == span || argument_of(name).is_some() => {
+                    mismatch.restricted = mismatch.restricted.or(self.restricted.get(&id).map(|&bound| (name, bound)));
+                }
+                ExprForm::Constructor(name) => {
+                    let label = |index: usize| self.environment.constructor(name)?.labels.get(index).copied();
+                    mismatch.role = argument_of(name.name).and_then(label).map(Role::Field).or(mismatch.role);
+                }
+                _ => {}
+            }
+            error
+        })
+    }
+
     /// The result is matched with the expected type before any argument is checked, so that what is known reaches
     /// the arguments, and an error shows at the innermost place.
-    pub(super) fn check_application(
+    fn check_call(
         &mut self,
         span: Span,
         function: &resolved::Expr,

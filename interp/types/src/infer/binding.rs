@@ -7,9 +7,18 @@ use super::{Binder, Checker, Problem, Shortcut, Subject, Variable};
 use crate::core::Var;
 use crate::elaborated::{self, Expr};
 use crate::interface::{Role, Value};
-use crate::resolved::{self, Binding, Function, Group, Id, PatternBinding};
+use crate::known;
+use crate::resolved::{self, Binding, Function, Group, Id, PatternBinding, PatternForm};
 use crate::ty::{Type, variable_name};
 use heddle_syntax::Extension;
+
+/// The type that a pattern binding has in store for one of its variables.
+pub enum Target {
+    /// From a signature, or shared with the uses in a recursive group.
+    Fixed(Type),
+    /// An unknown that nothing has seen, so the variable may name a polymorphic field.
+    Untouched(u32),
+}
 
 /// The variables that a group binds, each with its signature.
 pub fn binders(group: &Group) -> Vec<(resolved::Variable, Option<&resolved::Type>)> {
@@ -106,7 +115,7 @@ impl Checker<'_> {
         let (scope, late) = (self.scope, self.reserve_late_bindings());
         let mut inferred = binders(group);
         inferred.retain(|(_, signature)| signature.is_none());
-        let mut types: Vec<Type> = inferred.iter().map(|_| self.unifier.fresh_result()).collect();
+        let mut types: Vec<Type> = inferred.iter().map(|(binder, _)| self.first_guess(binder.id)).collect();
         for ((binder, _), ty) in inferred.iter().zip(&types) {
             self.declare(binder.id, ty.clone());
         }
@@ -115,11 +124,15 @@ impl Checker<'_> {
             let shortcut = Shortcut::Recurse { scope, inner, is_used: true };
             self.variables.insert(function.binder.id, Variable { ty: types[0].clone(), shortcut });
         }
-        let mut bindings: Vec<_> = group.bindings.iter().map(|it| self.check_binding(it)).collect::<Result<_>>()?;
+        let mut bindings: Vec<_> =
+            group.bindings.iter().map(|it| self.check_binding(it, group.is_recursive)).collect::<Result<_>>()?;
 
         if let Some((first, _)) = inferred.first() {
             types = self.generalise(&types, self.is_restricted(group), Binder::Inferred(first.text, first.span))?;
             self.check_size(first.span)?;
+            if self.is_restricted(group) && !self.wanted.is_empty() && !self.unifier.unknowns(&types[0]).is_empty() {
+                self.restricted.insert(first.id, first.span);
+            }
         }
         self.output.group_dictionaries[late] = self.scopes[scope.0].parameters.iter().map(|(it, _)| *it).collect();
         if group.is_recursive
@@ -144,36 +157,50 @@ impl Checker<'_> {
         Ok(elaborated::Group { late: Some(late), bindings })
     }
 
+    /// Knowing that `main` is an `IO` action puts the blame on the statement that is not.
+    fn first_guess(&mut self, id: Id) -> Type {
+        let unknown = self.unifier.fresh_result();
+        if self.is_entry(id) { Type::applied(known::io_type(), [unknown]) } else { unknown }
+    }
+
     /// The monomorphism restriction: what looks like a constant is computed once, so it cannot be overloaded.
     fn is_restricted(&self, group: &Group) -> bool {
         let applies = !self.options.is_interactive && !self.extensions.has(Extension::NoMonomorphismRestriction);
         group.bindings.iter().any(|binding| match binding {
             Binding::Function(function) => {
                 function.clauses.iter().all(|clause| clause.patterns.is_empty())
-                    && (applies || self.entries().any(|entry| function.binder.id == Id::Global(self.own_name(entry))))
+                    && (applies || self.is_entry(function.binder.id))
             }
-            Binding::Pattern(_) => true,
+            Binding::Pattern(PatternBinding { pattern, variables, .. }) => {
+                !self.extensions.has(Extension::NoMonomorphismRestriction)
+                    || matches!(pattern.form, PatternForm::Bang(_))
+                    || variables.iter().any(|(binder, signature)| signature.is_some() || self.is_entry(binder.id))
+            }
         })
     }
 
-    fn check_binding(&mut self, binding: &Binding) -> Result<elaborated::Binding> {
+    fn check_binding(&mut self, binding: &Binding, is_recursive: bool) -> Result<elaborated::Binding> {
         match binding {
             Binding::Function(function) => {
                 let ty = self.variables[&function.binder.id].ty.clone();
                 Ok(elaborated::Binding::Value { id: function.binder.id, value: self.check_function(function, &ty)? })
             }
-            Binding::Pattern(binding) => self.check_pattern_binding(binding),
+            Binding::Pattern(binding) => self.check_pattern_binding(binding, is_recursive),
         }
     }
 
-    fn check_pattern_binding(&mut self, binding: &PatternBinding) -> Result<elaborated::Binding> {
+    fn check_pattern_binding(&mut self, binding: &PatternBinding, is_recursive: bool) -> Result<elaborated::Binding> {
         for (binder, _) in &binding.variables {
             let declared = self.variables[&binder.id].ty.clone();
             let (variables, [], body) = declared.quantifiers() else {
                 return Err(Problem::OverloadedPatternBinding(binder.text).at(binder.span));
             };
             let rigids = self.rigids(variables, Binder::Signature(binder.text, binder.span));
-            self.pattern_targets.insert(binder.id, body.substitute(&rigids));
+            let target = match declared {
+                Type::Unknown(unknown) if !is_recursive => Target::Untouched(unknown),
+                _ => Target::Fixed(body.substitute(&rigids)),
+            };
+            self.pattern_targets.insert(binder.id, target);
         }
         self.site_binder = binding.variables.first().map(|(binder, _)| binder.text).or(self.site_binder);
         let (scope, ty) = (self.scope, self.unifier.fresh_result());
@@ -185,8 +212,14 @@ impl Checker<'_> {
 
     /// Gives a pattern's variable its type, which a pattern binding will have chosen already.
     pub(super) fn bind_variable(&mut self, variable: &resolved::Variable, ty: &Type) -> Result<()> {
+        let (span, subject) = (variable.span, Subject::Name(variable.text));
         match self.pattern_targets.remove(&variable.id) {
-            Some(target) => self.expect(variable.span, Subject::Name(variable.text), ty, &target),
+            Some(Target::Untouched(unknown)) if self.is_polymorphic(ty) => {
+                let solved = self.unifier.solve_untouched(unknown, ty);
+                solved.map_err(|clash| self.mismatch(span, subject, ty, &Type::Unknown(unknown), clash))
+            }
+            Some(Target::Untouched(unknown)) => self.expect(span, subject, ty, &Type::Unknown(unknown)),
+            Some(Target::Fixed(target)) => self.expect(span, subject, ty, &target),
             None => {
                 self.declare(variable.id, ty.clone());
                 Ok(())

@@ -62,16 +62,25 @@ impl<'a> Environment<'a> {
         }
     }
 
-    /// The instances of `class` that could apply to arguments with these constructors at their heads.
-    pub fn instances(&self, class: Name, heads: impl IntoIterator<Item = Name>) -> Vec<Rc<Instance>> {
+    /// The instances of `class` that could apply to arguments with these heads. For a sole argument that is unknown,
+    /// one instance for a constructor stands for all: it is enough to show that the choice must wait.
+    pub fn instances(&self, class: Name, heads: &[Type]) -> Vec<Rc<Instance>> {
         let orphanages = self.orphans.iter().filter(|(of, _)| *of == class).map(|(_, module)| *module);
-        let homes = heads.into_iter().map(|head| head.module);
+        let homes = heads.iter().filter_map(|head| Some(head.head()?.module));
         let (mut searched, mut found) = (Vec::new(), Vec::new());
         for module in [class.module, self.module].into_iter().chain(homes).chain(orphanages) {
             if !searched.contains(&module) {
                 searched.push(module);
                 self.find(module, |declarations| {
-                    declarations.instances.get(&class).map(|all| found.extend_from_slice(all))
+                    let all = declarations.instances.get(&class)?;
+                    let key = match heads {
+                        [Type::Constructor(name)] => Some(*name),
+                        [Type::Unknown(_)] => all.keys().find_map(|key| *key),
+                        _ => None,
+                    };
+                    let keys = key.map(Some).into_iter().chain([None]);
+                    found.extend(keys.filter_map(|key| all.get(&key)).flatten().cloned());
+                    Some(())
                 });
             }
         }
@@ -84,7 +93,7 @@ impl<'a> Environment<'a> {
         if !self.is_at_home(&instance) && !self.orphans.contains(&orphan) {
             self.orphans.push(orphan);
         }
-        let all = self.own.instances.entry(instance.class).or_default();
+        let all = self.own.instances.entry(instance.class).or_default().entry(instance.key()).or_default();
         all.retain(|other| other.dictionary != instance.dictionary);
         all.push(instance);
     }

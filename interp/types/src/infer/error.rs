@@ -102,6 +102,11 @@ pub enum Fault {
         other_head: Type,
         other: Elsewhere,
     },
+    /// A functional dependency should determine this variable of an instance, but nothing does.
+    Undetermined {
+        head: Type,
+        variable: TypeVar,
+    },
     /// An instance for a class that only the compiler solves.
     BuiltInClass(Name),
     /// A variable of a signature's context that nothing in the type determines.
@@ -135,6 +140,8 @@ pub struct Mismatch {
     pub role: Option<Role>,
     /// The rigid variables that the clash is about.
     pub rigids: Vec<(TypeVar, Binder)>,
+    /// A variable here that the monomorphism restriction has held to one type.
+    pub restricted: Option<(Symbol, Span)>,
 }
 
 /// What has the wrong type.
@@ -160,6 +167,7 @@ pub enum Role {
         function: Symbol,
         index: usize,
     },
+    Field(Symbol),
     Condition,
     Statement,
     Element,

@@ -199,7 +199,7 @@ impl Checker<'_> {
             && first.iter().all(|&evidence| self.encloses(self.dictionaries.home(evidence), scope.parent))
         {
             for (&(_, parameter), &evidence) in scope.parameters.iter().zip(first) {
-                self.dictionaries.set(parameter, Evidence::Same(evidence));
+                self.dictionaries.set(parameter, Evidence::Same(self.dictionaries.follow(evidence).0));
             }
             self.output.group_dictionaries[late].clear();
         }

@@ -44,7 +44,7 @@ impl<'a> Checker<'a> {
         }
         all.sort_by_key(|declared| declared.instance.span);
         for declared in &all {
-            self.check_consistent(&declared.instance)?;
+            self.check_consistent(&declared.instance, declared.is_derived)?;
             self.environment.declare_instance(Rc::new(declared.instance.clone()));
         }
         self.infer_contexts(&mut all)?;
@@ -92,8 +92,19 @@ impl<'a> Checker<'a> {
     }
 
     /// No two instances may be the same, or disagree about a functional dependency.
-    fn check_consistent(&mut self, instance: &Instance) -> Result<()> {
+    fn check_consistent(&mut self, instance: &Instance, is_derived: bool) -> Result<()> {
         let dependencies = self.environment.class(instance.class).map(|it| it.dependencies.clone()).unwrap_or_default();
+        for dependency in &dependencies {
+            let is_in = |positions: &[usize], variable| {
+                positions.iter().any(|&index| instance.arguments[index].mentions(variable))
+            };
+            let is_known =
+                |variable| is_in(&dependency.from, variable) || instance.context.iter().any(|it| it.mentions(variable));
+            let is_free = |variable: &&TypeVar| is_in(&dependency.to, **variable) && !is_known(**variable);
+            if let Some(&variable) = instance.variables.iter().find(is_free).filter(|_| !is_derived) {
+                return Err(Fault::Undetermined { head: instance.head(), variable }.at(instance.span));
+            }
+        }
         for other in self.candidates(instance.class, &instance.arguments) {
             let place = match other.dictionary.module {
                 module if module == self.source.name => Elsewhere::Here(other.span),

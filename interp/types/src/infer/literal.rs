@@ -99,7 +99,9 @@ impl Checker<'_> {
         Ok(match self.type_literal(span, Subject::Pattern, literal, ty)? {
             Ok(value) => Pattern::Literal(value),
             Err(pending) => {
-                let equality = self.want(span, Cause::Literal, Type::applied(known::eq_class(), [ty.clone()]));
+                // A whole number of a primitive type is matched with no dictionary, so only its `Eq` may be waived.
+                let cause = if matches!(literal, Literal::Integer(_)) { Cause::Literal } else { Cause::Pattern };
+                let equality = self.want(span, cause, Type::applied(known::eq_class(), [ty.clone()]));
                 self.dictionaries.literal_patterns.push((pending, equality));
                 Pattern::Hole(self.dictionaries.literal_patterns.len() - 1)
             }
@@ -145,7 +147,15 @@ impl Checker<'_> {
             return Pattern::Literal(value);
         }
         let value = self.output.supply.fresh();
-        let operands = vec![super::expression::local(value), self.fill_literal(pending)];
+        let literal = match &pending.literal {
+            // As in an expression, `-2` is `negate 2`.
+            Literal::Integer(number) if *number < IBig::ZERO => {
+                let size = Pending { literal: Literal::Integer(-number), ty: pending.ty.clone(), ..*pending };
+                apply(self.method_call(known::negate(), &[pending.dictionary]), vec![self.fill_literal(&size)])
+            }
+            _ => self.fill_literal(pending),
+        };
+        let operands = vec![super::expression::local(value), literal];
         let test = apply(self.method_call(known::equals(), &[equality]), operands);
         Pattern::Test(Box::new(Expr::Lambda(vec![value], Box::new(test))))
     }

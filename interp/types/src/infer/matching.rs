@@ -26,8 +26,8 @@ pub enum Choice {
 impl Checker<'_> {
     /// The instances that could apply to these arguments.
     pub(super) fn candidates(&mut self, class: Name, arguments: &[Type]) -> Vec<Rc<Instance>> {
-        let heads = arguments.iter().filter_map(|argument| self.unifier.spine(argument).0.head());
-        self.environment.instances(class, heads)
+        let heads: Vec<Type> = arguments.iter().map(|argument| self.unifier.spine(argument).0).collect();
+        self.environment.instances(class, &heads)
     }
 
     /// With `may_guess`, takes the instance that fits now, though a better one might fit later.
@@ -38,7 +38,10 @@ impl Checker<'_> {
             match self.fit_all(instance.arguments.iter().zip(arguments), &mut found) {
                 Fit::Yes => fitting.push((instance, found)),
                 Fit::Perhaps => may_change = true,
-                Fit::No => {}
+                // The instance stands for others, which take as many arguments as the unknown does.
+                Fit::No => {
+                    may_change |= matches!(arguments, [only] if instance.key().is_some() && matches!(self.unifier.spine(only).0, Type::Unknown(_)))
+                }
             }
         }
         if may_change && (fitting.is_empty() || !may_guess) {

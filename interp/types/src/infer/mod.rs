@@ -84,8 +84,10 @@ struct Checker<'a> {
     variables: FxHashMap<Id, Variable>,
     type_variables: FxHashMap<TypeVar, Type>,
     /// The types already given to the variables of the pattern binding being checked.
-    pattern_targets: FxHashMap<Id, Type>,
+    pattern_targets: FxHashMap<Id, binding::Target>,
     rigid_binders: FxHashMap<TypeVar, Binder>,
+    /// Where each variable is bound that would be overloaded, but for the monomorphism restriction.
+    restricted: FxHashMap<Id, Span>,
     invented_variables: u32,
     /// True only within a type argument, as in `f @_ @Int`.
     allows_wildcards: bool,
@@ -124,6 +126,7 @@ pub fn infer(
         type_variables: FxHashMap::default(),
         pattern_targets: FxHashMap::default(),
         rigid_binders: FxHashMap::default(),
+        restricted: FxHashMap::default(),
         invented_variables: 0,
         allows_wildcards: false,
         scopes: vec![Scope::default()],
@@ -213,6 +216,10 @@ impl Checker<'_> {
         self.options.entry.into_iter().chain((self.source.name == "Main").then(|| Symbol::new("main")))
     }
 
+    fn is_entry(&self, id: Id) -> bool {
+        self.entries().any(|entry| id == Id::Global(self.own_name(entry)))
+    }
+
     fn check_entry(&mut self, entry: Symbol) -> Result<()> {
         let id = Id::Global(self.own_name(entry));
         let mut binders = self.source.bindings.iter().flat_map(binding::binders);
@@ -239,10 +246,12 @@ impl Checker<'_> {
     }
 
     fn mismatch(&mut self, span: Span, subject: Subject, expected: &Type, found: &Type, clash: Clash) -> TypeError {
-        let (expected, found) = (self.for_message(expected), self.for_message(found));
+        let (expected, found) = (self.refined_for_message(expected), self.refined_for_message(found));
         let clash = match clash {
             _ if self.unifier.has_overflowed => return Problem::TooLarge.at(span),
-            Clash::Different(one, other) => Clash::Different(self.for_message(&one), self.for_message(&other)),
+            Clash::Different(one, other) => {
+                Clash::Different(self.refined_for_message(&one), self.refined_for_message(&other))
+            }
             Clash::Infinite(unknown, ty) => Clash::Infinite(self.for_message(&unknown), self.for_message(&ty)),
             Clash::Polymorphic(ty) => Clash::Polymorphic(self.for_message(&ty)),
             other => other,
@@ -252,7 +261,7 @@ impl Checker<'_> {
             Clash::Escape(variable) => self.rigid_head(&Type::Rigid(*variable)).into_iter().collect(),
             _ => Vec::new(),
         };
-        Problem::Mismatch(Mismatch { expected, found, clash, subject, role: None, rigids }).at(span)
+        Problem::Mismatch(Mismatch { expected, found, clash, subject, role: None, rigids, restricted: None }).at(span)
     }
 
     fn rigid_head(&self, ty: &Type) -> Option<(TypeVar, Binder)> {
@@ -267,6 +276,12 @@ impl Checker<'_> {
             let stem = self.unifier.hint(key).map_or("t", Symbol::as_str).trim_end_matches(char::is_numeric);
             Some(Type::Bound(TypeVar { name: Symbol::new(&format!("{stem}0")), id: u32::MAX - key }))
         })
+    }
+
+    /// Under a match on a GADT, a variable is shown as the type that it is known to be.
+    fn refined_for_message(&mut self, ty: &Type) -> Type {
+        let ty = if matches!(self.unifier.shallow(ty), Type::Rigid(_)) { self.unifier.normal(ty) } else { ty.clone() };
+        self.for_message(&ty)
     }
 
     fn check_size(&self, span: Span) -> Result<()> {

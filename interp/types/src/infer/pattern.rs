@@ -1,5 +1,6 @@
 //! Checks patterns. One that reveals a type, a dictionary or an equality opens a scope, which its user must leave.
 
+use super::binding::Target;
 use super::error::Result;
 use super::evidence::Hole;
 use super::expression::{apply, local};
@@ -94,7 +95,7 @@ impl Checker<'_> {
     fn stays_polymorphic(&self, pattern: &resolved::Pattern) -> bool {
         match &pattern.form {
             PatternForm::Var(variable) | PatternForm::As(variable, _) => {
-                !self.pattern_targets.contains_key(&variable.id)
+                !matches!(self.pattern_targets.get(&variable.id), Some(Target::Fixed(_)))
             }
             PatternForm::Wildcard | PatternForm::Bang(_) | PatternForm::Lazy(_) | PatternForm::Annotated { .. } => true,
             _ => false,

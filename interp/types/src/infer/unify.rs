@@ -390,6 +390,13 @@ impl Unifier {
         Ok(())
     }
 
+    /// Solves an unknown that nothing has looked at, so that even a polymorphic type will do.
+    pub fn solve_untouched(&mut self, unknown: u32, ty: &Type) -> Result<(), Clash> {
+        self.fuel = SIZE_LIMIT;
+        let limits = self.table.probe_value(Key(unknown));
+        self.admit(unknown, &limits, ty).map(|()| self.assign(unknown, ty.clone()))
+    }
+
     /// Checks that `unknown` may stand for a type with this part, and passes its limits to the unknowns inside.
     fn admit(&mut self, unknown: u32, limits: &Knowledge, part: &Type) -> Result<(), Clash> {
         self.spend()?;

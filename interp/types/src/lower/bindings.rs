@@ -23,14 +23,14 @@ enum Level {
 
 impl<'a> Lowerer<'a> {
     pub(super) fn top_level_group(&mut self, group: &'a Group) {
-        for binding in &group.bindings {
+        for (binding, lowered) in group.bindings.iter().zip(self.members(group, Level::Top)) {
             let own_dictionaries = match binding {
                 Binding::Value { value, .. } if self.late_bindings(group.late).is_empty() => {
                     self.leading_dictionaries(value)
                 }
                 _ => 0,
             };
-            for (id, body) in self.member(group, binding, Level::Top).definitions {
+            for (id, body) in lowered.definitions {
                 let Id::Global(name) = id else { unreachable!("a top-level binding defines globals") };
                 self.define(name, body, self.dictionaries_of(group).len() + own_dictionaries);
             }
@@ -41,17 +41,13 @@ impl<'a> Lowerer<'a> {
         if groups.is_empty() {
             return body(self);
         }
-        let members = groups.iter().flat_map(|group| group.bindings.iter().map(move |binding| (group, binding)));
+
         let mut keys = Vec::new();
-        for (position, (_, binding)) in members.clone().enumerate() {
+        for (position, binding) in groups.iter().flat_map(|group| &group.bindings).enumerate() {
             keys.extend(self.bound_by(binding).into_iter().map(|id| (local(id), position)));
         }
         self.dependencies.open(keys);
-        let lower = |(group, binding)| {
-            self.dependencies.next_member();
-            self.member(group, binding, Level::Local)
-        };
-        let lowered = members.map(lower).collect();
+        let lowered = groups.iter().flat_map(|group| self.members(group, Level::Local)).collect();
         let components = self.dependencies.close(lowered);
         let body = body(self);
         self.nest(components, body)
@@ -94,20 +90,29 @@ impl<'a> Lowerer<'a> {
     }
 
     /// Each member of a generalised group takes the group's dictionaries, and passes them on to the others.
-    fn member(&mut self, group: &'a Group, binding: &'a Binding, level: Level) -> Lowered {
+    fn members(&mut self, group: &'a Group, level: Level) -> Vec<Lowered> {
         let dictionaries = self.dictionaries_of(group);
         let mut generalised = Vec::new();
         if !dictionaries.is_empty() {
             generalised.extend(group.bindings.iter().flat_map(|binding| self.bound_by(binding)));
         }
         self.implicit_dictionaries.extend(generalised.iter().map(|&id| (id, dictionaries)));
+        let lowered = group.bindings.iter().map(|binding| self.member(group, binding, level)).collect();
+        for id in generalised {
+            self.implicit_dictionaries.remove(&id);
+        }
+        lowered
+    }
+
+    fn member(&mut self, group: &'a Group, binding: &'a Binding, level: Level) -> Lowered {
+        if let Level::Local = level {
+            self.dependencies.next_member();
+        }
+        let dictionaries = self.dictionaries_of(group);
         let mut lowered = match binding {
             Binding::Value { id, value } => Lowered { definitions: vec![(*id, self.expr(value))], forced: None },
             Binding::Pattern { pattern, body, span } => self.pattern_binding(pattern, body, *span, dictionaries, level),
         };
-        for id in generalised {
-            self.implicit_dictionaries.remove(&id);
-        }
         let abstracted =
             |(id, value)| (id, lambda(dictionaries.to_vec(), self.with_late_bindings(group.late, |_| value)));
         lowered.definitions = lowered.definitions.into_iter().map(abstracted).collect();
@@ -153,7 +158,8 @@ impl<'a> Lowerer<'a> {
         let text = self.source.text(span).trim_start_matches('~');
         let text = text.strip_prefix('(').and_then(|text| text.strip_suffix(')')).unwrap_or(text);
         let whole = Id::Local(self.fresh());
-        let mut definitions = self.take_apart(whole, Expr::Var(value), pattern, false, span, text);
+        let place = self.enclosing_match.unwrap_or(span);
+        let mut definitions = self.take_apart(whole, Expr::Var(value), pattern, false, place, text);
         // The variables of a top-level pattern are globals, and only their values are wanted here.
         for (id, _) in definitions.iter_mut().filter(|(id, _)| *id != whole) {
             let alias = self.fresh();

@@ -55,6 +55,7 @@ impl<'a> Lowerer<'a> {
             let rows = clauses.clauses.iter().map(|clause| clause.patterns.as_slice());
             this.match_rows(values, rows, fallback, &mut |this, row, next| this.body(&clauses.clauses[row].body, next))
         };
+        let outer = self.enclosing_match.replace(clauses.span);
         let matched = self.with_fallback(attempt, |this| {
             let text = this.source.text(clauses.span);
             let what = match clauses.function {
@@ -65,6 +66,7 @@ impl<'a> Lowerer<'a> {
             };
             this.match_failure(clauses.span, &what)
         });
+        self.enclosing_match = outer;
         // A `case` with no alternatives still evaluates.
         match values {
             [value] if clauses.clauses.is_empty() => Expr::Var(*value).force(self.fresh(), matched),

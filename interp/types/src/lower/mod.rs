@@ -32,6 +32,8 @@ struct Lowerer<'a> {
     dependencies: Dependencies<Var>,
     /// The open join points that something jumps to.
     used_labels: FxHashSet<Var>,
+    /// The function, lambda or `case` that is being lowered, where GHC places the failure of a lazy pattern.
+    enclosing_match: Option<Span>,
     output: Vec<core::Binding>,
 }
 
@@ -52,6 +54,7 @@ pub fn lower(
         implicit_dictionaries: FxHashMap::default(),
         dependencies: Dependencies::default(),
         used_labels: FxHashSet::default(),
+        enclosing_match: None,
         output: Vec::new(),
     };
     for foreign in &resolved.foreign_imports {

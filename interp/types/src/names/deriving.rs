@@ -38,7 +38,12 @@ impl Resolver<'_> {
         if self.errors.iter().any(|error| matches!(error.kind, NameErrorKind::SynonymCycle { .. })) {
             return Vec::new();
         }
-        let declared: Declared = types.iter().flatten().map(|declaration| (declaration.name, declaration)).collect();
+        let imported = self.imported_synonyms(types);
+        let declared: Declared = imported
+            .values()
+            .chain(types.iter().flatten())
+            .map(|declaration| (declaration.name, declaration))
+            .collect();
         let (mut instances, mut borrowed) = (Vec::new(), FxHashMap::<Name, Vec<_>>::default());
         for declaration in declarations {
             match &declaration.kind {
@@ -64,6 +69,33 @@ impl Resolver<'_> {
             }
         }
         instances
+    }
+
+    /// The synonyms of other modules that these types mention, as if declared here, so that `fmap` can see into them.
+    fn imported_synonyms(&self, types: &[Vec<TypeDeclaration>]) -> FxHashMap<Name, TypeDeclaration> {
+        let mut found = FxHashMap::default();
+        let mut note = |part: &Type| {
+            if let Some(name) =
+                part.head_name().filter(|name| name.module != self.scope.module && !known::is_built_in(*name))
+                && !found.contains_key(&name)
+                && let Some((parameters, expansion)) = self.directory.synonym(name)
+            {
+                let (span, definition) = (part.span, TypeDefinition::Synonym(Type::written(&expansion, part.span)));
+                let parameters = parameters.into_iter().map(|var| TypeBinder { var, kind: None, span }).collect();
+                found.insert(name, TypeDeclaration { name, span, parameters, roles: Vec::new(), definition });
+            }
+            false
+        };
+        for declaration in types.iter().flatten().filter(|declaration| !declaration.parameters.is_empty()) {
+            match &declaration.definition {
+                TypeDefinition::Data(data) => {
+                    data.constructors.iter().flat_map(|it| &it.fields).any(|field| field.ty.any(&mut note))
+                }
+                TypeDefinition::Synonym(body) => body.any(&mut note),
+                TypeDefinition::Class(_) => false,
+            };
+        }
+        found
     }
 
     fn deriving_clause(

@@ -39,6 +39,7 @@ pub enum NameErrorKind {
         name: ast::Name,
         similar: Vec<String>,
         import: Option<MissingImport>,
+        confusion: Option<Confusion>,
     },
     UnboundTypeVariable {
         name: Symbol,
@@ -47,6 +48,8 @@ pub enum NameErrorKind {
     Ambiguous {
         name: ast::Name,
         candidates: Vec<Name>,
+        /// Whether this module defines one of them.
+        is_own: bool,
     },
     Duplicate {
         what: Repeated,
@@ -130,6 +133,17 @@ pub enum Member {
     Method,
 }
 
+/// What a name that is not in scope may have been mistaken for.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Confusion {
+    Type,
+    Constructor {
+        of: Symbol,
+    },
+    /// A local variable, bound here, whose scope ends sooner.
+    Local(Span),
+}
+
 /// How to bring a name into scope.
 #[derive(Clone, Debug, PartialEq)]
 pub enum MissingImport {
@@ -156,68 +170,6 @@ pub enum Underivable {
     DefinedElsewhere,
 }
 
-impl NameError {
-    /// Another place that the error is about, and what to say there.
-    pub fn related(&self) -> Option<(Span, &'static str)> {
-        match &self.kind {
-            NameErrorKind::Duplicate { first, .. } => Some((*first, "the first is here")),
-            NameErrorKind::Fixity(error) => Some((error.left.0.span, "the other operator")),
-            _ => None,
-        }
-    }
-
-    /// Suggestions, each a sentence.
-    pub fn help(&self) -> Vec<String> {
-        use NameErrorKind::*;
-        match &self.kind {
-            NotInScope { name, similar, import, .. } => {
-                import.iter().map(|import| import.advice(name)).chain(did_you_mean(similar)).collect()
-            }
-            NotExported { name, parent: Some(parent), .. } => {
-                vec![format!("`{name}` is a constructor: import it as `{parent}({name})` or `{parent}(..)`")]
-            }
-            UnknownModule { similar, .. }
-            | NotExported { similar, .. }
-            | LacksBinding { similar, .. }
-            | NotAMember { similar, .. } => did_you_mean(similar).into_iter().collect(),
-            Ambiguous { name, .. } => {
-                vec![format!("qualify it, or add `hiding ({})` to an import", parenthesised(name.symbol))]
-            }
-            Duplicate { what: Repeated::PatternVariable, .. } => {
-                vec!["to test for equality, use two variables and a guard".into()]
-            }
-            Duplicate { what: Repeated::Definition, name, .. } if !name.is_constructor() => {
-                vec!["the clauses of one function must stand together".into()]
-            }
-            Fixity(_) => vec!["add parentheses".into()],
-            SynonymCycle { .. } => vec!["a recursive type needs `data` or `newtype`".into()],
-            CannotDerive { reason: Underivable::NotPlain(_), .. } => {
-                vec!["a standalone `deriving instance` declaration may work".into()]
-            }
-            _ => Vec::new(),
-        }
-    }
-}
-
-impl MissingImport {
-    fn advice(&self, name: &ast::Name) -> String {
-        match self {
-            MissingImport::LeftOut { module, item } => {
-                format!("`{module}` exports it, but the import leaves out `{item}`")
-            }
-            MissingImport::Qualified { qualifier } => format!("it is in scope as `{qualifier}.{}`", name.symbol),
-            MissingImport::Modules { modules, item } => {
-                let import = |module: &Symbol| match name.qualifier {
-                    Some(qualifier) if qualifier == *module => format!("import qualified {module}"),
-                    Some(qualifier) => format!("import qualified {module} as {qualifier}"),
-                    None => format!("import {module} ({item})"),
-                };
-                format!("add {}", listed(modules.iter().map(import), "or"))
-            }
-        }
-    }
-}
-
 impl fmt::Display for NameError {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         use NameErrorKind::*;
@@ -239,7 +191,7 @@ impl fmt::Display for NameError {
                 write!(out, "the {sort} `{name}` is not in scope")
             }
             UnboundTypeVariable { name } => write!(out, "the type variable `{name}` is not in scope"),
-            Ambiguous { name, candidates } => {
+            Ambiguous { name, candidates, .. } => {
                 let candidates = candidates.iter().map(|name| format!("{}.{}", name.module, name.name));
                 write!(out, "`{name}` is ambiguous: it could be {}", listed(candidates, "or"))
             }
@@ -321,12 +273,8 @@ pub(super) fn parenthesised(name: Symbol) -> String {
     if name.is_operator() { format!("({name})") } else { name.to_string() }
 }
 
-fn did_you_mean(similar: &[String]) -> Option<String> {
-    (!similar.is_empty()).then(|| format!("did you mean {}?", listed(similar, "or")))
-}
-
 /// "`a`, `b` or `c`".
-fn listed(items: impl IntoIterator<Item = impl fmt::Display>, conjunction: &str) -> String {
+pub(super) fn listed(items: impl IntoIterator<Item = impl fmt::Display>, conjunction: &str) -> String {
     let items: Vec<String> = items.into_iter().map(|item| format!("`{item}`")).collect();
     match items.split_last() {
         Some((last, others)) if !others.is_empty() => format!("{} {conjunction} {last}", others.join(", ")),

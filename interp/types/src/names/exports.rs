@@ -6,11 +6,12 @@ use super::resolver::Resolver;
 use super::suggest;
 use crate::core::Name;
 use heddle_syntax::ast::{self, Export, Item, Members};
+use rustc_hash::FxHashMap;
 
 impl Resolver<'_> {
     pub(super) fn exports(&mut self, list: Option<&[Export]>) -> Entities {
         let Some(list) = list else { return self.scope.own.clone() };
-        let mut exports = Entities::default();
+        let (mut exports, in_scope) = (Entities::default(), self.scope.members());
         for export in list {
             let (span, entities) = match export {
                 Export::Module(module) => (module.span, self.exported_module(*module)),
@@ -18,7 +19,7 @@ impl Resolver<'_> {
                     let entity = self.global(Namespace::Value, name);
                     (name.span, entity.map(|entity| (Namespace::Value, entity)).into_iter().collect())
                 }
-                Export::Item(Item::Type(name, members)) => (name.span, self.exported_type(name, members)),
+                Export::Item(Item::Type(name, members)) => (name.span, self.exported_type(name, members, &in_scope)),
             };
             for (namespace, entity) in entities {
                 if let Some(first) = exports.of_mut(namespace).insert(entity.name.name, entity)
@@ -31,7 +32,12 @@ impl Resolver<'_> {
         exports
     }
 
-    fn exported_type(&mut self, name: &ast::Name, members: &Members) -> Vec<(Namespace, Entity)> {
+    fn exported_type(
+        &mut self,
+        name: &ast::Name,
+        members: &Members,
+        in_scope: &FxHashMap<Name, Vec<Entity>>,
+    ) -> Vec<(Namespace, Entity)> {
         let Some(parent) = self.global(Namespace::Type, name) else { return Vec::new() };
         let (wants_all, listed) = match members {
             Members::None => return vec![(Namespace::Type, parent)],
@@ -39,10 +45,10 @@ impl Resolver<'_> {
             Members::AllAnd(listed) => (true, listed.as_slice()),
             Members::Listed(listed) => (false, listed.as_slice()),
         };
-        let all = self.scope.members(parent.name);
+        let all = in_scope.get(&parent.name).map_or([].as_slice(), Vec::as_slice);
         let mut exported: Vec<Entity> =
-            listed.iter().filter_map(|&member| self.listed_member(parent.name, member, &all)).collect();
-        exported.extend(all.into_iter().filter(|_| wants_all));
+            listed.iter().filter_map(|&member| self.listed_member(parent.name, member, all)).collect();
+        exported.extend(all.iter().filter(|_| wants_all));
         exported.into_iter().map(|member| (Namespace::Value, member)).chain([(Namespace::Type, parent)]).collect()
     }
 

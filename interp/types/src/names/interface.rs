@@ -2,6 +2,7 @@
 
 use crate::core::Name;
 use crate::known;
+use crate::ty::{Type, TypeVar};
 use heddle_syntax::{Fixity, Symbol};
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
@@ -11,6 +12,11 @@ use std::rc::Rc;
 /// Where name resolution finds the modules that are already compiled.
 pub trait NameSource {
     fn names(&self, module: Symbol) -> Option<Rc<ModuleNames>>;
+
+    /// The parameters and the expansion of a type synonym.
+    fn synonym(&self, _name: Name) -> Option<(Vec<TypeVar>, Type)> {
+        None
+    }
 
     /// The modules that a program could import. They are loaded only to suggest a missing import.
     fn library_modules(&self) -> Vec<Symbol> {
@@ -214,6 +220,10 @@ impl<'a> Directory<'a> {
 
     pub fn library_modules(&self) -> Vec<Symbol> {
         self.source.library_modules()
+    }
+
+    pub fn synonym(&self, name: Name) -> Option<(Vec<TypeVar>, Type)> {
+        self.source.synonym(name)
     }
 
     pub fn fixity(&self, name: Name) -> Fixity {

@@ -3,6 +3,7 @@
 //! It runs in three steps. [`definitions`] lists what the module defines, [`imports`] adds what it imports, and a
 //! [`Resolver`] then walks the declarations once. After an error the walk goes on, so that one run finds them all.
 
+mod advice;
 mod bindings;
 mod classes;
 mod declarations;
@@ -25,7 +26,7 @@ mod synonyms;
 mod tests;
 mod types;
 
-pub use error::{Member, MissingImport, NameError, NameErrorKind, Repeated, Underivable};
+pub use error::{Confusion, Member, MissingImport, NameError, NameErrorKind, Repeated, Underivable};
 pub use imports::imported_modules;
 pub use interface::{
     ConstructorRef, ConstructorShape, DataShape, Directory, Entities, Entity, FieldShape, Label, ModuleNames,
@@ -66,7 +67,11 @@ pub fn resolve(
     let mut resolver = Resolver::new(scope, directory, source, module.extensions);
     let resolved = resolver.module(&module.declarations);
     names.exports = resolver.exports(module.exports.as_deref());
-    if resolver.errors.is_empty() { Ok((resolved, Rc::new(names))) } else { Err(in_source_order(resolver.errors)) }
+    if resolver.errors.is_empty() {
+        Ok((resolved, Rc::new(names)))
+    } else {
+        Err(in_source_order(resolver.into_errors()))
+    }
 }
 
 /// What each spelling, qualified or not, means after these imports and earlier inputs: for the REPL's `:info` and

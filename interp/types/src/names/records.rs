@@ -7,8 +7,9 @@ use super::interface::{ConstructorShape, DataShape, Namespace};
 use super::patterns::Variables;
 use super::resolver::Resolver;
 use super::suggest;
+use crate::builder::Builder;
 use crate::known;
-use crate::resolved::{Expr, ExprForm, Pattern, PatternForm};
+use crate::resolved::{Expr, ExprForm, Pattern, PatternForm, Variable};
 use heddle_syntax::ast::{self, Fields, Ident};
 use heddle_syntax::{Span, Symbol};
 use std::rc::Rc;
@@ -37,9 +38,16 @@ impl Resolver<'_> {
             given.push((label.into(), self.pattern_variable(label, variables).pattern()));
         }
         let Some(constructor) = self.constructor(name) else { return PatternForm::Wildcard };
+        let tested =
+            given.iter().filter(|(_, pattern)| !matches!(pattern.form, PatternForm::Var(_) | PatternForm::Wildcard));
+        let order: Vec<usize> = tested.filter_map(|(label, _)| constructor.shape().position_of(label.symbol)).collect();
         let fields = self.in_field_order(constructor.shape(), given).into_iter();
-        let wildcard = || Pattern { form: PatternForm::Wildcard, span: name.span };
-        PatternForm::Constructor(constructor.shape().name, fields.map(|field| field.unwrap_or_else(wildcard)).collect())
+        let build = self.builder(name.span);
+        let mut fields: Vec<Pattern> = fields.map(|field| field.unwrap_or_else(|| build.wildcard())).collect();
+        if !order.is_sorted() && matches!(variables, Variables::New) {
+            match_in_order(&build, &mut fields, &order);
+        }
+        PatternForm::Constructor(constructor.shape().name, fields)
     }
 
     pub(super) fn record_construction(&mut self, name: &ast::Name, fields: &Fields<ast::Expr>, span: Span) -> Expr {
@@ -141,6 +149,20 @@ impl Resolver<'_> {
     fn check_distinct<'t>(&mut self, labels: impl IntoIterator<Item = &'t ast::Name>) {
         let idents = labels.into_iter().map(|label| Ident { symbol: label.symbol, span: label.span });
         self.errors.extend(duplicates(idents, Repeated::Field));
+    }
+}
+
+/// Fields are matched in the order written, so `C { y = p, x = q }` is `C x y@(\_ -> (y, x) -> (p, q))`.
+fn match_in_order(build: &Builder, fields: &mut [Pattern], order: &[usize]) {
+    let variables = build.fresh_many(order.len());
+    let replace =
+        |(&position, variable): (&usize, &Variable)| std::mem::replace(&mut fields[position], variable.pattern());
+    let patterns: Vec<Pattern> = order.iter().zip(&variables).map(replace).collect();
+    let view = build.lambda([build.wildcard()], build.tuple(variables.iter().map(Variable::expr).collect()));
+    let viewed =
+        PatternForm::View(Box::new(view), Box::new(build.constructor_pattern(known::tuple(order.len()), patterns)));
+    if let Some((&last, &variable)) = order.iter().zip(&variables).max_by_key(|(position, _)| **position) {
+        fields[last] = build.pattern(PatternForm::As(variable, Box::new(build.pattern(viewed))));
     }
 }
 

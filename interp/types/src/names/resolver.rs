@@ -1,6 +1,6 @@
 //! The state of the walk, and looking up one name.
 
-use super::error::{NameError, NameErrorKind};
+use super::error::{Confusion, NameError, NameErrorKind};
 use super::interface::{ConstructorRef, Directory, Entity, Namespace};
 use super::scope::{Scope, built_in_syntax};
 use super::source::Source;
@@ -14,6 +14,8 @@ use rustc_hash::FxHashMap;
 
 /// Looking for a missing import loads the whole library, and only the first errors are read.
 const MOST_ERRORS_WITH_ADVICE: usize = 20;
+/// About half a dozen lines.
+const NEARBY_BYTES: u32 = 250;
 
 pub(super) struct Resolver<'a> {
     pub scope: Scope,
@@ -31,6 +33,8 @@ pub(super) struct Resolver<'a> {
     locals: FxHashMap<Symbol, Local>,
     /// Each local in scope, with the one that it shadows.
     shadowed: Vec<(Symbol, Option<Local>)>,
+    /// Every local so far, in scope or not.
+    all_locals: Vec<ast::Ident>,
 }
 
 #[derive(Clone, Copy)]
@@ -55,6 +59,7 @@ impl<'a> Resolver<'a> {
             type_variable_count: 0,
             locals: FxHashMap::default(),
             shadowed: Vec::new(),
+            all_locals: Vec::new(),
         }
     }
 
@@ -86,6 +91,7 @@ impl<'a> Resolver<'a> {
 
     pub fn bind_local(&mut self, ident: ast::Ident, fixity: Fixity) -> Variable {
         let var = self.supply.fresh();
+        self.all_locals.push(ident);
         self.shadowed.push((ident.symbol, self.locals.insert(ident.symbol, Local { var, fixity })));
         Variable { id: Id::Local(var), text: ident.symbol, span: ident.span }
     }
@@ -129,7 +135,11 @@ impl<'a> Resolver<'a> {
             [] => self.not_in_scope(namespace, name),
             candidates => {
                 let candidates = candidates.iter().map(|&(_, module)| Name { module, name: name.symbol });
-                NameErrorKind::Ambiguous { name: *name, candidates: candidates.collect() }
+                NameErrorKind::Ambiguous {
+                    name: *name,
+                    candidates: candidates.collect(),
+                    is_own: self.scope.own.of(namespace).contains_key(&name.symbol),
+                }
             }
         };
         self.report(name.span, kind);
@@ -163,7 +173,13 @@ impl<'a> Resolver<'a> {
 
     fn not_in_scope(&self, namespace: Namespace, name: &ast::Name) -> NameErrorKind {
         if self.errors.len() >= MOST_ERRORS_WITH_ADVICE {
-            return NameErrorKind::NotInScope { namespace, name: *name, similar: Vec::new(), import: None };
+            return NameErrorKind::NotInScope {
+                namespace,
+                name: *name,
+                similar: Vec::new(),
+                import: None,
+                confusion: None,
+            };
         }
         let mut spellings = self.scope.spellings(namespace, name.qualifier);
         if namespace == Namespace::Value && name.qualifier.is_none() {
@@ -172,6 +188,34 @@ impl<'a> Resolver<'a> {
         let qualified = |text: String| ast::Name { symbol: Symbol::new(&text), ..*name }.to_string();
         let similar = suggest::similar(name.symbol, spellings).into_iter().map(qualified).collect();
         let import = suggest::missing_import(&self.scope, &self.directory, namespace, name);
-        NameErrorKind::NotInScope { namespace, name: *name, similar, import }
+        NameErrorKind::NotInScope {
+            namespace,
+            name: *name,
+            similar,
+            import,
+            confusion: self.confusion(namespace, name),
+        }
+    }
+
+    fn confusion(&self, namespace: Namespace, name: &ast::Name) -> Option<Confusion> {
+        let other = if namespace == Namespace::Type { Namespace::Value } else { Namespace::Type };
+        let (entity, _) = *self.scope.candidates(other, name.qualifier, name.symbol).first()?;
+        Some(entity.parent.map_or(Confusion::Type, |parent| Confusion::Constructor { of: parent.name }))
+    }
+
+    /// The errors, where each variable that is not in scope points to any local of its name that stands close by.
+    pub fn into_errors(mut self) -> Vec<NameError> {
+        for error in self.errors.iter_mut().take(MOST_ERRORS_WITH_ADVICE) {
+            if let NameErrorKind::NotInScope { name: ast::Name { qualifier: None, symbol, span }, confusion, .. } =
+                &mut error.kind
+            {
+                let distance = |local: &&ast::Ident| local.span.start.abs_diff(span.start);
+                let nearest = self.all_locals.iter().filter(|local| local.symbol == *symbol).min_by_key(distance);
+                let local =
+                    nearest.filter(|local| distance(local) < NEARBY_BYTES).map(|local| Confusion::Local(local.span));
+                *confusion = confusion.or(local);
+            }
+        }
+        self.errors
     }
 }

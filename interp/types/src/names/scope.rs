@@ -6,7 +6,7 @@ use super::interface::{Entities, Entity, ModuleNames, Namespace};
 use crate::core::Name;
 use crate::known;
 use heddle_syntax::{Symbol, ast};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 use std::collections::BTreeSet;
 use std::rc::Rc;
@@ -91,11 +91,16 @@ impl Scope {
             || self.imports.iter().any(imported)
     }
 
-    /// The constructors, fields and methods of `parent` that are in scope, under any qualifier.
-    pub fn members(&self, parent: Name) -> Vec<Entity> {
-        let imports = self.imports.iter().filter(|_| parent.module != self.module);
-        let imported = imports.flat_map(|import| import.visible(Namespace::Value));
-        self.own.values.values().copied().chain(imported).filter(|entity| entity.parent == Some(parent)).collect()
+    /// The constructors, fields and methods that are in scope, under any qualifier, by their type or class.
+    pub fn members(&self) -> FxHashMap<Name, Vec<Entity>> {
+        let imported = self.imports.iter().flat_map(|import| import.visible(Namespace::Value));
+        let mut members = FxHashMap::<Name, Vec<Entity>>::default();
+        for entity in self.own.values.values().copied().chain(imported) {
+            if let Some(parent) = entity.parent {
+                members.entry(parent).or_default().push(entity);
+            }
+        }
+        members
     }
 
     /// Every spelling that may follow a qualifier, or stand without one.

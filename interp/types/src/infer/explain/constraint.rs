@@ -26,6 +26,17 @@ fn is_derivable(class: Name) -> bool {
     classes.iter().chain(&[functor_class, foldable_class, traversable_class]).any(|derivable| derivable() == class)
 }
 
+/// How to write an instance that older textbooks did not need.
+fn superclass_recipe(class: Name) -> Option<&'static str> {
+    match class.name.as_str() {
+        _ if !known::is_internal(class) => None,
+        "Functor" => Some("fmap f x = pure f <*> x`, or derive it"),
+        "Applicative" => Some("{ pure = …; (<*>) = ap }`, with `ap` from Control.Monad; `pure` is `return`"),
+        "Semigroup" => Some("(<>) = …`, defined as `mappend` is"),
+        _ => None,
+    }
+}
+
 impl Writer {
     pub(super) fn no_instance(&mut self, constraint: &Type, root: &Type, cause: Cause, rigid: Option<Binder>) {
         let (shown, root_shown) = (self.show(constraint), self.show(root));
@@ -78,7 +89,15 @@ impl Writer {
             self.explanation.message = format!("this literal is {sort}, but {shown} is expected");
             self.explanation.label = format!("there is no instance for `{} {}`", class.name, self.printer.argument(ty));
         }
-        let hint = if ty.as_function().is_some() {
+        let hint = if let (Cause::Superclass(_), Some(recipe)) = (cause, superclass_recipe(class)) {
+            format!("add `instance {} {} where {recipe}", class.name, self.printer.argument(ty))
+        } else if ty.as_function().is_some() && matches!(cause, Cause::Deriving(_)) {
+            "a function cannot be shown, read or compared, so write this instance by hand".into()
+        } else if ty.as_function().is_some() && matches!(cause, Cause::Use(name) if name == "-") {
+            "this subtracts from a function; a negative argument needs parentheses, as in `f (-1)`".into()
+        } else if is_for_numbers && head.is_some_and(known::is_action_type) {
+            "an action is not a number: `x <- action` names an action's result, and `let x = …` a plain value".into()
+        } else if ty.as_function().is_some() {
             "this is a function: an argument, an operator or parentheses may be missing".into()
         } else if head.is_some_and(known::is_action_type) {
             "this is an action, not its result; run it in a `do` block with `x <- …`, and use `x`".into()

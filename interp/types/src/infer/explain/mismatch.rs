@@ -1,6 +1,6 @@
 //! Explains two types that differ, with special care for the mistakes that the types of `ST` and `STM` exist to catch.
 
-use super::{Writer, arity, counted, quoted};
+use super::{Writer, quoted};
 use crate::core::Name;
 use crate::infer::{Binder, Clash, Mismatch, Role, Subject};
 use crate::known;
@@ -16,7 +16,7 @@ fn ordinal(index: usize) -> String {
 }
 
 /// `IO`, `ST` or `STM`, if the type is an action of one.
-fn monad(ty: &Type) -> Option<Name> {
+pub(super) fn monad(ty: &Type) -> Option<Name> {
     ty.head().filter(|&head| known::is_action_type(head))
 }
 
@@ -94,8 +94,17 @@ impl Writer {
         for &(variable, binder) in &mismatch.rigids {
             self.rigid(variable, binder);
         }
+        if let [(one, Binder::Signature(..)), (other, Binder::Signature(..))] = mismatch.rigids[..]
+            && one.name == other.name
+        {
+            self.note(format!("each signature has its own `{0}`; to share it, turn on ScopedTypeVariables and start the outer signature with `forall {0}.`", one.name));
+        }
+        if let Some((name, span)) = mismatch.restricted {
+            self.point(span, format!("{} has one type, which an earlier use has fixed", quoted(name)));
+            self.note("a definition with no parameters and no signature is not overloaded: that is the monomorphism restriction");
+        }
         if mismatch.rigids.is_empty() {
-            self.suggest(mismatch);
+            self.explanation.notes.extend(super::slips::likely_slip(mismatch));
         }
     }
 
@@ -175,40 +184,6 @@ impl Writer {
             Binder::Inferred(_, span) => self.point(span, format!("this was inferred to work for every {name}")),
         }
     }
-
-    /// Guesses at the slip behind a mismatch.
-    fn suggest(&mut self, mismatch: &Mismatch) {
-        let (expected, found) = (&mismatch.expected, &mismatch.found);
-        let is = |ty: &Type, name: Name| ty.head() == Some(name);
-        let is_integral = |ty| is(ty, known::int_type()) || is(ty, known::integer_type());
-        let is_real = |ty| is(ty, known::double_type()) || is(ty, known::float_type());
-        let is_string =
-            |ty: &Type| is(ty, known::list_type()) && ty.spine().1.iter().any(|it| is(it, known::char_type()));
-        let wraps = |outer: &Type, inner: &Type| outer.spine().1.last().is_some_and(|last| last.head() == inner.head());
-        let hint = match mismatch.subject {
-            Subject::Pattern | Subject::Constraint | Subject::MethodSignature => return,
-            Subject::Name(name) | Subject::Call(name) if arity(found) > arity(expected) => {
-                format!("{} may need {}", quoted(name), counted(arity(found) - arity(expected), "more argument"))
-            }
-            Subject::DoBlock => "a `do` block is an action; for plain values, use `let … in`".into(),
-            _ if arity(expected) > arity(found) => "a function is expected; an argument or a parameter may be misplaced".into(),
-            _ if monad(found).is_some() && monad(expected).is_none() => match mismatch.role {
-                Some(Role::Statement) if expected.spine().1.len() > 1 => "lift it into this monad, with `lift` or `liftIO`".into(),
-                Some(Role::Statement) => "all statements of one `do` block belong to one monad".into(),
-                _ => "this is an action, not its result; run it in a `do` block with `x <- …`, and use `x`".into(),
-            },
-            _ if matches!(mismatch.role, Some(Role::Statement)) => {
-                "each statement is an action of the block's monad; use `let` to name a plain value, or `return` to deliver it".into()
-            }
-            _ if monad(expected).is_some() && wraps(expected, found) => "`return` makes an action from a value".into(),
-            _ if is_integral(found) && (is_real(expected) || is_integral(expected)) => "`fromIntegral` converts it".into(),
-            _ if is_real(found) && is_integral(expected) => "`round`, `floor` or `truncate` converts it".into(),
-            _ if is_string(expected) && is(found, known::char_type()) => "a `String` is written in double quotes".into(),
-            _ if is_string(expected) && (is_integral(found) || is_real(found)) => "`show` turns it into text".into(),
-            _ => return,
-        };
-        self.note(hint);
-    }
 }
 
 fn headline(mismatch: &Mismatch, expected: &str, found: &str) -> String {
@@ -228,6 +203,9 @@ fn headline(mismatch: &Mismatch, expected: &str, found: &str) -> String {
                 _ => format!("the {} argument of `{function}`", ordinal(index)),
             };
             format!("{place} must have type {expected}, but {what} has type {found}")
+        }
+        (_, Some(Role::Field(label))) => {
+            format!("the field {} must have type {expected}, but {what} has type {found}", quoted(label))
         }
         (_, Some(Role::Condition)) => format!("a condition must have type `Bool`, but {what} has type {found}"),
         (_, Some(Role::Statement)) => format!("this statement must have type {expected}, but {what} has type {found}"),

@@ -2,6 +2,7 @@
 
 mod constraint;
 mod mismatch;
+mod slips;
 
 use super::{Elsewhere, Problem, TypeError};
 use crate::known;
@@ -57,10 +58,22 @@ fn arity(ty: &Type) -> usize {
 
 impl Writer {
     fn show(&mut self, ty: &Type) -> String {
+        ty.for_each_leaf(&mut |leaf| self.suspect_variable(leaf));
         let text = self.printer.show(ty);
         match text.char_indices().nth(LONGEST_TYPE) {
             Some((end, _)) => format!("`{}…`", &text[..end]),
             None => format!("`{text}`"),
+        }
+    }
+
+    /// `int` in a signature is a variable, and seldom meant as one.
+    fn suspect_variable(&mut self, leaf: &Type) {
+        let Type::Rigid(variable) = leaf else { return };
+        let common = ["Int", "Integer", "Double", "Float", "Bool", "Char", "String"];
+        let Some(meant) = common.iter().find(|name| name.eq_ignore_ascii_case(variable.name.as_str())) else { return };
+        let note = format!("`{}` is a type variable; the type `{meant}` starts with a capital", variable.name);
+        if !self.explanation.notes.contains(&note) {
+            self.note(note);
         }
     }
 
@@ -163,7 +176,13 @@ impl Writer {
             self.say(format!("{function} takes {}, but is given {given}", counted(accepted, "argument")), label);
             self.note(format!("here its type is {shown}"));
         }
-        self.note("an operator, a comma or parentheses may be missing, or a line may be indented too far");
+        if ty.parameters_and_result().1.head().is_some_and(known::is_action_type) {
+            self.note(
+                "put parentheses around an argument of several words; actions in sequence need `do`, and must line up",
+            );
+        } else {
+            self.note("an operator, a comma or parentheses may be missing, or a line may be indented too far");
+        }
     }
 
     fn kind_mismatch(&mut self, ty: &Type, expected: &Kind, found: &Kind) {
@@ -239,6 +258,13 @@ impl Writer {
                     "declared here",
                 );
                 self.elsewhere(*other, "the other instance");
+            }
+            Fault::Undetermined { head, variable } => {
+                let (head, variable) = (self.show(head), self.show(&Type::Bound(*variable)));
+                self.say(
+                    format!("the instance {head} breaks a functional dependency"),
+                    format!("nothing determines {variable}"),
+                );
             }
             Fault::BuiltInClass(class) => {
                 self.say(

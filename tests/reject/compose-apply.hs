@@ -1,0 +1,2 @@
+-- error: line 2: `.`
+main = print . sum . map (* 2) [1, 2, 3]

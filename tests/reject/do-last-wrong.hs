@@ -1,0 +1,5 @@
+-- error: line 5: IO ()
+main :: IO ()
+main = do
+  putStrLn "a"
+  getLine

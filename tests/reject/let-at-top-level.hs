@@ -1,0 +1,3 @@
+-- error: line 3: `let`
+let x = 5
+main = print x

@@ -1,0 +1,5 @@
+-- error: line 2: MagicHash
+{-# LANGUAGE MagicHash #-}
+
+main :: IO ()
+main = return ()

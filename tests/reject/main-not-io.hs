@@ -1,0 +1,3 @@
+-- error: line 3: IO
+main :: Int
+main = 3

@@ -1,0 +1,5 @@
+-- error: line 4: `do`
+main :: IO ()
+main =
+  name <- getLine
+  putStrLn name

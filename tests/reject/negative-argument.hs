@@ -1,0 +1,3 @@
+-- error: line 3: parentheses
+main :: IO ()
+main = print (abs -3)

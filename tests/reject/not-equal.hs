@@ -1,0 +1,2 @@
+-- error: line 2: /=
+main = print (1 != 2)

@@ -1,0 +1,2 @@
+-- error: line 2: parentheses
+main = putStrLn "a" ++ "b"

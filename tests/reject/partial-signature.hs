@@ -1,0 +1,7 @@
+-- error: line 3: PartialTypeSignatures
+{-# LANGUAGE PartialTypeSignatures #-}
+twice :: Int -> _
+twice x = 2 * x
+
+main :: IO ()
+main = return ()

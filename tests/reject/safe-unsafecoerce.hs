@@ -1,0 +1,6 @@
+-- error: line 3: Safe
+{-# LANGUAGE Safe #-}
+import Unsafe.Coerce
+
+main :: IO ()
+main = return ()

@@ -1,0 +1,5 @@
+-- error: line 2: QuickCheck
+import Test.QuickCheck
+
+main :: IO ()
+main = return ()
