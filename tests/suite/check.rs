@@ -12,6 +12,8 @@ pub type Outcomes = BTreeSet<(String, String)>;
 pub const FENCED: [&[&str]; 3] =
     [&[], &["--model", "pso", "--fences", "writes"], &["--model", "relaxed", "--fences", "all"]];
 
+const UNOPTIMISED: [&str; 3] = ["--model", "tso", "--no-optimise"];
+
 pub fn require(holds: bool, complaint: impl FnOnce() -> String) -> Result<(), String> {
     if holds { Ok(()) } else { Err(complaint()) }
 }
@@ -75,10 +77,10 @@ fn judge(report: &Value, wanted: &Outcomes, sequential: &Outcomes) -> Result<(),
 }
 
 #[test]
-fn each_model_has_exactly_its_outcomes_with_or_without_reduction() {
+fn each_model_has_exactly_its_outcomes_with_or_without_reduction_and_optimiser() {
     test_each(haskell_files("tests/check"), |file| {
         let expected = expected(file);
-        for options in [&["--model", "all"][..], &["--model", "all", "--no-reduction"]] {
+        for options in [&["--model", "all"][..], &["--model", "all", "--no-reduction"], &UNOPTIMISED] {
             for report in reports(file, "check", options)?.1 {
                 let wanted = expected.get(report["model"].as_str().unwrap());
                 wanted.map_or(Ok(()), |wanted| judge(&report, wanted, &expected["sc"]))?;
@@ -110,4 +112,36 @@ fn schedules_replay_and_seeded_runs_stay_within_the_outcomes() {
         replays_agree(file, report, 2)?;
         seeded_runs_are_listed(file, report)
     });
+}
+
+#[test]
+fn interning_survives_a_collection_at_every_chance() {
+    let names = ["top-level-record", "chan-two-writers", "kill-against-mask", "long-stack", "lazy-toggle", "timeout"];
+    test_each(Vec::from(names.map(|name| root().join(format!("tests/check/{name}.hs")))), |file| {
+        let expected = expected(file);
+        let report = &reports(file, "check", &["--model", "tso", "--stress-collector"])?.1[0];
+        judge(report, &expected["tso"], &expected["sc"])
+    });
+}
+
+#[test]
+fn only_io_writes_cost_a_fence() {
+    let (file, folder) = (root().join("tests/explain/fence-count.hs"), tempfile::tempdir().unwrap());
+    let counted = |options: &[&str]| {
+        heddle_in(
+            folder.path(),
+            &[&["run", "--stats-json", "stats.json"], options, &[file.to_str().unwrap()]].concat(),
+            b"",
+        );
+        let text = std::fs::read_to_string(folder.path().join("stats.json")).unwrap();
+        let stats: Value = serde_json::from_str(&text).unwrap();
+        ["io_writes", "st_writes", "stm_writes", "fences"].map(|key| stats[key].as_u64().unwrap())
+    };
+    let report = &reports(&file, "check", &[]).unwrap().1[0];
+    let schedule = entries(report)[0]["schedule"].as_str().unwrap();
+    for options in [&[][..], &["--seed", "1"], &["--replay", schedule]] {
+        assert_eq!(counted(options), [100, 1000, 10, 100], "{options:?}");
+    }
+    assert_eq!(counted(&["--model", "tso"]), [100, 1000, 10, 0]);
+    assert_eq!(counted(&["--model", "relaxed", "--fences", "all"]), [100, 1000, 10, 101]);
 }

@@ -5,7 +5,17 @@ use crate::harness::{heddle, root};
 
 fn transcript(command: &str) -> String {
     let output = heddle(&Vec::from_iter(command.split(' ')));
-    format!("$ heddle {command}\n{}{}[status {}]\n\n", output.stderr, output.stdout, output.status.unwrap())
+    let text: String = output.stdout.split_inclusive('\n').map(steady).collect();
+    format!("$ heddle {command}\n{}{text}[status {}]\n\n", output.stderr, output.status.unwrap())
+}
+
+/// Leaves out what changes with the library's inner steps.
+fn steady(line: &str) -> &str {
+    match line {
+        _ if line.ends_with(" states explored.\n") => "  […] states explored.\n",
+        _ if line.starts_with("  To replay it: heddle run --trace --replay v1:") => "  To replay it: […]\n",
+        _ => line,
+    }
 }
 
 #[test]

@@ -2,6 +2,8 @@
 
 mod book;
 mod check;
+mod check_inputs;
+mod check_limits;
 mod dataflow;
 mod examples;
 mod explain;

@@ -39,9 +39,20 @@ const OTHERS: &[&str] = &[
     "0 <$ killThread other",
     "0 <$ forkIO (writeIORef y 4)",
     "newIORef 6 >>= readIORef",
+    "0 <$ writeChan channel 4",
+    "readChan channel",
+    "maybe 0 id <$> timeout 5 (readMVar box)",
+    "readIORef x >>= evaluate . div 6",
 ];
-const WRAPPERS: &[&str] =
-    &["id", "id", "id", "mask_", "uninterruptibleMask_", "handle (\\(SomeException _) -> return 7)"];
+const WRAPPERS: &[&str] = &[
+    "id",
+    "id",
+    "id",
+    "mask_",
+    "uninterruptibleMask_",
+    "handle (\\(SomeException _) -> return 7)",
+    "(`finally` writeIORef y 9)",
+];
 
 type Thread = Vec<(&'static str, &'static str)>;
 
@@ -63,6 +74,7 @@ import Control.Concurrent.STM
 import Control.Exception
 import Data.Array.IO
 import Data.IORef
+import System.Timeout
 
 main :: IO ()
 main = do
@@ -71,6 +83,7 @@ main = do
   cells <- newArray (0, 1) 0 :: IO (IOArray Int Int)
   box <- newMVar (1 :: Int)
   account <- newTVarIO (0 :: Int)
+  channel <- newChan :: IO (Chan Int)
   answer <- newEmptyMVar
   other <- myThreadId
   other <- forkIO ({child} >>= putMVar answer)
@@ -89,6 +102,7 @@ fn keeps_every_promise(file: &Path) -> Result<(), String> {
         require(others.iter().map(outcomes).eq(sets.clone()), || format!("{what} differs"))
     };
     equals_found("--no-reduction", on_all(file, &["--no-reduction"])?.1)?;
+    equals_found("--no-optimise", on_all(file, &["--no-optimise"])?.1)?;
     equals_found("the program with no-ops", on_all(&file.with_file_name("Padded.hs"), &[])?.1)?;
     require(sets.windows(2).all(|pair| pair[0].is_subset(&pair[1])), || "a weaker model lacks an outcome".into())?;
     for options in FENCED {

@@ -22,6 +22,8 @@ use std::path::Path;
 use std::sync::atomic::Ordering;
 
 const USUAL_MOST_CALLS: u64 = 300_000_000;
+const USUAL_HEAP_OF_A_SEARCH: usize = 512 << 20;
+const USUAL_STACK_OF_A_SEARCH: usize = 128 << 20;
 const REFUSAL_HELP: &str =
     "a plain `heddle run` allows it; the manual's “Haskell under the checker” says why a search cannot";
 
@@ -44,7 +46,7 @@ pub fn is_litmus(path: &Path) -> bool {
 }
 
 /// The text of a file, however it was saved.
-pub fn read_source(file: &str) -> Result<String, Failure> {
+fn read_source(file: &str) -> Result<String, Failure> {
     let unreadable = |reason: &dyn Display| Failure::Message(format!("cannot read {file}: {reason}"));
     let bytes = std::fs::read(file).map_err(|error| unreadable(&error))?;
     heddle_syntax::decode(&bytes).map_err(|error| unreadable(&error))
@@ -97,7 +99,7 @@ impl Subject {
         path: &Path,
         common: &Common,
         start: &Start,
-        program: &Program,
+        (program, input): (&Program, Box<dyn Read + Send>),
     ) -> Result<Subject, Failure> {
         let file = path.display().to_string();
         let mut replay_words: Vec<String> =
@@ -113,13 +115,7 @@ impl Subject {
         } else {
             let (session, compiled) =
                 load::compile(context, path, load::options(common, start.entry.as_deref(), true))?;
-            Subject::haskell(
-                context,
-                file,
-                (&session, compiled),
-                common,
-                (program.arguments(), Box::new(std::io::stdin())),
-            )?
+            Subject::haskell(context, file, (&session, compiled), common, (program.arguments(), input))?
         };
         Ok(Subject { replay_words: Some(replay_words), ..subject })
     }
@@ -139,6 +135,11 @@ impl Subject {
             arguments,
             sites: program.sites.iter().map(|site| site_info(session.sources(), site)).collect(),
             limits: run::limits(common),
+            search_limits: run::limits(&Common {
+                max_heap: common.max_heap.or(Some(USUAL_HEAP_OF_A_SEARCH)),
+                max_stack: common.max_stack.or(Some(USUAL_STACK_OF_A_SEARCH)),
+                ..common.clone()
+            }),
             most_calls: common.max_calls.unwrap_or(USUAL_MOST_CALLS),
             reason_to_stop: Box::new(move || stop.load(Ordering::Relaxed).then(|| "the --timeout".to_owned())),
         };

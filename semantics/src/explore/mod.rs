@@ -45,6 +45,8 @@ pub enum Reduction {
     IgnoringCycles,
 }
 
+pub const LONG_SCHEDULE: u32 = 1000;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Options {
     pub reduction: Reduction,
@@ -53,6 +55,8 @@ pub struct Options {
     pub max_local_states: usize,
     /// The tables of the explorer and of the interned program.
     pub max_bytes: usize,
+    /// The states that lie more than [`LONG_SCHEDULE`] moves from the start. A search with no end soon has no others.
+    pub max_distant_bytes: usize,
     /// The schedules and output of all the outcomes together, in moves and bytes.
     pub max_report_size: usize,
 }
@@ -61,9 +65,10 @@ impl Default for Options {
     fn default() -> Options {
         Options {
             reduction: Reduction::Stubborn,
-            max_states: 20_000_000,
+            max_states: 10_000_000,
             max_local_states: 500_000,
-            max_bytes: 1536 << 20,
+            max_bytes: 1 << 30,
+            max_distant_bytes: 128 << 20,
             max_report_size: 20_000_000,
         }
     }
@@ -75,6 +80,7 @@ pub enum Limit {
     States(usize),
     LocalStates(usize),
     Bytes(usize),
+    DistantBytes(usize),
     Outcomes(usize),
     /// The watcher asked to stop.
     Cancelled,

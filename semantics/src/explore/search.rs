@@ -6,11 +6,13 @@ use super::harvest::Findings;
 use super::output::{Output, Outputs};
 use super::stubborn::Cast;
 use super::visited::{StateId, Unpacked, Visited};
-use super::{Limit, Options, Progress, Reduction, Watcher};
+use super::{LONG_SCHEDULE, Limit, Options, Progress, Reduction, Watcher};
 use crate::state::{Move, State};
 use crate::step::Stepper;
 use std::ops::ControlFlow::{self, Break, Continue};
 
+/// What a state costs besides its packed form: its vertex, its edges and its place in the hash table.
+const TABLE_BYTES_PER_STATE: usize = 64;
 /// How many states go by between looks at the limits.
 const WATCH_INTERVAL: usize = 64;
 /// A search that never runs out of states still repairs its sets: first at this size, and again whenever it doubles.
@@ -42,6 +44,7 @@ pub struct Search<'s, 'p> {
     /// The states before this one are known to lead to a fully expanded state.
     first_untested_for_traps: usize,
     expansions: usize,
+    distant_bytes: usize,
     cast: Cast,
     pub current: Unpacked,
     next: Unpacked,
@@ -70,6 +73,7 @@ impl<'s, 'p> Search<'s, 'p> {
             frontier: 0,
             first_untested_for_traps: 0,
             expansions: 0,
+            distant_bytes: 0,
             cast: Cast::default(),
             current,
             next,
@@ -205,7 +209,11 @@ impl<'s, 'p> Search<'s, 'p> {
         }
         let (target, is_new) = self.visited.insert(next);
         if is_new {
-            self.graph.add_vertex(self.graph.vertices[source.index()].depth + 1);
+            let depth = self.graph.vertices[source.index()].depth + 1;
+            self.graph.add_vertex(depth);
+            if depth > LONG_SCHEDULE {
+                self.distant_bytes += TABLE_BYTES_PER_STATE + self.visited.packed_size(target);
+            }
         }
         self.graph.add_edge(source, made, target);
         self.findings.note_deaths(self.stepper, source, made);
@@ -223,6 +231,9 @@ impl<'s, 'p> Search<'s, 'p> {
         }
         if self.futures.len() > options.max_local_states {
             return Break(Limit::LocalStates(options.max_local_states));
+        }
+        if self.distant_bytes > options.max_distant_bytes {
+            return Break(Limit::DistantBytes(options.max_distant_bytes));
         }
         let of_threads = self.futures.size_in_bytes() + self.stepper.program().size_in_bytes();
         let of_states = self.visited.size_in_bytes() + self.graph.size_in_bytes() + self.outputs.size_in_bytes();

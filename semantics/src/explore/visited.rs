@@ -47,6 +47,10 @@ impl Visited {
         self.bytes.len() + size_of_val(&*self.offsets) + self.table.allocation_size()
     }
 
+    pub fn packed_size(&self, id: StateId) -> usize {
+        self.offsets[id.index() + 1] - self.offsets[id.index()]
+    }
+
     /// The number of a normalised state, and whether it is new.
     pub fn insert(&mut self, unpacked: &Unpacked) -> (StateId, bool) {
         let (start, fresh) = (self.bytes.len(), StateId(self.len() as u32));

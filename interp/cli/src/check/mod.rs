@@ -1,6 +1,7 @@
 //! `heddle check`: every outcome of a file, or of each file in a folder, on one model or all.
 
 mod folder;
+mod input;
 mod page;
 mod report;
 mod text;
@@ -15,6 +16,7 @@ use heddle_semantics::model::Model;
 use heddle_semantics::step::Stepper;
 use heddle_semantics::suggest::suggest_fences;
 use heddle_semantics::verdict::Judge;
+use input::Input;
 use report::{Report, Status};
 use std::path::Path;
 use std::sync::Arc;
@@ -70,6 +72,7 @@ impl Checker<'_> {
             reduction: if arguments.no_reduction { Reduction::None } else { Reduction::Stubborn },
             max_states: arguments.max_states.unwrap_or(usual.max_states),
             max_local_states: arguments.max_states.unwrap_or(usual.max_local_states).max(usual.max_local_states),
+            max_distant_bytes: arguments.max_states.map_or(usual.max_distant_bytes, |_| usize::MAX),
             max_bytes: arguments.common.max_heap.unwrap_or(usual.max_bytes),
             ..usual
         }
@@ -78,7 +81,9 @@ impl Checker<'_> {
     /// Gives the status, and what to print.
     fn check_file(&self, path: &Path, is_alone: bool) -> Result<(Status, String), Failure> {
         let arguments = self.arguments;
-        let subject = Subject::load(self.context, path, &arguments.common, &arguments.start, &arguments.program)?;
+        let input = Box::new(Input::new(self.context.console));
+        let subject =
+            Subject::load(self.context, path, &arguments.common, &arguments.start, (&arguments.program, input))?;
         self.check_subject(&subject, is_alone)
     }
 

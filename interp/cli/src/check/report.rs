@@ -4,7 +4,7 @@ use super::watch::Cancellation;
 use crate::arguments::ModelName;
 use crate::explain::{counted, short_place};
 use crate::subject::Subject;
-use heddle_semantics::explore::Limit;
+use heddle_semantics::explore::{LONG_SCHEDULE, Limit};
 use heddle_semantics::litmus::{Litmus, Observation};
 use heddle_semantics::model::Model;
 use heddle_semantics::program::Ending;
@@ -111,6 +111,12 @@ impl Report {
                 format!("the threads reached the limit of {} of their own (--max-states)", counted(*count, "state"))
             }
             (Limit::Bytes(bytes), _) => format!("its tables reached the limit of {} MiB (--max-heap)", bytes >> 20),
+            (Limit::DistantBytes(bytes), _) => format!(
+                "schedules of over {} reached the limit of {} MiB, as those of a program with endless states do \
+                 (--max-states lifts it)",
+                counted(LONG_SCHEDULE as usize, "step"),
+                bytes >> 20
+            ),
             (Limit::Outcomes(count), _) => format!("{} are as many as a report can hold", counted(*count, "outcome")),
             (Limit::Pure(what, site), None) => {
                 let place = site.as_ref().map(|site| format!(" at line {}", short_place(site, file)));

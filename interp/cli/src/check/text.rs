@@ -192,7 +192,7 @@ impl Text<'_> {
         let command = self.subject.replay_command(&Schedule::of(stepper, &path));
         let replay = command.map(|command| format!("\n  To replay it: {}\n", self.palette.paint(Style::Blue, command)));
         let heading = self.palette.paint(Style::Bold, heading);
-        format!("{heading}\n\n{}{}", layout.render(self.palette), replay.unwrap_or_default())
+        format!("{heading}\n\n{}{}", layout.render(&self.subject.texts(), self.palette), replay.unwrap_or_default())
     }
 
     pub fn suggestions(&self) -> String {
@@ -226,7 +226,8 @@ impl Text<'_> {
             Some(_) => "`mfence`",
             None => "`atomically (return ())`, from Control.Concurrent.STM",
         };
-        let (places, lines) = (sites.iter().map(place).collect::<String>(), excerpts(sites, file, self.palette));
+        let (places, lines) =
+            (sites.iter().map(place).collect::<String>(), excerpts(sites, file, &self.subject.texts(), self.palette));
         format!("{}\n\n{places}\n{lines}\n  A fence is {how}.\n", self.palette.paint(Style::Bold, heading))
     }
 }

@@ -5,9 +5,9 @@ use super::steps::{buffers, creation, describe, hidden_in, stem};
 use super::table::{Entry, Table};
 use super::{counted, one_line, short_place, shortened, wrapped};
 use crate::console::{Palette, Style};
-use crate::subject::read_source;
 use heddle_semantics::program::{Ending, SiteInfo, VariableKind};
 use heddle_semantics::trace::{Action, Step, Trace};
+use std::collections::BTreeMap;
 
 /// Past this width the threads share one column.
 const WIDEST: usize = 150;
@@ -15,6 +15,9 @@ const WIDEST_BUFFERS: usize = 80;
 /// A longer trace keeps only the rows that are near a marked step, or near either end.
 const MOST_ROWS: usize = 80;
 const NEARBY_ROWS: usize = 12;
+
+/// The text of each file, by its name.
+type Texts<'a> = BTreeMap<&'a str, &'a str>;
 
 pub struct Layout<'a> {
     pub trace: &'a Trace,
@@ -26,7 +29,7 @@ pub struct Layout<'a> {
 }
 
 impl Layout<'_> {
-    pub fn render(&self, palette: Palette) -> String {
+    pub fn render(&self, texts: &Texts, palette: Palette) -> String {
         let shown = self.shown_steps();
         let shown: Vec<&[usize]> = shown.chunk_by(|&earlier, &later| self.share_a_row(earlier, later)).collect();
         let side_by_side = self.table(&shown, true);
@@ -36,7 +39,7 @@ impl Layout<'_> {
             self.setup(&self.trace.steps[..self.setup_length()]),
             table,
             self.sentences(palette),
-            self.excerpts(palette),
+            excerpts(self.reasons.iter().flat_map(|reason| &reason.sites), self.main_file, texts, palette),
         ];
         parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join("\n")
     }
@@ -188,20 +191,21 @@ impl Layout<'_> {
         };
         self.reasons.iter().map(sentence).collect()
     }
-
-    fn excerpts(&self, palette: Palette) -> String {
-        excerpts(self.reasons.iter().flat_map(|reason| &reason.sites), self.main_file, palette)
-    }
 }
 
 /// The source lines of these sites, in order and once each.
-pub fn excerpts<'a>(sites: impl IntoIterator<Item = &'a SiteInfo>, main_file: &str, palette: Palette) -> String {
+pub fn excerpts<'a>(
+    sites: impl IntoIterator<Item = &'a SiteInfo>,
+    main_file: &str,
+    texts: &Texts,
+    palette: Palette,
+) -> String {
     let mut sites: Vec<&SiteInfo> = sites.into_iter().collect();
     sites.sort_by_key(|site| (site.file != main_file, &site.file, site.line));
     sites.dedup_by_key(|site| (&site.file, site.line));
     let width = sites.iter().map(|site| short_place(site, main_file).len()).max().unwrap_or(0);
     let excerpt = |site: &SiteInfo| {
-        let text = read_source(&site.file).ok()?;
+        let text = texts.get(site.file.as_str())?;
         let line = text.lines().nth((site.line as usize).checked_sub(1)?)?.trim_end().replace('\t', " ");
         let margin = palette.paint(Style::Dim, format!("{:>width$} │", short_place(site, main_file)));
         Some(format!("    {margin} {}\n", shortened(&one_line(&line), 120)))

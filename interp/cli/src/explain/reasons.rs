@@ -6,6 +6,9 @@ use heddle_semantics::program::{Ending, SiteInfo};
 use heddle_semantics::trace::{Action, Death, MVarUse, Place, Read, Step, Trace, Wait, WaitReason, Write};
 
 const MOST_REORDERINGS: usize = 8;
+const MOST_RACES: usize = 2;
+/// How many steps before a write are searched for the read that it rests on.
+const LONGEST_RACE: usize = 200;
 
 pub struct Reason {
     pub sentence: String,
@@ -26,7 +29,11 @@ struct Narrator<'a> {
 /// With `blames_machine`, the reasons begin with each place where the trace departs from `sc`.
 pub fn reasons(trace: &Trace, main_file: &str, blames_machine: bool) -> Vec<Reason> {
     let mut narrator = Narrator { trace, main_file, sites: Vec::new(), reasons: Vec::new() };
+    let blames_program = !blames_machine && trace.ending.as_ref().is_some_and(|ending| *ending != Ending::Exit(0));
     for (number, step) in trace.steps.iter().enumerate() {
+        if blames_program && narrator.reasons.len() < MOST_RACES {
+            narrator.race(number, step);
+        }
         if blames_machine && narrator.reasons.len() < MOST_REORDERINGS {
             narrator.reorderings(number, step);
         }
@@ -107,6 +114,32 @@ impl<'a> Narrator<'a> {
             Place::Memory | Place::Cache => format!("although {} had reached memory", self.write(missed)),
         };
         self.say(Some(number), format!("{what}{source} {why}."));
+    }
+
+    /// A write that rests on a read of the same location, which another thread has made out of date in between.
+    fn race(&mut self, number: usize, step: &Step) -> Option<()> {
+        let Action::Write { write, .. } = &step.action else { return None };
+        let mut rival = None;
+        for earlier in self.trace.steps[..number].iter().rev().take(LONGEST_RACE) {
+            let is_own = earlier.thread == step.thread;
+            match &earlier.action {
+                Action::Write { write: other, .. } if other.location == write.location && is_own => return None,
+                Action::Write { write: other, .. } if other.location == write.location => rival = rival.or(Some(other)),
+                Action::Read(read) if read.location == write.location && is_own => {
+                    let rival = rival?;
+                    let (rival, own) = (self.write(rival), self.place("at", &write.site));
+                    let (name, place) = (self.name(write.thread), self.place("at", &earlier.site));
+                    let (read, write) = (equation(read), assignment(write));
+                    self.say(
+                        Some(number),
+                        format!("{rival} came between {name}'s read of `{read}`{place} and its `{write}`{own}."),
+                    );
+                    return Some(());
+                }
+                _ => {}
+            }
+        }
+        None
     }
 
     fn mishaps(&mut self, number: usize, step: &Step) {

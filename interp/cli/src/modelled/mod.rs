@@ -51,8 +51,8 @@ pub fn run(context: &Context, arguments: &RunArguments) -> Result<u8, Failure> {
             "real cores take no seed, schedule or weak model: leave out -j, or use --model native",
         ));
     }
-    let subject =
-        Subject::load(context, arguments.program.file(), &arguments.common, &arguments.start, &arguments.program)?;
+    let (program, input) = (&arguments.program, Box::new(std::io::stdin()));
+    let subject = Subject::load(context, program.file(), &arguments.common, &arguments.start, (program, input))?;
     if let Some(schedule) = &arguments.replay {
         return report(context, arguments, replay(context.console, &subject, arguments, schedule)?);
     }
@@ -198,7 +198,7 @@ fn replay(console: Console, subject: &Subject, arguments: &RunArguments, schedul
         let (main_file, hides_main) = (subject.file(), subject.litmus().is_some());
         let reasons = reasons(&trace, main_file, true);
         let layout = Layout { trace: &trace, main_file, reasons: &reasons, hides_main, is_abridged: false };
-        console.eprint(layout.render(console.err) + "\n");
+        console.eprint(layout.render(&subject.texts(), console.err) + "\n");
     }
 
     for step in &trace.steps {

@@ -64,7 +64,13 @@ impl Repl<'_> {
     }
 
     pub(super) fn litmus_subject(&self, path: &Path) -> Result<Subject, Failure> {
-        Subject::load(self.context, path, &self.common, &Start::default(), &Program::of(path))
+        Subject::load(
+            self.context,
+            path,
+            &self.common,
+            &Start::default(),
+            (&Program::of(path), Box::new(std::io::stdin())),
+        )
     }
 
     /// With no action, it is `main`, or the litmus test that is loaded.

@@ -162,7 +162,7 @@ impl View<'_> {
     fn history(&self, trace: &Trace) -> String {
         let reasons = reasons(trace, self.file, true);
         Layout { trace, main_file: self.file, reasons: &reasons, hides_main: false, is_abridged: false }
-            .render(self.palette)
+            .render(&self.texts, self.palette)
     }
 }
 

@@ -34,6 +34,8 @@ pub struct Settings {
     /// What the first argument of [`Prim::WithSite`] indexes.
     pub sites: Vec<SiteInfo>,
     pub limits: Limits,
+    /// Those for the explorer, which needs memory for its own tables too. They are no larger.
+    pub search_limits: Limits,
     /// The calls and jumps that the explorer lets a thread make between two actions.
     pub most_calls: u64,
     /// Asked now and then while pure code runs. To stop it, this names the limit that has been reached.
@@ -124,12 +126,14 @@ impl Launcher {
         let lease = self.lease();
         let program = &lease.0.program;
         let has_lazy_writes = LAZY_WRITERS.iter().any(|&(module, name)| program.has_linked(Name::new(module, name)));
-        let store = match flavour {
-            Flavour::Interned => Store::Interned(Box::new(Interned::new(has_lazy_writes))),
-            Flavour::Linear => Store::Linear(Linear::default()),
+        let (store, limits) = match flavour {
+            Flavour::Interned => {
+                (Store::Interned(Box::new(Interned::new(has_lazy_writes))), self.settings.search_limits)
+            }
+            Flavour::Linear => (Store::Linear(Linear::default()), self.settings.limits),
         };
         Box::new(Modelled {
-            reducer: Reducer::new(Heap::new(program, RealMemory, 0, self.settings.limits), Variables::InMachine),
+            reducer: Reducer::new(Heap::new(program, RealMemory, 0, limits), Variables::InMachine),
             settings: &self.settings,
             store,
             globals: Globals::default(),

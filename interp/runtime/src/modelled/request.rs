@@ -165,7 +165,7 @@ impl Modelled<'_> {
             _ if prim.class() == Class::System => self.system_request(prim),
             Prim::ThreadStatus => return Err(self.refuse("`threadStatus`")),
             Prim::IndexArray | Prim::CopyArray => return Err(self.refuse("a pure array whose cells `IO` can write")),
-            _ => return Err(self.refuse(&format!("the primitive `{}` outside a transaction", prim.name()))),
+            _ => return Err(self.refuse(&format!("the primitive `{}`", prim.name()))),
         }))
     }
 
