@@ -10,7 +10,8 @@ use crate::value::Value;
 const TEXT_WIDTH: usize = 3;
 
 /// The part of some bytes that a `Heddle.Packed.Slice.Slice` stands for.
-pub fn slice(terms: &dyn Terms, slice: Value) -> &[u8] {
+#[inline]
+pub fn slice(terms: &(impl Terms + ?Sized), slice: Value) -> &[u8] {
     let [offset, length] = [1, 2].map(|field| terms.int(terms.field(slice, field)) as usize);
     &terms.bytes(terms.field(slice, 0))[offset..offset + length]
 }

@@ -7,6 +7,7 @@ use crate::hardware::Hardware;
 use crate::heap::{Address, Header, Kind};
 use crate::link::code::Instruction;
 use crate::native;
+use crate::native::{packed, scramble};
 use crate::terms::Terms;
 use crate::value::Value;
 
@@ -33,7 +34,8 @@ impl<H: Hardware> Reducer<'_, H> {
         let double = match prim {
             Prim::IntegerToInt => return Some(self.heap.new_int(heap.int(operand))),
             Prim::WordToInteger => return Some(self.new_whole((heap.int(operand) as u64).into())),
-            Prim::IntScramble => return Some(self.heap.new_int(crate::native::scramble(heap.int(operand)))),
+            Prim::IntScramble => return Some(self.heap.new_int(scramble(heap.int(operand)))),
+            Prim::BytesLength => return Some(Value::small(heap.bytes(operand).len() as i64)),
             Prim::IntPopCount => return Some(Value::small(heap.int(operand).count_ones().into())),
             Prim::IntLeadingZeros => return Some(Value::small(heap.int(operand).leading_zeros().into())),
             Prim::IntTrailingZeros => return Some(Value::small(heap.int(operand).trailing_zeros().into())),
@@ -96,6 +98,8 @@ impl<H: Hardware> Reducer<'_, H> {
             Prim::IntegerDiv => compute!(whole, wholes()?, |a, b| (b > 0).then(|| a.div_euclid(b))?),
             Prim::IntegerMod => compute!(whole, wholes()?, |a, b| (b > 0).then(|| a.rem_euclid(b))?),
             Prim::IntegerAnd => compute!(whole, wholes()?, |a, b| a & b),
+
+            Prim::SliceCompare => Some(Value::small(packed::slice(heap, left).cmp(packed::slice(heap, right)) as i64)),
 
             Prim::DoubleAdd => compute!(double, doubles(), |a, b| a + b),
             Prim::DoubleSubtract => compute!(double, doubles(), |a, b| a - b),
