@@ -8,7 +8,8 @@ module Prelude
   , Eq (..), Ord (..), Enum (..), Bounded (..)
     -- * Numbers
   , Int, Integer, Float, Double, Rational, Word
-  , Num (..), Real (toRational), Integral (..), Fractional ((/), recip, fromRational), RealFrac (..)
+  , Num (..), Real (toRational), Integral (quot, rem, div, mod, quotRem, divMod, toInteger)
+  , Fractional ((/), recip, fromRational), RealFrac (..)
   , Floating (pi, exp, log, sqrt, (**), logBase, sin, cos, tan, asin, acos, atan, sinh, cosh, tanh, asinh, acosh, atanh)
   , RealFloat
       ( floatRadix, floatDigits, floatRange, decodeFloat, encodeFloat, exponent, significand, scaleFloat

@@ -1,6 +1,7 @@
 -- | Integral and fractional numbers, and ratios with their constructor.
 module GHC.Real
-  ( Real (toRational), Integral (..), Fractional ((/), recip, fromRational), RealFrac (..)
+  ( Real (toRational), Integral (quot, rem, div, mod, quotRem, divMod, toInteger)
+  , Fractional ((/), recip, fromRational), RealFrac (..)
   , fromIntegral, realToFrac, even, odd, gcd, lcm, (^), (^^), showSigned
   , Ratio (..), Rational, (%), numerator, denominator, reduce, infinity, notANumber
   ) where

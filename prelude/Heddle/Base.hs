@@ -128,6 +128,13 @@ appendLists (x : xs) end = x : case xs of
     [] -> end
     z : zs -> z : appendLists zs end
 
+-- | '++' for where the first list is often a literal or a numeral.
+appendAtOnce :: [a] -> [a] -> [a]
+appendAtOnce [] ys = ys
+appendAtOnce xs ys = case appendEvaluated xs ys of
+  [] -> appendLists xs ys
+  joined -> joined
+
 concatMap :: (a -> [b]) -> [a] -> [b]
 concatMap _ [] = []
 concatMap f (x : xs) = f x ++ concatMap f xs

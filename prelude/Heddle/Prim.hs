@@ -77,6 +77,11 @@ foreign import prim "integerShiftRight" integerShiftRight :: Integer -> Int -> I
 foreign import prim "integerBitLength" integerBitLength :: Integer -> Int
 foreign import prim "showInteger" showsInteger :: Integer -> String -> String
 
+-- * Lists
+
+-- | The two lists joined, if the first is short, not empty, and has an evaluated spine. Otherwise @[]@.
+foreign import prim "appendEvaluated" appendEvaluated :: [a] -> [a] -> [a]
+
 -- * Char
 
 foreign import prim "charToInt" ord :: Char -> Int

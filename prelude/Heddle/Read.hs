@@ -16,8 +16,8 @@ import Heddle.Read.Lex
 import Heddle.Read.Quick
 import Heddle.Real
 import Heddle.Word
-import Text.ParserCombinators.ReadP (ReadP, ReadS)
-import qualified Text.ParserCombinators.ReadP as ReadP
+import Heddle.ReadP (ReadS, lookingAhead)
+import qualified Heddle.ReadP as ReadP
 import Text.ParserCombinators.ReadPrec
 
 class Read a where
@@ -25,30 +25,30 @@ class Read a where
   readList :: ReadS [a]
   readPrec :: ReadPrec a
   readListPrec :: ReadPrec [a]
-  -- | Reads the commonest form of a whole text without a parser. 'Nothing' leaves the text to the parser.
-  readQuickly :: String -> Maybe a
+  -- | Reads the commonest form without a parser.
+  readQuickly :: String -> Quick a
   readsPrec precedence = readPrec_to_S readPrec precedence
   readList = readPrec_to_S readListPrecDefault minPrec
   readPrec = readS_to_Prec readsPrec
   readListPrec = readS_to_Prec (\_ -> readList)
-  readQuickly _ = Nothing
+  readQuickly _ = Unusual
 
 readListDefault :: Read a => ReadS [a]
 readListDefault = readPrec_to_S readListPrec minPrec
 
 readListPrecDefault :: Read a => ReadPrec [a]
-readListPrecDefault = parens (expectP (Punc "[") >> (close [] +++ item []))
+readListPrecDefault = parens (punctuation '[' >> (close [] +++ item []))
   where
-    close seen = reverse seen <$ expectP (Punc "]")
-    item seen = reset readPrec >>= \x -> close (x : seen) +++ (expectP (Punc ",") >> item (x : seen))
+    close seen = reverse seen <$ punctuation ']'
+    item seen = reset readPrec >>= \x -> close (x : seen) +++ (punctuation ',' >> item (x : seen))
 
 reads :: Read a => ReadS a
 reads = readsPrec minPrec
 
 readEither :: Read a => String -> Either String a
 readEither text = case readQuickly text of
-  Just x -> Right x
-  Nothing -> case filter (null . snd) (readPrec_to_S (readPrec <* lift ReadP.skipSpaces) minPrec text) of
+  Found x rest | all isSpace rest -> Right x
+  _ -> case filter (null . snd) (readPrec_to_S (readPrec <* lift ReadP.skipSpaces) minPrec text) of
     [(x, _)] -> Right x
     [] -> Left "Prelude.read: no parse"
     _ -> Left "Prelude.read: ambiguous parse"
@@ -61,11 +61,6 @@ read text = either error id (readEither text)
 
 -- * Lexemes and parentheses
 
-scanning :: Scanner a -> ReadP a
-scanning scanner = ReadP.look >>= \input -> case scanner input of
-  Just (x, width) -> x <$ ReadP.count width ReadP.get
-  Nothing -> ReadP.pfail
-
 -- | The text that a scanner takes, and what follows it.
 textOf :: Scanner a -> ReadS String
 textOf scanner text = maybe [] (\(_, width) -> [splitAt width text]) (scanner text)
@@ -74,19 +69,21 @@ lex :: ReadS String
 lex text = textOf scanLexeme (dropWhile isSpace text)
 
 lexP :: ReadPrec Lexeme
-lexP = lift (ReadP.skipSpaces >> scanning scanLexeme)
+lexP = lift (lookingAhead (afterSpaces scanLexeme))
 
 expectP :: Lexeme -> ReadPrec ()
-expectP wanted = lexP >>= \found -> if found == wanted then return () else pfail
+expectP wanted = lift (lookingAhead (afterSpaces (scanExactly wanted)))
 
 -- | Inside exactly one pair of parentheses, and inside any number of them.
 paren, parens :: ReadPrec a -> ReadPrec a
 paren parser = punctuation '(' *> reset parser <* punctuation ')'
-  where
-    punctuation c = lift (ReadP.skipSpaces >> ReadP.char c)
 parens parser = optionally
   where
     optionally = parser +++ paren optionally
+
+-- | One of the characters that are a lexeme by themselves.
+punctuation :: Char -> ReadPrec ()
+punctuation mark = lift (lookingAhead (afterSpaces (startingWith mark (\_ -> Just ((), 1)))))
 
 readParen :: Bool -> ReadS a -> ReadS a
 readParen needed reader = if needed then enclosed else optionally
@@ -110,7 +107,9 @@ readAtPrecedence = prec
 readToken :: String -> ReadPrec ()
 readToken text = case scanLexeme text of
   Just (EOF, _) -> return ()
-  Just (lexeme, width) -> expectP lexeme >> readToken (drop width text)
+  Just (lexeme, width) ->
+    let expected = lift (lookingAhead (afterSpaces (startingWith (head text) (scanExactly lexeme))))
+     in if width == length text then expected else expected >> readToken (drop width text)
   Nothing -> void (lift (ReadP.skipSpaces >> ReadP.string text))
 
 readArgument, readFieldValue :: Read a => ReadPrec a
@@ -169,6 +168,7 @@ instance Read Char where
 
 instance Read a => Read [a] where
   readPrec = readListPrec
+  readQuickly = quickList readQuickly
 
 instance Read () where
   readPrec = parens (paren (return ()))
@@ -183,13 +183,19 @@ deriving instance Read ExitCode
 deriving instance Read IOMode
 
 nextComponent :: Read a => ReadPrec a
-nextComponent = expectP (Punc ",") >> readPrec
+nextComponent = punctuation ',' >> readPrec
+
+quickComponent :: Read a => (a -> String -> Quick b) -> String -> Quick b
+quickComponent next text = punctuated ',' readQuickly text `andThen` next
 
 instance (Read a, Read b) => Read (a, b) where
   readPrec = parens (paren ((,) <$> readPrec <*> nextComponent))
+  readQuickly text = punctuated '(' readQuickly text `andThen` \a -> quickComponent (\b -> closedBy ')' (a, b))
 
 instance (Read a, Read b, Read c) => Read (a, b, c) where
   readPrec = parens (paren ((,,) <$> readPrec <*> nextComponent <*> nextComponent))
+  readQuickly text =
+    punctuated '(' readQuickly text `andThen` \a -> quickComponent (\b -> quickComponent (\c -> closedBy ')' (a, b, c)))
 
 instance (Read a, Read b, Read c, Read d) => Read (a, b, c, d) where
   readPrec = parens (paren ((,,,) <$> readPrec <*> nextComponent <*> nextComponent <*> nextComponent))

@@ -30,6 +30,8 @@ class (Real a, Enum a) => Integral a where
   quot, rem, div, mod :: a -> a -> a
   quotRem, divMod :: a -> a -> (a, a)
   toInteger :: a -> Integer
+  -- | 'gcd', which a type may have a better way to find.
+  commonDivisor :: a -> a -> a
   quot n d = fst (quotRem n d)
   rem n d = snd (quotRem n d)
   div n d = fst (divMod n d)
@@ -37,6 +39,9 @@ class (Real a, Enum a) => Integral a where
   divMod n d = if signum r == negate (signum d) then (q - 1, r + d) else truncated
     where
       truncated@(q, r) = quotRem n d
+  commonDivisor x y = go (abs x) (abs y)
+    where
+      go !a b = if b == 0 then a else go b (a `rem` b)
 
 class Num a => Fractional a where
   (/) :: a -> a -> a
@@ -79,9 +84,7 @@ odd n = n `rem` 2 /= 0
 {-# INLINE odd #-}
 
 gcd, lcm :: Integral a => a -> a -> a
-gcd x y = go (abs x) (abs y)
-  where
-    go !a b = if b == 0 then a else go b (a `rem` b)
+gcd x y = commonDivisor x y
 lcm x y
   | y == 0 || x == 0 = 0
   | otherwise = abs ((x `quot` gcd x y) * y)
@@ -137,12 +140,21 @@ instance Integral Integer where
   rem = integerRem
   div = integerDiv
   mod = integerMod
-  quotRem = integerQuotRem
-  divMod n d = case integerQuotRem n d of
-    truncated@(q, r)
-      | if d > 0 then r < 0 else r > 0 -> let { !below = q - 1; !excess = r + d } in (below, excess)
-      | otherwise -> truncated
+  quotRem n d = if isSmall n then let { !q = quot n d; !r = rem n d } in (q, r) else integerQuotRem n d
+  divMod n d = if isSmall n then let { !q = div n d; !r = mod n d } in (q, r) else largeDivMod n d
   toInteger n = n
+  commonDivisor = integerGcd
+
+-- | Whether dividing it twice takes less time than making a pair.
+isSmall :: Integer -> Bool
+isSmall n = n < 0x3fffffffffffffff && n > negate 0x3fffffffffffffff
+{-# INLINE isSmall #-}
+
+largeDivMod :: Integer -> Integer -> (Integer, Integer)
+largeDivMod n d = case integerQuotRem n d of
+  truncated@(q, r)
+    | if d > 0 then r < 0 else r > 0 -> let { !below = q - 1; !excess = r + d } in (below, excess)
+    | otherwise -> truncated
 
 -- * Ratios
 
@@ -154,7 +166,7 @@ reduce n d
   | d == 0 = zeroDenominator
   | otherwise = (n `quot` common) :% (d `quot` common)
   where
-    common = fromInteger (integerGcd (toInteger n) (toInteger d))
+    common = gcd n d
 
 numerator, denominator :: Ratio a -> a
 numerator (n :% _) = n

@@ -24,7 +24,7 @@ showChar :: Char -> ShowS
 showChar c rest = c : rest
 
 showString :: String -> ShowS
-showString text rest = text ++ rest
+showString text rest = appendAtOnce text rest
 
 showParen :: Bool -> ShowS -> ShowS
 showParen needed inner rest = if needed then '(' : inner (')' : rest) else inner rest
@@ -78,7 +78,9 @@ instance Show Char where
 showLitString :: String -> ShowS
 showLitString [] rest = rest
 showLitString ('"' : text) rest = '\\' : '"' : showLitString text rest
-showLitString (c : text) rest = showLitChar c (showLitString text rest)
+showLitString (c : text) rest
+  | c >= ' ' && c < '\DEL' && c /= '\\' = c : showLitString text rest
+  | otherwise = showLitChar c (showLitString text rest)
 
 showLitChar :: Char -> ShowS
 showLitChar c rest

@@ -80,10 +80,10 @@ showTuple :: ShowS -> [ShowS] -> ShowS
 showTuple first others rest = '(' : first (foldr (\part after -> ',' : part after) (')' : rest) others)
 
 instance (Show a, Show b) => Show (a, b) where
-  showsPrec _ (a, b) = showTuple (shows a) [shows b]
+  showsPrec _ (a, b) rest = '(' : shows a (',' : shows b (')' : rest))
 
 instance (Show a, Show b, Show c) => Show (a, b, c) where
-  showsPrec _ (a, b, c) = showTuple (shows a) [shows b, shows c]
+  showsPrec _ (a, b, c) rest = '(' : shows a (',' : shows b (',' : shows c (')' : rest)))
 
 instance (Show a, Show b, Show c, Show d) => Show (a, b, c, d) where
   showsPrec _ (a, b, c, d) = showTuple (shows a) [shows b, shows c, shows d]

@@ -1,4 +1,4 @@
-{-# LANGUAGE GADTs #-}
+{-# LANGUAGE BangPatterns, GADTs #-}
 
 -- | Formatting in the style of C's @printf@.
 module Text.Printf
@@ -6,7 +6,7 @@ module Text.Printf
   , module Heddle.Printf.Field
   ) where
 
-import Data.Char (isDigit)
+import Data.Char (digitToInt, isDigit)
 import Data.Int
 import Data.Word
 import Heddle.Printf.Field
@@ -56,17 +56,17 @@ render (c : format) arguments = c : render format arguments
 
 -- | Each of these four reads its part of a field, and goes on to the next part.
 flags, width, precision, conversion :: FieldFormat -> String -> [Argument] -> String
-flags field format = case format of
+flags !field format = case format of
   '-' : rest -> flags field {fmtAdjust = Just LeftAdjust} rest
   '0' : rest -> flags field {fmtAdjust = Just (maybe ZeroPad id (fmtAdjust field))} rest
   '+' : rest -> flags field {fmtSign = Just SignPlus} rest
   ' ' : rest -> flags field {fmtSign = Just (maybe SignSpace id (fmtSign field))} rest
   '#' : rest -> flags field {fmtAlternate = True} rest
   _ -> width field format
-width field format arguments = case amount format arguments of
+width !field format arguments = case amount format arguments of
   (Just size, rest, others) | size < 0 -> precision field {fmtWidth = Just (negate size), fmtAdjust = Just LeftAdjust} rest others
   (size, rest, others) -> precision field {fmtWidth = size} rest others
-precision field ('.' : format) arguments = case amount format arguments of
+precision !field ('.' : format) arguments = case amount format arguments of
   (places, rest, others) -> conversion field {fmtPrecision = Just (maybe 0 id places)} rest others
 precision field format arguments = conversion field format arguments
 conversion _ _ [] = errorMissingArgument
@@ -80,8 +80,11 @@ amount ('*' : _) [] = errorMissingArgument
 amount ('*' : rest) (Argument _ formatter : others) = (Just (read (formatter decimal "")), rest, others)
   where
     decimal = FieldFormat Nothing Nothing Nothing Nothing False "" 'd'
-amount format arguments = case span isDigit format of
-  (digits, rest) -> (if null digits then Nothing else Just (read digits), rest, arguments)
+amount format@(first : _) arguments | isDigit first = digits 0 format
+  where
+    digits !total (c : rest) | isDigit c = digits (total * 10 + digitToInt c) rest
+    digits total rest = (Just total, rest, arguments)
+amount format arguments = (Nothing, format, arguments)
 
 -- * Arguments
 
@@ -93,6 +96,7 @@ class PrintfArg a where
 
 -- | Accepts C's sizes, as in @%lld@.
 parseSized :: a -> ModifierParser
+parseSized _ (letter : rest) | letter /= 'h' && letter /= 'l' && letter /= 'L' = FormatParse "" letter rest
 parseSized _ format = case span (`elem` "hlL") format of
   (modifiers, letter : rest) -> FormatParse modifiers letter rest
   _ -> errorShortFormat

@@ -82,6 +82,11 @@ primitives! {
         DoubleSinh "s", DoubleCosh "s", DoubleTanh "s", DoubleAsinh "s", DoubleAcosh "s", DoubleAtanh "s",
         // `decodeFloat`, `encodeFloat`, and `floatToDigits 10` of a positive finite number.
         DoubleDecode "s", FloatDecode "s", DoubleEncode "ss", DoubleDigits "s", FloatDigits "s",
+        /// In front of a string: a number, whose mantissa has so many bits, to so many places or else as `show` has it.
+        FormatFloat "sssl",
+        // Shortcuts through as much of a list as is evaluated. The library says what each gives.
+        AppendEvaluated "ll", EvaluatedLength "l", EvaluatedLines "l", EvaluatedWords "l", EvaluatedDouble "l",
+        GuessOrder "sll",
         // The nearest number to a numerator over a denominator.
         RatioToDouble "ss", RatioToFloat "ss",
         /// `fromEnum . generalCategory`.

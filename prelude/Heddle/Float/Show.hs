@@ -5,17 +5,24 @@ module Heddle.Float.Show (FFFormat (..), floatToDigits, formatRealFloat, formatR
 
 import Heddle.Base
 import Heddle.Float
-import Heddle.Float.Single ()
+import Heddle.Float.Single (float2Double)
 import Heddle.List
 import Heddle.Num
 import Heddle.Real
 import Heddle.Show
 
+-- | Given the bits of the type's mantissa, and the places after the point, or -1 to write it as 'show' does.
+foreign import prim "formatFloat" formatFloat :: Int -> Int -> Double -> String -> String
+
 instance Show Double where
-  showsPrec = showSignedFloat showFloat
+  showsPrec = showsWithBits 53
 
 instance Show Float where
-  showsPrec = showSignedFloat showFloat
+  showsPrec precedence x = showsWithBits 24 precedence (float2Double x)
+
+showsWithBits :: Int -> Int -> Double -> ShowS
+showsWithBits bits precedence x rest =
+  showParen (precedence > 6 && (x < 0 || isNegativeZero x)) (formatFloat bits (negate 1) x) rest
 
 showSignedFloat :: RealFloat a => (a -> ShowS) -> Int -> a -> ShowS
 showSignedFloat showPositive precedence x
@@ -34,6 +41,8 @@ formatRealFloat format places x = formatRealFloatAlt format places False x
 -- | The flag keeps the point even when no place follows it.
 formatRealFloatAlt :: RealFloat a => FFFormat -> Maybe Int -> Bool -> a -> String
 formatRealFloatAlt format places keepPoint x
+  | FFFixed <- format, Just count <- places, count > 0 && count < 400, Just widen <- wideningToDouble =
+      formatFloat (floatDigits x) count (widen x) ""
   | isNaN x = "NaN"
   | isInfinite x = if x < 0 then "-Infinity" else "Infinity"
   | x < 0 || isNegativeZero x = '-' : layOut (floatToDigits 10 (negate x))

@@ -20,6 +20,8 @@ foreign import prim "readChar" primReadChar :: Int -> IO (Reply Char)
 foreign import prim "readLine" primReadLine :: Int -> IO (Reply String)
 foreign import prim "semiClose" primSemiClose :: Int -> IO (Reply ())
 foreign import prim "readChunk" primReadChunk :: Int -> String -> IO (Reply String)
+-- | The length of a text that is short and evaluated already, and -1 for any other.
+foreign import prim "evaluatedLength" evaluatedLength :: String -> Int
 foreign import prim "delay" primDelay :: Int -> IO ()
 
 stdin, stdout, stderr :: Handle
@@ -53,7 +55,9 @@ data Ending = MoreText | EndOfText | EndOfLine
 -- | Evaluates the text, and hands it over in the largest pieces that the handle's buffering allows.
 -- Where that is the whole text, the call is one step for the checker.
 writeText :: String -> Ending -> Handle -> String -> IO ()
-writeText location ending handle text = primWriteUnit (handleNumber handle) >>= \unit -> writeIn unit text
+writeText location ending handle text = evaluate text >>= \started -> case evaluatedLength started of
+  count | count >= 0 -> write started count ending
+  _ -> primWriteUnit (handleNumber handle) >>= \unit -> writeIn unit started
   where
     write piece count after = onHandle location handle (\number -> primWriteText number piece count (dataToTag after))
     writeIn :: Int -> String -> IO ()

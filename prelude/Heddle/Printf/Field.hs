@@ -1,3 +1,5 @@
+{-# LANGUAGE BangPatterns #-}
+
 -- | Laying out one field of a @printf@ format.
 module Heddle.Printf.Field
   ( FieldFormat (..), FormatAdjustment (..), FormatSign (..), FieldFormatter, FormatParse (..), ModifierParser
@@ -5,8 +7,9 @@ module Heddle.Printf.Field
   , errorBadFormat, errorShortFormat, errorMissingArgument, errorBadArgument, perror
   ) where
 
-import Data.Char (chr, intToDigit, ord, toLower, toUpper)
-import Numeric (floatToDigits, showEFloat, showFFloat, showFFloatAlt, showIntAtBase)
+import Data.Char (chr, intToDigit, ord, toUpper)
+import Heddle.Float.Show (FFFormat (..), floatToDigits, formatRealFloatAlt)
+import Numeric (showIntAtBase)
 
 data FieldFormat = FieldFormat
   { fmtWidth :: Maybe Int
@@ -53,12 +56,17 @@ vFmt letter field = if fmtChar field == 'v' then field {fmtChar = letter} else f
 
 -- | Fills the field's width. Zeros go between the prefix and the body.
 padded :: FieldFormat -> String -> String -> ShowS
-padded field prefix body = showString $ case fmtAdjust field of
-  Nothing -> filling ' ' ++ prefix ++ body
-  Just LeftAdjust -> prefix ++ body ++ filling ' '
-  Just ZeroPad -> prefix ++ filling '0' ++ body
-  where
-    filling = replicate (maybe 0 (subtract (length prefix + length body)) (fmtWidth field))
+padded field prefix body rest = case fmtWidth field of
+  Nothing -> showString prefix (showString body rest)
+  Just width -> case fmtAdjust field of
+    Nothing -> filling ' ' missing (showString prefix (showString body rest))
+    Just LeftAdjust -> showString prefix (showString body (filling ' ' missing rest))
+    Just ZeroPad -> showString prefix (filling '0' missing (showString body rest))
+    where
+      missing = width - length prefix - length body
+
+filling :: Char -> Int -> ShowS
+filling c count rest = if count <= 0 then rest else filling c (count - 1) (c : rest)
 
 signOf :: FieldFormat -> Bool -> String
 signOf _ True = "-"
@@ -83,8 +91,8 @@ formatInteger = formatIntegral Nothing
 
 -- | The type's least value, if it has one, says how a negative number looks as an unsigned one.
 formatIntegral :: Maybe Integer -> Integer -> FieldFormatter
-formatIntegral typeLeast n original = case fmtChar field of
-  letter | letter `elem` "di" -> padded field (signOf field (n < 0)) (widened (show (abs n)))
+formatIntegral typeLeast !n original = case fmtChar field of
+  letter | letter == 'd' || letter == 'i' -> padded field (signOf field (n < 0)) (widened (show (abs n)))
   'u' -> unsigned 10 "" id
   'b' -> unsigned 2 "0b" id
   'o' -> unsigned 8 "0" id
@@ -94,30 +102,31 @@ formatIntegral typeLeast n original = case fmtChar field of
       | otherwise -> padded field "" [chr (fromInteger n)]
   letter -> errorBadFormat letter
   where
-    field = case (fmtPrecision original, fmtAdjust original) of
+    !field = case (fmtPrecision original, fmtAdjust original) of
       (Just _, Just ZeroPad) -> (vFmt 'd' original) {fmtAdjust = Nothing}
       _ -> vFmt 'd' original
-    widened digits = replicate (maybe 0 (subtract (length digits)) (fmtPrecision field)) '0' ++ digits
+    widened digits = maybe digits (\places -> filling '0' (places - length digits) digits) (fmtPrecision field)
     least = case lookup (fmtModifiers field) [("hh", 7), ("h", 15), ("l", 31), ("ll", 63), ("L", 63 :: Int)] of
       Just bits -> Just (negate (2 ^ bits))
       Nothing -> typeLeast
     magnitude = if n >= 0 then n else maybe errorBadArgument (\bound -> n - 2 * bound) least
     unsigned base marker recase =
-      padded field (if fmtAlternate field && n /= 0 then marker else "") (widened (map recase (showIntAtBase base intToDigit magnitude "")))
+      padded field (if fmtAlternate field && n /= 0 then marker else "") (widened (showIntAtBase base (recase . intToDigit) magnitude ""))
 
 formatRealFloat :: RealFloat a => a -> FieldFormatter
-formatRealFloat x field
-  | letter `notElem` "efgEFG" = errorBadFormat letter
-  | otherwise = padded field (signOf field (x < 0 || isNegativeZero x)) (recase body)
+formatRealFloat x field = case fmtChar field of
+  'f' -> signed fixed
+  'F' -> signed (map toUpper fixed)
+  'e' -> signed scientific
+  'E' -> signed (map toUpper scientific)
+  'G' -> signed (map toUpper general)
+  letter -> if letter == 'g' || letter == 'v' then signed general else errorBadFormat letter
   where
-    letter = fmtChar (vFmt 'g' field)
-    recase = if letter `elem` "EFG" then map toUpper else id
-    places = fmtPrecision field
-    fixed digits = (if fmtAlternate field then showFFloatAlt else showFFloat) digits (abs x) ""
-    scientific = showEFloat places (abs x) ""
-    scale = snd (floatToDigits 10 (abs x))
-    body = case toLower letter of
-      'e' -> scientific
-      'f' -> fixed places
-      _ | isNaN x || isInfinite x || scale >= 0 && scale <= 7 -> fixed places
-        | otherwise -> scientific
+    signed = padded field (signOf field (x < 0 || isNegativeZero x))
+    fixed = formatRealFloatAlt FFFixed (fmtPrecision field) (fmtAlternate field) (abs x)
+    scientific = formatRealFloatAlt FFExponent (fmtPrecision field) False (abs x)
+    general
+      | isNaN x || isInfinite x || scale >= 0 && scale <= 7 = fixed
+      | otherwise = scientific
+      where
+        scale = snd (floatToDigits 10 (abs x))

@@ -40,17 +40,34 @@ type Scanner a = String -> Maybe (a, Int)
 
 -- | Counts this many characters as taken already.
 after :: Int -> Maybe (a, Int) -> Maybe (a, Int)
-after taken = fmap (\(x, width) -> (x, width + taken))
+after taken found = found >>= \(x, width) -> let !total = width + taken in Just (x, total)
 
 giving :: (a -> b) -> Maybe (a, Int) -> Maybe (b, Int)
 giving f = fmap (\(x, width) -> (f x, width))
+
+afterSpaces :: Scanner a -> Scanner a
+afterSpaces scanner = go 0
+  where
+    go !skipped (c : rest) | isSpace c = go (skipped + 1) rest
+    go 0 text = scanner text
+    go skipped text = after skipped (scanner text)
+
+-- | Spares a scanner the texts that cannot suit it.
+startingWith :: Char -> Scanner a -> Scanner a
+startingWith first scanner text@(c : _) | c == first = scanner text
+startingWith _ _ _ = Nothing
+
+scanExactly :: Lexeme -> Scanner ()
+scanExactly wanted text = case scanLexeme text of
+  Just (found, width) | found == wanted -> Just ((), width)
+  _ -> Nothing
 
 scanLexeme :: Scanner Lexeme
 scanLexeme [] = Just (EOF, 0)
 scanLexeme text@(c : rest)
   | isDigit c = giving Number (scanNumber text)
-  | c `elem` ",;()[]{}`" = Just (Punc [c], 1)
   | isAlpha c || c == '_' = longest Ident (\next -> isAlphaNum next || next == '_' || next == '\'')
+  | c `elem` ",;()[]{}`" = Just (Punc [c], 1)
   | c == '\'' = giving Char (after 1 (scanCharLiteral rest))
   | c == '"' = giving String (scanStringLiteral [] 1 rest)
   | isSymbolChar c = longest (\name -> if name `elem` reservedOperators then Punc name else Symbol name) isSymbolChar
@@ -95,9 +112,13 @@ scanExponent (marker : text) | marker == 'e' || marker == 'E' = case text of
 scanExponent _ = Nothing
 
 scanDigits :: Int -> Scanner Integer
-scanDigits base text = case takeWhile (\c -> isHexDigit c && digitToInt c < base) text of
-  [] -> Nothing
-  digits -> Just (fromDigits (intToInteger base) (map (intToInteger . digitToInt) digits), length digits)
+scanDigits base text = go 0 0 text
+  where
+    isNumeral c = isHexDigit c && digitToInt c < base
+    go :: Int -> Int -> String -> Maybe (Integer, Int)
+    go !total !count (c : rest) | isNumeral c = if count < 15 then go (total * base + digitToInt c) (count + 1) rest else long
+    go total count _ = if count == 0 then Nothing else Just (intToInteger total, count)
+    long = let digits = takeWhile isNumeral text in Just (fromDigits (intToInteger base) (map (intToInteger . digitToInt) digits), length digits)
 
 -- | A long numeral is halved until it is short, which avoids quadratic time.
 fromDigits :: Integer -> [Integer] -> Integer

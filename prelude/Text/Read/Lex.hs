@@ -4,8 +4,9 @@ module Text.Read.Lex
   , hsLex, lexChar, readIntP, readOctP, readDecP, readHexP
   ) where
 
-import Heddle.Read (expectP, lexP, scanning)
+import Heddle.Read (expectP, lexP)
 import Heddle.Read.Lex
+import Heddle.ReadP (lookingAhead)
 import Numeric (readDec, readHex, readInt, readOct)
 import Prelude hiding (lex)
 import Text.ParserCombinators.ReadP (ReadP, gather, readS_to_P, skipSpaces)
@@ -21,7 +22,7 @@ hsLex :: ReadP String
 hsLex = skipSpaces >> fst <$> gather lex
 
 lexChar :: ReadP Char
-lexChar = scanning scanChar
+lexChar = lookingAhead scanChar
 
 readIntP :: Num a => a -> (Char -> Bool) -> (Char -> Int) -> ReadP a
 readIntP base isNumeral valueOf = readS_to_P (readInt base isNumeral valueOf)

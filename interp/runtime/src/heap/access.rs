@@ -4,7 +4,7 @@ use dashu_int::{IBig, Sign, UBig};
 
 use super::{Address, Header, Heap, Kind};
 use crate::hardware::Hardware;
-use crate::terms::{Fault, Terms};
+use crate::terms::{Fault, Glimpse, Terms};
 use crate::value::{ConstructorId, Value};
 
 /// A value as something that copies or prints whole graphs sees it, past any indirections.
@@ -100,6 +100,24 @@ impl<H: Hardware> Heap<'_, H> {
         }
     }
 
+    #[inline(always)]
+    fn new_list_of(&mut self, heads: impl ExactSizeIterator<Item = Value> + DoubleEndedIterator, tail: Value) -> Value {
+        const CELL_WORDS: usize = 3;
+        let (start, end) = (self.next, self.next.plus(CELL_WORDS * heads.len()));
+        if start == end || end > self.nursery().end() {
+            return heads.rfold(tail, |rest, head| self.construct(ConstructorId::CONS, &[head, rest]));
+        }
+        for (index, head) in heads.enumerate() {
+            let cell = start.plus(CELL_WORDS * index);
+            cell.write(Header::constructor(ConstructorId::CONS, 2).0);
+            cell.set(1, head);
+            cell.set(2, cell.plus(CELL_WORDS).value());
+        }
+        end.minus(1).set(0, tail);
+        self.next = end;
+        start.value()
+    }
+
     /// The constructor of an evaluated value, if it has one.
     pub fn constructor(&self, value: Value) -> Option<ConstructorId> {
         let value = self.resolve(value);
@@ -112,7 +130,9 @@ impl<H: Hardware> Heap<'_, H> {
     }
 
     pub(crate) fn new_big(&mut self, negative: bool, limbs: &[u64]) -> Value {
-        self.new_raw_term(Header::new(Kind::BIG, negative.into(), limbs.len(), 0), limbs.iter().copied())
+        let term = self.allocate(Header::new(Kind::BIG, negative.into(), limbs.len(), 0));
+        term.plus(1).write_all(limbs);
+        term.value()
     }
 }
 
@@ -142,6 +162,7 @@ impl<H: Hardware> Terms for Heap<'_, H> {
         value.as_double().unwrap_or_else(|| f64::from_bits(self.payload(value, 0).0))
     }
 
+    #[inline(always)]
     fn char(&self, value: Value) -> u32 {
         self.resolve(value).as_char().unwrap_or(char::REPLACEMENT_CHARACTER.into())
     }
@@ -161,6 +182,25 @@ impl<H: Hardware> Terms for Heap<'_, H> {
         self.payload(self.resolve(value), index)
     }
 
+    #[inline]
+    fn glimpse(&self, value: Value) -> Glimpse {
+        let Ok(value) = self.follow(value) else { return Glimpse::Opaque };
+        if !value.is_address() {
+            return (value.as_char().map(Glimpse::Char))
+                .or_else(|| value.as_small().map(Glimpse::Int))
+                .or_else(|| value.as_double().map(Glimpse::Double))
+                .or_else(|| value.as_nullary().map(|id| Glimpse::Constructor { term: value, tag: id.tag, fields: 0 }))
+                .unwrap_or(Glimpse::Opaque);
+        }
+        let header = self.header(value);
+        match header.kind() {
+            Kind::CONSTRUCTOR => Glimpse::Constructor { term: value, tag: header.detail() as u32, fields: header.size() },
+            Kind::DOUBLE => Glimpse::Double(self.double(value)),
+            _ => Glimpse::Opaque,
+        }
+    }
+
+    #[inline(always)]
     fn uncons(&self, list: Value) -> Option<(Value, Value)> {
         let list = self.follow(list).ok().filter(|list| list.is_address())?;
         Some((self.resolve(self.payload(list, 0)), self.payload(list, 1)))
@@ -191,6 +231,23 @@ impl<H: Hardware> Terms for Heap<'_, H> {
         let mut last = [0; 8];
         last[..rest.len()].copy_from_slice(rest);
         self.new_raw_term(header, whole.iter().chain([&last]).map(|word| u64::from_le_bytes(*word)))
+    }
+
+    #[inline]
+    fn new_list(&mut self, elements: &[Value], tail: Value) -> Value {
+        self.new_list_of(elements.iter().copied(), tail)
+    }
+
+    #[inline]
+    fn new_characters(&mut self, code_points: &[u32], tail: Value) -> Value {
+        self.new_list_of(code_points.iter().copied().map(Value::char), tail)
+    }
+
+    fn new_string(&mut self, text: &str, tail: Value) -> Value {
+        match text.is_ascii() {
+            true => self.new_list_of(text.bytes().map(|byte| Value::char(byte.into())), tail),
+            false => self.new_characters(&Vec::from_iter(text.chars().map(u32::from)), tail),
+        }
     }
 
     fn construct(&mut self, constructor: ConstructorId, fields: &[Value]) -> Value {

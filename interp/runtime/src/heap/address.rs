@@ -114,6 +114,11 @@ impl Address {
         unsafe { std::slice::from_raw_parts(self.0.cast(), length) }
     }
 
+    pub(crate) fn write_all(self, words: &[u64]) {
+        // SAFETY: the type's invariant; callers have just allocated the destination.
+        unsafe { self.0.copy_from_nonoverlapping(words.as_ptr(), words.len()) }
+    }
+
     /// Copies words, which may overlap their destination.
     pub(crate) fn copy_to(self, destination: Address, words: usize) {
         // SAFETY: the type's invariant, for both ranges.

@@ -28,7 +28,10 @@ use crate::value::Value;
 use space::Space;
 
 /// Small enough to stay in a core's cache, and larger than any term that bytecode builds.
-const NURSERY_WORDS: usize = (1 << 16) + 8;
+const NURSERY_WORDS: usize = (1 << 16) + 8 + OVERDRAFT_WORDS;
+/// The end of the nursery, which only a primitive may use. One that ran out of room would build old terms that point
+/// to young ones, and a dead old cell of a lazy list keeps all the later cells alive.
+const OVERDRAFT_WORDS: usize = 1 << 12;
 /// Larger terms are born old, so that they are not copied twice.
 const LARGE_WORDS: usize = 1 << 12;
 const SMALLEST_OLD_BUDGET: usize = 1 << 19;
@@ -98,7 +101,7 @@ impl<'p, H: Hardware> Heap<'p, H> {
         let shared = &program.memory;
         Heap {
             next: nursery.start(),
-            limit: if limits.stress { nursery.start() } else { nursery.end() },
+            limit: if limits.stress { nursery.start() } else { nursery.end().minus(OVERDRAFT_WORDS) },
             young: region.extent,
             global: if shared.cores == 1 { Extent::new(nursery.start(), 0) } else { shared.extent() },
             hardware,

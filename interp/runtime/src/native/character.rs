@@ -24,6 +24,7 @@ pub fn category(code_point: u32) -> i64 {
 }
 
 /// Haskell's `isSpace`, which unlike Rust's leaves out the separators of lines and paragraphs.
+#[inline]
 pub fn is_space(code_point: u32) -> bool {
     char::from_u32(code_point).is_some_and(|c| c.is_whitespace() && !matches!(c, '\u{85}' | '\u{2028}' | '\u{2029}'))
 }

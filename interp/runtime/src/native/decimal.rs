@@ -3,16 +3,78 @@
 //! They are the fewest that lie strictly nearer to the number than to either neighbour. Rust's formatting also accepts
 //! digits that lie exactly halfway, so it prints `1e23` where Haskell prints `9.999999999999999e22`.
 
+use std::fmt::Write;
+
 use dashu_int::UBig;
 use dashu_int::ops::DivRem;
 
-use super::floating::Format;
+use super::floating::{FLOAT, Format};
+
+/// A number with so many places after the point, or else as `show` writes it.
+pub fn lay_out(format: Format, number: f64, places: Option<usize>) -> String {
+    if number.is_nan() {
+        return "NaN".to_owned();
+    }
+    let mut text = String::with_capacity(32);
+    text.extend(number.is_sign_negative().then_some('-'));
+    if number.is_infinite() {
+        return text + "Infinity";
+    }
+    let (mut digits, mut exponent) = shortest_digits(format, number);
+    let is_scientific = places.is_none() && !(0..=7).contains(&exponent);
+    if let Some(places) = places {
+        round(&mut digits, &mut exponent, places as i64);
+    }
+    let point = if is_scientific { 1 } else { exponent };
+    let places = places.map_or((digits.len() as i64 - point).max(1), |places| places as i64);
+    let numeral = |index: i64| char::from(b'0' + usize::try_from(index).ok().and_then(|i| digits.get(i)).unwrap_or(&0));
+    text.extend((point.min(1) - 1..point).map(numeral));
+    text.extend((places > 0).then_some('.'));
+    text.extend((point..point + places).map(numeral));
+    if is_scientific {
+        write!(text, "e{}", exponent - 1).expect("a string has room");
+    }
+    text
+}
+
+/// Rounds the shortest digits, as Haskell does, and not the exact number. Halves go to even.
+fn round(digits: &mut Vec<u8>, exponent: &mut i64, places: i64) {
+    let Ok(kept) = usize::try_from(*exponent + places) else { return };
+    let is_odd = || digits[..kept].last().is_some_and(|digit| digit % 2 == 1);
+    let rounds_up = digits.get(kept..).is_some_and(|rest| rest > &[5][..] || rest == [5] && is_odd());
+    digits.truncate(kept);
+    if rounds_up {
+        while digits.pop_if(|digit| *digit == 9).is_some() {}
+        match digits.last_mut() {
+            Some(last) => *last += 1,
+            None => (*digits, *exponent) = (vec![1], *exponent + 1),
+        }
+    }
+}
 
 /// The digits, and the exponent `e` such that the size of the number is `0.digits * 10^e`.
 pub fn shortest_digits(format: Format, number: f64) -> (Vec<u8>, i64) {
     if number == 0.0 || !number.is_finite() {
         return (vec![0], 0);
     }
+    // Below this, a point halfway between neighbours has more digits than the shortest, so Rust agrees.
+    if number.abs() < (1_u64 << (format.precision - 1)) as f64 {
+        rusts_digits(format, number.abs())
+    } else {
+        exact_digits(format, number)
+    }
+}
+
+fn rusts_digits(format: Format, size: f64) -> (Vec<u8>, i64) {
+    let mut text = String::with_capacity(32);
+    let written =
+        if format.precision == FLOAT.precision { write!(text, "{:e}", size as f32) } else { write!(text, "{size:e}") };
+    let (mantissa, exponent) = written.ok().and_then(|()| text.split_once('e')).expect("the format has an exponent");
+    let exponent: i64 = exponent.parse().expect("the exponent is a number");
+    (mantissa.bytes().filter(u8::is_ascii_digit).map(|digit| digit - b'0').collect(), exponent + 1)
+}
+
+pub fn exact_digits(format: Format, number: f64) -> (Vec<u8>, i64) {
     let mut interval = Interval::around(format, number.abs());
     // The estimate is never too high.
     let mut exponent = number.abs().log10().floor() as i64;

@@ -42,6 +42,11 @@ pub fn div_mod(dividend: IBig, by: IBig) -> Result<(IBig, IBig), Fault> {
     Ok(if is_floor { (quotient, remainder) } else { (quotient - IBig::ONE, remainder + by) })
 }
 
+/// Of two numbers of 63 bits.
+pub fn small_gcd(left: i64, right: i64) -> i64 {
+    if left == 0 && right == 0 { 0 } else { left.unsigned_abs().gcd(right.unsigned_abs()) as i64 }
+}
+
 pub fn gcd(left: IBig, right: IBig) -> IBig {
     if left.is_zero() && right.is_zero() { IBig::ZERO } else { left.gcd(right).into() }
 }

@@ -4,7 +4,9 @@ mod character;
 mod decimal;
 mod floating;
 mod integer;
+mod order;
 pub(crate) mod packed;
+mod shortcut;
 #[cfg(test)]
 mod tests;
 
@@ -23,7 +25,32 @@ use floating::{DOUBLE, FLOAT};
 /// # Panics
 ///
 /// On an action, and on the primitives that need the heap itself: those of arrays, `SameVariable`, `Raise`, `Spark`.
-pub fn call(terms: &mut dyn Terms, prim: Prim, arguments: &[Value]) -> Result<Value, Fault> {
+#[inline]
+pub fn call(terms: &mut impl Terms, prim: Prim, arguments: &[Value]) -> Result<Value, Fault> {
+    // These are so short and so frequent that it pays to compile them for each kind of heap.
+    Ok(match (prim, arguments) {
+        (Prim::AppendEvaluated, &[front, back]) => shortcut::append(terms, front, back),
+        (Prim::EvaluatedLength, &[text]) => Value::small(shortcut::length(terms, text).map_or(-1, |n| n as i64)),
+        (Prim::EvaluatedLines, &[text]) => shortcut::lines(terms, text),
+        (Prim::EvaluatedWords, &[text]) => shortcut::words(terms, text),
+        (Prim::EvaluatedDouble, &[text]) => shortcut::double(terms, text),
+        (Prim::GuessOrder, &[rule, list, orderings]) => order::guess(terms, terms.int(rule), list, orderings),
+        (Prim::ShowInteger, &[number, rest]) if !number.is_address() => {
+            terms.new_string(itoa::Buffer::new().format(terms.int(number)), rest)
+        }
+        (Prim::FormatFloat, &[precision, places, number, rest]) => {
+            let format = if terms.int(precision) == FLOAT.precision { FLOAT } else { DOUBLE };
+            let text = decimal::lay_out(format, terms.double(number), usize::try_from(terms.int(places)).ok());
+            terms.new_string(&text, rest)
+        }
+        (Prim::IntegerGcd, &[left, right]) if !left.is_address() && !right.is_address() => {
+            terms.new_int(integer::small_gcd(terms.int(left), terms.int(right)))
+        }
+        _ => return call_generally(terms, prim, arguments),
+    })
+}
+
+fn call_generally(terms: &mut dyn Terms, prim: Prim, arguments: &[Value]) -> Result<Value, Fault> {
     Ok(match compute(terms, prim, arguments)? {
         Output::Value(value) => value,
         Output::Int(number) => terms.new_int(number),

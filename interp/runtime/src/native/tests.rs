@@ -4,7 +4,7 @@ use dashu_int::IBig;
 use rand::{Rng, SeedableRng};
 
 use super::character::{category, to_lower, to_title, to_upper};
-use super::decimal::shortest_digits;
+use super::decimal::{exact_digits, shortest_digits};
 use super::floating::{DOUBLE, FLOAT, encode, function, whole};
 use super::{Fault, Prim, integer};
 
@@ -92,6 +92,20 @@ fn digits_are_the_shortest_that_lie_strictly_inside() {
         let (digits, exponent) = shortest_digits(DOUBLE, number);
         let digits: String = digits.iter().map(u8::to_string).collect();
         assert_eq!(format!("0.{digits}e{exponent}").parse(), Ok(number.abs()));
+    }
+}
+
+#[test]
+fn the_quick_digits_are_the_exact_ones() {
+    // Numbers with few bits after the point are those whose last digit can be a tie.
+    let coarse = random_doubles().map(|number| (number.to_bits() >> 11) as f64 / (2 << (number.to_bits() % 8)) as f64);
+    let singles = random_doubles().map(|number| (number.to_bits() >> 40) as f64 / (2 << (number.to_bits() % 8)) as f64);
+    for number in random_doubles().chain(coarse).chain(singles).chain((-1074..60).map(|power| 2_f64.powi(power))) {
+        for (format, number) in [(DOUBLE, number), (FLOAT, f64::from(number as f32))] {
+            if number != 0.0 && number.is_finite() {
+                assert_eq!(shortest_digits(format, number), exact_digits(format, number), "{number}");
+            }
+        }
     }
 }
 

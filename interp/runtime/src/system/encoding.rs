@@ -44,12 +44,16 @@ impl Encoding {
         }
     }
 
+    /// Whether each character of ASCII is its own byte.
+    pub fn keeps_ascii(self) -> bool {
+        matches!(self, Utf8 | Latin1 | Char8 | Binary)
+    }
+
     /// `None` if the encoding has no such character.
     #[inline]
     pub fn encode(self, code_point: u32, bytes: &mut Vec<u8>) -> Option<()> {
         let c = || char::from_u32(code_point);
         match self {
-            Utf8 if code_point < 0x80 => bytes.push(code_point as u8),
             Utf8 | Utf8Marked => bytes.extend(c()?.encode_utf8(&mut [0; 4]).bytes()),
             Latin1 => bytes.push(u8::try_from(code_point).ok()?),
             Char8 | Binary => bytes.push(code_point as u8),

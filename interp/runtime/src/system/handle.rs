@@ -8,9 +8,10 @@ use super::encoding::{BYTE_ORDER_MARK, Decoded, Encoding};
 use super::failure::{Failure, Kind, Outcome};
 use super::input::{Input, read_block};
 
+const NEWLINE: u32 = '\n' as u32;
 const OUTPUT_BUFFER_SIZE: usize = 8192;
 /// Lazy input becomes a list this many bytes at a time, few enough that the list dies young.
-const CHUNK_SIZE: usize = 2048;
+const CHUNK_SIZE: usize = 1024;
 
 pub enum Device {
     File(File),
@@ -88,20 +89,21 @@ impl Handle {
     }
 
     pub fn write_text(&mut self, text: impl Iterator<Item = u32>, ending: Ending) -> Outcome<()> {
-        const NEWLINE: u32 = '\n' as u32;
         self.give_back_unread()?;
         if let Some(&plain) = self.current_encoding.marked_choices().first() {
             self.current_encoding = plain;
             self.put(BYTE_ORDER_MARK.into())?;
         }
         let mut ends_line = false;
-        text.chain((ending == Ending::EndOfLine).then_some(NEWLINE)).try_for_each(|code_point| {
-            ends_line = code_point == NEWLINE;
-            if ends_line && self.writes_crlf {
-                self.put('\r'.into())?;
-            }
-            self.put(code_point)
-        })?;
+        let is_plain = self.current_encoding.keeps_ascii() && !self.writes_crlf;
+        for code_point in text {
+            ends_line |= code_point == NEWLINE;
+            if is_plain && code_point < 0x80 { self.outgoing.push(code_point as u8) } else { self.put(code_point)? }
+        }
+        if ending == Ending::EndOfLine {
+            ends_line = true;
+            self.put(NEWLINE)?;
+        }
         self.flush_if(match self.buffering {
             // Only a person can tell whether the characters of one line left one by one.
             Buffering::None => ends_line || ending != Ending::MoreText || self.is_terminal,
@@ -110,8 +112,10 @@ impl Handle {
         })
     }
 
-    #[inline]
     fn put(&mut self, code_point: u32) -> Outcome<()> {
+        if code_point == NEWLINE && self.writes_crlf {
+            self.put('\r'.into())?;
+        }
         let encoded = self.current_encoding.encode(code_point, &mut self.outgoing);
         encoded.ok_or_else(|| Kind::InvalidArgument.because("invalid character"))
     }
@@ -226,9 +230,20 @@ impl Handle {
         Ok(c)
     }
 
+    /// Up to `limit` unread bytes, if each is simply a character.
+    fn plain_text(&self, limit: usize) -> Option<&str> {
+        let bytes = &self.unread()[..limit.min(self.unread().len())];
+        let is_plain = self.current_encoding.keeps_ascii() && !self.reads_crlf && bytes.is_ascii();
+        str::from_utf8(bytes).ok().filter(|_| is_plain)
+    }
+
     /// Some more text, which is empty at the end of the input. It waits for its first character only.
     pub fn read_chunk(&mut self) -> Outcome<String> {
         let Some((first, mut taken)) = self.first_char()? else { return Ok(String::new()) };
+        if let Some(text) = self.plain_text(CHUNK_SIZE).map(str::to_owned) {
+            self.consumed += text.len();
+            return Ok(text);
+        }
         let mut text = String::with_capacity(CHUNK_SIZE);
         text.push(first);
         while taken < CHUNK_SIZE
@@ -245,6 +260,11 @@ impl Handle {
     /// Consumes nothing until the whole line has arrived, so the call can be repeated.
     pub fn read_line(&mut self) -> Outcome<String> {
         self.look_ahead()?;
+        if let Some(line) = memchr::memchr(b'\n', self.unread()).and_then(|length| self.plain_text(length)) {
+            let line = line.to_owned();
+            self.consumed += line.len() + 1;
+            return Ok(line);
+        }
         let (mut line, mut taken) = (String::new(), 0);
         while let Some((c, width)) = self.char_at(taken)? {
             taken += width;

@@ -64,7 +64,20 @@ impl System {
     }
 
     /// Carries out a primitive of class `System`, whose strict arguments are evaluated.
-    pub fn call(&mut self, prim: Prim, arguments: &[Value], terms: &mut dyn Terms) -> Value {
+    #[inline]
+    pub fn call(&mut self, prim: Prim, arguments: &[Value], terms: &mut impl Terms) -> Value {
+        // Writing is frequent enough to be worth compiling for each kind of heap.
+        let (Prim::WriteText, &[handle, text, count, ending]) = (prim, arguments) else {
+            return self.call_generally(prim, arguments, terms);
+        };
+        let cells = std::iter::successors(terms.uncons(text), |&(_, tail)| terms.uncons(tail));
+        let text = cells.take(terms.int(count) as usize).map(|(head, _)| terms.char(head));
+        let ending = Ending::ALL[terms.int(ending) as usize];
+        let outcome = self.handles.writable(terms.int(handle)).and_then(|handle| handle.write_text(text, ending));
+        new_reply(terms, outcome.map(|()| Value::UNIT))
+    }
+
+    fn call_generally(&mut self, prim: Prim, arguments: &[Value], terms: &mut dyn Terms) -> Value {
         match prim {
             Prim::WriteUnit => Value::small(self.handles.write_unit(terms.int(arguments[0]))),
             Prim::GetCommandLine => new_strings(terms, &self.command_line),
@@ -129,11 +142,6 @@ impl System {
         let done = |()| Value::UNIT;
         let handles = &mut self.handles;
         match prim {
-            Prim::WriteText => {
-                let cells = std::iter::successors(terms.uncons(rest[0]), |&(_, tail)| terms.uncons(tail));
-                let text = cells.take(int(1) as usize).map(|(head, _)| terms.char(head));
-                handles.writable(number)?.write_text(text, Ending::ALL[int(2) as usize]).map(done)
-            }
             Prim::WriteBytes => handles.writable(number)?.write_bytes(terms.bytes(rest[0])).map(done),
             Prim::FlushHandle => handles.writable(number)?.flush().map(done),
             Prim::CloseHandle => handles.close(number).map(done),
