@@ -55,7 +55,8 @@ fn main() -> ExitCode {
 
 fn run(options: &Options) -> Vec<String> {
     let peers = if options.is_alone { Peers::default() } else { Peers::installed() };
-    let own = ["run", "everyday", "library", "packages", "start"].map(|name| root().join("benches/programs").join(name));
+    let own =
+        ["run", "everyday", "library", "packages", "start"].map(|name| root().join("benches/programs").join(name));
     let mut failures = Vec::new();
     for folder in own.iter().chain(&options.folders) {
         let title = folder.file_name().unwrap_or(folder.as_os_str()).to_string_lossy();

@@ -29,7 +29,11 @@ pub enum Glimpse {
     Int(i64),
     Char(u32),
     Double(f64),
-    Constructor { term: Value, tag: u32, fields: usize },
+    Constructor {
+        term: Value,
+        tag: u32,
+        fields: usize,
+    },
     /// Unevaluated, or none of the others.
     Opaque,
 }
@@ -82,7 +86,13 @@ pub trait Terms {
 
     /// Collects up to `most` characters, until one is not evaluated or `is_wanted` refuses it. Gives what is left.
     #[inline]
-    fn characters_while(&self, mut list: Value, most: usize, found: &mut Characters, is_wanted: impl Fn(u32) -> bool) -> Value
+    fn characters_while(
+        &self,
+        mut list: Value,
+        most: usize,
+        found: &mut Characters,
+        is_wanted: impl Fn(u32) -> bool,
+    ) -> Value
     where
         Self: Sized,
     {

@@ -194,7 +194,9 @@ impl<H: Hardware> Terms for Heap<'_, H> {
         }
         let header = self.header(value);
         match header.kind() {
-            Kind::CONSTRUCTOR => Glimpse::Constructor { term: value, tag: header.detail() as u32, fields: header.size() },
+            Kind::CONSTRUCTOR => {
+                Glimpse::Constructor { term: value, tag: header.detail() as u32, fields: header.size() }
+            }
             Kind::DOUBLE => Glimpse::Double(self.double(value)),
             _ => Glimpse::Opaque,
         }

@@ -89,7 +89,11 @@ impl<'p, H: Hardware> Heap<'p, H> {
         }
 
         self.next = nursery.start();
-        self.limit = if self.limits.stress { self.next.plus(self.wanted.take().max(1)) } else { nursery.end().minus(super::OVERDRAFT_WORDS) };
+        self.limit = if self.limits.stress {
+            self.next.plus(self.wanted.take().max(1))
+        } else {
+            nursery.end().minus(super::OVERDRAFT_WORDS)
+        };
         let Some(evacuated) = evacuated else {
             if self.counters.major_collections == 0 {
                 self.note_live(self.old.used() + beside_old);
