@@ -1,6 +1,9 @@
 -- | What the REPL wraps its inputs in.
-module Heddle.Interactive (Result (..), prepare, perform, suspend, force, print, return, run, printResult, withArgs) where
+module Heddle.Interactive
+  ( Result (..), prepare, idle, perform, suspend, force, print, return, run, printResult, withArgs
+  ) where
 
+import Control.Concurrent (threadDelay, yield)
 import Control.Exception (ErrorCall (..), catch, evaluate, throwIO)
 import System.Environment (withArgs)
 import System.Exit (ExitCode)
@@ -14,6 +17,10 @@ data Result a = Result a
 prepare :: IO ()
 prepare = hSetBuffering stdout NoBuffering
 
+-- | Lets forked threads run, until it is interrupted.
+idle :: IO ()
+idle = threadDelay 1000000 >> idle
+
 perform :: IO a -> Result a
 perform action = unsafePerformIO (fmap Result action)
 {-# NOINLINE perform #-}
@@ -23,9 +30,9 @@ suspend :: a -> a
 suspend value = value
 {-# NOINLINE suspend #-}
 
--- | An exit ends only the statement, like any other exception.
+-- | The threads that a statement has forked or woken get a turn after it. An exit is an exception like any other.
 force :: Result a -> IO ()
-force result = (evaluate result >> return ()) `catch` \code -> throwIO (ErrorCall (show (code :: ExitCode)))
+force result = (evaluate result >> yield) `catch` \code -> throwIO (ErrorCall (show (code :: ExitCode)))
 
 -- | Requires an `IO` action, and not one of some other monad.
 run :: IO a -> IO a

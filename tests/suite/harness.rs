@@ -1,6 +1,7 @@
 //! Finding test files, and running the binary on them.
 
 use std::ffi::OsStr;
+use std::fs::File;
 use std::io::{Read, Seek, Write};
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -50,37 +51,54 @@ pub fn heddle_on(source: impl AsRef<[u8]>, arguments: &[&str]) -> Output {
 }
 
 pub fn finish(command: &mut Command, stdin: &[u8]) -> Output {
-    // Files, unlike pipes, never fill up, so nothing has to read while we wait.
-    let [mut input, stdout, stderr] = [(); 3].map(|()| tempfile::tempfile().unwrap());
+    let [stdout, stderr] = [(); 2].map(|()| tempfile::tempfile().unwrap());
+    let status = wait_for(command, stdin, &stdout, &stderr);
+    Output { status, stdout: contents(stdout), stderr: contents(stderr) }
+}
+
+/// Standard output and errors together, in the order in which a terminal would show them.
+pub fn transcript(command: &mut Command, stdin: &[u8]) -> String {
+    let both = tempfile::tempfile().unwrap();
+    wait_for(command, stdin, &both, &both);
+    contents(both)
+}
+
+/// Files, unlike pipes, never fill up, so nothing has to read while we wait.
+fn wait_for(command: &mut Command, stdin: &[u8], stdout: &File, stderr: &File) -> Option<i32> {
+    let mut input = tempfile::tempfile().unwrap();
     input.write_all(stdin).and_then(|()| input.rewind()).unwrap();
     command.stdin(input).stdout(stdout.try_clone().unwrap()).stderr(stderr.try_clone().unwrap());
     let (mut child, start) = (command.spawn().unwrap(), Instant::now());
-    let status = loop {
+    loop {
         match child.try_wait().unwrap() {
-            Some(status) => break status,
+            Some(status) => return status.code(),
             None if start.elapsed() > PATIENCE => child.kill().unwrap(),
             None => std::thread::sleep(Duration::from_millis(2)),
         }
-    };
-    let [stdout, stderr] = [stdout, stderr].map(|mut file| {
-        let mut bytes = Vec::new();
-        file.rewind().and_then(|()| file.read_to_end(&mut bytes)).unwrap();
-        String::from_utf8_lossy(&bytes).into_owned()
-    });
-    Output { status: status.code(), stdout, stderr }
+    }
 }
 
-/// The Haskell files under a folder of the project, in order. `ONLY=word` keeps those whose path has the word.
+fn contents(mut file: File) -> String {
+    let mut bytes = Vec::new();
+    file.rewind().and_then(|()| file.read_to_end(&mut bytes)).unwrap();
+    String::from_utf8_lossy(&bytes).into_owned()
+}
+
 pub fn haskell_files(folder: &str) -> Vec<PathBuf> {
+    files_under(folder, &["hs", "lhs"])
+}
+
+/// The files under a folder of the project, in order. `ONLY=word` keeps those whose path has the word.
+pub fn files_under(folder: &str, extensions: &[&str]) -> Vec<PathBuf> {
     let (mut found, mut pending) = (Vec::new(), vec![root().join(folder)]);
     while let Some(path) = pending.pop() {
         if path.is_dir() {
             pending.extend(path.read_dir().unwrap().map(|entry| entry.unwrap().path()));
-        } else if path.extension().is_some_and(|extension| extension == "hs" || extension == "lhs") {
+        } else if path.extension().is_some_and(|own| extensions.iter().any(|&wanted| own == wanted)) {
             found.push(path);
         }
     }
-    assert!(!found.is_empty(), "{folder} has no Haskell files");
+    assert!(!found.is_empty(), "{folder} has no file that ends in one of {extensions:?}");
     let only = std::env::var("ONLY").unwrap_or_default();
     found.retain(|path| path.to_string_lossy().contains(&only));
     found.sort();

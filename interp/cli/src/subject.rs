@@ -15,7 +15,6 @@ use heddle_semantics::step::Stepper;
 use heddle_syntax::{FileId, Span};
 use heddle_types::core::Site;
 use std::collections::BTreeMap;
-use std::fmt::Display;
 use std::io::Read;
 use std::ops::Range;
 use std::path::Path;
@@ -42,14 +41,23 @@ enum Source {
 }
 
 pub fn is_litmus(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension == "litmus")
+    has_extension(path, "litmus")
+}
+
+/// Whether a file's name says that heddle can run it.
+pub fn is_program(path: &Path) -> bool {
+    ["hs", "lhs", "litmus"].iter().any(|extension| has_extension(path, extension))
+}
+
+fn has_extension(path: &Path, wanted: &str) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted))
 }
 
 /// The text of a file, however it was saved.
 fn read_source(file: &str) -> Result<String, Failure> {
-    let unreadable = |reason: &dyn Display| Failure::Message(format!("cannot read {file}: {reason}"));
-    let bytes = std::fs::read(file).map_err(|error| unreadable(&error))?;
-    heddle_syntax::decode(&bytes).map_err(|error| unreadable(&error))
+    let mut sources = Sources::default();
+    let file = sources.read(Path::new(file), None).map_err(|error| load::rejection(&sources, &[error]))?;
+    Ok(sources.get(file).text.clone())
 }
 
 fn span(range: Range<usize>) -> Span {

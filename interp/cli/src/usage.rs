@@ -6,7 +6,7 @@ use crate::arguments::{CheckArguments, Command, CommandLine, Common, ModelName, 
 use crate::console::Console;
 use crate::failure::{Failure, REJECTED};
 use crate::load;
-use crate::subject::is_litmus;
+use crate::subject::{is_litmus, is_program};
 use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser};
 use heddle_types::names::similar;
@@ -90,6 +90,11 @@ fn repl(ReplArguments { file, common }: &ReplArguments) -> Result<(), Failure> {
 
 fn checker(arguments: &CheckArguments) -> Result<(), Failure> {
     output("--html", arguments.html.as_deref())?;
+    let file = arguments.program.file();
+    refuse(
+        arguments.html.is_some() && file.is_dir(),
+        format!("--html shows one program, and {} is a folder", file.display()),
+    )?;
     refuse(arguments.timeout.is_some_and(|timeout| timeout.is_zero()), "--timeout 0 leaves no time to search")
 }
 
@@ -118,9 +123,7 @@ fn program(common: &Common, start: &Start, program: &Program) -> Result<(), Fail
 /// Refuses a path before the work that would be lost, and a slip that would overwrite a program.
 fn output(option: &str, path: Option<&Path>) -> Result<(), Failure> {
     let Some(path) = path else { return Ok(()) };
-    let is_program =
-        is_litmus(path) || path.extension().is_some_and(|extension| extension == "hs" || extension == "lhs");
-    refuse(is_program, format!("{option} would overwrite {}: give it the name of a new file", path.display()))?;
+    refuse(is_program(path), format!("{option} would overwrite {}: give it the name of a new file", path.display()))?;
     refuse(path.is_dir(), format!("{option} needs the name of a file, and {} is a folder", path.display()))?;
     let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     refuse(!folder.is_dir(), format!("cannot write {}: there is no folder {}", path.display(), folder.display()))

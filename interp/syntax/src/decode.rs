@@ -8,6 +8,7 @@ pub const MAX_FILE_BYTES: usize = 16 << 20;
 pub enum DecodeError {
     TooLarge,
     NotText,
+    RichText,
 }
 
 impl fmt::Display for DecodeError {
@@ -15,6 +16,7 @@ impl fmt::Display for DecodeError {
         match self {
             DecodeError::TooLarge => write!(formatter, "it is larger than the limit of {} MiB", MAX_FILE_BYTES >> 20),
             DecodeError::NotText => write!(formatter, "it is not a text file"),
+            DecodeError::RichText => write!(formatter, "it is rich text (RTF); save it as plain text"),
         }
     }
 }
@@ -26,6 +28,9 @@ impl std::error::Error for DecodeError {}
 pub fn decode(bytes: &[u8]) -> Result<String, DecodeError> {
     if bytes.len() > MAX_FILE_BYTES {
         return Err(DecodeError::TooLarge);
+    }
+    if bytes.starts_with(br"{\rtf1") {
+        return Err(DecodeError::RichText);
     }
     let text = match wide_encoding(bytes) {
         Some(decode) => decode(bytes),

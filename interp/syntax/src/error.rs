@@ -38,6 +38,8 @@ pub enum SyntaxErrorKind {
         cause: Option<Cause>,
     },
     TooDeep,
+    /// A row has more items than this.
+    TooLong(usize),
     NotAPattern,
     /// A variable stands where a pattern needs a constructor.
     AppliedVariable(Symbol),
@@ -125,6 +127,7 @@ impl fmt::Display for SyntaxErrorKind {
             Unexpected { found: Some(found), .. } => write!(out, "syntax error: unexpected `{found}`"),
             Unexpected { found: None, .. } => write!(out, "syntax error: the input ends too soon"),
             TooDeep => write!(out, "this is nested deeper than the limit of {MAX_NESTING} levels"),
+            TooLong(limit) => write!(out, "this is longer than the limit of {limit} items"),
             NotAPattern => write!(out, "this is an expression, but a pattern must stand here"),
             AppliedVariable(name) => write!(out, "`{name}` is not a constructor, so a pattern cannot apply it"),
             RunsIntoBinding(_) => write!(out, "this line and the next are read as one"),

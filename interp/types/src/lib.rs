@@ -66,7 +66,8 @@ pub fn check_module(
     let (resolved, names) = names::resolve(module, source, &compiled, options.earlier_inputs)
         .map_err(|errors| errors.into_iter().map(Error::Name).collect::<Vec<_>>())?;
     let mut imports: Vec<Symbol> = names::imported_modules(module).iter().map(|import| import.symbol).collect();
-    imports.extend(options.earlier_inputs.unwrap_or_default());
+    // The latest input has the orphans of all before it.
+    imports.extend(options.earlier_inputs.and_then(<[_]>::last));
     let infer::Inferred { module: elaborated, declarations, orphans } =
         infer::infer(&resolved, &imports, module.extensions, interfaces, options)
             .map_err(|errors| errors.into_iter().map(Error::Type).collect::<Vec<_>>())?;

@@ -6,7 +6,7 @@ use crate::console::Style;
 use crate::explain::counted;
 use crate::failure::Failure;
 use crate::load;
-use crate::subject::is_litmus;
+use crate::subject::{is_litmus, is_program};
 use heddle_compile::{CompileError, LoadError, LoadErrorKind, Session};
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
@@ -23,8 +23,7 @@ fn files_under(folder: &Path, files: &mut Vec<PathBuf>) -> Result<(), Failure> {
         let path = entry.path();
         if entry.file_type().map_err(unreadable)?.is_dir() {
             files_under(&path, files)?;
-        } else if is_litmus(&path) || path.extension().is_some_and(|extension| extension == "hs" || extension == "lhs")
-        {
+        } else if is_program(&path) {
             files.push(path);
         }
     }

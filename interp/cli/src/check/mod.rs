@@ -38,7 +38,6 @@ struct Checker<'a> {
 pub fn run(context: &Context, arguments: &CheckArguments) -> Result<u8, Failure> {
     let checker = Checker { context, arguments, models: models(arguments)?, stop: context.interrupt.arm() };
     let path = arguments.program.file();
-    arguments.html.as_ref().map_or(Ok(()), |page| page::require_sensible(page, path))?;
     if path.is_dir() {
         return Ok(checker.check_folder(path)?.code());
     }

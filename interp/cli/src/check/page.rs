@@ -26,19 +26,6 @@ const LONGEST_STORY: usize = 2_000;
 /// The steps of all the stories together. It keeps the page to about ten megabytes.
 const MOST_STEPS: usize = 20_000;
 
-/// Refuses what could only be a slip, before the search takes its time.
-pub fn require_sensible(page: &Path, program: &Path) -> Result<(), Failure> {
-    let is_program =
-        page.extension().is_some_and(|extension| ["hs", "lhs", "litmus"].map(Some).contains(&extension.to_str()));
-    if is_program {
-        Err(Failure::Message(format!("--html would overwrite {}: give it the name of a page", page.display())))
-    } else if program.is_dir() {
-        Err(Failure::Message(format!("--html shows one program, and {} is a folder", program.display())))
-    } else {
-        Ok(())
-    }
-}
-
 impl Checker<'_> {
     pub(super) fn write_page(
         &self,

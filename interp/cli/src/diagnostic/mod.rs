@@ -1,6 +1,7 @@
 //! Errors at the user's source. Each pass reports data; this module lays all of it out in one way.
 
 mod syntax;
+mod typeset;
 
 pub use syntax::explain_syntax;
 
@@ -58,6 +59,9 @@ impl Explained {
             let file = find(span.file).filter(|file| file.text.get(span.range()).is_some());
             file.map(|file| files.push(file)).is_some()
         });
+        let culprit = self.labels.first().zip(files.first());
+        self.helps
+            .extend(culprit.and_then(|((span, _), file)| typeset::advice(&self.message, &file.text, span.range())));
         Diagnostic { explained: self, files }
     }
 }

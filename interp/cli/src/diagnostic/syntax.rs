@@ -37,6 +37,7 @@ pub fn explain_syntax(error: &SyntaxError) -> Explained {
         EmptyDo => labelled("no statement follows").help("indent its statements further than the line that it is in"),
         DoEndsInBinding => labelled("this only binds a name")
             .help("end the block with an action such as `return ()`, and check that its lines start in one column"),
+        TooLong(_) => labelled("it starts here").help("split it into smaller definitions, or read its data from a file"),
         LateImport => labelled("move this to the top of the file"),
         Preprocessor(_) | ExponentTooLarge | IllegalCharacter(_) | TooDeep | Malformed(_) => labelled("here"),
     }

@@ -1,6 +1,6 @@
 //! What an input that is not a command does, by GHCi's rules.
 
-use super::generate::{ACTION, At, VALUE, suspended};
+use super::generate::{ACTION, At, SUPPORT, VALUE, suspended};
 use super::workspace::Workspace;
 use super::{describe, sprint};
 use crate::Context;
@@ -9,6 +9,7 @@ use crate::failure::Failure;
 use crate::interrupt::INTERRUPTED;
 use crate::run::advice;
 use heddle_compile::InputKind;
+use heddle_compile::bytecode::Prim;
 use heddle_runtime::run::{Ending, Runtime, Session};
 use heddle_runtime::value::Value;
 use heddle_syntax::ast::{Declaration, Expr, ExprKind, Input, Pattern, PatternKind, StatementKind};
@@ -17,7 +18,9 @@ use heddle_types::core::Name;
 use heddle_types::names::Namespace;
 use heddle_types::ty::Type;
 use heddle_types::{Interface, known};
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::rc::Rc;
+use std::sync::atomic::Ordering;
 
 const IT: &str = "it";
 const SEVERAL_LINES: &str = "to enter several lines as one input, put them between :{ and :}";
@@ -141,6 +144,12 @@ impl Evaluator<'_> {
             Ending::Exit(0) => return Ok(true),
             Ending::Exit(status) if status == i32::from(INTERRUPTED) => "Interrupted.".to_owned(),
             Ending::Exit(status) => format!("*** Exception: ExitFailure {status}"),
+            Ending::Exception(text) if text == "heap overflow" => {
+                format!(
+                    "*** Exception: {text}{}\n  What a definition has computed is kept until :reload.",
+                    advice(&text)
+                )
+            }
             Ending::Exception(text) | Ending::Deadlock(text) => {
                 format!("*** Exception: {}{}", text.trim_end(), advice(&text))
             }
@@ -150,8 +159,27 @@ impl Evaluator<'_> {
         Ok(false)
     }
 
+    /// Runs the threads that earlier inputs have forked, for as long as `wait` takes.
+    pub fn meanwhile<T: Send>(&mut self, wait: impl FnOnce() -> T + Send) -> T {
+        let has_forked = [Prim::Fork, Prim::ForkOn].into_iter().any(|prim| self.runtime.program.uses(prim));
+        let Some(Ok(idle)) = has_forked.then(|| self.link(Name::new(SUPPORT, "idle"))) else { return wait() };
+        let interrupt = self.context.interrupt.arm();
+        std::thread::scope(|scope| {
+            let waiter = scope.spawn(|| {
+                let result = catch_unwind(AssertUnwindSafe(wait));
+                interrupt.store(true, Ordering::SeqCst);
+                result
+            });
+            self.heap.perform(idle);
+            waiter.join().and_then(|result| result).unwrap_or_else(|panic| resume_unwind(panic))
+        })
+    }
+
     pub fn sprint(&mut self, spelling: &str) -> Result<String, Failure> {
         let entity = describe::lookup(&self.workspace, spelling, &[Namespace::Value])?[0].1;
+        if entity.name.name.is_constructor() {
+            return Err(Failure::Message(format!("`{spelling}` is a constructor, and :sprint shows variables")));
+        }
         let value = self.link(entity.name)?;
         Ok(sprint::render(&self.runtime.program, self.heap.heap(), value))
     }

@@ -116,7 +116,7 @@ impl Repl<'_> {
         let runtime = run::runtime(self.context, &self.common, 1, &support, system)?;
         let mut evaluator = Evaluator { context: self.context, workspace, runtime: &runtime, heap: runtime.session() };
         evaluator.perform(support.entry)?;
-        while let Some(span) = self.next_input(&mut evaluator.workspace)? {
+        while let Some(span) = self.next_input(&mut evaluator)? {
             let text = evaluator.workspace.text(span).to_owned();
             self.context.interrupt.arm();
             match crash::survive(|| self.obey(&mut evaluator, Excerpt { text: &text, span })) {
@@ -128,13 +128,14 @@ impl Repl<'_> {
         Ok(Flow::Quit)
     }
 
-    fn next_input(&mut self, workspace: &mut Workspace) -> Result<Option<Span>, Failure> {
+    fn next_input(&mut self, evaluator: &mut Evaluator) -> Result<Option<Span>, Failure> {
         while self.pending.is_empty() {
             if self.reader.is_terminal() {
                 self.output.finish_line();
-                self.reader.learn(assistant::Vocabulary::of(self.context, workspace));
+                self.reader.learn(assistant::Vocabulary::of(self.context, &evaluator.workspace));
             }
-            let Some(text) = self.read_lines(workspace)? else { return Ok(None) };
+            let Some(text) = self.read_lines(evaluator)? else { return Ok(None) };
+            let workspace = &mut evaluator.workspace;
             self.reader.remember(&text);
             let whole = workspace.record(&text);
             let inputs = lines::inputs_in(&text, workspace.extensions).into_iter();
@@ -145,18 +146,24 @@ impl Repl<'_> {
     }
 
     /// Reads a line or a paste, and then as many lines as it takes to finish it.
-    fn read_lines(&mut self, workspace: &Workspace) -> Result<Option<String>, Failure> {
-        let usual = || format!("{}> ", workspace.root.map_or("heddle", |module| module.as_str()));
-        let prompt = self.settings.prompt.clone().unwrap_or_else(usual);
-        let mut text = match self.reader.read(&prompt) {
+    fn read_lines(&mut self, evaluator: &mut Evaluator) -> Result<Option<String>, Failure> {
+        let (root, extensions) = (evaluator.workspace.root, evaluator.workspace.extensions);
+        let usual = || format!("{}> ", root.map_or("heddle", |module| module.as_str()));
+        let (prompt, reader) = (self.settings.prompt.clone().unwrap_or_else(usual), &mut self.reader);
+        // A piped session prints the same every time, so there threads run only along with the inputs.
+        let mut read = |prompt: &str| match reader.is_terminal() {
+            true => evaluator.meanwhile(|| reader.read(prompt)),
+            false => reader.read(prompt),
+        };
+        let mut text = match read(&prompt) {
             Line::Text(text) => text,
             Line::Cancelled => String::new(),
             Line::Unreadable(why) => return Err(Failure::Message(format!("cannot read the input: {why}"))),
             Line::End => return Ok(None),
         };
-        let mut is_open = self.settings.joins_lines && lines::is_unfinished(&text, workspace.extensions);
+        let mut is_open = self.settings.joins_lines && lines::is_unfinished(&text, extensions);
         while (is_open || lines::has_open_braces(&text)) && text.len() <= MAX_FILE_BYTES {
-            match self.reader.read(&prompt.replace('>', "|")) {
+            match read(&prompt.replace('>', "|")) {
                 Line::Text(line) => {
                     is_open &= !line.trim().is_empty();
                     text.extend(["\n", &line]);

@@ -72,11 +72,31 @@ impl Source {
 /// UTF-16, as PowerShell writes it, cannot be split at newline bytes, so it is decoded whole.
 fn as_utf8(mut source: impl BufRead + Send + 'static) -> io::Result<Box<dyn BufRead + Send>> {
     if !is_wide(source.fill_buf()?) {
-        return Ok(Box::new(source));
+        return Ok(Box::new(BufReader::new(Newlines { source, follows_return: false })));
     }
     let mut bytes = Vec::new();
     source.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
     Ok(Box::new(Cursor::new(decode(&bytes).map_err(io::Error::other)?)))
+}
+
+/// Turns each CRLF, and each CR alone, into LF.
+struct Newlines<R> {
+    source: R,
+    follows_return: bool,
+}
+
+impl<R: Read> Read for Newlines<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let (length, mut kept) = (self.source.read(buffer)?, 0);
+        for index in 0..length {
+            let byte = buffer[index];
+            if !(std::mem::replace(&mut self.follows_return, byte == b'\r') && byte == b'\n') {
+                buffer[kept] = if byte == b'\r' { b'\n' } else { byte };
+                kept += 1;
+            }
+        }
+        if kept == 0 && length > 0 { self.read(buffer) } else { Ok(kept) }
+    }
 }
 
 /// Gives a program one line at a time, so that `getLine` leaves the next command alone.
@@ -100,11 +120,7 @@ fn read_line(lines: &mut dyn BufRead, buffer: &mut [u8]) -> io::Result<usize> {
     let mut line = lines.fill_buf()?.split_inclusive(|&byte| byte == b'\n').next().unwrap_or_default();
     let length = line.read(buffer)?;
     lines.consume(length);
-    if !buffer[..length].ends_with(b"\r\n") {
-        return Ok(length);
-    }
-    buffer[length - 2] = b'\n';
-    Ok(length - 1)
+    Ok(length)
 }
 
 /// Whether a read of the terminal would return, now or very soon.

@@ -9,7 +9,7 @@ use heddle_compile::{CompileError, InputKind, Options, Program, Session};
 use heddle_syntax::ast::{self, Declaration, DeclarationKind, Import};
 use heddle_syntax::{Excerpt, Extension, Extensions, FileId, Span, Symbol, SyntaxError, TokenKind, lex_prefix};
 use heddle_types::core::Name;
-use heddle_types::names::{self, Entity, Namespace};
+use heddle_types::names::{self, Entities, Entity, Namespace};
 use heddle_types::{Interface, NamesOf};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -129,7 +129,15 @@ impl Workspace {
         self.compile(Entry { module: self.module(typed, declarations), input: Some((earlier, kind)) })
     }
 
+    /// Brings definitions into scope. Inputs that they hide entirely are dropped, so a long session stays quick.
     pub fn show(&mut self, interface: &Interface) {
+        let is_redefined =
+            |name: &Symbol| interface.names.exports.values.contains_key(name) || name.as_str().ends_with('#');
+        let is_hidden = |earlier: Rc<Interface>| {
+            let Entities { types, values } = &earlier.names.exports;
+            types.is_empty() && earlier.declarations.instances.is_empty() && values.keys().all(is_redefined)
+        };
+        self.visible.retain(|&module| !self.session.interfaces().interface(module).is_some_and(is_hidden));
         self.visible.push(interface.module);
     }
 

@@ -65,7 +65,7 @@ impl Sources {
         folders: &[PathBuf],
     ) -> Result<ast::Module, CompileError> {
         let SourceFile { path, text } = self.get(file).clone();
-        let literate = path.extension().is_some_and(|extension| extension == "lhs");
+        let literate = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("lhs"));
         let mut include = |name: &str| {
             let folders = path.parent().into_iter().chain(folders.iter().map(PathBuf::as_path));
             let included =

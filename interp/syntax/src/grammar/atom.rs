@@ -113,7 +113,9 @@ enum ListEnd {
 fn bracketed<'t>(rules: &Expressions<'t>, element: &Rule<'t, Expr>) -> Rule<'t, Expr> {
     let qualifiers = rules.statement.separated(",", 1).after("|").labelled_as("").many(1);
     let end = rules.whole.optional().after("..").map(ListEnd::Range).or(qualifiers.map(ListEnd::Comprehension));
-    let contents = element.separated(",", 0).then(end.boxed().labelled_as("").optional()).boxed();
+    // The elements of a list stay side by side in every pass, so there may be any number.
+    let elements = element.clone().separated_by(token(",")).collect::<Vec<_>>().boxed();
+    let contents = elements.then(end.boxed().labelled_as("").optional()).boxed();
     contents.after("[").before("]").try_build(|(elements, end), span, _| Ok(node(to_list(elements, end, span)?, span)))
 }
 

@@ -3,18 +3,23 @@
 //! No braces or semicolons are inserted. A block sets the column of its items, and a token that is offside fails to
 //! match. A block also ends at any token that cannot continue it, which is the Report's parse-error rule.
 
-use super::rule::{Combine, Reader, Rule, peek};
+use super::rule::{Combine, Reader, Rule, length_limited, peek};
 use super::state::Layout;
 use chumsky::prelude::*;
 
 /// Items between braces, or lined up further right than the enclosing block.
 pub fn block<'t, O: 't>(item: Rule<'t, O>) -> Rule<'t, Vec<O>> {
+    length_limited(top_block(item))
+}
+
+/// A block whose items no later pass nests.
+pub fn top_block<'t, O: 't>(item: Rule<'t, O>) -> Rule<'t, Vec<O>> {
     block_indented_by(1, item)
 }
 
 /// As in GHC, the statements of a `do` may line up with the enclosing block.
 pub fn do_block<'t, O: 't>(item: Rule<'t, O>) -> Rule<'t, Vec<O>> {
-    block_indented_by(0, item)
+    length_limited(block_indented_by(0, item))
 }
 
 fn block_indented_by<'t, O: 't>(least: u32, item: Rule<'t, O>) -> Rule<'t, Vec<O>> {

@@ -28,6 +28,9 @@ use types::Types;
 
 /// How deeply expressions, types and blocks may nest.
 pub const MAX_NESTING: usize = 5_000;
+/// How many statements, operands, alternatives and the like may stand in a row. Later passes nest them.
+pub const MAX_LENGTH: usize = 20_000;
+const MAX_DECLARATIONS: usize = 100_000;
 
 pub fn parse_module(tokens: &[Token], extensions: Extensions) -> Result<Module, SyntaxError> {
     run(module::module(Span { end: tokens[0].span.start, ..tokens[0].span }), tokens, extensions)

@@ -1,9 +1,10 @@
 //! The module header, imports, and the block of top-level declarations.
 
+use super::MAX_DECLARATIONS;
 use super::binding::group_clauses;
 use super::declaration::top_declaration;
 use super::expression::Expressions;
-use super::layout::block;
+use super::layout::top_block;
 use super::names::{self, binder, either, module_name};
 use super::rule::{Build, Combine, Rule, flag, token};
 use super::types::Types;
@@ -32,7 +33,10 @@ pub fn body<'t>() -> Rule<'t, (Vec<Import>, Vec<Declaration>)> {
         import().build(|import, _| TopItem::Import(import)),
         declaration.build(|kind, span| TopItem::Declaration(Box::new(Declaration { kind, span }))),
     ]);
-    block(item.boxed().labelled_as("a declaration")).try_build(|items, _, _| {
+    top_block(item.boxed().labelled_as("a declaration")).try_build(|items, span, _| {
+        if items.len() > MAX_DECLARATIONS {
+            return Err(SyntaxErrorKind::TooLong(MAX_DECLARATIONS).at(span));
+        }
         let (mut imports, mut declarations) = (Vec::new(), Vec::new());
         for item in items {
             match item {

@@ -1,8 +1,8 @@
 //! Turning what was read as an expression into a pattern, or into the left side of a clause.
 
 use super::names::unqualified;
-use super::node;
 use super::state::State;
+use super::{MAX_LENGTH, node};
 use crate::ast::{Decimal, Expr, ExprKind, Fields, Ident, InfixItem, Literal, Pattern, PatternKind, PatternOnly};
 use crate::{Extension, Span, SyntaxError, SyntaxErrorKind};
 
@@ -26,6 +26,9 @@ pub fn to_pattern(Expr { kind, span }: Expr, state: &mut State) -> Result<Patter
         ExprKind::Infix(chain) => return chain_to_pattern(chain, state),
         ExprKind::Parenthesised(inner) => return to_pattern(*inner, state),
         ExprKind::Tuple(fields) => PatternKind::Tuple(to_patterns(fields, state)?),
+        ExprKind::List(elements) if elements.len() > MAX_LENGTH => {
+            return Err(SyntaxErrorKind::TooLong(MAX_LENGTH).at(span));
+        }
         ExprKind::List(elements) => PatternKind::List(to_patterns(elements, state)?),
         ExprKind::RecordConstruction(name, Fields { fields, wildcard }) => {
             let fields = fields.into_iter().map(|(label, value)| Ok((label, to_pattern(value, state)?)));

@@ -3,8 +3,8 @@
 //! Every rule is boxed, which keeps chumsky's types small and the crate quick to compile. Failures are gathered in
 //! [`State`], so chumsky's own error carries nothing and a failed alternative costs almost nothing.
 
-use super::MAX_NESTING;
 use super::state::State;
+use super::{MAX_LENGTH, MAX_NESTING};
 use crate::lexer::{Token, TokenKind};
 use crate::{Extension, Span, SyntaxError, SyntaxErrorKind};
 use chumsky::input::InputRef;
@@ -74,6 +74,21 @@ pub fn unsupported<'t, O: 't>(start: Rule<'t, Span>, feature: &'static str) -> R
     start.labelled_as("").try_build(move |_, span, _| Err(SyntaxError::unsupported(feature, span)))
 }
 
+/// Counts the items of a row, so that no input overflows the stack of a later pass.
+pub fn length_limited<'t, O: 't>(row: Rule<'t, Vec<O>>) -> Rule<'t, Vec<O>> {
+    custom(move |reader: &mut Reader<'t, '_>| {
+        let (start, outside) = (peek(reader).0.span, std::mem::take(&mut reader.state().longest_row));
+        let items = reader.parse(&row);
+        let state = reader.state();
+        state.longest_row = outside.max(items.as_ref().map_or(0, |items| state.longest_row + items.len()));
+        if state.longest_row > MAX_LENGTH {
+            state.fail(SyntaxErrorKind::TooLong(MAX_LENGTH).at(start));
+        }
+        items
+    })
+    .boxed()
+}
+
 fn span_of(tokens: &[Token]) -> Span {
     tokens.first().zip(tokens.last()).map(|(first, last)| first.span.to(last.span)).unwrap_or_default()
 }
@@ -121,11 +136,11 @@ impl<'t, O: 't> Combine<'t, O> for Rule<'t, O> {
     }
 
     fn many(&self, at_least: usize) -> Rule<'t, Vec<O>> {
-        self.clone().repeated().at_least(at_least).collect().boxed()
+        length_limited(self.clone().repeated().at_least(at_least).collect().boxed())
     }
 
     fn separated(&self, separator: &'static str, at_least: usize) -> Rule<'t, Vec<O>> {
-        self.clone().separated_by(token(separator)).at_least(at_least).collect().boxed()
+        length_limited(self.clone().separated_by(token(separator)).at_least(at_least).collect().boxed())
     }
 
     fn after(&self, keyword: &'static str) -> Rule<'t, O> {

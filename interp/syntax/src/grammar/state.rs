@@ -21,6 +21,8 @@ pub struct State {
     pub extensions: Extensions,
     pub layout: Layout,
     pub depth: usize,
+    /// Of the longest row that has been read within the current one, with the rows within that added.
+    pub longest_row: usize,
     /// The index of the furthest token that a rule has refused, and all that would have done there.
     pub furthest: usize,
     pub expected: Vec<&'static str>,

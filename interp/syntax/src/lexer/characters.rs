@@ -9,18 +9,19 @@ pub fn starts_constructor(character: char) -> bool {
 }
 
 pub fn starts_identifier(character: char) -> bool {
-    character == '_' || character.is_alphabetic() && !is_ligature(character)
+    character == '_' || character.is_alphabetic() && !is_typeset_letter(character)
 }
 
 pub fn continues_identifier(character: char) -> bool {
     if character.is_ascii() {
         return character.is_ascii_alphanumeric() || matches!(character, '_' | '\'');
     }
-    character.is_alphanumeric() && !is_ligature(character) || get_general_category(character) == NonspacingMark
+    character.is_alphanumeric() && !is_typeset_letter(character) || get_general_category(character) == NonspacingMark
 }
 
-fn is_ligature(character: char) -> bool {
-    ('\u{FB00}'..='\u{FB04}').contains(&character)
+/// Unicode counts these as letters, but nobody means one as a part of a name.
+fn is_typeset_letter(character: char) -> bool {
+    matches!(character, '\u{FB00}'..='\u{FB04}' | 'ˆ' | 'ʼ')
 }
 
 pub fn is_symbol(character: char) -> bool {
@@ -45,7 +46,7 @@ pub fn lookalike(found: char) -> Option<SyntaxErrorKind> {
     let (name, replacement) = match found {
         '“' | '”' | '„' | '″' => ("a curly double quote", "\""),
         '‘' => ("a curly opening quote", "' or `"),
-        '’' | '′' => ("a curly single quote", "'"),
+        '’' | '′' | 'ʼ' => ("a curly single quote", "'"),
         '´' => ("an acute accent", "' or `"),
         '−' => ("a typographic minus sign", "-"),
         '‐' | '‑' | '‒' => ("a typographic hyphen", "-"),
@@ -53,6 +54,7 @@ pub fn lookalike(found: char) -> Option<SyntaxErrorKind> {
         '—' => ("an em dash", "--"),
         '…' => ("an ellipsis", ".."),
         '∗' => ("a typographic asterisk", "*"),
+        'ˆ' => ("a typographic circumflex", "^"),
         '∣' => ("a typographic bar", "|"),
         '˜' | '∼' => ("a typographic tilde", "~"),
         'ﬀ' => ("a ligature", "ff"),
