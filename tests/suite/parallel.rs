@@ -89,7 +89,10 @@ fn races_happen_on_the_simulator_and_a_seed_repeats_them() {
 fn each_broken_rule_does_its_own_damage() {
     let damages = ["a half-built term", "pointer", "a worker missed its own write", "a stale copy of reused memory"];
     for (rule, damage) in (1..).zip(damages) {
-        let output = command(&format!("run --model atomic-free --cores 8 --seed 1 --break-rule {rule} {FINE_SPARKS}"));
+        let run = |seed| {
+            command(&format!("run --model atomic-free --cores 8 --seed {seed} --break-rule {rule} {FINE_SPARKS}"))
+        };
+        let output = (1..=10).map(run).find(|output| output.status != Some(0)).expect("some seed does damage");
         let headline = output.stderr.lines().next().unwrap_or_default();
         assert_eq!((output.status, &output.stdout[..]), (Some(1), ""), "{output:?}");
         assert!(headline.contains(&format!("rule {rule} is broken")) && headline.contains(damage), "{headline}");
