@@ -57,6 +57,7 @@ pub struct Core<'c> {
     /// How many indivisible effects the core is inside.
     holds: Cell<u32>,
     hesitations: Cell<u32>,
+    last_miss: Cell<Cycles>,
 }
 
 fn duration(cycles: Cycles) -> Duration {
@@ -74,8 +75,19 @@ impl<'c> Core<'c> {
         machine: &'c Machine,
         yielder: &'c Yielder<(), Interruption>,
     ) -> Self {
-        let (now, stalled, holds, hesitations) = Default::default();
-        Core { number, runtime, shared: Shared::of(runtime), machine, yielder, now, stalled, holds, hesitations }
+        let (now, stalled, holds, hesitations, last_miss) = Default::default();
+        Core {
+            number,
+            runtime,
+            shared: Shared::of(runtime),
+            machine,
+            yielder,
+            now,
+            stalled,
+            holds,
+            hesitations,
+            last_miss,
+        }
     }
 
     #[inline(always)]
@@ -109,6 +121,12 @@ impl<'c> Core<'c> {
         }
     }
 
+    /// A core that has just missed may be fighting for a line, which it must not keep for longer than it really could.
+    #[inline(always)]
+    fn lead(&self) -> Cycles {
+        (self.now.get().saturating_sub(self.last_miss.get()) / 4).min(LONGEST_LEAD)
+    }
+
     /// Comes before anything that other cores can see, so that such things happen in the order of their times.
     fn reach_out(&self) {
         self.keep_within(0);
@@ -131,7 +149,7 @@ impl<'c> Core<'c> {
     fn load_shared(&self, word: Word) -> u64 {
         let (core, line) = (self.number, word / LINE_WORDS);
         let Some(caches) = &self.machine.caches else {
-            self.keep_within(LONGEST_LEAD);
+            self.keep_within(self.lead());
             let nearby = self.chip().read_nearby(core, line, self.now.get());
             self.wait_until(nearby.unwrap_or_else(|| self.miss(line)));
             return self.shared.get(word);
@@ -150,6 +168,7 @@ impl<'c> Core<'c> {
 
     fn miss(&self, line: Line) -> Cycles {
         self.reach_out();
+        self.last_miss.set(self.now.get());
         self.chip().read(self.number, line, self.now.get())
     }
 
@@ -161,10 +180,11 @@ impl<'c> Core<'c> {
             self.wait_until(self.chip().write(core, line, self.now.get()));
             return caches.store(core, word, value, self.now.get());
         }
-        self.keep_within(LONGEST_LEAD);
+        self.keep_within(self.lead());
         let nearby = self.chip().write_nearby(core, line, self.now.get());
         self.wait_until(nearby.unwrap_or_else(|| {
             self.reach_out();
+            self.last_miss.set(self.now.get());
             self.chip().write(core, line, self.now.get())
         }));
         let mut memory = self.shared;
