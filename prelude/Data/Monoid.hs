@@ -152,14 +152,6 @@ instance (Applicative f, Num a) => Num (Ap f a) where
   signum = fmap signum
   fromInteger = pure . fromInteger
 
-instance (Applicative f, Num a) => Num (Ap f a) where
-  (+) = liftA2 (+)
-  (*) = liftA2 (*)
-  negate = fmap negate
-  abs = fmap abs
-  signum = fmap signum
-  fromInteger = pure . fromInteger
-
 instance (Applicative f, Semigroup a) => Semigroup (Ap f a) where
   (<>) = liftA2 (<>)
 
