@@ -15,12 +15,12 @@ const PROGRAMS: [(&str, &str); 9] = [
     ("blackscholes", "2000000 10000"),
     ("cholesky", "10 30"),
     ("embarrassingly_par", "100000000"),
-    ("mandel", "60 60 50000"),
+    ("mandel", "40 40 200000"),
     ("nbody", "3000"),
     ("par_seq", "20 300000"),
     ("primes", "50000"),
-    ("sched_tree", "14"),
-    ("threadring", "200000"),
+    ("sched_tree", "13"),
+    ("threadring", "50000"),
 ];
 
 fn run(program: &str, arguments: &str, scheduler: &str, cores: &str) -> Result<Measurement, String> {

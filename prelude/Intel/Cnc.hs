@@ -1,4 +1,4 @@
--- | Concurrent Collections, with the scheduler that measures best.
+-- | Concurrent Collections, with the fastest of the schedulers whose races @heddle check@ explores.
 module Intel.Cnc (module Intel.Cnc10) where
 
 import Intel.Cnc10
