@@ -81,13 +81,23 @@ fn beside_dejafu() -> bool {
 }
 
 fn beside_herd(folder: &str) -> bool {
-    let table = Table::new("Beside herd7, in CPU time", &["model", "heddle", "herd7, recorded earlier", "ratio"]);
+    let table = Table::new(
+        "Beside herd7",
+        &["model", "heddle, CPU", "heddle, elapsed", "herd7, recorded earlier", "ratio, CPU", "ratio, elapsed"],
+    );
     let meets_target = BESIDE_HERD.map(|(model, theirs)| {
         let (measured, reports) = complete(check(model).arg(folder));
         assert_eq!(reports.len(), CORPUS_SIZE, "herd7's times are for another set of tests than {folder}");
-        let ours = measured.cpu_seconds;
-        table.row(&[model.into(), seconds(ours), seconds(theirs), ratio(theirs / ours)]);
-        theirs / ours >= TIMES_HERD
+        let (cpu, elapsed) = (measured.cpu_seconds, measured.seconds);
+        table.row(&[
+            model.into(),
+            seconds(cpu),
+            seconds(elapsed),
+            seconds(theirs),
+            ratio(theirs / cpu),
+            ratio(theirs / elapsed),
+        ]);
+        theirs / elapsed >= TIMES_HERD
     });
     !meets_target.contains(&false)
 }

@@ -10,6 +10,7 @@ import Heddle.IO.Error
 import Heddle.Num
 
 foreign import prim "exit" exit :: Int -> IO ()
+foreign import prim "exitInterrupted" exitInterrupted :: IO ()
 foreign import prim "die" die :: Bool -> String -> IO ()
 foreign import prim "takeMVar" takeMVar :: box -> IO a
 foreign import prim "readMVar" readMVar :: box -> IO a
@@ -35,7 +36,7 @@ endBy exception = catchMasked finish endBy
     finish
       | Just ExitSuccess <- fromException exception = exit 0
       | Just (ExitFailure status) <- fromException exception = exit (shellStatus status)
-      | Just UserInterrupt <- fromException exception = exit 130
+      | Just UserInterrupt <- fromException exception = exitInterrupted
       | Just problem <- fromException exception, isClosedOutput problem = exit 0
       | otherwise = evaluateString (displayException exception) >>= die (isDeadlock exception)
 

@@ -174,6 +174,8 @@ primitives! {
 
         /// Ends the program with this status.
         Exit "s",
+        /// Ends the program by a `UserInterrupt` of `main`. A run is then silent, as after Ctrl-C.
+        ExitInterrupted "",
         /// Ends the program by an exception of `main`: whether that means deadlock, and its text, evaluated.
         Die "ss",
         /// Reports the exception that ends a forked thread: its text, evaluated.

@@ -270,11 +270,12 @@ impl Program for LitmusProgram {
         let text = &self.test.text;
         let forked = (site.0 as usize).checked_sub(text.len() + 1);
         let (before, after) = text.split_at(if forked.is_some() { self.test.header_offset } else { site.0 as usize });
+        let mut words = after.split([' ', '\t', '\n', ';', '|']).filter(|word| !word.is_empty());
         SiteInfo {
             file: self.file.clone(),
             line: before.matches('\n').count() as u32 + 1,
             column: before.chars().rev().take_while(|&character| character != '\n').count() as u32 + 1,
-            function: after.split_whitespace().next().unwrap_or_default().trim_end_matches([';', '|']).to_owned(),
+            function: words.find(|word| !word.eq_ignore_ascii_case("lock")).unwrap_or_default().to_owned(),
             binding: forked.map(|thread| format!("P{thread}")),
         }
     }

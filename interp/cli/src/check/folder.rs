@@ -93,7 +93,8 @@ impl Checker<'_> {
             }
         };
         if self.arguments.timeout.is_none() {
-            let cores = std::thread::available_parallelism().map_or(1, usize::from);
+            let available = std::thread::available_parallelism().map_or(1, usize::from);
+            let cores = self.arguments.start.cores.unwrap_or(available);
             std::thread::scope(|scope| (0..cores).for_each(|_| drop(scope.spawn(work))));
         }
         results

@@ -160,6 +160,9 @@ impl Modelled<'_> {
             Prim::Delay => Request::Delay(self.int_argument(0).max(0) as u64),
             Prim::ThrowTo => Request::ThrowTo(ThreadId(self.int_argument(0) as u32), self.store_last_argument()),
 
+            Prim::ExitInterrupted => {
+                return Err(self.stop(Request::Exit, Cause::Ended(Ending::Exception("user interrupt".into()))));
+            }
             Prim::Exit | Prim::Die | Prim::ThreadDied => return Err(self.end(prim)),
 
             _ if prim.class() == Class::System => self.system_request(prim),

@@ -132,6 +132,7 @@ impl<H: Hardware> Worker<'_, H> {
             Prim::ThrowTo => self.throw_to(slot, self.reducer.heap.int(first) as ThreadId, second),
 
             Prim::Exit => self.end_with(slot, Ending::Exit(self.reducer.heap.int(first) as i32)),
+            Prim::ExitInterrupted => self.end_with(slot, Ending::Exit(130)),
             Prim::Die => {
                 let text = heap.string(second);
                 self.end_with(slot, if first == Value::TRUE { Ending::Deadlock(text) } else { Ending::Exception(text) })
