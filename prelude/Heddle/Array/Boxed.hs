@@ -52,7 +52,8 @@ foldrStored storage f end (Array _ _ count cells) = from 0
 
 -- | Makes cells for so many elements, lets an action fill them, and freezes them in place.
 frozen :: (i, i) -> Int -> (forall s. ST s (Cells e)) -> (forall s. Cells e -> ST s ()) -> Array i e
-frozen (low, high) count create fill = runST (create >>= \cells -> fill cells >> (return $! Array low high count cells))
+frozen (low, high) count create fill =
+  runSTInThunk (create >>= \cells -> fill cells >> (return $! Array low high count cells))
 {-# INLINE frozen #-}
 
 fresh :: Ix i => Storage e -> (i, i) -> e -> (forall s. Int -> Cells e -> ST s ()) -> Array i e
