@@ -86,7 +86,11 @@ group xs = groupBy (==) xs
 
 groupBy :: (a -> a -> Bool) -> [a] -> [[a]]
 groupBy _ [] = []
-groupBy same (x : xs) = let (alike, rest) = span (same x) xs in (x : alike) : groupBy same rest
+groupBy same (first : others) = let (alike, groups) = go others in (first : alike) : groups
+  where
+    -- The later groups are a plain field of the pair, so the collector can let go of a long group while it is used.
+    go (x : xs) | same first x = let (alike, groups) = go xs in (x : alike, groups)
+    go rest = ([], groupBy same rest)
 
 inits, tails :: [a] -> [[a]]
 inits list = [] : go 1 list
