@@ -156,6 +156,19 @@ fn each_character_from_a_pdf_is_named_with_its_replacement() {
 }
 
 #[test]
+fn so_is_one_in_a_litmus_test() {
+    for (ascii, typeset) in [("/\\", "∧"), ("-", "−")] {
+        let text =
+            litmus().replace("$1,(x)", "$-1,(x)").replace("store-", "").replace("--", "").replace(ascii, typeset);
+        let errors = outcome(&[("sb.litmus", text.as_bytes())], &["check"]).stderr;
+        assert!(
+            errors.contains(&format!("`{typeset}`")) && errors.contains(&format!("replace it with {ascii}")),
+            "{errors}"
+        );
+    }
+}
+
+#[test]
 fn a_string_in_a_legacy_encoding_is_refused_and_not_guessed() {
     let errors = heddle_on(b"main = putStrLn \"caf\xE9\"\n", &["run"]).stderr;
     assert!(errors.contains("Main.hs:1:21") && errors.contains("UTF-8"), "{errors}");

@@ -1,7 +1,7 @@
 //! A file for the stepper to run: a Haskell program or a litmus test.
 
 use crate::arguments::{Common, Program, Start};
-use crate::diagnostic::{Explained, File};
+use crate::diagnostic::{Explained, File, pasted_into_litmus};
 use crate::failure::Failure;
 use crate::{Context, load, run};
 use heddle_compile::{Session, Sources};
@@ -70,9 +70,15 @@ fn rejection(explained: Explained, path: &str, text: &str) -> Failure {
 }
 
 fn load_litmus(file: &str) -> Result<Litmus, Failure> {
-    let text = read_source(file)?;
-    Litmus::parse(&text)
-        .map_err(|error| rejection(Explained::new(error.problem, span(error.span), "here"), file, &text))
+    let mut text = read_source(file)?;
+    if text.starts_with("#!") {
+        text.drain(..text.find('\n').unwrap_or(text.len()));
+    }
+    Litmus::parse(&text).map_err(|error| {
+        let advice = pasted_into_litmus(text.get(error.span.start..).unwrap_or_default());
+        let explained = Explained::new(error.problem, span(error.span), "here");
+        rejection(Explained { helps: Vec::from_iter(advice), ..explained }, file, &text)
+    })
 }
 
 pub fn shell_quoted(word: &str) -> String {

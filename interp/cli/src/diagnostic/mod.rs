@@ -4,6 +4,7 @@ mod syntax;
 mod typeset;
 
 pub use syntax::explain_syntax;
+pub use typeset::pasted_into_litmus;
 
 use crate::console::{Palette, Style};
 use ariadne::{Color, Config, IndexType, Report, ReportKind};

@@ -32,8 +32,18 @@ pub fn advice(message: &str, text: &str, place: Range<usize>) -> Option<String> 
     let line = text[start..].lines().next().unwrap_or_default();
     // `λx → x` reads as a pattern, or as a name and then a stray arrow.
     let is_lambda = message.contains("`->`") && line.contains('λ');
-    let is_named = |symbol: &str| text[place.clone()] == *symbol && !message.contains("type");
+    let is_named = |symbol: &str| text[place.clone()] == *symbol && message.contains("not in scope");
     let (symbol, ascii) =
         SYMBOLS.into_iter().find(|(symbol, _)| is_named(symbol)).or(is_lambda.then_some(("λ", "\\")))?;
-    Some(format!("if `{symbol}` was copied from a book or a PDF, replace it with {ascii}"))
+    Some(replacement(symbol, ascii))
+}
+
+/// `rest` starts where a litmus test could not be read.
+pub fn pasted_into_litmus(rest: &str) -> Option<String> {
+    let symbols = [("−", "-"), ("–", "-"), ("∧", "/\\"), ("∨", "\\/"), ("¬", "~"), ("∼", "~"), ("˜", "~"), ("∣", "|")];
+    symbols.into_iter().find(|(symbol, _)| rest.starts_with(symbol)).map(|(symbol, ascii)| replacement(symbol, ascii))
+}
+
+fn replacement(symbol: &str, ascii: &str) -> String {
+    format!("if `{symbol}` was copied from a book or a PDF, replace it with {ascii}")
 }
