@@ -150,7 +150,7 @@ fn slips_are_refused_by_name() {
     let slips: [(&[&str], &str); 3] = [
         (&["no/such/folder/page.html", program], "cannot write no/such/folder/page.html"),
         (&["no/such/Main.hs", program], "would overwrite"),
-        (&["no/such/page.html", "examples/litmus"], "is a folder"),
+        (&["page.html", "examples/litmus"], "is a folder"),
     ];
     for (words, complaint) in slips {
         let output = heddle(&[&["check", "--html"], words].concat());

@@ -34,7 +34,7 @@ impl Checker<'_> {
         stepper: &mut Stepper,
         asked: &[Report],
     ) -> Result<(), Failure> {
-        let reports = self.on_every_model(subject, stepper, asked)?;
+        let reports = self.on_every_model(stepper, asked);
         let text = Text { subject, reports: &reports, palette: Palette::default() };
         let is_asked = |report: &Report| asked.iter().any(|other| other.name == report.name);
         let column = |report: &Report| Column {
@@ -88,12 +88,7 @@ impl Checker<'_> {
         write_file(path, &page.render())
     }
 
-    fn on_every_model(
-        &self,
-        subject: &Subject,
-        stepper: &mut Stepper,
-        asked: &[Report],
-    ) -> Result<Vec<Report>, Failure> {
+    fn on_every_model(&self, stepper: &mut Stepper, asked: &[Report]) -> Vec<Report> {
         let max_states = self.arguments.max_states.unwrap_or(STATES_UNASKED);
         let mut judge = Judge::new(Options { max_states, ..self.options() });
         let is_interrupted = |report: &Report| report.cancellation == Some(Cancellation::Interrupt);
@@ -104,11 +99,12 @@ impl Checker<'_> {
             } else if !asked.iter().chain(&reports).any(is_interrupted) {
                 let model = name.model(self.arguments.common.fences).expect("each of these has a machine");
                 stepper.set_model(Model { delays: self.arguments.delays, ..model });
-                reports.push(self.check_model(stepper, &mut judge, name).map_err(|refusal| subject.refused(&refusal))?);
+                // A weaker model may reach code that is refused, which must not change the verdict that was asked for.
+                reports.extend(self.check_model(stepper, &mut judge, name).ok());
             }
         }
         reports.extend(asked.iter().filter(|report| !SIDE_BY_SIDE.contains(&report.name)).cloned());
-        Ok(reports)
+        reports
     }
 }
 
