@@ -7,16 +7,14 @@ pub struct Row {
     pub speed_ups: [f64; 3],
 }
 
-pub const FARM: [Row; 3] = [
+pub const FARM: [Row; 2] = [
     Row { side: 32, sequential_microseconds: 52.6, speed_ups: [13.98, 9.31, 7.88] },
     Row { side: 64, sequential_microseconds: 218.0, speed_ups: [31.16, 26.85, 23.15] },
-    Row { side: 128, sequential_microseconds: 848.0, speed_ups: [33.21, 29.9, 24.9] },
 ];
 
-pub const MAP: [Row; 3] = [
+pub const MAP: [Row; 2] = [
     Row { side: 56, sequential_microseconds: 94.1, speed_ups: [19.01, 11.06, 6.72] },
     Row { side: 168, sequential_microseconds: 843.0, speed_ups: [34.79, 31.15, 24.76] },
-    Row { side: 224, sequential_microseconds: 1502.0, speed_ups: [35.45, 33.09, 29.18] },
 ];
 
 /// Table 5: hops, and cycles. The table swaps the names of the last two, as its text shows.

@@ -4,12 +4,11 @@ use crate::common::Table;
 use crate::{Study, paper, series, speed_up_panel};
 use heddle_cli::plot::{Figure, Look, Series};
 
-const CORES: [usize; 9] = [2, 4, 8, 10, 16, 24, 32, 48, 64];
-const TABLE_CORES: [usize; 5] = [2, 10, 16, 32, 64];
+const CORES: [usize; 5] = [2, 10, 16, 32, 64];
 
-const SPARKS: [&str; 5] = ["coins.hs 900", "parfib.hs 35 20", "partak.hs 31 16 8 6", "prsa.hs 1000", "queens.hs 11"];
+const SPARKS: [&str; 5] = ["coins.hs 600", "parfib.hs 33 18", "partak.hs 27 16 8 6", "prsa.hs 300", "queens.hs 10"];
 const DATAFLOW: [&str; 4] =
-    ["blackscholes.hs 400000 1000", "mandel.hs 24 24 100000", "nbody.hs 2000", "primes.hs 20000"];
+    ["blackscholes.hs 400000 1000", "mandel.hs 24 24 100000", "nbody.hs 1500", "primes.hs 12000"];
 
 pub fn measure() -> Result<Figure, String> {
     let most = CORES[CORES.len() - 1] as f64;
@@ -33,7 +32,7 @@ pub fn measure() -> Result<Figure, String> {
 }
 
 fn curves(title: &str, coherence: &str, folder: &str, programs: &[&str]) -> Result<Vec<Series>, String> {
-    let headings = TABLE_CORES.map(|cores| format!("{cores} cores"));
+    let headings = CORES.map(|cores| format!("{cores} cores"));
     let columns =
         Vec::from_iter(["program"].into_iter().chain(headings.iter().map(String::as_str)).chain(["most lost to"]));
     let table = Table::new(&format!("{title}: simulated speed-up under {coherence} coherence"), &columns);
@@ -41,7 +40,7 @@ fn curves(title: &str, coherence: &str, folder: &str, programs: &[&str]) -> Resu
     let measure = |(index, program): (usize, &&str)| {
         let study = Study::new(coherence, &cores, &format!("{folder}/{program}"))?;
         let mut row = vec![program.to_string()];
-        row.extend(TABLE_CORES.map(|cores| format!("{:.1}", study.at(cores, "speedup"))));
+        row.extend(CORES.map(|cores| format!("{:.1}", study.at(cores, "speedup"))));
         row.push(largest_loss(&study));
         table.row(&row);
         Ok(series(program.split('.').next().unwrap_or(program), Look::Curve(index), study.speed_ups()))

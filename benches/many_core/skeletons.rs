@@ -10,14 +10,14 @@ const RUNTIMES: [(&str, &str); 3] =
 const CYCLES_PER_MICROSECOND: f64 = 866.0;
 /// 56 workers and two more.
 const CORES: usize = 58;
-const CURVE: &str = "4,6,10,14,18,26,34,42,50,58";
+const CURVE: &str = "10,18,26,42,58";
 
 pub fn measure() -> Result<Figure, String> {
     let (farm, map) = (&paper::FARM, &paper::MAP);
     let panels = vec![
         ping_pong()?,
-        skeleton("farm", &[(12, 3000, &farm[0]), (32, 1500, &farm[0]), (64, 800, &farm[1]), (128, 560, &farm[2])])?,
-        skeleton("map", &[(56, 300, &map[0]), (168, 100, &map[1]), (224, 100, &map[2])])?,
+        skeleton("farm", &[(12, 3000, &farm[0]), (32, 1500, &farm[0]), (64, 800, &farm[1])])?,
+        skeleton("map", &[(56, 300, &map[0]), (168, 100, &map[1])])?,
     ];
     let subtitle = "Curves are simulated. Rings are the home-forwarding paper's, measured on a TILEPro64.".into();
     Ok(Figure { title: "Three runtimes on the many-core chip".into(), subtitle, panels })
