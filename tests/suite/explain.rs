@@ -36,5 +36,5 @@ fn the_printed_replay_command_replays() {
     let command = report.lines().find_map(|line| line.split_once("To replay it: heddle ")).unwrap().1;
     let replayed = heddle(&Vec::from_iter(command.split(' ')));
     assert_eq!((replayed.status, replayed.stdout.as_str()), (Some(0), "(0,0)\n"));
-    assert!(replayed.stderr.contains("still in its store buffer"), "{}", replayed.stderr);
+    assert!(replayed.stderr.contains("was still in its store"), "{}", replayed.stderr);
 }
