@@ -76,12 +76,14 @@ impl Guidance {
                     }
                 }
                 Expr::Apply(callee, _) => guidance.called.extend(place(callee)),
-                Expr::Case(case) if let Expr::Prim(_, operands) = &case.scrutinee => {
-                    if !case.arms.is_empty() && operands.iter().any(|operand| matches!(operand, Expr::Literal(_))) {
-                        guidance.examined.extend(operands.iter().filter_map(place));
-                    }
+                Expr::Case(case) if case.arms.is_empty() => {}
+                Expr::Case(case)
+                    if let Expr::Prim(_, operands) = &case.scrutinee
+                        && operands.iter().any(|operand| matches!(operand, Expr::Literal(_))) =>
+                {
+                    guidance.examined.extend(operands.iter().filter_map(place));
                 }
-                Expr::Case(case) if !case.arms.is_empty() => guidance.examined.extend(place(&case.scrutinee)),
+                Expr::Case(case) => guidance.examined.extend(place(&case.scrutinee)),
                 Expr::LetRec(..) | Expr::Join { recursive: true, .. } => guidance.has_loop = true,
                 _ => {}
             }
