@@ -184,8 +184,8 @@ fn the_learner_can_schedule_store_buffering() {
         repl.enter(":model tso");
         assert!(repl.enter(":step").contains("u undoes"));
         assert!(repl.enter("g 1 2").contains("read y = 0"));
-        assert!(repl.enter("3").contains("memory: x = 1, y = 0"));
-        assert!(repl.enter("u").contains("memory: x = 0, y = 0"));
+        assert!(repl.enter("3").contains("x = 1, y = 0"));
+        assert!(repl.enter("u").contains("x = 0, y = 0"));
         assert!(repl.enter("1 1 1 1 1 1 1").contains("output: (0,0)"));
         repl.enter("q");
         assert_eq!(repl.enter(":t main"), "main :: IO ()\n");

@@ -98,16 +98,25 @@ impl At {
     }
 }
 
-/// Makes `x = f y` into `x = suspend (f y)`, so that `:sprint` finds it unevaluated.
+/// Makes `x = f y` into `x = suspend (suspend f y)`, so that `:sprint` finds unevaluated both `x` and what `f` leaves so.
 pub fn suspended(mut declaration: Declaration) -> Declaration {
     if let DeclarationKind::Function(Function { clauses, .. }) = &mut declaration.kind
         && let [Clause { patterns, rhs: Rhs { body: Body::Plain(body), .. }, .. }] = clauses.as_mut_slice()
         && patterns.is_empty()
         && is_computation(body)
     {
+        hide_function(body);
         *body = At(body.span).call("suspend", body.clone());
     }
     declaration
+}
+
+fn hide_function(expr: &mut Expr) {
+    match &mut expr.kind {
+        ExprKind::Annotated(inner, _) | ExprKind::Parenthesised(inner) => hide_function(inner),
+        ExprKind::Apply(function, _) => **function = At(function.span).call("suspend", (**function).clone()),
+        _ => {}
+    }
 }
 
 fn is_computation(expr: &Expr) -> bool {
