@@ -108,8 +108,8 @@ cut (x : xs) = if x == 0 then ([], xs) else let (front, back) = cut xs in (x : f
 pieces [] = []
 pieces xs = let (front, back) = cut xs in front : pieces (drop 1 back)
 main = print (map length (pieces ([1 .. 1000000] ++ [0, 1, 2])))";
-    let lines = "main = print (map length (lines (replicate 1000000 'x' ++ \"\\nx\")))";
-    assert_small("max_live_bytes", &[(program, "[1000000,1]"), (lines, "[1000000,1]")]);
+    let span = "main = let (front, back) = span (< 1000000) [1 ..] in print (sum front, head back)";
+    assert_small("max_live_bytes", &[(program, "[1000000,1]"), (span, "(499999500000,1000000)")]);
 }
 
 #[test]
