@@ -1,4 +1,5 @@
 //! Standard input, read on a thread of its own so that waiting for it stops no Haskell thread.
+#![allow(clippy::disallowed_types, reason = "the thread that reads runs beside the reducer")]
 
 use std::io::{self, ErrorKind, Read};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
