@@ -22,11 +22,11 @@ pub enum Target {
 
 /// The variables that a group binds, each with its signature.
 pub fn binders(group: &Group) -> Vec<(resolved::Variable, Option<&resolved::Type>)> {
-    let of_binding = |binding| match binding {
-        &Binding::Function(ref function) => vec![(function.binder, function.signature.as_ref())],
+    let of_each = group.bindings.iter().flat_map(|binding| match binding {
+        Binding::Function(function) => vec![(function.binder, function.signature.as_ref())],
         Binding::Pattern(pattern) => pattern.variables.iter().map(|(binder, ty)| (*binder, ty.as_ref())).collect(),
-    };
-    group.bindings.iter().flat_map(of_binding).collect()
+    });
+    of_each.collect()
 }
 
 /// A group of one binding, whose dictionaries, if any, are parameters of `value`.

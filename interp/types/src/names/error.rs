@@ -38,7 +38,7 @@ pub enum NameErrorKind {
         namespace: Namespace,
         name: ast::Name,
         similar: Vec<String>,
-        import: Option<MissingImport>,
+        import: Option<Box<MissingImport>>,
         confusion: Option<Confusion>,
     },
     UnboundTypeVariable {

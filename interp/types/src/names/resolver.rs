@@ -187,7 +187,7 @@ impl<'a> Resolver<'a> {
         }
         let qualified = |text: String| ast::Name { symbol: Symbol::new(&text), ..*name }.to_string();
         let similar = suggest::similar(name.symbol, spellings).into_iter().map(qualified).collect();
-        let import = suggest::missing_import(&self.scope, &self.directory, namespace, name);
+        let import = suggest::missing_import(&self.scope, &self.directory, namespace, name).map(Box::new);
         NameErrorKind::NotInScope {
             namespace,
             name: *name,
