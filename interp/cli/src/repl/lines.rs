@@ -44,7 +44,11 @@ pub fn inputs_in(text: &str, extensions: Extensions) -> Vec<Range<usize>> {
     let (mut start, mut end, mut is_braced) = (0, 0, false);
     for line in text.split_inclusive('\n').chain([CLOSE]) {
         if [OPEN, CLOSE].contains(&line.trim()) {
-            inputs.extend(if is_braced { Vec::from([start..end]) } else { unbraced(text, start..end, extensions) });
+            if is_braced {
+                inputs.push(start..end);
+            } else {
+                inputs.extend(unbraced(text, start..end, extensions));
+            }
             (start, is_braced) = (end + line.len(), line.trim() == OPEN);
         }
         end += line.len();
