@@ -13,6 +13,8 @@ pub const FENCED: [&[&str]; 3] =
     [&[], &["--model", "pso", "--fences", "writes"], &["--model", "relaxed", "--fences", "all"]];
 
 const UNOPTIMISED: [&str; 3] = ["--model", "tso", "--no-optimise"];
+/// Unoptimised, its loops pile up frames that do work, so it has endless states and the search ends as incomplete.
+const NEEDS_OPTIMISER: &str = "spin-without-tail-calls.hs";
 
 pub fn require(holds: bool, complaint: impl FnOnce() -> String) -> Result<(), String> {
     if holds { Ok(()) } else { Err(complaint()) }
@@ -80,7 +82,8 @@ fn judge(report: &Value, wanted: &Outcomes, sequential: &Outcomes) -> Result<(),
 fn each_model_has_exactly_its_outcomes_with_or_without_reduction_and_optimiser() {
     test_each(haskell_files("tests/check"), |file| {
         let expected = expected(file);
-        for options in [&["--model", "all"][..], &["--model", "all", "--no-reduction"], &UNOPTIMISED] {
+        let unoptimised = (!file.ends_with(NEEDS_OPTIMISER)).then_some(&UNOPTIMISED[..]);
+        for options in [&["--model", "all"][..], &["--model", "all", "--no-reduction"]].into_iter().chain(unoptimised) {
             for report in reports(file, "check", options)?.1 {
                 let wanted = expected.get(report["model"].as_str().unwrap());
                 wanted.map_or(Ok(()), |wanted| judge(&report, wanted, &expected["sc"]))?;

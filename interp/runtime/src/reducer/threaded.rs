@@ -69,11 +69,15 @@ detours! {
 }
 
 /// The sequences of forms that have a handler. A node is a number, and the root is 0.
+#[derive(Default)]
 struct Trie {
     edges: FxHashMap<(u32, Form), (u32, Option<Handler>)>,
 }
 
-static TRIE: LazyLock<Trie> = LazyLock::new(|| {
+// A build that cannot use the handlers is spared compiling them.
+static TRIE: LazyLock<Trie> = LazyLock::new(if HAS_TAIL_CALLS { build_trie } else { Trie::default });
+
+fn build_trie() -> Trie {
     let mut edges = FxHashMap::default();
     handlers::list(&mut |forms, handler| {
         let mut node = 0;
@@ -85,7 +89,7 @@ static TRIE: LazyLock<Trie> = LazyLock::new(|| {
         }
     });
     Trie { edges }
-});
+}
 
 impl Trie {
     /// The handler that covers the most instructions from this one on, and how many.
