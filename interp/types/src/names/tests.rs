@@ -96,7 +96,10 @@ fn safety_is_inherited_until_a_module_vouches_for_itself() {
     ]);
     assert!(program.add("{-# LANGUAGE Safe #-} module M where import Sealed").is_ok());
     let error = program.add("{-# LANGUAGE Safe #-} module N where import Leaky").unwrap_err();
-    assert_eq!(error, "a `Safe` module cannot import `Leaky`, which is unsafe");
+    assert_eq!(
+        error,
+        "a `Safe` module cannot import `Leaky`, which is unsafe; mark this module `Trustworthy` to vouch for it, or leave the import out"
+    );
 }
 
 #[test]
@@ -143,7 +146,10 @@ fn errors_name_their_cause() {
         ),
         ("data T = A { a :: !() }\nx = A {}", "`A` needs a value for its strict field `a`"),
         ("data T = A | A", "`A` is defined twice"),
-        ("data T = T a", "the type variable `a` is not in scope"),
+        (
+            "data T = T a",
+            "the type variable `a` is not in scope; make it a parameter, as in `data T a = …`, or bind it with `forall`",
+        ),
         ("data T a a", "the type variable `a` is bound twice"),
         (
             "type A = [B]\ntype B = (A, A)",
