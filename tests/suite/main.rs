@@ -21,5 +21,6 @@ mod reject;
 mod repl;
 mod run;
 mod saved_files;
+mod stored;
 mod terminal;
 mod usage;

@@ -1,0 +1,42 @@
+//! Schedules that users may have stored. Add to these, but never change one, or its program in `tests/stored`:
+//! a failure here means that an old schedule needs a migration.
+
+use crate::harness::{Output, heddle_in, root};
+
+fn replay(schedule: &str, rest: &str) -> Output {
+    let arguments = Vec::from_iter(["run", "--replay", schedule].into_iter().chain(rest.split(' ')));
+    heddle_in(&root().join("tests/stored"), &arguments, b"")
+}
+
+#[test]
+fn v1_schedules_lead_to_their_output() {
+    for (schedule, stdout) in [
+        ("v1:relaxed:none:any:0x7.1x3.0.1d.0x2.1d.1x2.0x2.1x2.0x2:b686", "((0,1),\"sent\")\n"),
+        ("v1:relaxed:none:any:0x7.1x3.1dx2.0.0c0.0.1x2.0x2.1x2.0x2:834a", "((1,0),\"sent\")\n"),
+        ("v1:pso:none:any:0x7.1x3.1d1.0x3.1d.1x2.0x2.1x2.0x2:f442", "((1,0),\"sent\")\n"),
+    ] {
+        for rest in ["race.hs", "--no-optimise race.hs"] {
+            let output = replay(schedule, rest);
+            assert_eq!((output.status, output.stdout.as_str()), (Some(0), stdout), "{schedule} {rest}: {output:?}");
+        }
+    }
+}
+
+#[test]
+fn v1_schedules_lead_to_their_ending() {
+    for (schedule, ending) in
+        [("v1:tso:writes:any:0x2.1.0x2.1.b:825a", "deadlock"), ("v1:tso:writes:any:0x2.1x2.0.l.0:ce45", "livelock")]
+    {
+        let output = replay(schedule, "stuck.hs");
+        assert!(output.status == Some(1) && output.stderr.contains(ending), "{schedule}: {output:?}");
+    }
+}
+
+#[test]
+fn af1_schedules_lead_to_their_outcome_whatever_the_bytecode() {
+    let schedule = "af1:210.218.1004000.1004001.1004002:0.0.0.0.0.0.0.0.1.1.1.1.1.1:a8d05a44:62931c7f";
+    for rest in ["spark.hs", "--no-optimise spark.hs"] {
+        let output = replay(schedule, &format!("--cores 2 --break-rule 1 {rest}"));
+        assert!(output.status == Some(1) && output.stderr.contains("a half-built term"), "{rest}: {output:?}");
+    }
+}
