@@ -187,6 +187,15 @@ pub enum Ending {
     Deadlock,
     /// Found by the explorer; a program never reports it.
     Livelock,
+    /// A simulated core would have read garbage, of this kind, because a rule of the reducer was dropped.
+    Damage(&'static str),
+}
+
+impl Ending {
+    /// The exit status of a run that ends so.
+    pub fn status(&self) -> u8 {
+        if let Ending::Exit(status) = self { *status as u8 } else { 1 }
+    }
 }
 
 impl std::fmt::Display for Ending {
@@ -196,6 +205,7 @@ impl std::fmt::Display for Ending {
             Ending::Exception(text) => write!(formatter, "exception: {text}"),
             Ending::Deadlock => formatter.write_str("deadlock"),
             Ending::Livelock => formatter.write_str("livelock"),
+            Ending::Damage(kind) => write!(formatter, "damage: {kind}"),
         }
     }
 }

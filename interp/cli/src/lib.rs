@@ -21,6 +21,7 @@ mod scale;
 mod simulated;
 mod stats;
 mod subject;
+mod tally;
 mod usage;
 
 use arguments::{Command, CommandLine};

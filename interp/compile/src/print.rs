@@ -27,7 +27,7 @@ fn constructor(name: Name) -> String {
     if name.name.is_operator() { format!("({})", name.name) } else { name.name.to_string() }
 }
 
-fn literal(literal: &Literal) -> String {
+pub(crate) fn literal(literal: &Literal) -> String {
     let character = |code_point: &u32| char::from_u32(*code_point).unwrap_or(char::REPLACEMENT_CHARACTER);
     match literal {
         Literal::Int(number) => number.to_string(),

@@ -235,7 +235,7 @@ impl Text<'_> {
 /// Each way in which the program can end badly, as a verb.
 fn faults(findings: &[Finding]) -> Vec<String> {
     let verbs = findings.iter().filter_map(|finding| match finding.outcome.ending {
-        Ending::Exit(0) => None,
+        Ending::Exit(0) | Ending::Damage(_) => None,
         Ending::Exit(_) => Some("exit with a failure"),
         Ending::Exception(_) => Some("die of an exception"),
         Ending::Deadlock => Some("deadlock"),

@@ -1,6 +1,6 @@
 //! `heddle run` through the stepper: on a weak model, with a seed, traced, replayed, or many times over.
 
-mod tally;
+mod repeat;
 
 use crate::arguments::{ModelName, RunArguments};
 use crate::console::{Console, Style};
@@ -62,7 +62,7 @@ pub fn run(context: &Context, arguments: &RunArguments) -> Result<u8, Failure> {
         None => 0,
     };
     let summary = match arguments.runs {
-        Some(runs) => tally::run(context.console, &subject, arguments, model, seed, runs)?,
+        Some(runs) => repeat::run(context.console, &subject, arguments, model, seed, runs)?,
         None => run_once(context.console, &subject, arguments, model, seed)?,
     };
     report(context, arguments, summary)
@@ -165,19 +165,15 @@ fn ending_of(subject: &Subject, conclusion: Conclusion) -> Result<Ending, Failur
     }
 }
 
-fn status_of(ending: &Ending) -> u8 {
-    if let Ending::Exit(status) = ending { *status as u8 } else { 1 }
-}
-
 /// Says how the program ended, if it was badly, and gives the exit status.
 fn conclude(console: Console, ending: &Ending) -> u8 {
     match ending {
-        Ending::Exit(_) => {}
+        Ending::Exit(_) | Ending::Damage(_) => {}
         Ending::Exception(text) => _ = run::conclude(console, &RuntimeEnding::Exception(text.clone())),
         Ending::Deadlock => _ = run::conclude(console, &RuntimeEnding::Deadlock("every thread is blocked".into())),
         Ending::Livelock => console.eprint("heddle: livelock: the schedule ends in a loop that repeats for ever\n"),
     }
-    status_of(ending)
+    ending.status()
 }
 
 fn replay(console: Console, subject: &Subject, arguments: &RunArguments, schedule: &str) -> Result<Summary, Failure> {

@@ -74,7 +74,7 @@ pub fn run(context: &Context, arguments: &ScaleArguments) -> Result<u8, Failure>
     if context.interrupt.was_pressed() || ending == Ok(Ending::Exit(INTERRUPTED.into())) {
         return Ok(INTERRUPTED);
     }
-    let (how, _) = repeat::describe(&ending);
+    let how = repeat::ending(&ending);
     let (coherence, on) = (simulation.coherence.name(), counted(cores, "simulated core"));
     context.console.eprint(format_args!(
         "heddle: on {on} the program failed ({how}). To see what it printed, use `heddle run` with\n  \

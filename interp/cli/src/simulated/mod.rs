@@ -2,7 +2,10 @@
 
 mod check;
 pub mod damage;
+mod replay;
+mod report;
 mod steps;
+mod target;
 
 pub use check::check;
 
@@ -12,7 +15,7 @@ use crate::run::{self, Launch};
 use crate::stats::{self, Counter};
 use crate::{Context, modelled, repeat, subject};
 use heddle_runtime::heap::Limits;
-use heddle_runtime::simulate::{Coherence, Counts, Report, Rule, Schedule, Simulation, simulate};
+use heddle_runtime::simulate::{Coherence, Counts, Report, Rule, Simulation, simulate};
 use heddle_runtime::system::Streams;
 use serde_json::Number;
 use std::io;
@@ -25,7 +28,7 @@ const GLOBAL_GROWTH_FOR_RULE_4: usize = 1 << 10;
 
 /// A litmus test has no heap, and the checker's schedules are for the `relaxed` machine alone.
 pub fn is_wanted(arguments: &RunArguments) -> Result<bool, Failure> {
-    let is_own_schedule = arguments.replay.as_deref().map(Schedule::is_claimed);
+    let is_own_schedule = arguments.replay.as_deref().map(replay::Recording::is_claimed);
     let is_wanted = is_own_schedule.unwrap_or(arguments.common.model == Some(ModelName::AtomicFree))
         && !subject::is_litmus(arguments.program.file());
     let options =
@@ -70,7 +73,7 @@ pub fn run(context: &Context, arguments: &RunArguments) -> Result<u8, Failure> {
         )));
     }
     if let Some(schedule) = &arguments.replay {
-        return check::replay(context, arguments, schedule);
+        return replay::replay(context, arguments, schedule);
     }
     if arguments.trace {
         return Err(Failure::message(

@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use crate::bytecode::{Arm, Constant, Definition, Instruction, Literal, Operand};
+use crate::bytecode::{Arm, Constant, Definition, Instruction, Operand};
+use crate::print::literal as literal_text;
 
 /// How far into a constant's fields the text goes.
 const CONSTANT_DEPTH: usize = 3;
@@ -85,21 +86,6 @@ fn arm_text(arm: &Arm) -> String {
     };
     let fields = spaced((0..arm.constructor.arity).map(field));
     format!("| {}{fields} -> {}", arm.constructor.name.name.as_str(), arm.target)
-}
-
-fn literal_text(literal: &Literal) -> String {
-    let character = |&code_point: &u32| char::from_u32(code_point).unwrap_or(char::REPLACEMENT_CHARACTER);
-    match literal {
-        Literal::Int(number) => number.to_string(),
-        Literal::Big { negative, limbs } => {
-            let digits: String = limbs.iter().rev().map(|limb| format!("{limb:016x}")).collect();
-            format!("{}0x{digits}", if *negative { "-" } else { "" })
-        }
-        Literal::Double(bits) => format!("{:?}", f64::from_bits(*bits)),
-        Literal::Char(code_point) => format!("{:?}", character(code_point)),
-        Literal::String(code_points) => format!("{:?}", code_points.iter().map(character).collect::<String>()),
-        Literal::World => "world".to_string(),
-    }
 }
 
 /// Each word with a space in front of it.

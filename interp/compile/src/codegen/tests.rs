@@ -91,7 +91,7 @@ fn a_join_point_that_swaps_its_parameters_uses_a_spare_register() {
 fn a_cyclic_list_is_tied_by_a_patch() {
     let cell = |tail| Expr::Construct(Constructor::cons(), vec![var(1), var(tail)]);
     let group = Expr::LetRec(vec![(Var(2), cell(3)), (Var(3), cell(2))], Box::new(var(2)));
-    let expected = ["r1 = construct : r0 world", "r0 = construct : r0 r1", "patch r1.1 = r0", "return r1"];
+    let expected = ["r1 = construct : r0 World", "r0 = construct : r0 r1", "patch r1.1 = r0", "return r1"];
     assert_eq!(listing(lambda(&[1], group)), expected);
 }
 

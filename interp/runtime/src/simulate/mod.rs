@@ -15,7 +15,7 @@ use heddle_semantics::incoherent::{Backing, Word};
 pub use execution::{Action, Event, MOST_INSTRUCTIONS};
 pub use heddle_semantics::chip::{Coherence, Counts};
 pub use heddle_semantics::incoherent::{Damage, Rule};
-pub use search::{Exploration, Explorer, Finding, Limit, Misfit, Schedule};
+pub use search::{Exploration, Explorer, Finding, Limit, Schedule};
 pub use seeded::{Report, Simulation, simulate};
 
 use crate::heap::{Address, Extent, out_of_memory};

@@ -1,9 +1,7 @@
 //! Explores the reducer's own accesses to global terms. A worker's state is too large to copy, so each path is
 //! replayed from the start.
 
-use std::fmt;
 use std::rc::Rc;
-use std::str::FromStr;
 
 use heddle_semantics::incoherent::{Damage, Rule, Word};
 use rustc_hash::FxHashSet;
@@ -21,13 +19,9 @@ const STATES_AFTER_DAMAGE: usize = 20_000;
 /// The contended words, and which of the possible moves to take at each step that has several.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Schedule {
-    contended: Vec<Word>,
-    choices: Vec<usize>,
+    pub contended: Vec<Word>,
+    pub choices: Vec<usize>,
 }
-
-/// The schedule is not one of this program's.
-#[derive(Clone, Copy, Debug)]
-pub struct Misfit;
 
 #[derive(Clone, Debug)]
 pub struct Finding {
@@ -117,15 +111,17 @@ impl<'s> Explorer<'s> {
         }
     }
 
-    pub fn replay(&mut self, schedule: &Schedule) -> Result<Finding, Misfit> {
+    /// `None` if the schedule is not one of this program's.
+    pub fn replay(&mut self, schedule: &Schedule) -> Option<Finding> {
         let words = self.runtime.program.memory.extent().words();
         if schedule.contended.iter().any(|&word| word >= words) {
-            return Err(Misfit);
+            return None;
         }
         self.knowledge.contended = schedule.contended.iter().copied().collect();
         let mut path: Path = schedule.choices.iter().map(|&taken| (taken, 0)).collect();
-        let finding = self.follow(&mut path, |execution| execution.moves().len() == 1).map_err(|_| Misfit)?;
-        if finding.schedule == *schedule { Ok(finding) } else { Err(Misfit) }
+        let finding = self.follow(&mut path, |execution| execution.moves().len() == 1);
+        self.knowledge = Knowledge::default();
+        finding.ok().filter(|finding| finding.schedule == *schedule)
     }
 
     /// Takes the choices of `path`, and then extends it with first moves for as long as each state `is_new`.
@@ -171,37 +167,6 @@ impl Exploration {
                 }
             }
             None => self.findings.push(finding),
-        }
-    }
-}
-
-/// The format's name and version.
-const PREFIX: &str = "af1";
-
-impl Schedule {
-    /// Whether this text is meant as one of these schedules, sound or not.
-    pub fn is_claimed(text: &str) -> bool {
-        text.trim().starts_with(PREFIX.trim_end_matches(char::is_numeric))
-    }
-}
-
-impl fmt::Display for Schedule {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let list = |numbers: &[usize]| numbers.iter().map(|number| format!("{number:x}")).collect::<Vec<_>>().join(".");
-        write!(out, "{PREFIX}:{}:{}", list(&self.contended), list(&self.choices))
-    }
-}
-
-impl FromStr for Schedule {
-    type Err = Misfit;
-
-    fn from_str(text: &str) -> Result<Schedule, Misfit> {
-        let list = |part: &str| -> Result<Vec<usize>, Misfit> {
-            part.split_terminator('.').map(|number| usize::from_str_radix(number, 16).map_err(|_| Misfit)).collect()
-        };
-        match text.trim().split(':').collect::<Vec<_>>()[..] {
-            [PREFIX, contended, choices] => Ok(Schedule { contended: list(contended)?, choices: list(choices)? }),
-            _ => Err(Misfit),
         }
     }
 }
