@@ -19,7 +19,7 @@ import Heddle.Array.Boxed (Array, bounds, elems)
 import Numeric.Natural (Natural)
 import System.Exit (ExitCode (..))
 
-infixr 0 `deepseq`, $!!
+infixr 0 $!!
 infixl 4 <$!!>
 
 class NFData a where

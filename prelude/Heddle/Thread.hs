@@ -68,9 +68,9 @@ threadStatus thread = fmap decode (primThreadStatus thread)
     decode 5 = ThreadBlocked BlockedOnException
     decode _ = ThreadBlocked BlockedOnOther
 
--- | The scheduler places the threads, so the answer is the caller's core, and no thread is pinned.
+-- | A thread's number tells its core. No thread ever moves, so none is reported as pinned.
 threadCapability :: ThreadId -> IO (Int, Bool)
-threadCapability _ = fmap (\core -> (core, False)) myCapability
+threadCapability (ThreadId number) = fmap (\cores -> (number `rem` cores, False)) getNumCapabilities
 
 -- | The number of cores is fixed by @-j@ when the program starts; this only checks its argument.
 setNumCapabilities :: Int -> IO ()

@@ -3,24 +3,35 @@
 -- | Moments in UTC, and the lengths of time between them.
 module Heddle.Time where
 
+import Control.DeepSeq (NFData (..), rwhnf)
 import Data.Fixed (Pico, divMod', showFixed)
+import Data.Ix (Ix)
 
 -- | In seconds, ignoring leap seconds.
 newtype NominalDiffTime = NominalDiffTime Pico
   deriving newtype (Eq, Ord, Enum, Num, Real, Fractional, RealFrac)
 
+instance NFData NominalDiffTime where rnf = rwhnf
+
 instance Show NominalDiffTime where
   show (NominalDiffTime seconds) = showFixed True seconds ++ "s"
 
 newtype DiffTime = DiffTime NominalDiffTime
-  deriving newtype (Eq, Ord, Show, Enum, Num, Real, Fractional, RealFrac)
+  deriving newtype (Eq, Ord, Show, Enum, Num, Real, Fractional, RealFrac, NFData)
 
 newtype Day = ModifiedJulianDay {toModifiedJulianDay :: Integer}
-  deriving newtype (Eq, Ord, Enum)
+  deriving newtype (Eq, Ord, Enum, Ix, NFData)
 
 instance Show Day where
   show date = case toGregorian date of
-    (year, month, day) -> padTo 4 (show year) ++ "-" ++ padTo 2 (show month) ++ "-" ++ padTo 2 (show day)
+    (year, month, day) -> showYear year ++ "-" ++ padTo 2 (show month) ++ "-" ++ padTo 2 (show day)
+
+showYear :: Integer -> String
+showYear year = ['-' | year < 0] ++ padTo 4 (show (abs year))
+
+-- | The nearest number from 1 to the first.
+within :: Int -> Int -> Int
+within most = max 1 . min most
 
 padTo :: Int -> String -> String
 padTo width digits = replicate (width - length digits) '0' ++ digits
@@ -39,12 +50,26 @@ data UTCTime = UTCTime {utctDay :: Day, utctDayTime :: DiffTime}
   deriving (Eq, Ord)
 
 instance Show UTCTime where
-  show (UTCTime day (DiffTime (NominalDiffTime elapsed))) =
-    show day ++ " " ++ padTo 2 (show hour) ++ ":" ++ padTo 2 (show minute) ++ ":" ++ padTo 2 whole ++ fraction ++ " UTC"
+  show (UTCTime day elapsed) = show day ++ " " ++ show (timeToTimeOfDay elapsed) ++ " UTC"
+
+instance NFData UTCTime where
+  rnf (UTCTime day elapsed) = rnf (day, elapsed)
+
+data TimeOfDay = TimeOfDay {todHour :: Int, todMin :: Int, todSec :: Pico}
+  deriving (Eq, Ord)
+
+instance Show TimeOfDay where
+  show (TimeOfDay hour minute seconds) = padTo 2 (show hour) ++ ":" ++ padTo 2 (show minute) ++ ":" ++ padTo 2 whole ++ fraction
     where
-      (minutes, seconds) = elapsed `divMod'` 60
-      (hour, minute) = minutes `divMod` (60 :: Int)
       (whole, fraction) = break (== '.') (showFixed True seconds)
+
+-- | What is left after a whole day counts as leap seconds.
+timeToTimeOfDay :: DiffTime -> TimeOfDay
+timeToTimeOfDay (DiffTime (NominalDiffTime elapsed))
+  | elapsed >= 86400 = TimeOfDay 23 59 (elapsed - 86340)
+  | otherwise = TimeOfDay (minutes `div` 60) (minutes `mod` 60) seconds
+  where
+    (minutes, seconds) = elapsed `divMod'` 60
 
 nominalDay :: NominalDiffTime
 nominalDay = 86400

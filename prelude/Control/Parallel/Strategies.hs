@@ -19,12 +19,9 @@ import Control.Monad (ap, liftM)
 import Control.Monad.Fix (MonadFix (..))
 import GHC.Conc (par, pseq)
 
-infixr 9 `dot`, .|, .||
+infixr 9 `dot`
 infixl 9 -|, -||
-infixr 6 $|, $||
-infixr 3 >||
-infixr 2 >|
-infixl 0 `using`, `usingIO`, `demanding`, `sparking`
+infixl 0 `using`, `usingIO`
 
 -- | The strict identity monad. Matching the box runs the steps, and does not force the result.
 data Eval a = Evaluated a

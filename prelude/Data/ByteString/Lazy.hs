@@ -11,6 +11,9 @@ import Heddle.Packed.Prelude
 import Heddle.Packed.Slice (Separator (..))
 import Prelude ()
 
+infixr 5 `cons'`
+infixl 5 `snoc`
+
 #define PACKED ByteString
 #define ELEMENT Word8
 #define TO_CHAR (Char.chr . fromIntegral)

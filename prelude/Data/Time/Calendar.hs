@@ -2,6 +2,7 @@
 module Data.Time.Calendar
   ( Day (..), addDays, diffDays, toGregorian, fromGregorian, fromGregorianValid, showGregorian
   , isLeapYear, gregorianMonthLength, DayOfWeek (..), dayOfWeek
+  , addGregorianMonthsClip, addGregorianMonthsRollOver, addGregorianYearsClip, addGregorianYearsRollOver
   ) where
 
 import Heddle.Time
@@ -18,9 +19,6 @@ isLeapYear year = year `mod` 4 == 0 && (year `mod` 100 /= 0 || year `mod` 400 ==
 gregorianMonthLength :: Integer -> Int -> Int
 gregorianMonthLength year month = [31, if isLeapYear year then 29 else 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31] !! (within 12 month - 1)
 
-within :: Int -> Int -> Int
-within most = max 1 . min most
-
 -- | A month or a day that does not exist is taken for the nearest that does.
 fromGregorian :: Integer -> Int -> Int -> Day
 fromGregorian year month day = ModifiedJulianDay (daysBeforeYear + toInteger daysIntoYear - 678576)
@@ -32,6 +30,18 @@ fromGregorianValid :: Integer -> Int -> Int -> Maybe Day
 fromGregorianValid year month day = if toGregorian nearest == (year, month, day) then Just nearest else Nothing
   where
     nearest = fromGregorian year month day
+
+-- | A day past the end of the new month is clipped to its last, or rolls over into the next.
+addGregorianMonthsClip, addGregorianMonthsRollOver, addGregorianYearsClip, addGregorianYearsRollOver :: Integer -> Day -> Day
+addGregorianMonthsClip count date = fromGregorian newYear (fromInteger months + 1) day
+  where
+    (year, month, day) = toGregorian date
+    (newYear, months) = (12 * year + toInteger month - 1 + count) `divMod` 12
+addGregorianMonthsRollOver count date = addDays later (addGregorianMonthsClip count (addDays (negate later) date))
+  where
+    later = case toGregorian date of (_, _, day) -> toInteger day - 1
+addGregorianYearsClip = addGregorianMonthsClip . (* 12)
+addGregorianYearsRollOver = addGregorianMonthsRollOver . (* 12)
 
 showGregorian :: Day -> String
 showGregorian = show

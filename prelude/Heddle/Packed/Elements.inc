@@ -3,6 +3,8 @@
 singleton :: ELEMENT -> PACKED
 singleton element = pack [element]
 
+infixr 5 `cons`
+
 cons :: ELEMENT -> PACKED -> PACKED
 cons first rest = singleton first <> rest
 

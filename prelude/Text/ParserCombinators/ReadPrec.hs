@@ -12,8 +12,6 @@ import Heddle.Num
 import Text.ParserCombinators.ReadP (ReadP, ReadS)
 import qualified Text.ParserCombinators.ReadP as ReadP
 
-infixr 5 +++, <++
-
 type Prec = Int
 
 newtype ReadPrec a = ReadPrec (Prec -> ReadP a)

@@ -13,6 +13,9 @@ import Heddle.Packed.Slice (Separator (..))
 import Prelude ()
 import System.IO (Handle, stdout)
 
+infixr 5 `cons'`
+infixl 5 `snoc`
+
 #define PACKED ByteString
 #define ELEMENT Char
 #define TO_CHAR id
