@@ -108,6 +108,25 @@ fn an_object_can_be_published_before_it_is_built_only_without_rule_1() {
     assert!(outcomes(&run("--break-rule 1")).contains(&("", "damage: a half-built term")));
 }
 
+/// If each effect looked at the whole stack, this would outlast the harness's patience.
+#[test]
+fn effects_in_a_deep_recursion_each_run_once() {
+    let source = "\
+import Data.IORef
+import System.IO.Unsafe (unsafePerformIO)
+
+descend :: IORef Int -> Int -> Int
+descend _ 0 = 0
+descend calls depth = unsafePerformIO (modifyIORef' calls (+ 1)) `seq` 1 + descend calls (depth - 1)
+
+main = do
+  calls <- newIORef 0
+  print (descend calls 400000)
+  readIORef calls >>= print
+";
+    assert_eq!(heddle_on(source, &["run", "-j", "2"]).stdout, "400000\n400000\n");
+}
+
 #[test]
 fn one_spark_has_one_answer_however_the_workers_race() {
     let report = json(&format!("check --model atomic-free --cores 2 --json {ONE_SPARK}"));

@@ -277,6 +277,7 @@ pub struct Link(pub u64);
 
 impl Link {
     const SETTLED: u64 = 0b10;
+    const EXCLUSIVE: u64 = 0b100;
 
     /// The result is thrown away: it lands on the link itself.
     pub fn new(map: usize, registers: usize) -> Link {
@@ -323,6 +324,20 @@ impl Link {
 
     pub fn settled(self, is_settled: bool) -> Link {
         Link(self.0 & !Link::SETTLED | if is_settled { Link::SETTLED } else { 0 })
+    }
+
+    /// Whether it is known that no other core is evaluating the thunk of this frame, or of any below it.
+    pub fn is_exclusive(self) -> bool {
+        self.0 & Link::EXCLUSIVE != 0
+    }
+
+    pub fn exclusive(self) -> Link {
+        Link(self.0 | Link::EXCLUSIVE)
+    }
+
+    /// Without the marks that speak of the frames below.
+    pub fn unmarked(self) -> Link {
+        Link(self.0 & !(Link::SETTLED | Link::EXCLUSIVE))
     }
 }
 

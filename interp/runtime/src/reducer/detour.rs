@@ -4,6 +4,7 @@ use super::form::Form;
 use super::step::{Cursor, Flow};
 use super::{Exit, Position, Stop};
 use crate::hardware::Hardware;
+use crate::heap::Kind;
 use crate::link::code::{Instruction, Link, Opcode};
 use crate::value::Value;
 
@@ -77,8 +78,20 @@ impl<H: Hardware> Cursor<'_, '_, H> {
         let first = if at.strict_operands() > 0 { unevaluated(at.first_evaluated()) } else { None };
         match first.or_else(|| if at.strict_operands() > 1 { unevaluated(at.first_evaluated() ^ 1) } else { None }) {
             Some((register, operand)) => self.force(operand, at.link().awaiting(register), at),
+            None if at.opcode() == Opcode::TestEqual && self.differ_at_first_sight() => self.conclude_test(false),
             None => Flow::Detour(Detour::Arithmetic),
         }
+    }
+
+    /// Whether the operands are big numbers that differ in their lowest limbs, as most do in a search.
+    #[inline(always)]
+    fn differ_at_first_sight(&self) -> bool {
+        let lowest_limb = |word| {
+            let number = self.at.operand(word, self.frame);
+            (number.is_address() && self.header(number).kind() == Kind::BIG)
+                .then(|| self.reducer.heap.payload(number, 0))
+        };
+        lowest_limb(2).zip(lowest_limb(3)).is_some_and(|(left, right)| left != right)
     }
 
     #[inline(always)]

@@ -55,7 +55,7 @@ impl<H: Hardware> Reducer<'_, H> {
         thread.answer = Value::UNIT;
         match frame.kind() {
             FrameKind::Bottom => {
-                thread.push_frame(frame.link.settled(false), &[], program.builtins.die);
+                thread.push_frame(frame.link.unmarked(), &[], program.builtins.die);
                 thread.answer = exception;
             }
             kind => {
@@ -95,13 +95,13 @@ impl<H: Hardware> Reducer<'_, H> {
         self.heap.follow(thunk).is_err_and(|thunk| self.heap.payload(thunk, 0) == thread.claim)
     }
 
-    /// Dead registers and the collector's marks are cleared, so that equal stacks give equal terms.
+    /// Dead registers and the links' marks are cleared, so that equal stacks give equal terms.
     fn copy_frames(&mut self, bottom: Address, top: Address) -> Value {
         let mut words = vec![Value::UNIT; top.words_after(bottom)];
         for frame in frames_between(self.program(), bottom, top) {
             let (base, end) = (frame.base.words_after(bottom), frame.end().words_after(bottom));
             frame.map.for_each_live(frame.link, |register| words[base + register] = frame.base.get(register));
-            words[end - 2] = Value(frame.link.settled(false).0);
+            words[end - 2] = Value(frame.link.unmarked().0);
             words[end - 1] = frame.link_word().get(1);
         }
         self.heap.new_term(Header::sized(Kind::FRAMES, words.len()), words)
@@ -151,7 +151,9 @@ impl<H: Hardware> Reducer<'_, H> {
         let program = self.program();
         let mut lost = None;
         let mut claimable = Vec::new();
-        for frame in thread.frames(program).filter(|frame| frame.kind() == FrameKind::Thunk) {
+        // Each frame is looked at once, or effects in a deep recursion would take quadratic time.
+        let unchecked = |thread: &Thread| thread.frames(program).take_while(|frame| !frame.link.is_exclusive());
+        for frame in unchecked(thread).filter(|frame| frame.kind() == FrameKind::Thunk) {
             let thunk = self.heap.relocate(frame.subject());
             if thunk.is_address() && !self.heap.is_global(thunk) {
                 continue;
@@ -173,5 +175,6 @@ impl<H: Hardware> Reducer<'_, H> {
         for thunk in claimable {
             self.heap.reissue(thunk, thread.claim);
         }
+        unchecked(thread).for_each(|frame| frame.link_word().write(frame.link.exclusive().0));
     }
 }

@@ -4,6 +4,7 @@
 mod collect;
 mod exchange;
 mod green;
+mod idle;
 mod mvar;
 mod serve;
 mod stalled;

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use heddle_semantics::model::Fences;
 
-use super::exchange::{Activity, Mail, lock};
+use super::exchange::{Mail, lock};
 use super::green::{Green, Slot, State, ThreadId, Threads, Throw};
 use super::{Ending, Runtime, Statistics};
 use crate::hardware::Hardware;
@@ -22,8 +22,6 @@ const QUANTUM: i64 = 4_000;
 const TIME_SLICE: u32 = 64;
 /// A worker that waits for thunks takes no more sparks than this to fill the time.
 const MOST_SPARK_THREADS: usize = 64;
-/// Pauses before a worker of several looks for a deadlock, which needs a lock.
-const PATIENCE: u32 = 300;
 
 pub struct Worker<'r, H> {
     pub runtime: &'r Runtime,
@@ -45,10 +43,10 @@ pub struct Worker<'r, H> {
     pub is_over: bool,
     spark_threads: usize,
     /// Whether any thread has run since this worker last declared what it was doing.
-    has_run: bool,
+    pub has_run: bool,
     mail: Vec<Mail>,
-    started: Duration,
-    running_before_wait: Duration,
+    pub started: Duration,
+    pub running_before_wait: Duration,
 }
 
 impl<'r, H: Hardware> Worker<'r, H> {
@@ -310,52 +308,6 @@ impl<'r, H: Hardware> Worker<'r, H> {
             self.sleepers.remove(&(until, slot));
             self.wake(slot, Value::UNIT);
         }
-    }
-
-    fn wait(&mut self, pauses: u32) {
-        if self.cores == 1 || pauses >= PATIENCE {
-            self.look_for_deadlock();
-        }
-        self.pause(pauses, pauses > 0);
-    }
-
-    /// If this goes on from the last pause, the polling in between counts as waiting too.
-    pub fn pause(&mut self, attempt: u32, goes_on: bool) {
-        if !goes_on {
-            self.running_before_wait = self.running_time();
-        }
-        if !self.runtime.exchange.has_mail(self.core) {
-            self.hardware().pause(attempt);
-        }
-        let waited = self.running_time().saturating_sub(self.running_before_wait);
-        let times = &mut self.counted.times;
-        *(if self.stalled.is_empty() { &mut times.idle } else { &mut times.black_hole }) += waited;
-    }
-
-    /// All the time that has not been put down to something else.
-    fn running_time(&self) -> Duration {
-        (self.hardware().clock() - self.started).saturating_sub(self.counted.times.total())
-    }
-
-    fn stalled_time(&self) -> Option<Duration> {
-        self.hardware().tile().map(|tile| tile.stalled())
-    }
-
-    fn look_for_deadlock(&mut self) {
-        let exchange = &self.runtime.exchange;
-        let can_wake_others = |&slot: &Slot| !self.threads[slot].is_spark || self.threads[slot].has_run_effect;
-        let has_work = !self.sleepers.is_empty() || self.ready.iter().any(can_wake_others);
-        if has_work || exchange.is_waiting(self.core) && !self.has_run {
-            return;
-        }
-        let has_run = std::mem::take(&mut self.has_run);
-        self.hardware().indivisibly(true);
-        self.hardware().fence();
-        exchange.declare(self.core, has_run, || match self.stalled.iter().all(|&slot| self.is_still_stalled(slot)) {
-            true => Activity::Waiting { runs_sparks: !self.ready.is_empty(), awaits_thunk: !self.stalled.is_empty() },
-            false => Activity::Busy,
-        });
-        self.hardware().indivisibly(false);
     }
 
     /// Does a synchronising action: in one step, and on memory. It locks only if another core can reach the variable.
