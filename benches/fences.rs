@@ -5,11 +5,11 @@
 #[path = "common/mod.rs"]
 mod common;
 
-use common::{Table, best_of, geometric_mean, heddle, measure, root, seconds};
+use common::{Table, best_in_turns, geometric_mean, heddle, measure, percent_more, root, seconds};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-const RUNS: usize = 7;
+const RUNS: usize = 15;
 const WRITES: u32 = 5_000_000;
 /// The argument of `writes.hs`, the policy, a title, and the paper's nanoseconds.
 const OPERATIONS: [(&str, &str, &str, Option<f64>); 7] = [
@@ -32,9 +32,16 @@ fn on_two_cores(fences: &str, source: &Path) -> Command {
 fn operations() -> Result<(), String> {
     let table = Table::new("One more turn of a loop", &["operation", "heddle", "paper"]);
     let source = root().join("benches/programs/writes/writes.hs");
-    for (operation, fences, title, paper) in OPERATIONS {
-        let time = |count: u32| best_of(RUNS, on_two_cores(fences, &source).args([operation, &count.to_string()]), b"");
-        let marginal = (time(2 * WRITES)?.seconds - time(WRITES)?.seconds) / f64::from(WRITES);
+    let loops = OPERATIONS.iter().flat_map(|&(operation, fences, ..)| {
+        [0, WRITES].map(|count| {
+            let mut command = on_two_cores(fences, &source);
+            command.args([operation, &count.to_string()]);
+            command
+        })
+    });
+    let best = best_in_turns(RUNS, &mut Vec::from_iter(loops), None)?;
+    for ((.., title, paper), times) in OPERATIONS.into_iter().zip(best.chunks(2)) {
+        let marginal = (times[1] - times[0]) / f64::from(WRITES);
         table.row(&[
             title,
             &format!("{:.1} ns", marginal * 1e9),
@@ -54,16 +61,10 @@ fn programs_in(folder: &str) -> Result<Vec<PathBuf>, String> {
 
 fn whole_programs() -> Result<(), String> {
     let table = Table::new("Whole programs", &["program", "fences", "with none", "with them", "cost"]);
-    let percent = |ratio: f64| format!("{:+.1}%", 100.0 * (ratio - 1.0));
     let stats = tempfile::NamedTempFile::new().map_err(|error| error.to_string())?;
     let mut ratios = Vec::new();
     for source in [programs_in("run")?, programs_in("everyday")?].concat() {
-        let mut best = [f64::INFINITY; 2];
-        for _ in 0..RUNS {
-            for (fences, best) in ["none", "writes"].into_iter().zip(&mut best) {
-                *best = best.min(measure(&mut on_two_cores(fences, &source), b"")?.seconds);
-            }
-        }
+        let best = best_in_turns(RUNS, &mut ["none", "writes"].map(|fences| on_two_cores(fences, &source)), None)?;
         measure(heddle().args(["run", "--stats-json"]).arg(stats.path()).arg(&source), b"")?;
         let counters: serde_json::Value = serde_json::from_reader(stats.reopen().map_err(|error| error.to_string())?)
             .map_err(|error| error.to_string())?;
@@ -73,11 +74,11 @@ fn whole_programs() -> Result<(), String> {
             counters["fences"].to_string(),
             seconds(best[0]),
             seconds(best[1]),
-            percent(best[1] / best[0]),
+            percent_more(best[1] / best[0]),
         ]);
         ratios.push(best[1] / best[0]);
     }
-    table.row(&["geometric mean", "", "", "", &percent(geometric_mean(&ratios))]);
+    table.row(&["geometric mean", "", "", "", &percent_more(geometric_mean(&ratios))]);
     Ok(())
 }
 

@@ -6,7 +6,8 @@
 mod common;
 
 use common::{
-    Measurement, Table, compile_with_ghc, geometric_mean, heddle, is_installed, measure, ratio, root, seconds,
+    Table, best_in_turns, compile_with_ghc, geometric_mean, heddle, is_installed, measure, percent_more, ratio, root,
+    seconds,
 };
 use serde_json::Value;
 use std::path::{Path, PathBuf};
@@ -33,16 +34,8 @@ fn run_heddle(source: &Path, cores: &str, options: &[&str]) -> Command {
     command
 }
 
-/// The best time of each command. They take turns, so that a noisy moment does not favour one.
 fn compare(source: &Path, mut commands: [Command; 2]) -> Result<[f64; 2], String> {
-    let mut best = [f64::INFINITY; 2];
-    for _ in 0..RUNS {
-        for (command, best) in commands.iter_mut().zip(&mut best) {
-            let Measurement { seconds, .. } = measure(command, b"")?.printing(&beside(source, "stdout"))?;
-            *best = best.min(seconds);
-        }
-    }
-    Ok(best)
+    best_in_turns(RUNS, &mut commands, Some(&beside(source, "stdout"))).map(|best| [best[0], best[1]])
 }
 
 fn ghc_speed_up(source: &Path, cores: &str) -> Result<f64, String> {
@@ -96,15 +89,14 @@ fn locality(cores: &str) -> Result<(), String> {
 
 fn sequential_cost(cores: &str) -> Result<(), String> {
     let table = Table::new("Programs with no parallelism", &["program", "-j 1", &format!("-j {cores}"), "slower by"]);
-    let percent = |ratio: f64| format!("{:+.1}%", 100.0 * (ratio - 1.0));
     let mut ratios = Vec::new();
     for name in SEQUENTIAL {
         let source = source("run", name);
         let [one, several] = compare(&source, [run_heddle(&source, "1", &[]), run_heddle(&source, cores, &[])])?;
-        table.row(&[name, &seconds(one), &seconds(several), &percent(several / one)]);
+        table.row(&[name, &seconds(one), &seconds(several), &percent_more(several / one)]);
         ratios.push(several / one);
     }
-    table.row(&["geometric mean", "", "", &percent(geometric_mean(&ratios))]);
+    table.row(&["geometric mean", "", "", &percent_more(geometric_mean(&ratios))]);
     Ok(())
 }
 

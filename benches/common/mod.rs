@@ -9,8 +9,8 @@ mod table;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-pub use process::{Measurement, best_of, measure};
-pub use table::{Table, geometric_mean, megabytes, ratio, seconds};
+pub use process::{Measurement, best_in_turns, best_of, measure};
+pub use table::{Table, geometric_mean, megabytes, percent_more, ratio, seconds};
 
 pub fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))

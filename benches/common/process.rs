@@ -74,6 +74,19 @@ pub fn best_of(runs: usize, command: &mut Command, stdin: &[u8]) -> Result<Measu
     Ok(best)
 }
 
+/// The best time of each command, all of which must print this. They take turns, so that a noisy moment favours none.
+pub fn best_in_turns(rounds: usize, commands: &mut [Command], stdout: Option<&str>) -> Result<Vec<f64>, String> {
+    let mut best = vec![f64::INFINITY; commands.len()];
+    for _ in 0..rounds {
+        for (command, best) in commands.iter_mut().zip(&mut best) {
+            let measured = measure(command, b"")?;
+            *best = best.min(measured.seconds);
+            stdout.map(|expected| measured.printing(expected)).transpose()?;
+        }
+    }
+    Ok(best)
+}
+
 fn text_of(mut file: std::fs::File) -> io::Result<String> {
     let mut bytes = Vec::new();
     file.rewind()?;

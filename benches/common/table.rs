@@ -50,3 +50,8 @@ pub fn ratio(ratio: f64) -> String {
 pub fn geometric_mean(numbers: &[f64]) -> f64 {
     (numbers.iter().map(|number| number.ln()).sum::<f64>() / numbers.len() as f64).exp()
 }
+
+/// A ratio of 1.05 is `+5.0%`.
+pub fn percent_more(ratio: f64) -> String {
+    format!("{:+.1}%", 100.0 * (ratio - 1.0))
+}

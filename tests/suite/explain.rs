@@ -1,7 +1,7 @@
 //! What people read. Each line of a `tests/explain/NAME.commands` is given to `heddle`, and all that it prints is a
 //! snapshot beside the file.
 
-use crate::harness::{heddle, root};
+use crate::harness::{heddle, heddle_on, root};
 
 fn transcript(command: &str) -> String {
     let output = heddle(&Vec::from_iter(command.split(' ')));
@@ -28,6 +28,15 @@ fn explanations_read_as_they_should() {
             snapshot_path => settings.1, snapshot_suffix => "", prepend_module_to_snapshot => false, omit_expression => true,
         }, { insta::assert_snapshot!(settings.0, transcripts) });
     });
+}
+
+#[test]
+fn the_printed_replay_command_compiles_the_same_program() {
+    let source = "#if FAILS\nmain = fail (\"as asked\" :: String)\n#else\nmain = return ()\n#endif\n";
+    let report = heddle_on(source, &["check", "-D", "FAILS=1", "-XOverloadedStrings"]).stdout;
+    let command = report.lines().find_map(|line| line.split_once("To replay it: heddle ")).unwrap().1;
+    let replayed = heddle_on(source, &Vec::from_iter(command.strip_suffix(" Main.hs").unwrap().split(' ')));
+    assert!(command.contains("-XOverloadedStrings") && replayed.stderr.contains("as asked"), "{command}: {replayed:?}");
 }
 
 #[test]

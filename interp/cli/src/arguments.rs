@@ -276,6 +276,19 @@ pub enum ModelName {
     All,
 }
 
+impl Common {
+    /// The options that another command needs to run the same program in the same way.
+    pub fn words_to_repeat(&self, start: &Start) -> Vec<String> {
+        let mut words = Vec::from_iter(start.entry.iter().flat_map(|entry| ["--entry".into(), entry.clone()]));
+        words.extend(self.include.iter().flat_map(|folder| ["-i".into(), folder.display().to_string()]));
+        words.extend(self.extensions.iter().map(|extension| format!("-X{extension}")));
+        words.extend(self.macros.iter().map(|definition| format!("-D{definition}")));
+        words.extend(self.max_calls.map(|calls| format!("--max-calls={calls}")));
+        words.extend(self.no_optimise.then(|| "--no-optimise".into()));
+        words
+    }
+}
+
 impl ModelName {
     pub fn name(self) -> String {
         self.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()

@@ -33,6 +33,7 @@ pub struct Subject {
     texts: BTreeMap<String, String>,
     /// What a command needs, besides a schedule, to run the same program. No command runs one from the REPL.
     replay_words: Option<Vec<String>>,
+    pub calls_thread_delay: bool,
 }
 
 enum Source {
@@ -116,16 +117,12 @@ impl Subject {
         (program, input): (&Program, Box<dyn Read + Send>),
     ) -> Result<Subject, Failure> {
         let file = path.display().to_string();
-        let mut replay_words: Vec<String> =
-            start.entry.iter().flat_map(|entry| ["--entry".into(), entry.clone()]).collect();
-        replay_words.extend(common.include.iter().flat_map(|folder| ["-i".into(), folder.display().to_string()]));
-        replay_words.extend(common.max_calls.map(|calls| format!("--max-calls={calls}")));
-        replay_words.extend(common.no_optimise.then(|| "--no-optimise".into()));
+        let mut replay_words = common.words_to_repeat(start);
         replay_words.push(file.clone());
         replay_words.extend(program.arguments());
         let subject = if is_litmus(path) {
             let source = Source::Litmus(Box::new(load_litmus(&file)?));
-            Subject { source, file, texts: BTreeMap::new(), replay_words: None }
+            Subject { source, file, texts: BTreeMap::new(), replay_words: None, calls_thread_delay: false }
         } else {
             let (session, compiled) =
                 load::compile(context, path, load::options(common, start.entry.as_deref(), true))?;
@@ -162,8 +159,9 @@ impl Subject {
             (&file.path, &file.text)
         }));
         let texts = files.into_iter().map(|(path, text)| (path.display().to_string(), text.clone())).collect();
+        let calls_thread_delay = settings.sites.iter().any(|site| site.function == "threadDelay");
         let launcher = Launcher::new(Box::new(program), settings, input).map_err(Failure::message)?;
-        Ok(Subject { file, source: Source::Haskell(Box::new(launcher)), texts, replay_words: None })
+        Ok(Subject { file, source: Source::Haskell(Box::new(launcher)), texts, replay_words: None, calls_thread_delay })
     }
 
     pub fn file(&self) -> &str {

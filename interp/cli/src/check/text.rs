@@ -10,7 +10,7 @@ use crate::explain::{counted, listed, one_line, short_place, shortened, wrapped}
 use crate::subject::Subject;
 use heddle_semantics::explore::Outcome;
 use heddle_semantics::litmus::{Litmus, Observation, Quantifier};
-use heddle_semantics::model::MachineKind;
+use heddle_semantics::model::{Delays, MachineKind};
 use heddle_semantics::program::{Ending, SiteInfo};
 use heddle_semantics::schedule::Schedule;
 use heddle_semantics::step::Stepper;
@@ -20,6 +20,8 @@ use heddle_semantics::verdict::Finding;
 use std::collections::BTreeSet;
 
 const MOST_EXPLAINED: usize = 4;
+const DELAY_NOTE: &str = "Note: `threadDelay` guarantees no order, so it may end at any time here. \
+                          Under `heddle check --delays last` it ends only when nothing else can move.";
 
 pub struct Text<'a> {
     pub subject: &'a Subject,
@@ -147,6 +149,12 @@ impl Text<'_> {
                     notes.push(note);
                 }
             }
+        }
+        let may_be_due_to_delays = |report: &Report| {
+            report.model.delays == Delays::Any && (report.verdict.findings.len() > 1 || report.verdict.limit.is_some())
+        };
+        if self.subject.calls_thread_delay && self.reports.iter().any(may_be_due_to_delays) {
+            notes.push(DELAY_NOTE.to_owned());
         }
         let states = counted(self.reports.iter().map(|report| report.verdict.states).sum(), "state");
         let notes: String = notes.iter().map(|note| format!("  {}\n", wrapped(note, 2))).collect();

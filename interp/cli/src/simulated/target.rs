@@ -75,8 +75,7 @@ impl<'a> Target<'a> {
         let mut words = vec![format!("heddle run --model atomic-free --cores {}", self.cores)];
         words.extend(self.start.break_rule.map(|rule| format!("--break-rule {rule}")));
         words.extend(common.fences.map(|fences| format!("--fences {}", fences.name())));
-        words.extend(self.start.entry.iter().map(|entry| format!("--entry {}", shell_quoted(entry))));
-        words.extend(common.include.iter().map(|folder| format!("-i {}", shell_quoted(&folder.to_string_lossy()))));
+        words.extend(common.words_to_repeat(self.start).iter().map(|word| shell_quoted(word)));
         words.push(format!("--trace --replay {schedule}"));
         words.extend([self.file()].iter().chain(&invocation.arguments()).map(|word| shell_quoted(word)));
         words.join(" ")

@@ -32,7 +32,7 @@ impl Modelled<'_> {
         Err(match self.enclosing_pure_code() {
             // One thunk stands for all the schedules that share it, so its value may not depend on any of them.
             Some(FrameKind::Unsafely) => self.refuse(
-                "an action inside `unsafePerformIO` or `unsafeInterleaveIO`, other than making a top-level variable",
+                "an action inside `unsafePerformIO`, `unsafeInterleaveIO` or `getChanContents`, other than making a top-level variable",
             ),
             Some(_) => self.refuse("an action inside `mfix`, `fixIO` or `unsafeInterleaveST`"),
             None => self.stop(request, Cause::Primitive(prim)),
