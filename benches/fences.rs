@@ -59,12 +59,21 @@ fn programs_in(folder: &str) -> Result<Vec<PathBuf>, String> {
     Ok(sources)
 }
 
+/// The times without fences and with them. The cost is far smaller than a machine's drift, so this takes the pair of
+/// neighbouring runs whose ratio is the median.
+fn median_pair(source: &Path) -> Result<[f64; 2], String> {
+    let time = |fences| measure(&mut on_two_cores(fences, source), b"").map(|measured| measured.seconds);
+    let mut pairs = (0..RUNS).map(|_| Ok([time("none")?, time("writes")?])).collect::<Result<Vec<_>, String>>()?;
+    pairs.sort_by(|left, right| (left[1] / left[0]).total_cmp(&(right[1] / right[0])));
+    Ok(pairs[RUNS / 2])
+}
+
 fn whole_programs() -> Result<(), String> {
     let table = Table::new("Whole programs", &["program", "fences", "with none", "with them", "cost"]);
     let stats = tempfile::NamedTempFile::new().map_err(|error| error.to_string())?;
     let mut ratios = Vec::new();
     for source in [programs_in("run")?, programs_in("everyday")?].concat() {
-        let best = best_in_turns(RUNS, &mut ["none", "writes"].map(|fences| on_two_cores(fences, &source)), None)?;
+        let [without, with] = median_pair(&source)?;
         measure(heddle().args(["run", "--stats-json"]).arg(stats.path()).arg(&source), b"")?;
         let counters: serde_json::Value = serde_json::from_reader(stats.reopen().map_err(|error| error.to_string())?)
             .map_err(|error| error.to_string())?;
@@ -72,11 +81,11 @@ fn whole_programs() -> Result<(), String> {
         table.row(&[
             name,
             counters["fences"].to_string(),
-            seconds(best[0]),
-            seconds(best[1]),
-            percent_more(best[1] / best[0]),
+            seconds(without),
+            seconds(with),
+            percent_more(with / without),
         ]);
-        ratios.push(best[1] / best[0]);
+        ratios.push(with / without);
     }
     table.row(&["geometric mean", "", "", "", &percent_more(geometric_mean(&ratios))]);
     Ok(())
