@@ -21,7 +21,7 @@ use std::collections::BTreeSet;
 
 const MOST_EXPLAINED: usize = 4;
 const DELAY_NOTE: &str = "Note: `threadDelay` guarantees no order, so it may end at any time here. \
-                          Under `heddle check --delays last` it ends only when nothing else can move.";
+                          To have it end only when nothing else can move, use `heddle check --delays last`.";
 
 pub struct Text<'a> {
     pub subject: &'a Subject,
