@@ -46,22 +46,33 @@ instance Bounded Int where
   minBound = negate 9223372036854775807 - 1
   maxBound = 9223372036854775807
 
+-- | The bounds are too large for a word of their own, so these look for a sum that has wrapped round, which is quicker.
 instance Enum Int where
   succ n
-    | n == maxBound = error "Prelude.Enum.succ{Int}: tried to take `succ' of maxBound"
+    | n + 1 < n = error "Prelude.Enum.succ{Int}: tried to take `succ' of maxBound"
     | otherwise = n + 1
   pred n
-    | n == minBound = error "Prelude.Enum.pred{Int}: tried to take `pred' of minBound"
+    | n - 1 > n = error "Prelude.Enum.pred{Int}: tried to take `pred' of minBound"
     | otherwise = n - 1
   toEnum n = n
   fromEnum n = n
   enumFrom = intsFrom
   enumFromTo = intsFromTo
-  enumFromThen m n = intsFromThenTo m n (if n >= m then maxBound else minBound)
+  enumFromThen = intsFromThen
   enumFromThenTo = intsFromThenTo
 
 intsFrom :: Int -> [Int]
-intsFrom first = intsFromTo first maxBound
+intsFrom !n = n : let !next = n + 1 in if next < n then [] else intsFrom next
+
+intsFromThen :: Int -> Int -> [Int]
+intsFromThen first second = go first
+  where
+    !step = second - first
+    !isRising = second >= first
+    go !n = n : let !next = n + step in if hasWrapped isRising n next then [] else go next
+
+hasWrapped :: Bool -> Int -> Int -> Bool
+hasWrapped isRising n next = if isRising then next < n else next > n
 
 intsFromTo :: Int -> Int -> [Int]
 intsFromTo first limit = if first > limit then [] else go first
@@ -174,6 +185,18 @@ instance Enum Ordering where
   enumFromThen = boundedEnumFromThen
 
 -- * Twins for fusion: see 'mapFused'
+
+intsFromFused :: Int -> [Int]
+intsFromFused first = build $ \cons nil ->
+  let go !n = cons n (let !next = n + 1 in if next < n then nil else go next)
+  in go first
+
+intsFromThenFused :: Int -> Int -> [Int]
+intsFromThenFused first second = build $ \cons nil ->
+  let !step = second - first
+      !isRising = second >= first
+      go !n = cons n (let !next = n + step in if hasWrapped isRising n next then nil else go next)
+  in go first
 
 intsFromToFused :: Int -> Int -> [Int]
 intsFromToFused first limit = build $ \cons nil ->

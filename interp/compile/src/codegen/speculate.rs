@@ -107,6 +107,7 @@ fn has_quick_case(prim: Prim) -> bool {
             | DoubleMultiply
             | DoubleDivide
             | DoubleNegate
+            | DoubleAbs
             | DoubleSqrt
             | RoundToFloat
             | DoubleEqual

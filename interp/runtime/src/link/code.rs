@@ -48,7 +48,8 @@ pub enum Opcode {
     // head with the primitive, link, operands, and for one that can block, the link for after it
     Add, Subtract, Multiply, Quot, Rem, Div, Mod, And, Or, Xor, ShiftLeft, ShiftRight,
     Equal, NotEqual, Less, LessOrEqual,
-    DoubleAdd, DoubleSubtract, DoubleMultiply, DoubleDivide, DoubleNegate, DoubleSqrt, RoundToFloat,
+    DoubleAdd, DoubleSubtract, DoubleMultiply, DoubleDivide, DoubleNegate, DoubleAbs, DoubleSqrt,
+    RoundToFloat, DoubleTruncate, DoubleFloor,
     IntegerToInt, IntegerToDouble, CharToInt, IntToChar, DataToTag,
     BytesChar, IndexArray, ReadRef, ReadSTRef, WriteRef, WriteSTRef, ReadArray, ReadSTArray, WriteArray, WriteSTArray,
     Primitive,
@@ -270,7 +271,7 @@ pub fn may_suspend(prim: Prim) -> bool {
 
 /// Describes a suspended frame. It lies on the stack above the frame, under the return address.
 ///
-/// From the low end: a 1, so that it looks like a number; 2 bits for the collector; 29 for the frame's [`FrameMap`]; 16 for
+/// From the low end: a 1, so that it looks like a number; 2 bits for marks; 29 for the frame's [`FrameMap`]; 16 for
 /// the register that awaits a result; and 16 for the frame's size, with these two words.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Link(pub u64);

@@ -19,6 +19,7 @@ use crate::terms::{Fault, Terms};
 use crate::value::Value;
 pub use floating::function as function_of_double;
 use floating::{DOUBLE, FLOAT};
+pub use integer::small_gcd;
 
 /// Carries out a pure primitive whose strict arguments are evaluated.
 ///
@@ -42,9 +43,6 @@ pub fn call(terms: &mut impl Terms, prim: Prim, arguments: &[Value]) -> Result<V
             let format = if terms.int(precision) == FLOAT.precision { FLOAT } else { DOUBLE };
             let text = decimal::lay_out(format, terms.double(number), usize::try_from(terms.int(places)).ok());
             terms.new_string(&text, rest)
-        }
-        (Prim::IntegerGcd, &[left, right]) if !left.is_address() && !right.is_address() => {
-            terms.new_int(integer::small_gcd(terms.int(left), terms.int(right)))
         }
         _ => return call_generally(terms, prim, arguments),
     })

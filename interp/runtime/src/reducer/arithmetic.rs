@@ -115,3 +115,20 @@ pub fn less(left: Value, right: Value) -> Option<bool> {
 pub fn less_or_equal(left: Value, right: Value) -> Option<bool> {
     ordered(left, right).map(|(left, right)| left <= right)
 }
+
+/// A `Double` whose whole part is a small number.
+#[inline(always)]
+fn modest(number: Value) -> Option<f64> {
+    number.as_double().filter(|number| number.abs() < 1e18)
+}
+
+#[inline(always)]
+pub fn truncate(number: Value) -> Option<Value> {
+    modest(number).map(|number| Value::small(number as i64))
+}
+
+/// `f64::floor` would be a call on the oldest x86-64 processors.
+#[inline(always)]
+pub fn floor(number: Value) -> Option<Value> {
+    modest(number).map(|number| Value::small(number as i64 - i64::from(number < (number as i64) as f64)))
+}

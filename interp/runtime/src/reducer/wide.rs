@@ -7,7 +7,7 @@ use crate::hardware::Hardware;
 use crate::heap::{Address, Header, Kind};
 use crate::link::code::Instruction;
 use crate::native;
-use crate::native::{packed, scramble};
+use crate::native::{packed, scramble, small_gcd};
 use crate::terms::Terms;
 use crate::value::Value;
 
@@ -39,8 +39,6 @@ impl<H: Hardware> Reducer<'_, H> {
             Prim::IntPopCount => return Some(Value::small(heap.int(operand).count_ones().into())),
             Prim::IntLeadingZeros => return Some(Value::small(heap.int(operand).leading_zeros().into())),
             Prim::IntTrailingZeros => return Some(Value::small(heap.int(operand).trailing_zeros().into())),
-            Prim::DoubleTruncate => return whole(heap.double(operand)),
-            Prim::DoubleFloor => return whole(heap.double(operand).floor()),
             Prim::DoubleCeiling => return whole(heap.double(operand).ceil()),
             Prim::DoubleRound => return whole(heap.double(operand).round_ties_even()),
             Prim::IntegerToDouble => to_double(self.whole(operand)?),
@@ -97,6 +95,7 @@ impl<H: Hardware> Reducer<'_, H> {
             Prim::IntegerRem => compute!(whole, wholes()?, |a, b| a.checked_rem(b)?),
             Prim::IntegerDiv => compute!(whole, wholes()?, |a, b| (b > 0).then(|| a.div_euclid(b))?),
             Prim::IntegerMod => compute!(whole, wholes()?, |a, b| (b > 0).then(|| a.rem_euclid(b))?),
+            Prim::IntegerGcd => compute!(int, left.as_small().zip(right.as_small())?, |a, b| small_gcd(a, b)),
             Prim::IntegerAnd => compute!(whole, wholes()?, |a, b| a & b),
 
             Prim::SliceCompare => Some(Value::small(packed::slice(heap, left).cmp(packed::slice(heap, right)) as i64)),
