@@ -116,10 +116,23 @@ pub fn strategy<'t>(types: &Types<'t>) -> Rule<'t, Strategy> {
 
 fn deriving<'t>(types: &Types<'t>) -> Rule<'t, Vec<Deriving>> {
     let one = names::upper().build(|name, span| vec![Type { kind: TypeKind::Constructor(name), span }]);
-    let classes = one.or(types.whole.separated(",", 0).parenthesised());
+    let class = types.whole.clone().try_build(|class, span, _| match is_named(&class) {
+        true => Ok(class),
+        false => {
+            Err(SyntaxErrorKind::Malformed("only a class can be derived, and its name has a capital letter").at(span))
+        }
+    });
+    let classes = one.or(class.separated(",", 0).parenthesised());
     let clause = strategy(types).optional().then(classes).then(strategy(types).optional()).boxed();
     clause.after("deriving").build(|((before, classes), after), _| {
         let strategy = before.or(after);
         classes.into_iter().map(|class| Deriving { strategy: strategy.clone(), class }).collect()
     })
+}
+
+fn is_named(class: &Type) -> bool {
+    match &class.kind {
+        TypeKind::Apply(head, _) => is_named(head),
+        kind => matches!(kind, TypeKind::Constructor(_)),
+    }
 }

@@ -96,6 +96,9 @@ impl Writer {
         } else if ty.as_function().is_some() && matches!(cause, Cause::Use(name) if name == "-") {
             "this subtracts from a function; a negative argument needs parentheses, as in `f (-1)`".into()
         } else if is_for_numbers && head.is_some_and(known::is_action_type) {
+            if matches!(cause, Cause::Use(name) if name.is_operator()) {
+                self.note("if this arithmetic is an argument, put all of it in parentheses, as in `f (x + 1)`");
+            }
             "an action is not a number: `x <- action` names an action's result, and `let x = …` a plain value".into()
         } else if ty.as_function().is_some() {
             "this is a function: an argument, an operator or parentheses may be missing".into()

@@ -58,10 +58,14 @@ impl Writer {
             _ if !runners.is_empty() => self.state_escapes(&runners, &mismatch.clash),
             Clash::Different(one, other) => self.different(mismatch, one, other, [&expected, &found]),
             Clash::Infinite(unknown, ty) => {
+                let slip = match monad(ty) {
+                    Some(_) => "an action may stand where its result is meant; run it first, with `x <- …`",
+                    None => "look for an argument too many or too few, or for `:` and `++` confused",
+                };
                 let (unknown, ty) = (self.show(unknown), self.show(ty));
                 self.explanation.message = format!("{} would need an infinite type", described(mismatch.subject));
                 self.note(format!("{unknown} would have to be {ty}, which contains it"));
-                self.note("look for an argument too many or too few, or for `:` and `++` confused");
+                self.note(slip);
             }
             Clash::Escape(_) => mismatch.rigids.iter().for_each(|&(variable, binder)| self.escapes(variable, binder)),
             Clash::Polymorphic(ty) => {

@@ -90,6 +90,9 @@ fn misused_action(Mismatch { expected, found, subject, role, .. }: &Mismatch) ->
         _ if is_statement && monad(found).is_some() => {
             "the last statement gives the block's result; end with `return`, or drop the result with `void`"
         }
+        _ if monad(found).is_some() && element(expected).is_some_and(|result| is(result, known::unit_type())) => {
+            "drop the action's result with `void`, from Control.Monad"
+        }
         _ if is_statement => {
             "each statement is an action of the block's monad; use `let` to name a plain value, or `return` to deliver it"
         }
