@@ -48,6 +48,7 @@ instance Uniform Word16 where uniform = genWord16
 instance Uniform Word32 where uniform = genWord32
 instance Uniform Word64 where uniform = genWord64
 instance (Uniform a, Uniform b) => Uniform (a, b) where uniform = paired uniform uniform
+instance (Uniform a, Uniform b, Uniform c) => Uniform (a, b, c) where uniform = mapSample flattened uniform
 
 instance UniformRange Bool where uniformR (one, other) = if one == other then (,) one else uniform
 instance UniformRange Char where uniformR (one, other) = mapSample chr (byScaling (ord one, ord other))
@@ -89,6 +90,12 @@ instance (Random a, Random b) => Random (a, b) where
 instance (Random a, Random b, Random c) => Random (a, b, c) where
   random = mapSample flattened random
   randomR ((lowA, lowB, lowC), (highA, highB, highC)) = mapSample flattened (randomR (((lowA, lowB), lowC), ((highA, highB), highC)))
+
+instance (Random a, Random b, Random c, Random d) => Random (a, b, c, d) where
+  random = mapSample (\((a, b), (c, d)) -> (a, b, c, d)) random
+  randomR (low, high) = mapSample (\((a, b), (c, d)) -> (a, b, c, d)) (randomR (halved low, halved high))
+    where
+      halved (a, b, c, d) = ((a, b), (c, d))
 
 flattened :: ((a, b), c) -> (a, b, c)
 flattened ((a, b), c) = (a, b, c)

@@ -1,9 +1,10 @@
 {-# LANGUAGE FlexibleInstances, FunctionalDependencies, UndecidableInstances #-}
 -- | Monads that throw and catch errors, at any depth of a transformer stack.
-module Control.Monad.Error.Class (MonadError (..), liftEither) where
+module Control.Monad.Error.Class (MonadError (..), liftEither, Error (..)) where
 
 import Control.Exception (IOException, catch)
 import Control.Monad.Trans.Class (lift)
+import Control.Monad.Trans.Error (Error (..))
 import qualified Control.Monad.Trans.Except as Except
 import qualified Control.Monad.Trans.Identity as Identity
 import qualified Control.Monad.Trans.Maybe as Maybe

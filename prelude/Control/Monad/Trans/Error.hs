@@ -18,6 +18,14 @@ instance char ~ Char => Error [char] where
 instance Error IOException where
   strMsg = userError
 
+-- | The classes of mtl import this module, as GHC's do, so that programs that use mtl can rely on these two.
+instance Error e => Alternative (Either e) where
+  empty = Left noMsg
+  Left _ <|> right = right
+  left <|> _ = left
+
+instance Error e => MonadPlus (Either e)
+
 newtype ErrorT e m a = ErrorT {runErrorT :: m (Either e a)} deriving (Functor, Foldable, Traversable)
 
 asExcept :: ErrorT e m a -> ExceptT e m a
