@@ -92,7 +92,7 @@ pub fn info(workspace: &Workspace, spelling: &str) -> Result<String, Failure> {
             Namespace::Type => {
                 let kind = type_info(workspace, entity.name).map(|info| signature(&info.kind));
                 text.extend(kind.map(|kind| format!("type {} :: {kind}\n", prefix_name(entity.name.name))));
-                text += &declaration(workspace, entity.name);
+                text += &declaration(workspace, entity.name, &values_in_scope(workspace, spelling));
                 text += &instances(workspace, entity.name);
             }
             // A constructor that is named like its type has been shown with it.
@@ -147,7 +147,8 @@ pub fn session(workspace: &Workspace, what: &str) -> Result<String, Failure> {
     match what {
         "imports" => Ok(workspace.imports.iter().map(import).collect()),
         "bindings" => {
-            let types = typed(Namespace::Type).map(|entity| declaration(workspace, entity.name));
+            let types = typed(Namespace::Type)
+                .map(|entity| declaration(workspace, entity.name, &values_in_scope(workspace, "")));
             Ok(types.chain(typed(Namespace::Value).map(|entity| value(workspace, entity.name))).collect())
         }
         _ => Err(Failure::Message(format!("write :show {}", SHOWN.join(" or :show ")))),
@@ -162,7 +163,8 @@ pub fn exports(workspace: &Workspace, interface: &Interface) -> String {
     let types: BTreeSet<_> = exports.types.values().map(by_spelling).collect();
     let values: BTreeSet<_> = exports.values.values().filter(is_alone).map(by_spelling).collect();
     let values = values.into_iter().filter(|(spelling, _)| !spelling.as_str().ends_with('#'));
-    let types = types.into_iter().map(|(_, name)| declaration(workspace, name));
+    let exported = exports.values.values().map(|entity| entity.name).collect();
+    let types = types.into_iter().map(|(_, name)| declaration(workspace, name, &exported));
     types.chain(values.map(|(_, name)| value(workspace, name))).collect()
 }
 
@@ -181,22 +183,32 @@ fn value(workspace: &Workspace, name: Name) -> String {
     format!("{}{}\n", prefix_name(name.name), ty.unwrap_or_default())
 }
 
-fn declaration(workspace: &Workspace, name: Name) -> String {
+fn values_in_scope(workspace: &Workspace, input: &str) -> BTreeSet<Name> {
+    workspace.scope(input, Namespace::Value).iter().map(|(_, entity)| entity.name).collect()
+}
+
+/// Of its constructors or methods, it shows those that are `visible`.
+fn declaration(workspace: &Workspace, name: Name, visible: &BTreeSet<Name>) -> String {
     let Some(info) = type_info(workspace, name) else { return format!("type {}\n", name.name) };
     let mut printer = Printer::default();
     let parameters = info.parameters.iter().map(|&parameter| format!(" {}", printer.show(&Type::Bound(parameter))));
     let head = prefix_name(name.name) + &parameters.collect::<String>();
     let (keyword, constructors) = match &info.definition {
         Definition::Synonym(body) => return format!("type {head} = {}\n", printer.show(body)),
-        Definition::Class(definition) => return class(&mut printer, &head, definition),
+        Definition::Class(definition) => return class(&mut printer, &head, definition, visible),
         Definition::Newtype { constructor, .. } => ("newtype", std::slice::from_ref(constructor)),
         Definition::Data { constructors, is_indexed: true } => {
-            let signatures = constructors.iter().map(|&constructor| format!("  {}", value(workspace, constructor)));
+            let shown = constructors.iter().filter(|name| visible.contains(name));
+            let signatures = shown.map(|&constructor| format!("  {}", value(workspace, constructor)));
             return format!("data {head} where\n{}", signatures.collect::<String>());
         }
         Definition::Data { constructors, .. } => ("data", constructors.as_slice()),
     };
-    let alternatives: Vec<_> = constructors.iter().filter_map(|&name| constructor(workspace, name, &info)).collect();
+    let shown = constructors.iter().filter(|name| visible.contains(name));
+    let mut alternatives: Vec<_> = shown.filter_map(|&name| constructor(workspace, name, &info)).collect();
+    if alternatives.len() < constructors.len() {
+        alternatives.push("...".into());
+    }
     let is_short = alternatives.iter().map(String::len).sum::<usize>() < 60;
     let (equals, bar) = if is_short { (" = ", " | ") } else { ("\n  = ", "\n  | ") };
     format!("{keyword} {head}{}{}\n", if alternatives.is_empty() { "" } else { equals }, alternatives.join(bar))
@@ -223,10 +235,11 @@ fn constructor(workspace: &Workspace, name: Name, data: &TypeInfo) -> Option<Str
     Some(format!("{start} {{{}}}", fields.collect::<Vec<_>>().join(", ")))
 }
 
-fn class(printer: &mut Printer, head: &str, class: &Class) -> String {
-    let keyword = if class.methods.is_empty() { "" } else { " where" };
+fn class(printer: &mut Printer, head: &str, class: &Class, visible: &BTreeSet<Name>) -> String {
+    let methods = Vec::from_iter(class.methods.iter().filter(|method| visible.contains(&method.name)));
+    let keyword = if methods.is_empty() { "" } else { " where" };
     let mut text = format!("class {}{head}{keyword}\n", printer.context(&class.superclasses));
-    for method in &class.methods {
+    for method in methods {
         text += &format!("  {} :: {}\n", prefix_name(method.name.name), signature(&method.ty));
     }
     text
