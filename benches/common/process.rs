@@ -79,9 +79,11 @@ pub fn best_in_turns(rounds: usize, commands: &mut [Command], stdout: Option<&st
     let mut best = vec![f64::INFINITY; commands.len()];
     for _ in 0..rounds {
         for (command, best) in commands.iter_mut().zip(&mut best) {
-            let measured = measure(command, b"")?;
-            *best = best.min(measured.seconds);
-            stdout.map(|expected| measured.printing(expected)).transpose()?;
+            let mut measured = measure(command, b"");
+            if let Some(expected) = stdout {
+                measured = measured.and_then(|measured| measured.printing(expected));
+            }
+            *best = best.min(measured.map_err(|why| format!("{command:?}: {why}"))?.seconds);
         }
     }
     Ok(best)

@@ -10,8 +10,6 @@ import Heddle.Packed.Prelude
 import Heddle.Packed.Slice
 import Prelude ()
 
-infixl 5 `snoc`
-
 #define PACKED ByteString
 #define ELEMENT Word8
 #define TO_CHAR (Char.chr . fromIntegral)

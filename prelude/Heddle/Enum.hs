@@ -49,11 +49,13 @@ instance Bounded Int where
 -- | The bounds are too large for a word of their own, so these look for a sum that has wrapped round, which is quicker.
 instance Enum Int where
   succ n
-    | n + 1 < n = error "Prelude.Enum.succ{Int}: tried to take `succ' of maxBound"
-    | otherwise = n + 1
+    | next < n = error "Prelude.Enum.succ{Int}: tried to take `succ' of maxBound"
+    | otherwise = next
+    where !next = n + 1
   pred n
-    | n - 1 > n = error "Prelude.Enum.pred{Int}: tried to take `pred' of minBound"
-    | otherwise = n - 1
+    | next > n = error "Prelude.Enum.pred{Int}: tried to take `pred' of minBound"
+    | otherwise = next
+    where !next = n - 1
   toEnum n = n
   fromEnum n = n
   enumFrom = intsFrom

@@ -19,7 +19,6 @@ foreign import prim "throwTo" primThrowTo :: ThreadId -> SomeException -> IO ()
 foreign import prim "threadStatus" primThreadStatus :: ThreadId -> IO Int
 foreign import prim "threadDied" threadDied :: String -> IO ()
 foreign import prim "capabilities" getNumCapabilities :: IO Int
-foreign import prim "myCapability" myCapability :: IO Int
 
 forkIO :: IO () -> IO ThreadId
 forkIO action = primFork (catchMasked action reportDeath)

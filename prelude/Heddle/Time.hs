@@ -3,15 +3,13 @@
 -- | Moments in UTC, and the lengths of time between them.
 module Heddle.Time where
 
-import Control.DeepSeq (NFData (..), rwhnf)
+import Control.DeepSeq (NFData (..))
 import Data.Fixed (Pico, divMod', showFixed)
 import Data.Ix (Ix)
 
 -- | In seconds, ignoring leap seconds.
 newtype NominalDiffTime = NominalDiffTime Pico
-  deriving newtype (Eq, Ord, Enum, Num, Real, Fractional, RealFrac)
-
-instance NFData NominalDiffTime where rnf = rwhnf
+  deriving newtype (Eq, Ord, Enum, Num, Real, Fractional, RealFrac, NFData)
 
 instance Show NominalDiffTime where
   show (NominalDiffTime seconds) = showFixed True seconds ++ "s"

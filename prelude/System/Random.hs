@@ -92,10 +92,13 @@ instance (Random a, Random b, Random c) => Random (a, b, c) where
   randomR ((lowA, lowB, lowC), (highA, highB, highC)) = mapSample flattened (randomR (((lowA, lowB), lowC), ((highA, highB), highC)))
 
 instance (Random a, Random b, Random c, Random d) => Random (a, b, c, d) where
-  random = mapSample (\((a, b), (c, d)) -> (a, b, c, d)) random
-  randomR (low, high) = mapSample (\((a, b), (c, d)) -> (a, b, c, d)) (randomR (halved low, halved high))
+  random = mapSample unhalved random
+  randomR (low, high) = mapSample unhalved (randomR (halved low, halved high))
     where
       halved (a, b, c, d) = ((a, b), (c, d))
+
+unhalved :: ((a, b), (c, d)) -> (a, b, c, d)
+unhalved ((a, b), (c, d)) = (a, b, c, d)
 
 flattened :: ((a, b), c) -> (a, b, c)
 flattened ((a, b), c) = (a, b, c)

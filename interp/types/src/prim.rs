@@ -152,8 +152,6 @@ primitives! {
         ThreadStatus "s",
         /// How many cores the program runs on.
         Capabilities "",
-        /// The core of the calling thread.
-        MyCapability "",
         NewEmptyMVar "", NewMVar "l", TakeMVar "s", ReadMVar "s", PutMVar "sl",
         /// Gives a `Bool`; the other two give a `Maybe`.
         TryPutMVar "sl",

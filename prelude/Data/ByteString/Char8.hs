@@ -12,8 +12,6 @@ import Heddle.Packed.Slice
 import Prelude ()
 import System.IO (Handle, stdout)
 
-infixl 5 `snoc`
-
 #define PACKED ByteString
 #define ELEMENT Char
 #define TO_CHAR id

@@ -12,7 +12,6 @@ import Heddle.Packed.Slice (Separator (..))
 import Prelude ()
 
 infixr 5 `cons'`
-infixl 5 `snoc`
 
 #define PACKED ByteString
 #define ELEMENT Word8

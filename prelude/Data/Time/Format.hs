@@ -93,12 +93,16 @@ formatTime :: FormatTime t => TimeLocale -> String -> t -> String
 formatTime locale format time = go format
   where
     go ('%' : directive)
-      | (flag, afterFlag) <- splitAt (length (takeWhile (`elem` "-_0^#") (take 1 directive))) directive
+      | (flag, afterFlag) <- splitFlag directive
       , (digits, letter : rest) <- span isDigit afterFlag
-      , found <- fromMaybe (Text "") (Text <$> lookup letter [('%', "%"), ('t', "\t"), ('n', "\n")] <|> field locale time letter)
-      = recase flag (write flag (if null digits then Nothing else Just (read digits)) found) ++ go rest
+      = recase flag (write flag (if null digits then Nothing else Just (read digits)) (meaning letter)) ++ go rest
     go (character : rest) = character : go rest
     go [] = []
+
+    splitFlag (flag : rest) | flag `elem` "-_0^#" = ([flag], rest)
+    splitFlag directive = ("", directive)
+
+    meaning letter = fromMaybe (Text "") (Text <$> lookup letter [('%', "%"), ('t', "\t"), ('n', "\n")] <|> field locale time letter)
 
     recase flag = map (fromMaybe id (lookup flag [("^", toUpper), ("#", toLower)]))
 

@@ -1,5 +1,7 @@
 -- What byte strings have, as bytes or as characters, and text does not.
 
+infixl 5 `snoc`
+
 replicate :: SIZE -> ELEMENT -> ByteString
 replicate times = repeated times . singleton
 

@@ -147,8 +147,8 @@ pub fn session(workspace: &Workspace, what: &str) -> Result<String, Failure> {
     match what {
         "imports" => Ok(workspace.imports.iter().map(import).collect()),
         "bindings" => {
-            let types = typed(Namespace::Type)
-                .map(|entity| declaration(workspace, entity.name, &values_in_scope(workspace, "")));
+            let visible = values_in_scope(workspace, "");
+            let types = typed(Namespace::Type).map(|entity| declaration(workspace, entity.name, &visible));
             Ok(types.chain(typed(Namespace::Value).map(|entity| value(workspace, entity.name))).collect())
         }
         _ => Err(Failure::Message(format!("write :show {}", SHOWN.join(" or :show ")))),

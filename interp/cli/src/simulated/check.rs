@@ -1,6 +1,7 @@
 //! `heddle check --model atomic-free`: every way in which the workers' own accesses to global terms can race.
 
 use super::needs_simulated_cores;
+use super::replay::{Recording, digest_question};
 use super::report::{Found, Report};
 use super::target::{Target, USUAL_MAX_STATES, outcome_of};
 use crate::arguments::{CheckArguments, ModelName};
@@ -38,12 +39,13 @@ pub fn check(context: &Context, arguments: &CheckArguments) -> Result<Option<u8>
     });
     context.interrupt.arm();
     let (sequential, knows_all) = target.sequential_outcomes()?;
+    let question = digest_question(&target);
     let mut outcomes: Vec<Found> = (exploration.findings.iter())
         .map(|finding| {
             let outcome = outcome_of(finding);
             let is_found = sequential.contains(&outcome);
             let is_sequential = (is_found || knows_all || finding.ending.is_err()).then_some(is_found);
-            Found { finding, outcome, is_sequential }
+            Found { finding, outcome, is_sequential, recording: Recording::of(question, finding) }
         })
         .collect();
     outcomes.sort_by(|left, right| left.outcome.cmp(&right.outcome));

@@ -27,7 +27,7 @@ fn digest(bytes: impl IntoIterator<Item = u8>) -> u32 {
     bytes.into_iter().fold(0x811c_9dc5, |digest, byte| (digest ^ u32::from(byte)).wrapping_mul(0x0100_0193))
 }
 
-fn digest_question(target: &Target) -> u32 {
+pub fn digest_question(target: &Target) -> u32 {
     let source = std::fs::read(target.launch.invocation.file()).unwrap_or_default();
     let machine = [target.cores as u8, target.start.break_rule.unwrap_or(0)];
     digest(source.into_iter().filter(u8::is_ascii_graphic).chain(machine))
@@ -39,9 +39,8 @@ fn digest_outcome(finding: &Finding) -> u32 {
 }
 
 impl Recording {
-    pub fn of(target: &Target, finding: &Finding) -> Recording {
-        let schedule = finding.schedule.clone();
-        Recording { schedule, question: digest_question(target), outcome: digest_outcome(finding) }
+    pub fn of(question: u32, finding: &Finding) -> Recording {
+        Recording { schedule: finding.schedule.clone(), question, outcome: digest_outcome(finding) }
     }
 
     /// Whether this text is meant as one of these schedules, sound or not.

@@ -18,6 +18,7 @@ pub struct Found<'f> {
     pub finding: &'f Finding,
     pub outcome: Outcome,
     pub is_sequential: Option<bool>,
+    pub recording: Recording,
 }
 
 impl Found<'_> {
@@ -45,8 +46,8 @@ impl Report<'_> {
     }
 
     pub fn json(&self) -> String {
-        let outcomes = self.outcomes.iter().map(|Found { finding, outcome, is_sequential }| {
-            let schedule = Recording::of(self.target, finding).to_string();
+        let outcomes = self.outcomes.iter().map(|Found { outcome, is_sequential, recording, .. }| {
+            let schedule = recording.to_string();
             json!({"stdout": outcome.stdout, "ending": outcome.ending, "sc": is_sequential, "schedule": schedule})
         });
         let mut json = json!({
@@ -90,14 +91,13 @@ impl Report<'_> {
             text += &format!(" There may be other outcomes: {reason}.");
         }
         text.push('\n');
-        for (number, Found { finding, .. }) in self.surprises() {
+        for (number, Found { finding, recording, .. }) in self.surprises() {
             text += &format!("\n{}\n\n", palette.paint(Style::Bold, format!("Outcome {number}")));
             text += &steps::render(&finding.events, self.target.cores, palette);
             if let Err((found, place)) = &finding.ending {
                 text += &format!("\n  {}", damage::explain(found, Some(*place), "after these steps"));
             }
-            let command = self.target.replay_command(&Recording::of(self.target, finding));
-            text += &format!("\n  To replay it: {command}\n");
+            text += &format!("\n  To replay it: {}\n", self.target.replay_command(recording));
         }
         text
     }

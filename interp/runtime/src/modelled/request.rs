@@ -91,7 +91,6 @@ impl Modelled<'_> {
             Prim::SetMask => self.thread.mask = Mask::from_value(self.thread.arguments[0]),
             Prim::InterruptPoint | Prim::CollectGarbage => {}
             Prim::Capabilities => self.thread.answer = Value::small(1),
-            Prim::MyCapability => self.thread.answer = Value::small(0),
             _ if prim.class() == Class::System => return self.call_system_privately(prim),
             _ => return Ok(false),
         }

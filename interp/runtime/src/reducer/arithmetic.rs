@@ -116,19 +116,21 @@ pub fn less_or_equal(left: Value, right: Value) -> Option<bool> {
     ordered(left, right).map(|(left, right)| left <= right)
 }
 
-/// A `Double` whose whole part is a small number.
+/// `None` unless the whole part is a small number.
 #[inline(always)]
-fn modest(number: Value) -> Option<f64> {
-    number.as_double().filter(|number| number.abs() < 1e18)
+pub fn whole_part(number: f64) -> Option<Value> {
+    (number.abs() < 1e18).then(|| Value::small(number as i64))
 }
 
 #[inline(always)]
 pub fn truncate(number: Value) -> Option<Value> {
-    modest(number).map(|number| Value::small(number as i64))
+    whole_part(number.as_double()?)
 }
 
 /// `f64::floor` would be a call on the oldest x86-64 processors.
 #[inline(always)]
 pub fn floor(number: Value) -> Option<Value> {
-    modest(number).map(|number| Value::small(number as i64 - i64::from(number < (number as i64) as f64)))
+    let number = number.as_double()?;
+    let whole = whole_part(number)?.as_small()?;
+    Some(Value::small(whole - i64::from(number < whole as f64)))
 }

@@ -3,6 +3,7 @@
 use heddle_compile::bytecode::Prim;
 
 use super::Reducer;
+use super::arithmetic::whole_part;
 use crate::hardware::Hardware;
 use crate::heap::{Address, Header, Kind};
 use crate::link::code::Instruction;
@@ -30,7 +31,6 @@ impl<H: Hardware> Reducer<'_, H> {
     #[inline(always)]
     fn compute_unary(&mut self, prim: Prim, operand: Value) -> Option<Value> {
         let heap = &self.heap;
-        let whole = |number: f64| (number.abs() < 1e18).then(|| Value::small(number as i64));
         let double = match prim {
             Prim::IntegerToInt => return Some(self.heap.new_int(heap.int(operand))),
             Prim::WordToInteger => return Some(self.new_whole((heap.int(operand) as u64).into())),
@@ -39,8 +39,8 @@ impl<H: Hardware> Reducer<'_, H> {
             Prim::IntPopCount => return Some(Value::small(heap.int(operand).count_ones().into())),
             Prim::IntLeadingZeros => return Some(Value::small(heap.int(operand).leading_zeros().into())),
             Prim::IntTrailingZeros => return Some(Value::small(heap.int(operand).trailing_zeros().into())),
-            Prim::DoubleCeiling => return whole(heap.double(operand).ceil()),
-            Prim::DoubleRound => return whole(heap.double(operand).round_ties_even()),
+            Prim::DoubleCeiling => return whole_part(heap.double(operand).ceil()),
+            Prim::DoubleRound => return whole_part(heap.double(operand).round_ties_even()),
             Prim::IntegerToDouble => to_double(self.whole(operand)?),
             _ => native::function_of_double(prim)?(heap.double(operand)),
         };

@@ -106,7 +106,6 @@ impl<H: Hardware> Worker<'_, H> {
             Prim::MyThreadId => Reply::Answer(Value::small(self.threads[slot].id as i64)),
             Prim::ThreadStatus => Reply::Answer(Value::small(self.status(self.reducer.heap.int(first) as ThreadId))),
             Prim::Capabilities => Reply::Answer(Value::small(self.cores as i64)),
-            Prim::MyCapability => Reply::Answer(Value::small(self.core as i64)),
             Prim::Yield => {
                 self.ready.push_back(slot);
                 Reply::Gone

@@ -14,7 +14,6 @@ import Prelude ()
 import System.IO (Handle, stdout)
 
 infixr 5 `cons'`
-infixl 5 `snoc`
 
 #define PACKED ByteString
 #define ELEMENT Char
