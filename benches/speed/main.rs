@@ -1,18 +1,18 @@
 //! Runs heddle, `runghc` and `ghc -O` side by side, checks what they print, and compares time and memory.
 
+mod benchmark;
 #[path = "../common/mod.rs"]
 mod common;
 mod generated;
 mod peers;
-mod program;
 mod scaling;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use benchmark::Benchmark;
 use common::root;
 use peers::Peers;
-use program::Program;
 
 const USAGE: &str = "\
 usage: cargo bench --bench speed -- [--alone] [--only WORD] [FOLDER...]
@@ -60,7 +60,7 @@ fn run(options: &Options) -> Vec<String> {
     let mut failures = Vec::new();
     for folder in own.iter().chain(&options.folders) {
         let title = folder.file_name().unwrap_or(folder.as_os_str()).to_string_lossy();
-        match Program::all_in(folder) {
+        match Benchmark::all_in(folder) {
             Ok(mut programs) => {
                 programs.retain(|program| title.contains(&options.only) || program.name.contains(&options.only));
                 failures.extend(peers.compare(&title, &programs));

@@ -2,8 +2,8 @@
 
 use std::process::Command;
 
+use crate::benchmark::Benchmark;
 use crate::common::{self, Measurement, Table, geometric_mean, megabytes, ratio, seconds};
-use crate::program::Program;
 
 /// Every implementation gets the best of as many runs as fit in this time, up to [`MOST_RUNS`].
 const SECONDS_FOR_REPEATS: f64 = 2.0;
@@ -39,7 +39,7 @@ impl Peers {
     }
 
     /// Prints the table, and gives a line for each program that failed.
-    pub fn compare(&self, title: &str, programs: &[Program]) -> Vec<String> {
+    pub fn compare(&self, title: &str, programs: &[Benchmark]) -> Vec<String> {
         if programs.is_empty() {
             return Vec::new();
         }
@@ -73,7 +73,7 @@ impl Peers {
         failures
     }
 
-    fn measure(&self, program: &Program) -> Result<Row, String> {
+    fn measure(&self, program: &Benchmark) -> Result<Row, String> {
         let heddle = time(program, common::heddle().arg("run").arg(&program.source))?;
         let expected = program.stdout.clone().unwrap_or_else(|| heddle.stdout.clone());
         let checked = |name, found: Measurement| found.printing(&expected).map_err(|why| format!("{name}: {why}"));
@@ -89,7 +89,7 @@ impl Peers {
     }
 }
 
-fn time(program: &Program, command: &mut Command) -> Result<Measurement, String> {
+fn time(program: &Benchmark, command: &mut Command) -> Result<Measurement, String> {
     command.args(&program.arguments).current_dir(program.folder());
     let first = common::measure(command, &program.stdin)?;
     match ((SECONDS_FOR_REPEATS / first.seconds) as usize).min(MOST_RUNS - 1) {

@@ -126,7 +126,7 @@ pub struct RunArguments {
     #[arg(long, requires = "runs")]
     pub json: bool,
     #[command(flatten)]
-    pub program: Program,
+    pub program: Invocation,
 }
 
 #[derive(Args, Clone, Default)]
@@ -157,7 +157,7 @@ pub struct CheckArguments {
     #[arg(long, value_name = "PATH")]
     pub html: Option<PathBuf>,
     #[command(flatten)]
-    pub program: Program,
+    pub program: Invocation,
 }
 
 #[derive(Args, Clone)]
@@ -180,7 +180,7 @@ pub struct ScaleArguments {
     #[arg(long, value_name = "PATH")]
     pub svg: Option<PathBuf>,
     #[command(flatten)]
-    pub program: Program,
+    pub program: Invocation,
 }
 
 #[derive(Args, Clone)]
@@ -249,7 +249,7 @@ pub struct Start {
 
 /// FILE and all that follows it.
 #[derive(Args, Clone, Default)]
-pub struct Program {
+pub struct Invocation {
     /// A .hs, .lhs or .litmus file, then the program's own arguments
     #[arg(required = true, trailing_var_arg = true, num_args = 1.., value_names = ["FILE", "ARGS"], value_hint = ValueHint::AnyPath)]
     words: Vec<OsString>,
@@ -308,10 +308,10 @@ impl ModelName {
     }
 }
 
-impl Program {
+impl Invocation {
     /// A file that is given no arguments.
-    pub fn of(file: &Path) -> Program {
-        Program { words: vec![file.into()] }
+    pub fn of(file: &Path) -> Invocation {
+        Invocation { words: vec![file.into()] }
     }
 
     pub fn file(&self) -> &Path {

@@ -4,7 +4,7 @@ use crate::Context;
 use crate::arguments::Common;
 use crate::diagnostic::{Explained, File, explain_syntax};
 use crate::failure::Failure;
-use heddle_compile::{CompileError, Options, Program, Session, Sources};
+use heddle_compile::{CompileError, Compiled, Options, Session, Sources};
 use heddle_types::Error;
 use std::path::{Path, PathBuf};
 
@@ -33,7 +33,7 @@ pub fn source_file(name: &Path, folders: &[PathBuf]) -> PathBuf {
 }
 
 /// The session is returned for its sources.
-pub fn compile(context: &Context, path: &Path, options: Options) -> Result<(Session, Program), Failure> {
+pub fn compile(context: &Context, path: &Path, options: Options) -> Result<(Session, Compiled), Failure> {
     let mut session = Session::new(context.image.clone(), options);
     match session.compile_file(path) {
         Ok(program) => Ok((session, program)),

@@ -1,13 +1,13 @@
 //! `heddle run` on the runtime's own scheduler, with one core or several.
 
-use crate::arguments::{Common, ModelName, Program as Invocation, RunArguments, Start};
+use crate::arguments::{Common, Invocation, ModelName, RunArguments, Start};
 use crate::console::Console;
 use crate::failure::Failure;
 use crate::{Context, load, repeat, stats};
-use heddle_compile::Program;
+use heddle_compile::Compiled;
 use heddle_runtime::heap::Limits;
 use heddle_runtime::parallel::MAX_CORES;
-use heddle_runtime::run::{Ending, Options, Runtime};
+use heddle_runtime::scheduler::{Ending, Options, Runtime};
 use heddle_runtime::system::{Streams, System};
 use heddle_runtime::value::Value;
 use heddle_semantics::model::Fences;
@@ -18,7 +18,7 @@ pub struct Launch<'a> {
     pub context: &'a Context,
     pub common: &'a Common,
     pub invocation: &'a Invocation,
-    program: Program,
+    program: Compiled,
 }
 
 impl<'a> Launch<'a> {
@@ -98,7 +98,7 @@ pub fn runtime(
     context: &Context,
     common: &Common,
     cores: usize,
-    program: &Program,
+    program: &Compiled,
     system: System,
 ) -> Result<Runtime, Failure> {
     Runtime::new(program, options(context, common, cores), system).map_err(Failure::message)

@@ -3,7 +3,7 @@
 use crate::Context;
 use crate::arguments::RunArguments;
 use crate::failure::{Failure, write_file};
-use heddle_runtime::run::Statistics;
+use heddle_runtime::scheduler::Statistics;
 use indicatif::{HumanBytes, HumanCount};
 use serde_json::{Map, Number, Value};
 

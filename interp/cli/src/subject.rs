@@ -1,11 +1,11 @@
 //! A file for the stepper to run: a Haskell program or a litmus test.
 
-use crate::arguments::{Common, Program, Start};
+use crate::arguments::{Common, Invocation, Start};
 use crate::diagnostic::{Explained, File, pasted_into_litmus};
 use crate::failure::Failure;
 use crate::{Context, load, run};
 use heddle_compile::{Session, Sources};
-use heddle_runtime::modelled::{Flavour, Launcher, Settings};
+use heddle_runtime::model::{Flavour, Launcher, Settings};
 use heddle_semantics::explore::Refusal;
 use heddle_semantics::litmus::Litmus;
 use heddle_semantics::model::Model;
@@ -114,7 +114,7 @@ impl Subject {
         path: &Path,
         common: &Common,
         start: &Start,
-        (program, input): (&Program, Box<dyn Read + Send>),
+        (program, input): (&Invocation, Box<dyn Read + Send>),
     ) -> Result<Subject, Failure> {
         let file = path.display().to_string();
         let mut replay_words = common.words_to_repeat(start);
@@ -135,7 +135,7 @@ impl Subject {
     pub fn haskell(
         context: &Context,
         file: String,
-        (session, program): (&Session, heddle_compile::Program),
+        (session, program): (&Session, heddle_compile::Compiled),
         common: &Common,
         (arguments, input): (Vec<String>, Box<dyn Read + Send>),
     ) -> Result<Subject, Failure> {

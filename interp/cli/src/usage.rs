@@ -2,7 +2,7 @@
 //!
 //! A rule that depends on which driver runs a program stands with that driver.
 
-use crate::arguments::{CheckArguments, Command, CommandLine, Common, ModelName, Program, ReplArguments, Start};
+use crate::arguments::{CheckArguments, Command, CommandLine, Common, Invocation, ModelName, ReplArguments, Start};
 use crate::console::Console;
 use crate::failure::{Failure, REJECTED};
 use crate::load;
@@ -98,7 +98,7 @@ fn checker(arguments: &CheckArguments) -> Result<(), Failure> {
     refuse(arguments.timeout.is_some_and(|timeout| timeout.is_zero()), "--timeout 0 leaves no time to search")
 }
 
-fn program(common: &Common, start: &Start, program: &Program) -> Result<(), Failure> {
+fn program(common: &Common, start: &Start, program: &Invocation) -> Result<(), Failure> {
     let (file, name) = (program.file(), program.file().display().to_string());
     let is_typeset = name.starts_with(['–', '—', '−', '‐']) && !file.exists();
     refuse(
@@ -129,7 +129,7 @@ fn output(option: &str, path: Option<&Path>) -> Result<(), Failure> {
     refuse(!folder.is_dir(), format!("cannot write {}: there is no folder {}", path.display(), folder.display()))
 }
 
-fn warn_of_late_options(command: &str, program: &Program, console: Console) {
+fn warn_of_late_options(command: &str, program: &Invocation, console: Console) {
     let arguments = program.arguments();
     let mut long_options = arguments.iter().filter_map(|word| word.strip_prefix("--")?.split('=').next()).peekable();
     if long_options.peek().is_none() {

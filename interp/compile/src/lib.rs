@@ -1,6 +1,6 @@
 //! The Core optimiser, the bytecode and the library image of heddle.
 //!
-//! A [`Session`] takes a user's files through the front end, the optimiser and [`codegen`] to a [`Program`].
+//! A [`Session`] takes a user's files through the front end, the optimiser and [`codegen`] to a [`Compiled`].
 //! [`library::build`] takes the library the same way, once, to an [`Image`].
 
 pub mod bytecode;
@@ -12,7 +12,7 @@ mod optimise;
 pub mod print;
 mod walk;
 
-pub use driver::{CompileError, InputKind, LoadError, LoadErrorKind, Options, Program, Session, SourceFile, Sources};
+pub use driver::{CompileError, Compiled, InputKind, LoadError, LoadErrorKind, Options, Session, SourceFile, Sources};
 pub use image::Image;
 
 /// The stack that a thread needs to compile, since the passes recurse as deeply as a program nests.

@@ -4,8 +4,8 @@ use std::sync::OnceLock;
 use std::sync::atomic::{Ordering, fence};
 use std::time::{Duration, Instant};
 
+pub use heddle_semantics::chip::software::Rule;
 use heddle_semantics::chip::{Coherence, Port};
-pub use heddle_semantics::incoherent::Rule;
 
 pub use crate::heap::Address;
 use crate::reducer::Reducer;

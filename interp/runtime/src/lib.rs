@@ -1,14 +1,14 @@
 //! The heap, the reducer and the threads of heddle.
 
+pub mod chip;
 pub mod hardware;
 pub mod heap;
 pub mod link;
-pub mod modelled;
-pub mod native;
+pub mod model;
 pub mod parallel;
+pub mod pure;
 pub mod reducer;
-pub mod run;
-pub mod simulate;
+pub mod scheduler;
 pub mod system;
 pub mod terms;
 pub mod value;

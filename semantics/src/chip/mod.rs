@@ -1,7 +1,7 @@
 //! A many-core chip after the home-forwarding paper's TILEPro64: up to 64 cores on a mesh, each with a private cache.
 //!
 //! It says when each access is done, and counts the traffic. It holds no values: under [`Coherence::Software`] those
-//! are in [`crate::incoherent::Caches`], and otherwise every read gets the last write. Each core keeps its own clock.
+//! are in [`crate::chip::software::Caches`], and otherwise every read gets the last write. Each core keeps its own clock.
 //! A method takes that core's time, and gives the time at which the core can go on.
 
 mod cache;
@@ -10,6 +10,7 @@ mod fabric;
 mod latency;
 mod mesh;
 mod server;
+pub mod software;
 #[cfg(test)]
 mod tests;
 

@@ -64,7 +64,7 @@ impl<'p> Stepper<'p> {
         Stepper::linear(Box::new(Memoised::new(program)), model)
     }
 
-    /// For a program that can be run once, by [`crate::seeded`].
+    /// For a program that can be run once, by [`crate::sample`].
     pub fn linear(program: Box<dyn Program + 'p>, model: Model) -> Self {
         let machine = model.machine.rules();
         Stepper { program, names: Names::default(), model, machine, journal: Journal::default() }

@@ -6,12 +6,12 @@ use crate::console::Console;
 use crate::failure::Failure;
 use crate::subject::Subject;
 use crate::tally::{Experiment, Tally};
-use heddle_runtime::modelled::without_call_stack;
+use heddle_runtime::model::without_call_stack;
 use heddle_semantics::counts::Counts;
 use heddle_semantics::explore::Outcome;
 use heddle_semantics::model::Model;
 use heddle_semantics::program::{Ending, Usage};
-use heddle_semantics::seeded::{Conclusion, Run};
+use heddle_semantics::sample::{Conclusion, Run};
 use heddle_semantics::step::Stepper;
 
 /// Runs of up to this many moves share one interned program, whose code then hardly runs at all, and in which a

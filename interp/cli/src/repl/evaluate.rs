@@ -10,7 +10,7 @@ use crate::interrupt::INTERRUPTED;
 use crate::run::advice;
 use heddle_compile::InputKind;
 use heddle_compile::bytecode::Prim;
-use heddle_runtime::run::{Ending, Runtime, Session};
+use heddle_runtime::scheduler::{Ending, Runtime, Session};
 use heddle_runtime::value::Value;
 use heddle_syntax::ast::{Declaration, Expr, ExprKind, Input, Pattern, PatternKind, StatementKind};
 use heddle_syntax::{Excerpt, Symbol, parse_expression, parse_input, parse_pasted_module};

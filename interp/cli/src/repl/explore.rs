@@ -2,7 +2,7 @@
 
 use super::workspace::Workspace;
 use super::{Repl, evaluate, step};
-use crate::arguments::{ModelName, Program, Start};
+use crate::arguments::{Invocation, ModelName, Start};
 use crate::check;
 use crate::explain::listed;
 use crate::failure::Failure;
@@ -69,7 +69,7 @@ impl Repl<'_> {
             path,
             &self.common,
             &Start::default(),
-            (&Program::of(path), Box::new(std::io::stdin())),
+            (&Invocation::of(path), Box::new(std::io::stdin())),
         )
     }
 

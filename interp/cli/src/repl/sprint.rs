@@ -2,19 +2,19 @@
 
 use heddle_runtime::hardware::RealMemory;
 use heddle_runtime::heap::{Heap, Kind};
-use heddle_runtime::link::Program;
+use heddle_runtime::link::Executable;
 use heddle_runtime::terms::Terms;
 use heddle_runtime::value::{ConstructorId, Value};
 
 /// A value may be cyclic, so no more of its parts than this are shown.
 const MOST_PARTS: usize = 1_000;
 
-pub fn render(program: &Program, heap: &Heap<RealMemory>, value: Value) -> String {
+pub fn render(program: &Executable, heap: &Heap<RealMemory>, value: Value) -> String {
     Printer { program, heap, parts_left: MOST_PARTS }.term(value, false)
 }
 
 struct Printer<'a, 'heap> {
-    program: &'a Program,
+    program: &'a Executable,
     heap: &'a Heap<'heap, RealMemory>,
     parts_left: usize,
 }

@@ -5,7 +5,7 @@
 use super::generate::{At, SUPPORT};
 use crate::failure::Failure;
 use crate::{Context, load};
-use heddle_compile::{CompileError, InputKind, Options, Program, Session};
+use heddle_compile::{CompileError, Compiled, InputKind, Options, Session};
 use heddle_syntax::ast::{self, Declaration, DeclarationKind, Import};
 use heddle_syntax::{Excerpt, Extension, Extensions, FileId, Span, Symbol, SyntaxError, TokenKind, lex_prefix};
 use heddle_types::core::Name;
@@ -200,12 +200,12 @@ impl Workspace {
     }
 
     /// Generates the code that a global needs.
-    pub fn program(&mut self, name: Name) -> Result<Program, Failure> {
+    pub fn program(&mut self, name: Name) -> Result<Compiled, Failure> {
         self.session.program(name).map_err(|errors| self.rejection(&errors))
     }
 
     /// Compiles everything afresh, with each action marked with its place, as the checker and traces need.
-    pub fn with_sites(&self, entry: Name) -> Result<(Session, Program), Failure> {
+    pub fn with_sites(&self, entry: Name) -> Result<(Session, Compiled), Failure> {
         let mut session = Session::new(self.context.image.clone(), Options { sites: true, ..self.options.clone() });
         // Reading the root again tells the session where imports are.
         let _found = self.file.as_deref().map(|file| session.read_root(file));

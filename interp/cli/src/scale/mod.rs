@@ -10,8 +10,8 @@ use crate::failure::{Failure, write_file};
 use crate::interrupt::INTERRUPTED;
 use crate::run::Launch;
 use crate::{Context, repeat, simulated, subject};
-use heddle_runtime::run::Ending;
-use heddle_runtime::simulate::Simulation;
+use heddle_runtime::chip::Simulation;
+use heddle_runtime::scheduler::Ending;
 use progress::Progress;
 use study::{Run, Study};
 

@@ -9,7 +9,7 @@ use crate::explain::counted;
 use crate::failure::Failure;
 use crate::{Context, subject};
 use heddle_compile::bytecode::Prim;
-use heddle_runtime::simulate::{Exploration, Explorer, Limit, MOST_INSTRUCTIONS};
+use heddle_runtime::chip::{Exploration, Explorer, Limit, MOST_INSTRUCTIONS};
 use indicatif::{HumanCount, ProgressBar};
 use std::sync::atomic::Ordering;
 use std::time::{Duration, Instant};

@@ -2,8 +2,8 @@
 
 use super::steps::place_name;
 use crate::explain::wrapped;
+use heddle_runtime::chip::{Damage, Rule};
 use heddle_runtime::parallel::Place;
-use heddle_runtime::simulate::{Damage, Rule};
 
 pub fn name(damage: &Damage) -> &'static str {
     match damage.rule {

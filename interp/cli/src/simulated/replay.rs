@@ -9,7 +9,7 @@ use super::{damage, steps};
 use crate::arguments::{Common, ModelName, RunArguments};
 use crate::failure::Failure;
 use crate::{Context, run};
-use heddle_runtime::simulate::{Explorer, Finding, Schedule};
+use heddle_runtime::chip::{Explorer, Finding, Schedule};
 use std::fmt;
 
 const FORMAT: &str = "af";

@@ -9,7 +9,7 @@ use crate::explain::counted;
 use crate::explain::outcomes::{self, Row};
 use crate::explain::table::Entry;
 use crate::run;
-use heddle_runtime::simulate::Finding;
+use heddle_runtime::chip::Finding;
 use heddle_semantics::explore::Outcome;
 use heddle_semantics::program::Ending;
 use serde_json::json;

@@ -2,8 +2,8 @@
 
 use crate::console::{Palette, Style};
 use crate::explain::table::{Entry, Table};
+use heddle_runtime::chip::{Action, Event};
 use heddle_runtime::parallel::Place;
-use heddle_runtime::simulate::{Action, Event};
 use heddle_runtime::value::Value;
 
 pub fn place_name(place: Place) -> String {

@@ -2,15 +2,15 @@
 
 use super::replay::Recording;
 use super::{USUAL_CORES, broken_rule};
-use crate::arguments::{Common, Program, Start};
+use crate::arguments::{Common, Invocation, Start};
 use crate::capture::Input;
 use crate::failure::Failure;
 use crate::run::{self, Launch};
 use crate::subject::{Subject, shell_quoted};
 use crate::{Context, load, repeat};
+use heddle_runtime::chip::{Explorer, Finding};
 use heddle_runtime::heap::Limits;
-use heddle_runtime::run::Runtime;
-use heddle_runtime::simulate::{Explorer, Finding};
+use heddle_runtime::scheduler::Runtime;
 use heddle_runtime::value::Value;
 use heddle_semantics::explore::{Options, Outcome, explore};
 use heddle_semantics::model::{Fences, MachineKind, Model};
@@ -32,7 +32,7 @@ impl<'a> Target<'a> {
         context: &'a Context,
         common: &'a Common,
         start: &'a Start,
-        program: &'a Program,
+        program: &'a Invocation,
     ) -> Result<Self, Failure> {
         let cores = run::asked_cores(start, program)?.unwrap_or(USUAL_CORES);
         let launch = Launch::compile(context, common, start.entry.as_deref(), program)?;

@@ -1,17 +1,17 @@
-//! From a user's files to a [`Program`].
+//! From a user's files to a [`Compiled`].
 
+mod compiled;
 mod error;
 mod hiding;
 mod input;
 pub(crate) mod interfaces;
 mod packages;
-mod program;
 mod session;
 mod sources;
 
+pub use compiled::Compiled;
 pub use error::{CompileError, LoadError, LoadErrorKind};
 pub use input::InputKind;
-pub use program::Program;
 pub use session::{Options, Session};
 pub use sources::{SourceFile, Sources};
 

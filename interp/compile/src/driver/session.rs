@@ -15,7 +15,7 @@ use super::hiding::with_distinct_names;
 use super::input::{InputKind, make_monomorphic};
 use super::interfaces::InterfaceCache;
 use super::packages::{is_foreign, modern_name, package_of};
-use super::{Program, Sources, generate};
+use super::{Compiled, Sources, generate};
 use crate::Image;
 use crate::bytecode::Definition;
 use crate::optimise::Optimiser;
@@ -103,7 +103,7 @@ impl Session {
     }
 
     /// Compiles the whole program that starts in this file. Nothing may be added to the session afterwards.
-    pub fn compile_file(&mut self, path: &Path) -> Outcome<Program> {
+    pub fn compile_file(&mut self, path: &Path) -> Outcome<Compiled> {
         let module = self.read_root(path)?;
         let entry = self.options.entry;
         let interface = self.add(&module, heddle_types::Options { entry: Some(entry), ..Default::default() })?;
@@ -147,14 +147,14 @@ impl Session {
     }
 
     /// Compiles all that `entry` reaches. Whatever an earlier program of this session defined keeps its definition.
-    pub fn program(&mut self, entry: Name) -> Outcome<Program> {
+    pub fn program(&mut self, entry: Name) -> Outcome<Compiled> {
         let bindings = self.optimiser.finish(&[entry]);
         let definitions = generate(&bindings)?.into_iter().map(|definition| (definition.name, definition));
         Arc::make_mut(&mut self.definitions).extend(definitions);
         if self.options.keep_core {
             self.core.extend(bindings);
         }
-        Ok(Program {
+        Ok(Compiled {
             entry,
             sites: self.sites.clone(),
             definitions: self.definitions.clone(),

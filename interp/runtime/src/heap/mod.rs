@@ -22,7 +22,7 @@ pub use layout::{Header, Kind, MAX_PAYLOAD};
 pub use shared::{LINE_WORDS, SharedMemory};
 
 use crate::hardware::Hardware;
-use crate::link::Program;
+use crate::link::Executable;
 use crate::terms::Fault;
 use crate::value::Value;
 use space::Space;
@@ -77,7 +77,7 @@ pub struct Heap<'p, H> {
     /// All of shared memory, or nothing on one core, where static terms behave as old ones.
     global: Extent,
     pub(crate) hardware: H,
-    pub(crate) program: &'p Program,
+    pub(crate) program: &'p Executable,
     pub(crate) limits: Limits,
     /// The words that the allocation which asked for a collection needs.
     pub(crate) wanted: Cell<usize>,
@@ -95,7 +95,7 @@ pub struct Heap<'p, H> {
 }
 
 impl<'p, H: Hardware> Heap<'p, H> {
-    pub fn new(program: &'p Program, hardware: H, core: usize, limits: Limits) -> Self {
+    pub fn new(program: &'p Executable, hardware: H, core: usize, limits: Limits) -> Self {
         let region = Region::reserve(3 * NURSERY_WORDS).unwrap_or_else(|| out_of_memory(3 * NURSERY_WORDS));
         let nursery = region.extent.part(1, 3);
         let shared = &program.memory;

@@ -2,7 +2,7 @@
 
 use super::{Address, Extent, Region};
 
-pub use heddle_semantics::incoherent::LINE_WORDS;
+pub use heddle_semantics::chip::software::LINE_WORDS;
 
 const CONTROL_WORDS: usize = 1 << 14;
 const STATIC_WORDS: usize = 1 << 24;

@@ -59,7 +59,7 @@ impl fmt::Display for LinkError {
 impl std::error::Error for LinkError {}
 
 /// Top-level thunks are updated in place, so a program belongs to the heaps of one run.
-pub struct Program {
+pub struct Executable {
     pub(crate) memory: SharedMemory,
     pub(crate) builtins: Builtins,
     pub(crate) code: Address,
@@ -74,9 +74,9 @@ pub struct Program {
     linker: Mutex<Linker>,
 }
 
-impl Program {
+impl Executable {
     /// Links what the runtime itself needs.
-    pub fn new(definitions: &dyn Definitions, memory: SharedMemory) -> Result<Program, LinkError> {
+    pub fn new(definitions: &dyn Definitions, memory: SharedMemory) -> Result<Executable, LinkError> {
         let mut linker = Linker::new(memory.statics());
         let builtins = Builtins::assemble(&mut linker);
         linker.non_termination = builtins.raise;
@@ -84,7 +84,7 @@ impl Program {
         let faults = FAULTS.iter().map(|&(_, name)| link(name)).collect::<Result<_, _>>()?;
         let run_main = link("runMain")?;
         let wait_again = link("waitAgain")?;
-        Ok(Program {
+        Ok(Executable {
             memory,
             builtins,
             code: linker.code.address(0),
@@ -99,7 +99,7 @@ impl Program {
         })
     }
 
-    /// The static term of a top-level binding. More can be linked between runs, until [`Program::seal`].
+    /// The static term of a top-level binding. More can be linked between runs, until [`Executable::seal`].
     pub fn link(&self, definitions: &dyn Definitions, name: Name) -> Result<Value, LinkError> {
         assert!(self.graph.get().is_none(), "a sealed program cannot grow");
         let mut linker = self.linker();

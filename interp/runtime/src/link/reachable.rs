@@ -3,7 +3,7 @@
 //! `primes = sieve [2 ..]` must not keep every prime alive once no code that mentions it can run again. A full
 //! collection marks the definitions whose code or static terms it meets, and with them all that they mention.
 
-use super::Program;
+use super::Executable;
 use crate::heap::{Address, Header, Kind};
 
 /// What the collector needs to know of a linked definition.
@@ -31,14 +31,14 @@ impl Graph {
 }
 
 pub(crate) struct Reachable<'p> {
-    program: &'p Program,
+    program: &'p Executable,
     graph: &'p Graph,
     is_marked: Vec<bool>,
     unvisited: Vec<u32>,
 }
 
 impl<'p> Reachable<'p> {
-    pub(super) fn new(program: &'p Program, graph: &'p Graph) -> Self {
+    pub(super) fn new(program: &'p Executable, graph: &'p Graph) -> Self {
         let mut reachable =
             Reachable { program, graph, is_marked: vec![false; graph.mentions.len()], unvisited: Vec::new() };
         program.faults.iter().for_each(|&fault| reachable.mark_term(Address::of(fault)));

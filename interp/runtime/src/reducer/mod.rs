@@ -24,7 +24,7 @@ use heddle_semantics::model::Fences;
 
 use crate::hardware::Hardware;
 use crate::heap::{Address, Heap, Kind};
-use crate::link::Program;
+use crate::link::Executable;
 use crate::link::code::Instruction;
 use crate::terms::Fault;
 use crate::value::Value;
@@ -137,7 +137,7 @@ impl<'p, H: Hardware> Reducer<'p, H> {
         }
     }
 
-    pub fn program(&self) -> &'p Program {
+    pub fn program(&self) -> &'p Executable {
         self.heap.program
     }
 

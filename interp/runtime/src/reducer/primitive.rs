@@ -7,7 +7,7 @@ use crate::hardware::Hardware;
 use crate::heap::{Address, Header, Kind};
 use crate::link::FrameKind;
 use crate::link::code::{Instruction, Link, may_suspend};
-use crate::native;
+use crate::pure;
 use crate::terms::{Fault, Terms};
 use crate::value::{ConstructorId, Value};
 
@@ -174,7 +174,7 @@ impl<H: Hardware> Reducer<'_, H> {
             _ if many_core::PRIMITIVES.contains(&(prim as u16)) => Outcome::Value(self.use_chip(prim, arguments)?),
 
             _ if matches!(prim.class(), Class::Effect | Class::System) => Outcome::Request,
-            _ => Outcome::Value(native::call(&mut self.heap, prim, arguments)?),
+            _ => Outcome::Value(pure::call(&mut self.heap, prim, arguments)?),
         })
     }
 

@@ -10,7 +10,7 @@ use smallvec::SmallVec;
 use crate::hardware::Hardware;
 use crate::heap::{Address, Collection, Tracer};
 use crate::link::code::{FRAME_ALLOWANCE, FrameMap, Instruction, Link};
-use crate::link::{FrameKind, Program};
+use crate::link::{Executable, FrameKind};
 use crate::value::Value;
 
 const FIRST_STACK_WORDS: usize = FRAME_ALLOWANCE + 24;
@@ -83,7 +83,7 @@ impl Frame {
 }
 
 /// The frames of a stretch of stack, newest first.
-pub(crate) fn frames_between(program: &Program, bottom: Address, mut top: Address) -> impl Iterator<Item = Frame> {
+pub(crate) fn frames_between(program: &Executable, bottom: Address, mut top: Address) -> impl Iterator<Item = Frame> {
     std::iter::from_fn(move || {
         (top > bottom).then(|| {
             let link = Link(top.minus(2).read());
@@ -95,7 +95,7 @@ pub(crate) fn frames_between(program: &Program, bottom: Address, mut top: Addres
 
 impl Thread {
     /// A thread with nothing to do yet. No other live thread may have its `number`.
-    pub fn new(program: &Program, number: u64) -> Thread {
+    pub fn new(program: &Executable, number: u64) -> Thread {
         let mut stack = vec![MaybeUninit::uninit(); FIRST_STACK_WORDS];
         let bottom = Address::of_buffer(&mut stack);
         let mut thread = Thread {
@@ -114,28 +114,28 @@ impl Thread {
     }
 
     /// Makes the thread run an action next, and give its result to the frame that was newest.
-    pub fn run_action(&mut self, program: &Program, action: Value) {
+    pub fn run_action(&mut self, program: &Executable, action: Value) {
         self.push_frame(program.builtins.link(FrameKind::Plain, 1), &[action], program.builtins.run);
     }
 
     /// As [`Thread::run_action`], for the action that a function gives for an argument.
-    pub fn run_applied(&mut self, program: &Program, function: Value, argument: Value) {
+    pub fn run_applied(&mut self, program: &Executable, function: Value, argument: Value) {
         self.push_frame(program.builtins.link(FrameKind::Plain, 2), &[function, argument], program.builtins.handle);
     }
 
     /// Makes the thread evaluate a term next, and give its value to the frame that was newest.
-    pub fn evaluate(&mut self, program: &Program, term: Value) {
+    pub fn evaluate(&mut self, program: &Executable, term: Value) {
         self.push_frame(program.builtins.link(FrameKind::Plain, 1), &[term], program.builtins.enter);
     }
 
     /// Runs an action above a frame that marks it out, and that passes its result on.
-    pub(crate) fn run_within(&mut self, program: &Program, kind: FrameKind, notes: &[Value], action: Value) {
+    pub(crate) fn run_within(&mut self, program: &Executable, kind: FrameKind, notes: &[Value], action: Value) {
         self.push_frame(program.builtins.link(kind, notes.len()).awaiting(0), notes, program.builtins.pass_on);
         self.run_action(program, action);
     }
 
     /// Gives the handler that a thrown exception is about to start another exception in its place.
-    pub fn replace_exception(&mut self, program: &Program, exception: Value) {
+    pub fn replace_exception(&mut self, program: &Executable, exception: Value) {
         match self.frames(program).next() {
             Some(frame) if frame.kind() == FrameKind::Plain => frame.base.set(1, exception),
             _ => self.answer = exception,
@@ -143,7 +143,7 @@ impl Thread {
     }
 
     /// Newest first.
-    pub fn frames<'p>(&self, program: &'p Program) -> impl Iterator<Item = Frame> + use<'p> {
+    pub fn frames<'p>(&self, program: &'p Executable) -> impl Iterator<Item = Frame> + use<'p> {
         frames_between(program, self.bottom, self.top)
     }
 

@@ -7,8 +7,8 @@ use super::arithmetic::whole_part;
 use crate::hardware::Hardware;
 use crate::heap::{Address, Header, Kind};
 use crate::link::code::Instruction;
-use crate::native;
-use crate::native::{packed, scramble, small_gcd};
+use crate::pure;
+use crate::pure::{packed, scramble, small_gcd};
 use crate::terms::Terms;
 use crate::value::Value;
 
@@ -42,7 +42,7 @@ impl<H: Hardware> Reducer<'_, H> {
             Prim::DoubleCeiling => return whole_part(heap.double(operand).ceil()),
             Prim::DoubleRound => return whole_part(heap.double(operand).round_ties_even()),
             Prim::IntegerToDouble => to_double(self.whole(operand)?),
-            _ => native::function_of_double(prim)?(heap.double(operand)),
+            _ => pure::function_of_double(prim)?(heap.double(operand)),
         };
         Some(self.heap.new_double(double))
     }

@@ -6,12 +6,12 @@ use heddle_syntax::{Extension, FileId, Options, parse_module};
 use rustc_hash::FxHashMap;
 
 #[derive(Default)]
-struct Program {
+struct Modules {
     modules: FxHashMap<Symbol, Rc<ModuleNames>>,
     inputs: Option<Vec<Symbol>>,
 }
 
-impl NameSource for Program {
+impl NameSource for Modules {
     fn names(&self, module: Symbol) -> Option<Rc<ModuleNames>> {
         self.modules.get(&module).cloned()
     }
@@ -21,9 +21,9 @@ impl NameSource for Program {
     }
 }
 
-impl Program {
-    fn with(texts: &[&str]) -> Program {
-        let mut program = Program::default();
+impl Modules {
+    fn with(texts: &[&str]) -> Modules {
+        let mut program = Modules::default();
         for text in texts {
             program.add(text).unwrap();
         }
@@ -54,7 +54,7 @@ const SHAPES: &str =
 
 #[test]
 fn import_lists_decide_what_is_exported_again() {
-    let exported = |import: &str| Program::with(&[SHAPES]).exports(&format!("module M (module Shapes) where {import}"));
+    let exported = |import: &str| Modules::with(&[SHAPES]).exports(&format!("module M (module Shapes) where {import}"));
     assert_eq!(exported("import Shapes"), "Shapes.Box Shapes.Dot Shapes.area Shapes.unit Shapes.width");
     assert_eq!(exported("import Shapes (Shape (..))"), "Shapes.Box Shapes.Dot Shapes.width");
     assert_eq!(exported("import Shapes (Shape (Dot), area)"), "Shapes.Dot Shapes.area");
@@ -66,18 +66,18 @@ fn import_lists_decide_what_is_exported_again() {
 #[test]
 fn a_type_is_exported_with_the_members_that_are_in_scope() {
     let text = "module M (S.Shape (..)) where import qualified Shapes as S (Shape (Box))";
-    assert_eq!(Program::with(&[SHAPES]).exports(text), "Shapes.Box");
+    assert_eq!(Modules::with(&[SHAPES]).exports(text), "Shapes.Box");
 }
 
 #[test]
 fn two_routes_to_one_entity_are_not_ambiguous() {
-    let mut program = Program::with(&[SHAPES, "module Again (unit) where import Shapes"]);
+    let mut program = Modules::with(&[SHAPES, "module Again (unit) where import Shapes"]);
     assert_eq!(program.exports("module M (unit) where { import Shapes; import Again }"), "Shapes.unit");
 }
 
 #[test]
 fn a_repl_definition_shadows_earlier_ones_and_imports() {
-    let mut program = Program::with(&[SHAPES]);
+    let mut program = Modules::with(&[SHAPES]);
     program.inputs = Some(Vec::new());
     program.add("module One where { import Shapes; unit = unit; other = () }").unwrap();
     program.add("module Two where { import Shapes; unit = other }").unwrap();
@@ -89,7 +89,7 @@ fn a_repl_definition_shadows_earlier_ones_and_imports() {
 
 #[test]
 fn safety_is_inherited_until_a_module_vouches_for_itself() {
-    let mut program = Program::with(&[
+    let mut program = Modules::with(&[
         "{-# LANGUAGE Unsafe #-} module Raw where",
         "module Leaky where import Raw",
         "{-# LANGUAGE Trustworthy #-} module Sealed where import Raw",
@@ -109,7 +109,7 @@ fn a_signature_breaks_a_cycle_of_bindings() {
             Binding::Function(function) => function.binder.text.as_str(),
             Binding::Pattern(binding) => binding.variables[0].0.text.as_str(),
         };
-        let bindings = Program::default().add(text).unwrap().bindings;
+        let bindings = Modules::default().add(text).unwrap().bindings;
         bindings.iter().map(|group| group.bindings.iter().map(name).collect()).collect::<Vec<String>>()
     };
     assert_eq!(groups("f = g\ng = (f, h)\n(h, _) = k\nk = let f = () in f"), ["k", "h", "fg"]);
@@ -162,6 +162,6 @@ fn errors_name_their_cause() {
         ("x = (Just y, y) where Just y = y", "the constructor `Just` is not in scope"),
     ];
     for (text, expected) in cases {
-        assert_eq!(Program::with(&[SHAPES]).add(text).unwrap_err(), expected, "for:\n{text}");
+        assert_eq!(Modules::with(&[SHAPES]).add(text).unwrap_err(), expected, "for:\n{text}");
     }
 }

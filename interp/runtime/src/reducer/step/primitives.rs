@@ -4,7 +4,7 @@ use super::{Cursor, Flow, SLOW, unrolled};
 use crate::hardware::Hardware;
 use crate::heap::{Address, Kind};
 use crate::link::code::Link;
-use crate::native::packed;
+use crate::pure::packed;
 use crate::reducer::detour::Detour;
 use crate::reducer::{Exit, Stop, arithmetic};
 use crate::terms::Terms;

@@ -11,7 +11,7 @@ use super::streams::Recording;
 use super::{Globals, Handles, Heap, Interned, Labels, Linear, Modelled, Store, run};
 use crate::hardware::RealMemory;
 use crate::heap::{Limits, SharedMemory};
-use crate::link::{LinkError, Program};
+use crate::link::{Executable, LinkError};
 use crate::reducer::{Reducer, Thread, Variables};
 use crate::value::Value;
 
@@ -52,7 +52,7 @@ pub struct Launcher {
 
 /// Top-level thunks are updated in place, so launches that are alive together need a linked program each.
 struct Linked {
-    program: Program,
+    program: Executable,
     entry: Value,
     describe_exception: Value,
     start_unsafely: Value,
@@ -62,7 +62,7 @@ struct Linked {
 
 impl Linked {
     fn new(definitions: &dyn Definitions, settings: &Settings) -> Result<Linked, LinkError> {
-        let program = Program::new(definitions, SharedMemory::reserve(1, settings.limits.heap))?;
+        let program = Executable::new(definitions, SharedMemory::reserve(1, settings.limits.heap))?;
         let entry = program.link(definitions, settings.entry)?;
         let describe_exception = program.link(definitions, Name::new("Heddle.Runtime", "describeException"))?;
         let start_unsafely = program.link(definitions, Name::new("Heddle.IO", "onOneCore"))?;

@@ -4,8 +4,8 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use corosensei::CoroutineResult;
+use heddle_semantics::chip::software::{Caches, Damage, Rule, Traffic};
 use heddle_semantics::chip::{Chip, Coherence, Counts};
-use heddle_semantics::incoherent::{Caches, Damage, Rule, Traffic};
 use rand::SeedableRng;
 use rand_pcg::Pcg64Mcg;
 
@@ -13,7 +13,7 @@ use super::tile::{Core, Interruption, Machine};
 use super::turns::Turns;
 use super::{Shared, start_core};
 use crate::parallel::{MAX_CORES, Place};
-use crate::run::{Ending, Runtime, Statistics};
+use crate::scheduler::{Ending, Runtime, Statistics};
 use crate::value::Value;
 
 #[derive(Clone, Copy, Debug, Default)]

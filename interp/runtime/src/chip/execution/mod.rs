@@ -10,14 +10,14 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use corosensei::CoroutineResult;
-use heddle_semantics::incoherent::{Choices, Damage, Rule, Word};
+use heddle_semantics::chip::software::{Choices, Damage, Rule, Word};
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
 use super::{Shared, Suspended, start_core};
 use crate::hardware::Address;
 use crate::parallel::Place;
-use crate::run::Runtime;
+use crate::scheduler::Runtime;
 use crate::value::Value;
 use chosen_core::Core;
 

@@ -22,7 +22,7 @@ use heddle_semantics::model::Fences;
 
 use crate::hardware::{Hardware, RealMemory};
 use crate::heap::{Address, Header, Heap, Limits, OutOfMemory, SharedMemory};
-use crate::link::{LinkError, Program};
+use crate::link::{Executable, LinkError};
 use crate::parallel::Signal;
 use crate::system::System;
 use crate::value::Value;
@@ -54,7 +54,7 @@ pub enum Ending {
 
 /// All that the workers of a run have in common.
 pub struct Runtime {
-    pub program: Program,
+    pub program: Executable,
     options: Options,
     system: Mutex<System>,
     exchange: Exchange,
@@ -62,7 +62,7 @@ pub struct Runtime {
 
 impl Runtime {
     pub fn new(definitions: &dyn Definitions, options: Options, system: System) -> Result<Runtime, LinkError> {
-        let program = Program::new(definitions, SharedMemory::reserve(options.cores, options.limits.heap))?;
+        let program = Executable::new(definitions, SharedMemory::reserve(options.cores, options.limits.heap))?;
         Ok(Runtime { program, exchange: Exchange::new(options.cores), options, system: Mutex::new(system) })
     }
 

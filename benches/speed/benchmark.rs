@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-pub struct Program {
+pub struct Benchmark {
     pub name: String,
     pub source: PathBuf,
     pub arguments: Vec<String>,
@@ -12,12 +12,12 @@ pub struct Program {
     pub stdout: Option<String>,
 }
 
-impl Program {
-    pub fn all_in(folder: &Path) -> io::Result<Vec<Program>> {
+impl Benchmark {
+    pub fn all_in(folder: &Path) -> io::Result<Vec<Benchmark>> {
         let mut programs = Vec::new();
         for entry in fs::read_dir(folder.canonicalize()?)? {
             let path = entry?.path();
-            programs.extend(if path.is_dir() { Program::nofib(&path) } else { Program::file(&path) });
+            programs.extend(if path.is_dir() { Benchmark::nofib(&path) } else { Benchmark::file(&path) });
         }
         if programs.is_empty() {
             return Err(io::Error::other("it holds no NAME.hs with a NAME.stdout, and no NAME/Main.hs"));
@@ -27,9 +27,9 @@ impl Program {
     }
 
     /// `NAME.hs`, with `NAME.stdout` and perhaps `NAME.args` and `NAME.stdin`.
-    fn file(source: &Path) -> Option<Program> {
+    fn file(source: &Path) -> Option<Benchmark> {
         source.extension().filter(|&extension| extension == "hs" || extension == "lhs")?;
-        Some(Program {
+        Some(Benchmark {
             name: source.file_stem()?.to_string_lossy().into(),
             source: source.into(),
             arguments: words(&fs::read_to_string(source.with_extension("args")).unwrap_or_default()),
@@ -39,7 +39,7 @@ impl Program {
     }
 
     /// A folder of the nofib suite, at its `fast` size.
-    fn nofib(folder: &Path) -> Option<Program> {
+    fn nofib(folder: &Path) -> Option<Benchmark> {
         let name = folder.file_name()?.to_string_lossy().into_owned();
         let sources = ["Main", &name].into_iter().flat_map(|stem| [format!("{stem}.hs"), format!("{stem}.lhs")]);
         let source = sources.map(|file| folder.join(file)).find(|source| source.is_file())?;
@@ -50,7 +50,7 @@ impl Program {
         let stdin = read("faststdin").or_else(|| read("stdin")).unwrap_or_default();
         let stdout = read(if setting("FAST_OPTS").is_some() { "faststdout" } else { "stdout" });
         let stdout = stdout.map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
-        Some(Program { name, source, arguments, stdin, stdout })
+        Some(Benchmark { name, source, arguments, stdin, stdout })
     }
 
     pub fn folder(&self) -> &Path {

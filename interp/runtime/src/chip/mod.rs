@@ -2,24 +2,24 @@
 
 mod execution;
 mod search;
-mod seeded;
 mod tile;
+mod timed;
 mod turns;
 
 use std::rc::Rc;
 
 use corosensei::stack::DefaultStack;
 use corosensei::{Coroutine, Yielder};
-use heddle_semantics::incoherent::{Backing, Word};
+use heddle_semantics::chip::software::{Backing, Word};
 
 pub use execution::{Action, Event, MOST_INSTRUCTIONS};
+pub use heddle_semantics::chip::software::{Damage, Rule};
 pub use heddle_semantics::chip::{Coherence, Counts};
-pub use heddle_semantics::incoherent::{Damage, Rule};
 pub use search::{Exploration, Explorer, Finding, Limit, Schedule};
-pub use seeded::{Report, Simulation, simulate};
+pub use timed::{Report, Simulation, simulate};
 
 use crate::heap::{Address, Extent, out_of_memory};
-use crate::run::{Runtime, Statistics};
+use crate::scheduler::{Runtime, Statistics};
 
 const COROUTINE_STACK_BYTES: usize = 1 << 20;
 

@@ -8,15 +8,15 @@ use std::ops::Range;
 use std::time::Duration;
 
 use corosensei::Yielder;
+use heddle_semantics::chip::software::{Backing, Caches, Damage, LINE_WORDS, Rule, Word};
 use heddle_semantics::chip::{Chip, Coherence, Cycles, LATENCY, Line, Port};
-use heddle_semantics::incoherent::{Backing, Caches, Damage, LINE_WORDS, Rule, Word};
 use rand::Rng;
 use rand_pcg::Pcg64Mcg;
 
 use super::Shared;
 use super::turns::Turns;
 use crate::hardware::{Address, Hardware, Tile};
-use crate::run::Runtime;
+use crate::scheduler::Runtime;
 
 /// Each pause of a wait is this much longer than the last, and up to as much again, so that seeds race differently.
 const PAUSE_STEP: Cycles = 16;

@@ -3,13 +3,13 @@
 
 use std::rc::Rc;
 
-use heddle_semantics::incoherent::{Damage, Rule, Word};
+use heddle_semantics::chip::software::{Damage, Rule, Word};
 use rustc_hash::FxHashSet;
 
 use super::execution::{End, Event, Execution, Knowledge};
 use crate::heap::{Address, Header};
 use crate::parallel::Place;
-use crate::run::{Ending, Runtime};
+use crate::scheduler::{Ending, Runtime};
 use crate::system::System;
 use crate::value::Value;
 

@@ -9,7 +9,7 @@ use crate::Image;
 use crate::bytecode::{Definition, Definitions, Name, Site};
 
 #[derive(Clone)]
-pub struct Program {
+pub struct Compiled {
     /// The global whose value is the `IO` action to run.
     pub entry: Name,
     /// What the first argument of `Prim::WithSite` indexes.
@@ -18,7 +18,7 @@ pub struct Program {
     pub(super) image: Image,
 }
 
-impl Definitions for Program {
+impl Definitions for Compiled {
     fn definition(&self, name: Name) -> Option<Cow<'_, Definition>> {
         self.definitions.get(&name).map(Cow::Borrowed).or_else(|| self.image.definition(name))
     }

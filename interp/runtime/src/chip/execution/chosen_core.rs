@@ -5,13 +5,13 @@ use std::ops::Range;
 use std::time::Duration;
 
 use corosensei::Yielder;
-use heddle_semantics::incoherent::{Rule, Word};
+use heddle_semantics::chip::software::{Rule, Word};
 
 use super::{Action, End, MOST_INSTRUCTIONS, Point, Users, World};
+use crate::chip::Shared;
 use crate::hardware::{Address, Hardware};
 use crate::parallel::Signal;
-use crate::run::Runtime;
-use crate::simulate::Shared;
+use crate::scheduler::Runtime;
 
 const EVERYTHING: Range<Word> = 0..Word::MAX;
 

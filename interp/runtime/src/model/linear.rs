@@ -5,7 +5,7 @@ use heddle_semantics::program::{self, Continuation};
 use super::roots::{Roots, Tracer};
 use super::run::FIRST_LINEAR_THREAD;
 use super::{Cause, Heap, Stopped, Stored};
-use crate::link::Program;
+use crate::link::Executable;
 use crate::reducer::Thread;
 use crate::value::Value;
 
@@ -26,7 +26,7 @@ impl Linear {
         self.stops[at.0 as usize].as_ref().expect("a continuation is not used after its thread has gone")
     }
 
-    pub fn begin(&mut self, program: &Program, running: &mut Thread) {
+    pub fn begin(&mut self, program: &Executable, running: &mut Thread) {
         let number = self.free_threads.pop().unwrap_or(self.threads.len());
         let thread = Thread::new(program, FIRST_LINEAR_THREAD + number as u64);
         if number == self.threads.len() {

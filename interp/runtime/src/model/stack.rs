@@ -7,7 +7,7 @@
 use crate::hardware::RealMemory;
 use crate::heap::{Header, Kind};
 use crate::link::code::{Instruction, Link, Opcode};
-use crate::link::{FrameKind, Program};
+use crate::link::{Executable, FrameKind};
 use crate::reducer::{Mask, Reducer, Thread};
 use crate::terms::Terms;
 use crate::value::Value;
@@ -29,7 +29,7 @@ fn link_of(frame: &[Value]) -> Link {
     Link(frame[frame.len() - 2].bits())
 }
 
-fn purpose(program: &Program, frame: &[Value]) -> Purpose {
+fn purpose(program: &Executable, frame: &[Value]) -> Purpose {
     let (link, next) = (link_of(frame), Instruction::from_value(frame[frame.len() - 1]));
     match program.frame_map(link).kind() {
         FrameKind::Site => Purpose::Site,
@@ -43,7 +43,7 @@ fn purpose(program: &Program, frame: &[Value]) -> Purpose {
 }
 
 /// The frames that make a difference, oldest first.
-fn needed_frames<'w>(program: &Program, mut words: &'w [Value]) -> Vec<&'w [Value]> {
+fn needed_frames<'w>(program: &Executable, mut words: &'w [Value]) -> Vec<&'w [Value]> {
     let mut frames = Vec::new();
     // Of a run of frames that only return, the newest site and the oldest that discards are enough.
     let (mut has_site, mut discarding) = (false, None);
