@@ -220,8 +220,19 @@ impl Serialize for Ending {
 pub enum Obstacle {
     /// The program does something that cannot be modelled soundly. The text names it, as a noun phrase.
     Refused(String),
-    /// Pure code passed a limit, or was cancelled, before its next request. The text names the limit.
-    Limit(String),
+    Limit(Overrun),
+}
+
+/// Why pure code was stopped before its next request.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Overrun {
+    Stack,
+    Heap,
+    /// It made more than this many calls.
+    Calls(u64),
+    /// It reached an action with more than this many bytes of unfinished calls, which every step would copy.
+    DeepAction(usize),
+    Cancelled,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -21,7 +21,7 @@ mod search;
 mod stubborn;
 mod visited;
 
-use crate::program::{Ending, SiteInfo};
+use crate::program::{Ending, Overrun, SiteInfo};
 use crate::state::{Path, State};
 use crate::step::Stepper;
 use std::ops::ControlFlow;
@@ -85,7 +85,11 @@ pub enum Limit {
     /// The watcher asked to stop.
     Cancelled,
     /// A thread's pure code did not reach its next request.
-    Pure(String, Option<SiteInfo>),
+    Pure(Overrun, Option<SiteInfo>),
+    /// On the chip, a schedule ran for more than this many instructions.
+    Instructions(u64),
+    /// On the chip, damage was found, and then only a shorter schedule for it was looked for.
+    Damage,
 }
 
 /// The program does something that cannot be modelled soundly.

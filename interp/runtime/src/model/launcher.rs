@@ -38,8 +38,8 @@ pub struct Settings {
     pub search_limits: Limits,
     /// The calls and jumps that the explorer lets a thread make between two actions.
     pub most_calls: u64,
-    /// Asked now and then while pure code runs. To stop it, this names the limit that has been reached.
-    pub reason_to_stop: Box<dyn Fn() -> Option<String>>,
+    /// Asked now and then while pure code runs.
+    pub is_cancelled: Box<dyn Fn() -> bool>,
 }
 
 pub struct Launcher {

@@ -25,7 +25,8 @@ use std::collections::VecDeque;
 
 use heddle_compile::bytecode::Prim;
 use heddle_semantics::program::{
-    self, Answer, Continuation, Ending, Location, Obstacle, Pending, Site, SiteInfo, Transaction, Usage, Variable,
+    self, Answer, Continuation, Ending, Location, Obstacle, Overrun, Pending, Site, SiteInfo, Transaction, Usage,
+    Variable,
 };
 
 pub use labels::without_call_stack;
@@ -66,7 +67,7 @@ enum Cause {
     Ended(Ending),
     Stuck(Obstacle),
     /// Its pure code has passed a limit. Only an exception can move it, and the handler for that is ready.
-    Overran(String),
+    Overran(Overrun),
 }
 
 enum Store {
@@ -231,7 +232,7 @@ impl program::Program for Modelled<'_> {
     fn obstacle(&self, at: Continuation) -> Obstacle {
         match &self.stopped(at).cause {
             Cause::Stuck(obstacle) => obstacle.clone(),
-            Cause::Overran(limit) => Obstacle::Limit(limit.clone()),
+            Cause::Overran(limit) => Obstacle::Limit(*limit),
             _ => unreachable!("the thread is not stuck"),
         }
     }

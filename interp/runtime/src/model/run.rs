@@ -1,7 +1,7 @@
 //! Runs a thread's pure code: collects the heap for it, shares out time, and gives up on a loop that never returns.
 
 use heddle_compile::bytecode::Prim;
-use heddle_semantics::program::{Masking, Obstacle, Pending, Request, Site};
+use heddle_semantics::program::{Masking, Obstacle, Overrun, Pending, Request, Site};
 
 use super::{Cause, Modelled, Stopped, Store};
 use crate::link::FrameKind;
@@ -53,7 +53,7 @@ impl Modelled<'_> {
         loop {
             match self.reducer.run(&mut self.thread) {
                 Stop::Request(Prim::Raise) if self.has_overflowed() => {
-                    return Err(self.overrun("the limit on its stack (--max-stack)".into(), Self::rethrow));
+                    return Err(self.overrun(Overrun::Stack, Self::rethrow));
                 }
                 Stop::Request(prim) => return Ok(prim),
                 Stop::Collect => self.collect_or_fail()?,
@@ -69,16 +69,12 @@ impl Modelled<'_> {
     fn extend(&mut self, turn: &mut Turn) -> Result<(), Stopped> {
         self.reducer.fuel = TIME_SLICE;
         turn.slices += 1;
-        if let Some(reason) = (self.settings.reason_to_stop)() {
-            return Err(self.stuck(Obstacle::Limit(reason)));
+        if (self.settings.is_cancelled)() {
+            return Err(self.stuck(Obstacle::Limit(Overrun::Cancelled)));
         }
         if self.is_interned() && turn.slices * TIME_SLICE as u64 > self.most_calls {
             self.most_calls = self.most_calls.min(MOST_CALLS_ONCE_INCOMPLETE);
-            let calls = match self.settings.most_calls {
-                calls if calls % 1_000_000 == 0 => format!("{} million", calls / 1_000_000),
-                calls => calls.to_string(),
-            };
-            let limit = format!("the limit of {calls} calls of pure code between two actions (--max-calls)");
+            let limit = Overrun::Calls(self.settings.most_calls);
             return Err(self.overrun(limit, |this| this.reducer.interrupt(&mut this.thread, Value::UNIT)));
         }
         Ok(())
@@ -90,8 +86,8 @@ impl Modelled<'_> {
     }
 
     /// Gives up on the running pure code. The thread can still be killed, so `unwind` takes it to its handler.
-    fn overrun(&mut self, limit: String, unwind: impl FnOnce(&mut Self)) -> Stopped {
-        let stopped = self.stop(Request::Stuck, Cause::Overran(limit.clone()));
+    fn overrun(&mut self, limit: Overrun, unwind: impl FnOnce(&mut Self)) -> Stopped {
+        let stopped = self.stop(Request::Stuck, Cause::Overran(limit));
         unwind(self);
         self.thread.arguments.clear();
         if self.enclosing_pure_code().is_some() { self.stuck(Obstacle::Limit(limit)) } else { stopped }
@@ -102,8 +98,7 @@ impl Modelled<'_> {
         if is_over || !self.is_interned() || self.thread.stack_words() <= MOST_STACK_WORDS {
             return stopped;
         }
-        let kibibytes = (MOST_STACK_WORDS * size_of::<Value>()) >> 10;
-        self.stuck(Obstacle::Limit(format!("an action with over {kibibytes} KiB of unfinished calls on its stack")))
+        self.stuck(Obstacle::Limit(Overrun::DeepAction(MOST_STACK_WORDS * size_of::<Value>())))
     }
 
     /// A transaction cannot wait for a thunk that a paused thread is evaluating, so it takes up the work itself.
@@ -135,7 +130,7 @@ impl Modelled<'_> {
         match self.collect() {
             Ok(()) => {}
             Err(_) if self.is_interned() => {
-                return Err(self.stuck(Obstacle::Limit("the limit on the heap (--max-heap)".into())));
+                return Err(self.stuck(Obstacle::Limit(Overrun::Heap)));
             }
             Err(fault) => self.fail(fault),
         }

@@ -7,7 +7,7 @@ use crate::explain::columns::Layout;
 use crate::explain::reasons::reasons;
 use crate::explain::steps::{assignment, describe};
 use crate::explain::table::{Entry, Table};
-use crate::explain::{one_line, short_place, shortened};
+use crate::explain::{limit_name, one_line, short_place, shortened};
 use crate::failure::Failure;
 use crate::subject::Subject;
 use heddle_semantics::model::Model;
@@ -95,7 +95,7 @@ impl View<'_> {
         }));
         text.extend(walk.obstacles().into_iter().map(|(obstacle, site)| match obstacle {
             Obstacle::Refused(what) => format!("A memory model cannot account for {what}{}.\n", self.place(&site)),
-            Obstacle::Limit(what) => format!("A thread's pure code was stopped by {what}.\n"),
+            Obstacle::Limit(what) => format!("A thread's pure code was stopped by {}.\n", limit_name(what)),
         }));
         let verb = if choices.is_empty() { "has ended" } else { "may end here" };
         text += &match &trace.ending {

@@ -152,7 +152,7 @@ impl Subject {
                 ..common.clone()
             }),
             most_calls: common.max_calls.unwrap_or(USUAL_MOST_CALLS),
-            reason_to_stop: Box::new(move || stop.load(Ordering::Relaxed).then(|| "the --timeout".to_owned())),
+            is_cancelled: Box::new(move || stop.load(Ordering::Relaxed)),
         };
         let files = BTreeMap::from_iter(program.sites.iter().map(|site| {
             let file = session.sources().get(site.span.file);

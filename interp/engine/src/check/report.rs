@@ -2,7 +2,7 @@
 
 use super::watch::Cancellation;
 use crate::arguments::ModelName;
-use crate::explain::{counted, short_place};
+use crate::explain::{counted, limit_name, short_place};
 use crate::subject::Subject;
 use heddle_semantics::explore::{LONG_SCHEDULE, Limit};
 use heddle_semantics::litmus::{Litmus, Observation};
@@ -118,9 +118,13 @@ impl Report {
                 bytes >> 20
             ),
             (Limit::Outcomes(count), _) => format!("{} are as many as a report can hold", counted(*count, "outcome")),
+            (Limit::Instructions(count), _) => {
+                format!("a schedule ran for more than {}", counted(*count as usize, "instruction"))
+            }
+            (Limit::Damage, _) => "the search stops soon after it finds damage".into(),
             (Limit::Pure(what, site), None) => {
                 let place = site.as_ref().map(|site| format!(" at line {}", short_place(site, file)));
-                format!("a thread{} reached {what}", place.unwrap_or_default())
+                format!("a thread{} reached {}", place.unwrap_or_default(), limit_name(*what))
             }
         }
     }

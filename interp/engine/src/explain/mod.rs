@@ -6,7 +6,7 @@ pub mod reasons;
 pub mod steps;
 pub mod table;
 
-use heddle_semantics::program::SiteInfo;
+use heddle_semantics::program::{Overrun, SiteInfo};
 use std::path::Path;
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
@@ -15,6 +15,23 @@ pub fn short_place(site: &SiteInfo, main_file: &str) -> String {
     match Path::new(&site.file).file_name() {
         Some(name) if site.file != main_file => format!("{}:{}", name.display(), site.line),
         _ => site.line.to_string(),
+    }
+}
+
+/// What stopped a thread's pure code, as a noun phrase.
+pub fn limit_name(overrun: Overrun) -> String {
+    match overrun {
+        Overrun::Stack => "the limit on its stack (--max-stack)".into(),
+        Overrun::Heap => "the limit on the heap (--max-heap)".into(),
+        Overrun::Calls(calls) => {
+            let calls =
+                if calls % 1_000_000 == 0 { format!("{} million", calls / 1_000_000) } else { calls.to_string() };
+            format!("the limit of {calls} calls of pure code between two actions (--max-calls)")
+        }
+        Overrun::DeepAction(bytes) => {
+            format!("an action with over {} KiB of unfinished calls on its stack", bytes >> 10)
+        }
+        Overrun::Cancelled => "an interruption".into(),
     }
 }
 

@@ -13,17 +13,17 @@ pub use story::Story;
 use serde::Serialize;
 use std::collections::BTreeMap;
 
-const TEMPLATE: &str = include_str!("assets/page.html");
-const STYLE: &str = include_str!("assets/page.css");
+const TEMPLATE: &str = include_str!("../../../cli/src/page/assets/page.html");
+const STYLE: &str = include_str!("../../../cli/src/page/assets/page.css");
 /// They share one scope, and the last starts the page.
 const SCRIPTS: [&str; 7] = [
-    include_str!("assets/dom.js"),
-    include_str!("assets/outcomes.js"),
-    include_str!("assets/source.js"),
-    include_str!("assets/machine.js"),
-    include_str!("assets/schedule.js"),
-    include_str!("assets/cycle.js"),
-    include_str!("assets/main.js"),
+    include_str!("../../../cli/src/page/assets/dom.js"),
+    include_str!("../../../cli/src/page/assets/outcomes.js"),
+    include_str!("../../../cli/src/page/assets/source.js"),
+    include_str!("../../../cli/src/page/assets/machine.js"),
+    include_str!("../../../cli/src/page/assets/schedule.js"),
+    include_str!("../../../cli/src/page/assets/cycle.js"),
+    include_str!("../../../cli/src/page/assets/main.js"),
 ];
 
 #[derive(Serialize)]

@@ -6,8 +6,8 @@ use crate::arguments::{ModelName, RunArguments};
 use crate::console::{Console, Style};
 use crate::explain::columns::Layout;
 use crate::explain::reasons::reasons;
-use crate::explain::short_place;
 use crate::explain::steps::{buffers, describe};
+use crate::explain::{limit_name, short_place};
 use crate::failure::Failure;
 use crate::subject::{Subject, is_litmus};
 use crate::{Context, run, stats};
@@ -161,7 +161,7 @@ fn ending_of(subject: &Subject, conclusion: Conclusion) -> Result<Ending, Failur
     match conclusion {
         Conclusion::Ended(ending) => Ok(ending),
         Conclusion::Stuck(Obstacle::Refused(what), site) => Err(subject.refused(&Refusal { what, site })),
-        Conclusion::Stuck(Obstacle::Limit(what), _) => Ok(Ending::Exception(what)),
+        Conclusion::Stuck(Obstacle::Limit(what), _) => Ok(Ending::Exception(limit_name(what))),
     }
 }
 
