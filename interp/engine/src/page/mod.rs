@@ -1,7 +1,7 @@
 //! `check --html`: one self-contained page that steps through the schedule of each outcome.
 //!
-//! All that needs judgement is worked out here, and handed to the page as JSON. The scripts in `assets/` only draw it,
-//! and never treat a string as markup.
+//! All that needs judgement is worked out here, and handed to the page as JSON. The viewer only draws it,
+//! and never treats a string as markup.
 
 mod caches;
 mod cycle;
@@ -12,19 +12,6 @@ pub use story::Story;
 
 use serde::Serialize;
 use std::collections::BTreeMap;
-
-const TEMPLATE: &str = include_str!("../../../cli/src/page/assets/page.html");
-const STYLE: &str = include_str!("../../../cli/src/page/assets/page.css");
-/// They share one scope, and the last starts the page.
-const SCRIPTS: [&str; 7] = [
-    include_str!("../../../cli/src/page/assets/dom.js"),
-    include_str!("../../../cli/src/page/assets/outcomes.js"),
-    include_str!("../../../cli/src/page/assets/source.js"),
-    include_str!("../../../cli/src/page/assets/machine.js"),
-    include_str!("../../../cli/src/page/assets/schedule.js"),
-    include_str!("../../../cli/src/page/assets/cycle.js"),
-    include_str!("../../../cli/src/page/assets/main.js"),
-];
 
 #[derive(Serialize)]
 pub struct Page<'a> {
@@ -69,9 +56,6 @@ pub struct Cell {
 
 impl Page<'_> {
     pub fn render(&self) -> String {
-        // Inside a script element only `<` can start markup, and in JSON it stands only in strings.
-        let data = serde_json::to_string(self).expect("every key is a string").replace('<', "\\u003c");
-        // The data goes in last, so that a program cannot fill a slot by naming it.
-        TEMPLATE.replace("/*STYLE*/", STYLE).replace("/*SCRIPT*/", &SCRIPTS.join("\n")).replace("/*DATA*/", &data)
+        heddle_viewer::page(&serde_json::to_value(self).expect("every key is a string"))
     }
 }

@@ -1,6 +1,12 @@
 // Building elements. A string child always becomes a text node, so nothing from the program can become markup.
 
-const page = JSON.parse(document.getElementById("data").textContent);
+const entries = [];
+for (const entry of JSON.parse(document.getElementById("data").textContent)) {
+  if (Array.isArray(entry)) entries.push(entry.map((place) => entries[place]));
+  else if (entry instanceof Object) entries.push(Object.fromEntries(Object.entries(entry).map(([key, place]) => [key, entries[place]])));
+  else entries.push(entry);
+}
+const page = entries.at(-1);
 
 const THREAD_COLOURS = 6;
 
