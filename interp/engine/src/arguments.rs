@@ -319,8 +319,13 @@ impl Invocation {
     }
 
     /// The program's `getArgs`.
-    pub fn arguments(&self) -> Vec<String> {
+    pub fn raw_arguments(&self) -> Vec<OsString> {
         self.split().0
+    }
+
+    /// The same, to be shown.
+    pub fn arguments(&self) -> Vec<String> {
+        self.raw_arguments().iter().map(|word| word.to_string_lossy().into_owned()).collect()
     }
 
     /// What `+RTS -N` asks for.
@@ -334,15 +339,15 @@ impl Invocation {
     }
 
     /// The words outside `+RTS … -RTS`, and those within.
-    fn split(&self) -> (Vec<String>, Vec<String>) {
+    fn split(&self) -> (Vec<OsString>, Vec<String>) {
         let (mut arguments, mut flags, mut is_within) = (Vec::new(), Vec::new(), false);
-        let mut words = self.words[1..].iter().map(|word| word.to_string_lossy().into_owned());
+        let mut words = self.words[1..].iter().cloned();
         while let Some(word) = words.next() {
-            match word.as_str() {
+            match &*word.to_string_lossy() {
                 "+RTS" => is_within = true,
                 "-RTS" if is_within => is_within = false,
                 "--RTS" => arguments.extend(&mut words),
-                _ if is_within => flags.push(word),
+                flag if is_within => flags.push(flag.to_owned()),
                 _ => arguments.push(word),
             }
         }

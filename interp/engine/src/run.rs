@@ -34,7 +34,12 @@ impl<'a> Launch<'a> {
 
     pub fn system(&self, streams: Streams) -> System {
         let name = self.invocation.file().file_name().unwrap_or_default().to_string_lossy();
-        System::new(streams, &name, &self.invocation.arguments())
+        System::new(
+            std::sync::Arc::new(heddle_runtime::system::ThisComputer),
+            streams,
+            &name,
+            &self.invocation.raw_arguments(),
+        )
     }
 
     /// A fresh runtime, and the action that it is to run.

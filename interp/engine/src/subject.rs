@@ -126,7 +126,7 @@ impl Subject {
         } else {
             let (session, compiled) =
                 load::compile(context, path, load::options(common, start.entry.as_deref(), true))?;
-            Subject::haskell(context, file, (&session, compiled), common, (program.arguments(), input))?
+            Subject::haskell(context, file, (&session, compiled), common, (program.raw_arguments(), input))?
         };
         Ok(Subject { replay_words: Some(replay_words), ..subject })
     }
@@ -137,13 +137,14 @@ impl Subject {
         file: String,
         (session, program): (&Session, heddle_compile::Compiled),
         common: &Common,
-        (arguments, input): (Vec<String>, Box<dyn Read + Send>),
+        (arguments, input): (Vec<std::ffi::OsString>, Box<dyn Read + Send>),
     ) -> Result<Subject, Failure> {
         let stop = context.interrupt.flag();
         let settings = Settings {
             entry: program.entry,
             program_name: Path::new(&file).file_name().unwrap_or_default().to_string_lossy().into_owned(),
             arguments,
+            os: std::sync::Arc::new(heddle_runtime::system::ThisComputer),
             sites: program.sites.iter().map(|site| site_info(session.sources(), site)).collect(),
             limits: run::limits(common),
             search_limits: run::limits(&Common {

@@ -1,14 +1,14 @@
 //! What the reducer asks of a memory system: loads, stores, flushes and fences, and no read-modify-write.
 
-use std::sync::OnceLock;
 use std::sync::atomic::{Ordering, fence};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 pub use heddle_semantics::chip::software::Rule;
 use heddle_semantics::chip::{Coherence, Port};
 
 pub use crate::heap::Address;
 use crate::reducer::Reducer;
+use crate::system::Clock;
 
 /// One core's view of memory. Every word that may belong to a global term is accessed through it.
 pub trait Hardware: Sized {
@@ -52,15 +52,15 @@ pub trait Hardware: Sized {
     /// The half of a fence that sends every outstanding store to memory, ahead of any later one.
     fn drain(&self);
 
-    /// The time since some fixed moment.
-    fn clock(&self) -> Duration;
+    /// The time since some fixed moment. A simulator has its own, and ignores the real clock.
+    fn clock(&self, real: &dyn Clock) -> Duration;
 
     /// Brackets an effect that promises atomicity, during which the core may hold a lock. Brackets nest.
     #[inline(always)]
     fn indivisibly(&self, _begins: bool) {}
 
     /// Lets other cores get on while this one waits. `attempt` counts the pauses of this wait, from 0.
-    fn pause(&self, attempt: u32);
+    fn pause(&self, attempt: u32, real: &dyn Clock);
 
     /// Waits for about as long as a store that another core has just begun needs to reach memory.
     #[inline(always)]
@@ -148,16 +148,15 @@ impl Hardware for RealMemory {
         fence(Ordering::Release);
     }
 
-    fn clock(&self) -> Duration {
-        static START: OnceLock<Instant> = OnceLock::new();
-        START.get_or_init(Instant::now).elapsed()
+    fn clock(&self, real: &dyn Clock) -> Duration {
+        real.monotonic()
     }
 
-    fn pause(&self, attempt: u32) {
+    fn pause(&self, attempt: u32, real: &dyn Clock) {
         match attempt {
             0..64 => (0..4).for_each(|_| std::hint::spin_loop()),
             64..256 => std::thread::yield_now(),
-            _ => std::thread::park_timeout(Duration::from_micros(u64::from(attempt - 250).min(100) * 10)),
+            _ => real.sleep(Duration::from_micros(u64::from(attempt - 250).min(100) * 10)),
         }
     }
 }

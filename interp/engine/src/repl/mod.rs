@@ -112,7 +112,12 @@ impl Repl<'_> {
         let mut streams = run::streams(self.input.for_programs());
         streams.output = Box::new(self.output.clone());
         let support = workspace.program(Name::new(SUPPORT, "prepare"))?;
-        let system = System::new(streams, workspace::INTERACTIVE, &[]);
+        let system = System::new(
+            std::sync::Arc::new(heddle_runtime::system::ThisComputer),
+            streams,
+            workspace::INTERACTIVE,
+            &[],
+        );
         let runtime = run::runtime(self.context, &self.common, 1, &support, system)?;
         let mut evaluator = Evaluator { context: self.context, workspace, runtime: &runtime, heap: runtime.session() };
         evaluator.perform(support.entry)?;

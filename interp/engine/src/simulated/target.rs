@@ -57,7 +57,7 @@ impl<'a> Target<'a> {
         let Launch { context, common, invocation, .. } = self.launch;
         let options = load::options(common, self.start.entry.as_deref(), true);
         let (session, program) = load::compile(context, invocation.file(), options)?;
-        let surroundings = (invocation.arguments(), Box::new(self.input.clone()) as Box<_>);
+        let surroundings = (invocation.raw_arguments(), Box::new(self.input.clone()) as Box<_>);
         let subject = Subject::haskell(context, self.file(), (&session, program), common, surroundings)?;
         let mut stepper = subject.interned(Model::new(MachineKind::Sc, Fences::None));
         let options = Options { max_states: USUAL_MAX_STATES, ..Options::default() };

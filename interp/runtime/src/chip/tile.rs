@@ -17,6 +17,7 @@ use super::Shared;
 use super::turns::Turns;
 use crate::hardware::{Address, Hardware, Tile};
 use crate::scheduler::Runtime;
+use crate::system::Clock;
 
 /// Each pause of a wait is this much longer than the last, and up to as much again, so that seeds race differently.
 const PAUSE_STEP: Cycles = 16;
@@ -280,7 +281,7 @@ impl Hardware for Core<'_> {
         }
     }
 
-    fn clock(&self) -> Duration {
+    fn clock(&self, _real: &dyn Clock) -> Duration {
         duration(self.now.get())
     }
 
@@ -295,7 +296,7 @@ impl Hardware for Core<'_> {
         }
     }
 
-    fn pause(&self, attempt: u32) {
+    fn pause(&self, attempt: u32, _real: &dyn Clock) {
         let least = (PAUSE_STEP * u64::from(attempt)).min(LONGEST_PAUSE);
         let began = self.now.get();
         self.machine.turns.set_paused(self.number, true);

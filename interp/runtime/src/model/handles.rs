@@ -5,6 +5,7 @@
 //! then a variable of the machine, and each read plays a recording back from there.
 
 use std::io::{Read, sink};
+use std::path::PathBuf;
 
 use heddle_compile::bytecode::Prim;
 use heddle_semantics::program::{AtomicKind, Request, Stream, Transaction, Variable, VariableKind};
@@ -28,7 +29,7 @@ pub struct Handles {
     system: System,
     captures: [(Stream, Capture); 2],
     /// Standard input, and then each file by its path.
-    recordings: IndexMap<Option<String>, Recording>,
+    recordings: IndexMap<Option<PathBuf>, Recording>,
     /// The machine knows a cursor by its place here. The first is the start of standard input.
     cursors: IndexSet<Cursor>,
     /// For each handle that has been given to a lazy string, where that string starts.
@@ -49,7 +50,7 @@ fn new_system(input: impl Read + Send + 'static, outputs: Option<[Capture; 2]>, 
         None => [sink(), sink()].map(|sink| Box::new(sink) as _),
     };
     let streams = Streams { input: Box::new(input), output, errors, terminals: [false; 3], stepwise: true };
-    System::new(streams, &settings.program_name, &settings.arguments)
+    System::new(settings.os.clone(), streams, &settings.program_name, &settings.arguments)
 }
 
 impl Handles {
@@ -134,22 +135,22 @@ impl Modelled<'_> {
         if prim != Prim::OpenFile {
             return Request::Atomic(AtomicKind::Handle);
         }
-        let recording = self.handles.recordings.get_index_of(&Some(self.path())).expect("the file is recorded");
+        let recording = self.handles.recordings.get_index_of(&self.path()).expect("the file is recorded");
         Request::New(VariableKind::Reference, Some(self.store_cursor(Cursor { recording, ..Cursor::default() })))
     }
 
-    fn path(&self) -> String {
-        self.reducer.heap.string(self.thread.arguments[0])
+    fn path(&self) -> Option<PathBuf> {
+        system::path(&self.reducer.heap, self.thread.arguments[0]).ok()
     }
 
     /// Says whether the file can be read. If not, the thread has its reply.
     fn record_file(&mut self) -> bool {
         let path = self.path();
-        let Ok(contents) = std::fs::read(&path) else {
+        let Some(contents) = path.as_ref().and_then(|path| self.settings.os.read(path).ok()) else {
             self.call_system(Prim::OpenFile);
             return false;
         };
-        self.handles.recordings.entry(Some(path)).or_insert(Recording::new(Box::new(std::io::Cursor::new(contents))));
+        self.handles.recordings.entry(path).or_insert(Recording::new(Box::new(std::io::Cursor::new(contents))));
         true
     }
 

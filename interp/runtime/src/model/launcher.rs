@@ -1,8 +1,11 @@
 //! Starts a compiled program under a memory model, as often as wanted.
+#![allow(clippy::disallowed_types, reason = "an operating system is shared before any run starts")]
 
 use std::cell::{Cell, OnceCell};
 use std::collections::VecDeque;
+use std::ffi::OsString;
 use std::io::Read;
+use std::sync::Arc;
 
 use heddle_compile::bytecode::{Definitions, Name, Prim};
 use heddle_semantics::program::{self, SiteInfo};
@@ -13,6 +16,7 @@ use crate::hardware::RealMemory;
 use crate::heap::{Limits, SharedMemory};
 use crate::link::{Executable, LinkError};
 use crate::reducer::{Reducer, Thread, Variables};
+use crate::system::OperatingSystem;
 use crate::value::Value;
 
 /// The library's functions that put an `ST` action into a thunk. Neither is ever inlined.
@@ -30,7 +34,8 @@ pub struct Settings {
     /// The `IO` action to run.
     pub entry: Name,
     pub program_name: String,
-    pub arguments: Vec<String>,
+    pub arguments: Vec<OsString>,
+    pub os: Arc<dyn OperatingSystem>,
     /// What the first argument of [`Prim::WithSite`] indexes.
     pub sites: Vec<SiteInfo>,
     pub limits: Limits,

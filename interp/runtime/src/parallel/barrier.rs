@@ -6,9 +6,11 @@
 use super::{COLLECTION_LINE, PHASE_LINES, Signal};
 use crate::hardware::Hardware;
 use crate::heap::SharedMemory;
+use crate::system::Clock;
 
 pub(crate) struct Barrier<'p> {
     memory: &'p SharedMemory,
+    clock: &'p dyn Clock,
     core: usize,
     /// The collections that this worker has been through.
     collections: u64,
@@ -18,8 +20,8 @@ pub(crate) struct Barrier<'p> {
 pub(crate) struct Stopped;
 
 impl<'p> Barrier<'p> {
-    pub fn new(memory: &'p SharedMemory, core: usize) -> Self {
-        Barrier { memory, core, collections: 0 }
+    pub fn new(memory: &'p SharedMemory, clock: &'p dyn Clock, core: usize) -> Self {
+        Barrier { memory, clock, core, collections: 0 }
     }
 
     pub fn request(&self, hardware: &impl Hardware) {
@@ -62,7 +64,7 @@ impl<'p> Barrier<'p> {
                 if Signal::stop(self.memory).poll(hardware) != 0 {
                     return Err(Stopped);
                 }
-                hardware.pause(attempt);
+                hardware.pause(attempt, self.clock);
                 attempt = attempt.saturating_add(1);
             }
         }

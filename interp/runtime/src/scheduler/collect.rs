@@ -24,7 +24,7 @@ impl<H: Hardware> Worker<'_, H> {
     }
 
     pub fn collect_locally(&mut self, collection: Collection) -> Result<(), Fault> {
-        let before = self.hardware().clock();
+        let before = self.clock();
         let Worker { reducer, threads, runtime, core, .. } = self;
         let collected = reducer.heap.collect_as(collection, |tracer| {
             threads.trace(tracer);
@@ -33,7 +33,7 @@ impl<H: Hardware> Worker<'_, H> {
                 runtime.exchange.for_each_value_in_mail(*core, |value| tracer.value(value));
             }
         });
-        self.counted.times.local_collection += self.reducer.heap.hardware.clock() - before;
+        self.counted.times.local_collection += self.clock() - before;
         collected
     }
 
@@ -45,9 +45,9 @@ impl<H: Hardware> Worker<'_, H> {
         } else if !self.barrier.is_requested(self.hardware()) {
             return;
         }
-        let before = self.hardware().clock();
+        let before = self.clock();
         self.is_over |= self.collect_globally().is_none();
-        self.counted.times.global_collection += self.reducer.heap.hardware.clock() - before;
+        self.counted.times.global_collection += self.clock() - before;
     }
 
     /// Workers take turns, each moving the global terms that it reaches. `None` if the program ended meanwhile.

@@ -24,7 +24,7 @@ impl<H: Hardware> Worker<'_, H> {
             self.running_before_wait = self.running_time();
         }
         if !self.runtime.exchange.has_mail(self.core) {
-            self.hardware().pause(attempt);
+            self.hardware().pause(attempt, self.runtime.os.clock());
         }
         let waited = self.running_time().saturating_sub(self.running_before_wait);
         let times = &mut self.counted.times;
@@ -33,7 +33,7 @@ impl<H: Hardware> Worker<'_, H> {
 
     /// All the time that has not been put down to something else.
     pub fn running_time(&self) -> Duration {
-        (self.hardware().clock() - self.started).saturating_sub(self.counted.times.total())
+        (self.clock() - self.started).saturating_sub(self.counted.times.total())
     }
 
     pub fn stalled_time(&self) -> Option<Duration> {

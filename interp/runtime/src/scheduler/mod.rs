@@ -24,7 +24,7 @@ use crate::hardware::{Hardware, RealMemory};
 use crate::heap::{Address, Header, Heap, Limits, OutOfMemory, SharedMemory};
 use crate::link::{Executable, LinkError};
 use crate::parallel::Signal;
-use crate::system::System;
+use crate::system::{OperatingSystem, System};
 use crate::value::Value;
 use exchange::{Exchange, lock};
 pub use statistics::{Statistics, Times};
@@ -56,6 +56,7 @@ pub enum Ending {
 pub struct Runtime {
     pub program: Executable,
     options: Options,
+    os: Arc<dyn OperatingSystem>,
     system: Mutex<System>,
     exchange: Exchange,
 }
@@ -63,7 +64,13 @@ pub struct Runtime {
 impl Runtime {
     pub fn new(definitions: &dyn Definitions, options: Options, system: System) -> Result<Runtime, LinkError> {
         let program = Executable::new(definitions, SharedMemory::reserve(options.cores, options.limits.heap))?;
-        Ok(Runtime { program, exchange: Exchange::new(options.cores), options, system: Mutex::new(system) })
+        Ok(Runtime {
+            program,
+            exchange: Exchange::new(options.cores),
+            options,
+            os: system.os().clone(),
+            system: Mutex::new(system),
+        })
     }
 
     /// Links the action that a whole run consists of.

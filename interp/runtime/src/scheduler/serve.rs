@@ -120,10 +120,10 @@ impl<H: Hardware> Worker<'_, H> {
                 Reply::Answer(Value::small(turns + 1))
             }
             Prim::MonotonicClock if heap.hardware.tile().is_some() => {
-                Reply::Answer(Value::small(heap.hardware.clock().as_nanos() as i64))
+                Reply::Answer(Value::small(self.clock().as_nanos() as i64))
             }
             Prim::Delay => {
-                let until = heap.hardware.clock() + Duration::from_micros(heap.int(first).max(0) as u64);
+                let until = Duration::from_micros(heap.int(first).max(0) as u64) + self.clock();
                 self.sleepers.insert((until, slot));
                 Reply::Wait(State::Asleep { until })
             }

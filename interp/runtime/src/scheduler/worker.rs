@@ -57,7 +57,7 @@ impl<'r, H: Hardware> Worker<'r, H> {
             runtime,
             core,
             cores: options.cores,
-            started: hardware.clock(),
+            started: hardware.clock(runtime.os.clock()),
             running_before_wait: Duration::ZERO,
             reducer: Reducer::new(
                 Heap::new(program, hardware, core, options.limits),
@@ -69,7 +69,7 @@ impl<'r, H: Hardware> Worker<'r, H> {
             next_stalled: 0,
             sleepers: BTreeSet::new(),
             sparks: LossyStack::new(&program.memory),
-            barrier: Barrier::new(&program.memory, core),
+            barrier: Barrier::new(&program.memory, runtime.os.clock(), core),
             main: 0,
             counted: Statistics::default(),
             made: 0,
@@ -82,6 +82,10 @@ impl<'r, H: Hardware> Worker<'r, H> {
 
     pub fn hardware(&self) -> &H {
         &self.reducer.heap.hardware
+    }
+
+    pub fn clock(&self) -> Duration {
+        self.hardware().clock(self.runtime.os.clock())
     }
 
     /// A number that no other worker can give out, for a thread that is to live on `core`.
@@ -303,7 +307,7 @@ impl<'r, H: Hardware> Worker<'r, H> {
     }
 
     fn wake_sleepers(&mut self) {
-        let now = self.hardware().clock();
+        let now = self.clock();
         while let Some(&(until, slot)) = self.sleepers.first().filter(|&&(until, _)| until <= now) {
             self.sleepers.remove(&(until, slot));
             self.wake(slot, Value::UNIT);

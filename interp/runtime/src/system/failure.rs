@@ -48,6 +48,7 @@ impl From<io::Error> for Failure {
             ErrorKind::InvalidInput | ErrorKind::InvalidFilename => Kind::InvalidArgument,
             ErrorKind::IsADirectory | ErrorKind::NotADirectory => Kind::InappropriateType,
             ErrorKind::NotSeekable | ErrorKind::CrossesDevices => Kind::UnsupportedOperation,
+            ErrorKind::WouldBlock => return Kind::TimeExpired.because(""),
             ErrorKind::BrokenPipe | ErrorKind::ConnectionReset => Kind::ResourceVanished,
             _ => Kind::Other,
         };

@@ -1,21 +1,21 @@
 //! One open handle: its buffers, and text or bytes going through them.
 
-use std::fs::File;
-use std::io::{Seek, SeekFrom, Write};
+use std::io::{self, ErrorKind, Read, Seek, SeekFrom, Write};
 use std::path::PathBuf;
 
 use super::encoding::{BYTE_ORDER_MARK, Decoded, Encoding};
 use super::failure::{Failure, Kind, Outcome};
-use super::input::{Input, read_block};
+use super::os::File;
 
 const NEWLINE: u32 = '\n' as u32;
+const INPUT_BLOCK_SIZE: usize = 64 * 1024;
 const OUTPUT_BUFFER_SIZE: usize = 8192;
 /// Lazy input becomes a list this many bytes at a time, few enough that the list dies young.
 const CHUNK_SIZE: usize = 1024;
 
 pub enum Device {
-    File(File),
-    Input(Input),
+    File(Box<dyn File>),
+    Input(Box<dyn Read + Send>),
     Output(Box<dyn Write + Send>),
 }
 
@@ -161,7 +161,7 @@ impl Handle {
         self.flush()?;
         let block = match &mut self.device {
             Device::File(file) => read_block(file)?,
-            Device::Input(input) => input.next_block()?,
+            Device::Input(input) => read_block(input)?,
             Device::Output(_) => Vec::new(),
         };
         self.incoming.drain(..std::mem::take(&mut self.consumed));
@@ -303,7 +303,7 @@ impl Handle {
     }
 
     /// The file itself, up to date with all that the program has read and written.
-    pub fn settled_file(&mut self) -> Outcome<Option<&mut File>> {
+    pub fn settled_file(&mut self) -> Outcome<Option<&mut Box<dyn File>>> {
         self.flush()?;
         self.give_back_unread()?;
         Ok(if let Device::File(file) = &mut self.device { Some(file) } else { None })
@@ -321,6 +321,21 @@ impl Handle {
     }
 }
 
+/// The next bytes, which are none at the end of the input.
+pub fn read_block(source: &mut dyn Read) -> io::Result<Vec<u8>> {
+    let mut block = vec![0; INPUT_BLOCK_SIZE];
+    loop {
+        match source.read(&mut block) {
+            Ok(length) => {
+                block.truncate(length);
+                return Ok(block);
+            }
+            Err(error) if error.kind() == ErrorKind::Interrupted => {}
+            Err(error) => return Err(error),
+        }
+    }
+}
+
 fn end_of_file() -> Failure {
     Kind::EndOfFile.because("")
 }
@@ -331,13 +346,11 @@ fn invalid_bytes() -> Failure {
 
 #[cfg(test)]
 mod tests {
-    use std::io::Read;
-
     use super::*;
 
     /// A handle whose input arrives in two pieces.
     fn reading(first: &'static [u8], second: &'static [u8]) -> Handle {
-        Handle::new(Device::Input(Input::Blocking(Box::new(first.chain(second)))), false)
+        Handle::new(Device::Input(Box::new(first.chain(second))), false)
     }
 
     #[test]

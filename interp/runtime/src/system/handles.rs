@@ -1,6 +1,6 @@
 //! The table of open handles: opening, locking, closing, and what each handle allows.
 
-use std::fs::{File, OpenOptions};
+use std::path::Path;
 
 use rustc_hash::FxHashMap;
 
@@ -8,8 +8,7 @@ use super::Streams;
 use super::encoding::Encoding;
 use super::failure::{Kind, Outcome};
 use super::handle::{Buffering, Device, Handle};
-use super::input::Input;
-use super::platform::Terminal;
+use super::os::{File, FileKind, OpenMode, OperatingSystem, Terminal};
 
 const STANDARD_INPUT: i64 = 0;
 const STANDARD_OUTPUT: i64 = 1;
@@ -18,15 +17,6 @@ const STANDARD_OUTPUT: i64 = 1;
 const WRITE_UNIT: i64 = 2047;
 /// A longer text takes several steps, so that an endless one cannot fill the heap.
 const STEPWISE_WRITE_UNIT: i64 = 1 << 20;
-
-/// In the order of `IOMode`.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Mode {
-    Read,
-    Write,
-    Append,
-    ReadWrite,
-}
 
 /// In the order of `Setting` in `Heddle.IO.Setting`.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -57,17 +47,16 @@ pub struct Handles {
     open: FxHashMap<i64, Handle>,
     next_number: i64,
     stepwise: bool,
-    terminal: Terminal,
+    terminal: Option<Box<dyn Terminal>>,
 }
 
 impl Handles {
-    pub fn new(streams: Streams) -> Handles {
+    pub fn new(os: &dyn OperatingSystem, streams: Streams) -> Handles {
         let Streams { input, output, errors, terminals, stepwise } = streams;
-        let input = if stepwise { Input::Blocking(input) } else { Input::Idle(input) };
+        let input = if stepwise { input } else { os.in_background(input) };
         let mut errors = Handle::new(Device::Output(errors), terminals[2]);
         errors.buffering = Buffering::None;
-        let mut handles =
-            Handles { open: FxHashMap::default(), next_number: 0, stepwise, terminal: Terminal::default() };
+        let mut handles = Handles { open: FxHashMap::default(), next_number: 0, stepwise, terminal: os.terminal() };
         handles.add(Handle::new(Device::Input(input), terminals[0]));
         handles.add(Handle::new(Device::Output(output), terminals[1]));
         handles.add(errors);
@@ -81,40 +70,24 @@ impl Handles {
         self.next_number - 1
     }
 
-    pub fn open(&mut self, path: &str, mode: i64) -> Outcome<i64> {
-        let mode = [Mode::Read, Mode::Write, Mode::Append, Mode::ReadWrite][mode as usize];
-        let file = OpenOptions::new()
-            .read(matches!(mode, Mode::Read | Mode::ReadWrite))
-            .write(mode != Mode::Read)
-            .append(mode == Mode::Append)
-            .create(mode != Mode::Read)
-            .truncate(false)
-            .open(path)?;
-        self.adopt(file, path, mode)
-    }
-
-    /// Fails if the file exists.
-    pub fn open_new(&mut self, path: &str) -> Outcome<i64> {
-        self.adopt(File::create_new(path)?, path, Mode::ReadWrite)
-    }
-
     /// A file has many readers or one writer, so nobody empties a file that is still being read lazily.
-    fn adopt(&mut self, file: File, path: &str, mode: Mode) -> Outcome<i64> {
-        let metadata = file.metadata()?;
-        if metadata.is_dir() {
+    pub fn open(&mut self, os: &dyn OperatingSystem, path: &Path, mode: OpenMode) -> Outcome<i64> {
+        let mut file = os.open(path, mode)?;
+        let kind = file.metadata()?.kind;
+        if kind == FileKind::Directory {
             return Err(Kind::InappropriateType.because("is a directory"));
         }
-        let locked_path = if metadata.is_file() { std::fs::canonicalize(path).ok() } else { None };
-        let conflicts = |other: &Handle| other.locked_path == locked_path && (other.is_writable || mode != Mode::Read);
+        let locked_path = if kind == FileKind::Regular { os.canonical(path).ok() } else { None };
+        let conflicts = |other: &Handle| other.locked_path == locked_path && (other.is_writable || mode.writes());
         if locked_path.is_some() && self.open.values().any(conflicts) {
             return Err(Kind::ResourceBusy.because("file is locked"));
         }
-        if mode == Mode::Write && metadata.is_file() {
-            file.set_len(0)?;
+        if mode == OpenMode::Write && kind == FileKind::Regular {
+            file.set_size(0)?;
         }
         let mut handle = Handle::new(Device::File(file), false);
-        handle.is_readable = matches!(mode, Mode::Read | Mode::ReadWrite);
-        handle.is_writable = mode != Mode::Read;
+        handle.is_readable = mode.reads();
+        handle.is_writable = mode.writes();
         handle.locked_path = locked_path;
         Ok(self.add(handle))
     }
@@ -188,7 +161,6 @@ impl Handles {
     }
 
     pub fn setting(&mut self, number: i64, setting: i64) -> Outcome<i64> {
-        let echoes = self.terminal.echoes();
         Ok(match Setting::numbered(setting) {
             Setting::Open => self.usable(number).is_ok().into(),
             Setting::Closed => (!self.open.contains_key(&number)).into(),
@@ -198,8 +170,10 @@ impl Handles {
             Setting::Terminal => self.usable(number)?.is_terminal.into(),
             Setting::Encoding => self.usable(number)?.encoding as i64,
             Setting::Newlines => unreachable!("no function of the library asks"),
-            Setting::Echo => (self.usable(number)?.is_terminal && echoes).into(),
-            Setting::Size => self.regular_file(number)?.metadata()?.len() as i64,
+            Setting::Echo => (self.usable(number)?.is_terminal
+                && self.terminal.as_ref().is_none_or(|terminal| terminal.echoes()))
+            .into(),
+            Setting::Size => self.regular_file(number)?.metadata()?.size as i64,
             Setting::Buffering => match self.usable(number)?.buffering {
                 Buffering::None => -2,
                 Buffering::Line => -1,
@@ -213,16 +187,23 @@ impl Handles {
         match Setting::numbered(setting) {
             Setting::Encoding => handle.set_encoding(Encoding::ALL[value as usize]),
             Setting::Newlines => (handle.reads_crlf, handle.writes_crlf) = (value & 1 != 0, value & 2 != 0),
-            Setting::Echo if handle.is_terminal => self.terminal.set_echo(value != 0)?,
-            Setting::Size => self.regular_file(number)?.set_len(value as u64)?,
+            Setting::Echo if handle.is_terminal => {
+                if let Some(terminal) = &mut self.terminal {
+                    terminal.set_echo(value != 0)?;
+                }
+            }
+            Setting::Size => self.regular_file(number)?.set_size(value as u64)?,
             Setting::Buffering => {
                 handle.buffering = match value {
                     -2 => Buffering::None,
                     -1 => Buffering::Line,
                     size => Buffering::Block(size),
                 };
-                if handle.is_terminal && handle.is_readable {
-                    self.terminal.set_line_editing(handle.buffering != Buffering::None)?;
+                if handle.is_terminal
+                    && handle.is_readable
+                    && let Some(terminal) = &mut self.terminal
+                {
+                    terminal.set_line_editing(handle.buffering != Buffering::None)?;
                 }
             }
             _ => {}
@@ -230,7 +211,7 @@ impl Handles {
         Ok(())
     }
 
-    fn regular_file(&mut self, number: i64) -> Outcome<&mut File> {
+    fn regular_file(&mut self, number: i64) -> Outcome<&mut Box<dyn File>> {
         self.usable(number)?.settled_file()?.ok_or_else(|| Kind::InappropriateType.because("not a regular file"))
     }
 }

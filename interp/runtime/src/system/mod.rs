@@ -1,17 +1,22 @@
 //! The operating system as a program sees it: handles, files, the environment and clocks.
 //!
-//! This file turns primitives into calls and results into terms. `Heddle.IO.Handle` is the other side.
+//! This file turns primitives into calls on an [`OperatingSystem`], and results into terms.
+//! `Heddle.IO.Handle` is the other side.
+
+#![allow(clippy::disallowed_types, reason = "an operating system is shared before any run starts")]
 
 mod encoding;
 mod failure;
 mod handle;
 mod handles;
-mod input;
-mod paths;
-mod platform;
+mod names;
+mod os;
 
+use std::ffi::OsString;
 use std::io::{Read, Write};
-use std::time::{Instant, SystemTime, UNIX_EPOCH};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::Duration;
 
 use heddle_compile::bytecode::Prim;
 use indexmap::IndexMap;
@@ -21,6 +26,10 @@ use crate::value::Value;
 use failure::Outcome;
 use handle::Ending;
 use handles::Handles;
+use names::{nearest_name, new_name, new_names};
+#[cfg(not(target_family = "wasm"))]
+pub use os::ThisComputer;
+pub use os::{Clock, File, FileKind, InMemory, Metadata, OpenMode, OperatingSystem, Terminal};
 
 /// Where the standard handles lead.
 pub struct Streams {
@@ -34,13 +43,15 @@ pub struct Streams {
     pub stepwise: bool,
 }
 
+/// What one run of a program has of the operating system.
 pub struct System {
+    os: Arc<dyn OperatingSystem>,
     handles: Handles,
     /// The program's name, then its arguments.
-    command_line: Vec<String>,
+    command_line: Vec<OsString>,
     /// Read when it is first needed. A program's changes stay here, out of the process's own.
-    environment: Option<IndexMap<String, String>>,
-    started: Instant,
+    environment: Option<IndexMap<OsString, OsString>>,
+    started: Duration,
 }
 
 /// Whether a memory model counts this `System` primitive as an action, and so as a fence.
@@ -53,9 +64,14 @@ pub fn is_synchronising(prim: Prim) -> bool {
 }
 
 impl System {
-    pub fn new(streams: Streams, program_name: &str, arguments: &[String]) -> System {
-        let command_line = [&[program_name.to_owned()], arguments].concat();
-        System { handles: Handles::new(streams), command_line, environment: None, started: Instant::now() }
+    pub fn new(os: Arc<dyn OperatingSystem>, streams: Streams, program_name: &str, arguments: &[OsString]) -> System {
+        let command_line = [&[program_name.into()], arguments].concat();
+        let (handles, started) = (Handles::new(&*os, streams), os.clock().monotonic());
+        System { os, handles, command_line, environment: None, started }
+    }
+
+    pub(crate) fn os(&self) -> &Arc<dyn OperatingSystem> {
+        &self.os
     }
 
     /// Writes out every buffer. Dropping the system does so too.
@@ -80,22 +96,23 @@ impl System {
     fn call_generally(&mut self, prim: Prim, arguments: &[Value], terms: &mut dyn Terms) -> Value {
         match prim {
             Prim::WriteUnit => Value::small(self.handles.write_unit(terms.int(arguments[0]))),
-            Prim::GetCommandLine => new_strings(terms, &self.command_line),
+            Prim::GetCommandLine => new_names(terms, &self.command_line),
             Prim::SetCommandLine => {
-                self.command_line = terms.list(arguments[0]).into_iter().map(|word| terms.string(word)).collect();
+                self.command_line =
+                    terms.list(arguments[0]).into_iter().map(|word| nearest_name(terms, word)).collect();
                 Value::UNIT
             }
             Prim::GetEnvironment => {
                 let pairs: Vec<Value> = (self.environment().iter())
                     .map(|(name, value)| {
-                        let [name, value] = [name, value].map(|text| terms.new_string(text, Value::NIL));
+                        let [name, value] = [name, value].map(|text| new_name(terms, text));
                         terms.new_pair(name, value)
                     })
                     .collect();
                 terms.new_list(&pairs, Value::NIL)
             }
             Prim::SetVariable => {
-                let (name, value) = (terms.string(arguments[0]), terms.string(arguments[1]));
+                let (name, value) = (nearest_name(terms, arguments[0]), nearest_name(terms, arguments[1]));
                 if value.is_empty() {
                     self.environment().shift_remove(&name);
                 } else {
@@ -103,10 +120,10 @@ impl System {
                 }
                 Value::UNIT
             }
-            Prim::WallClock => new_nanoseconds(terms, SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default()),
-            Prim::MonotonicClock => new_nanoseconds(terms, self.started.elapsed()),
-            Prim::CpuClock => new_nanoseconds(terms, platform::cpu_time().unwrap_or_else(|| self.started.elapsed())),
-            Prim::Platform => new_strings(terms, &[std::env::consts::OS, std::env::consts::ARCH]),
+            Prim::WallClock => new_nanoseconds(terms, self.os.clock().wall()),
+            Prim::MonotonicClock => new_nanoseconds(terms, self.os.clock().monotonic() - self.started),
+            Prim::CpuClock => new_nanoseconds(terms, self.os.clock().cpu()),
+            Prim::Platform => new_names(terms, &[std::env::consts::OS, std::env::consts::ARCH]),
             _ => {
                 let outcome = self.call_fallible(prim, arguments, terms);
                 new_reply(terms, outcome)
@@ -115,24 +132,28 @@ impl System {
     }
 
     fn call_fallible(&mut self, prim: Prim, arguments: &[Value], terms: &mut dyn Terms) -> Outcome<Value> {
-        let path = |index: usize| terms.string(arguments[index]);
-        let done = |()| Value::UNIT;
+        let (os, done) = (&*self.os, |()| Value::UNIT);
+        let path = |index: usize| path(terms, arguments[index]);
         match prim {
-            Prim::OpenFile => self.handles.open(&path(0), terms.int(arguments[1])).map(Value::small),
-            Prim::OpenNewFile => self.handles.open_new(&path(0)).map(Value::small),
-            Prim::PathKind => Ok(Value::small(paths::kind(&path(0)))),
+            Prim::OpenFile => {
+                let mode = IO_MODES[terms.int(arguments[1]) as usize];
+                self.handles.open(os, &path(0)?, mode).map(Value::small)
+            }
+            Prim::OpenNewFile => self.handles.open(os, &path(0)?, OpenMode::CreateNew).map(Value::small),
+            Prim::PathKind => Ok(Value::small(path(0).map_or(0, |path| path_kind(os, &path)))),
             Prim::PathDetails => {
-                let [size, modified] = paths::size_and_time(&path(0))?.map(|number| terms.new_int(number));
+                let Metadata { size, modified, .. } = os.metadata(&path(0)?)?;
+                let (size, modified) = (terms.new_int(size as i64), new_nanoseconds(terms, modified));
                 Ok(terms.new_pair(size, modified))
             }
-            Prim::CreateDirectory => Ok(std::fs::create_dir(path(0)).map(done)?),
-            Prim::RemoveDirectory => Ok(std::fs::remove_dir(path(0)).map(done)?),
-            Prim::RemoveFile => Ok(std::fs::remove_file(path(0)).map(done)?),
-            Prim::RenamePath => Ok(std::fs::rename(path(0), path(1)).map(done)?),
-            Prim::CopyFile => paths::copy(&path(0), &path(1)).map(done),
-            Prim::ChangeDirectory => Ok(std::env::set_current_dir(path(0)).map(done)?),
-            Prim::ListDirectory => paths::entries(&path(0)).map(|names| new_strings(terms, &names)),
-            Prim::CanonicalPath => paths::canonical(&path(0)).map(|text| terms.new_string(&text, Value::NIL)),
+            Prim::CreateDirectory => Ok(os.create_directory(&path(0)?).map(done)?),
+            Prim::RemoveDirectory => Ok(os.remove_directory(&path(0)?).map(done)?),
+            Prim::RemoveFile => Ok(os.remove_file(&path(0)?).map(done)?),
+            Prim::RenamePath => Ok(os.rename(&path(0)?, &path(1)?).map(done)?),
+            Prim::CopyFile => copy(os, &path(0)?, &path(1)?).map(done),
+            Prim::ChangeDirectory => Ok(os.change_directory(&path(0)?).map(done)?),
+            Prim::ListDirectory => Ok(os.entries(&path(0)?).map(|names| new_names(terms, &names))?),
+            Prim::CanonicalPath => Ok(os.canonical(&path(0)?).map(|path| new_name(terms, path.as_os_str()))?),
             _ => self.call_on_handle(prim, terms.int(arguments[0]), &arguments[1..], terms),
         }
     }
@@ -151,7 +172,7 @@ impl System {
             Prim::ReadLine => handles.readable(number)?.read_line().map(|line| terms.new_string(&line, Value::NIL)),
             Prim::ReadLineBytes => handles.readable(number)?.read_line_bytes().map(|line| terms.new_bytes(&line)),
             Prim::ReadBytes => {
-                let bytes = handles.readable(number)?.read_bytes(int(0) as usize)?;
+                let bytes = handles.readable(number)?.read_bytes(usize::try_from(int(0)).unwrap_or(usize::MAX))?;
                 Ok(terms.new_bytes(&bytes))
             }
             Prim::SemiClose => handles.semi_close(number).map(done),
@@ -166,11 +187,31 @@ impl System {
         }
     }
 
-    fn environment(&mut self) -> &mut IndexMap<String, String> {
-        let text = |word: std::ffi::OsString| word.to_string_lossy().into_owned();
-        self.environment
-            .get_or_insert_with(|| std::env::vars_os().map(|(name, value)| (text(name), text(value))).collect())
+    fn environment(&mut self) -> &mut IndexMap<OsString, OsString> {
+        self.environment.get_or_insert_with(|| IndexMap::from_iter(self.os.environment()))
     }
+}
+
+/// In the order of `IOMode`.
+const IO_MODES: [OpenMode; 4] = [OpenMode::Read, OpenMode::Write, OpenMode::Append, OpenMode::ReadWrite];
+
+/// The file that an evaluated string names.
+pub(crate) fn path(terms: &dyn Terms, string: Value) -> Outcome<PathBuf> {
+    names::name(terms, string).map(PathBuf::from)
+}
+
+/// A sum of 1 for a file, 2 for a directory and 4 for a symbolic link, which the first two look through.
+fn path_kind(os: &dyn OperatingSystem, path: &Path) -> i64 {
+    let target = os.metadata(path).map_or(0, |metadata| if metadata.kind == FileKind::Directory { 2 } else { 1 });
+    target + 4 * i64::from(os.is_symbolic_link(path))
+}
+
+fn copy(os: &dyn OperatingSystem, from: &Path, to: &Path) -> Outcome<()> {
+    // Copying a file onto itself would empty it.
+    if os.canonical(to).ok() != Some(os.canonical(from)?) {
+        os.copy(from, to)?;
+    }
+    Ok(())
 }
 
 /// A `Reply` of `Heddle.IO.Error`.
@@ -186,11 +227,6 @@ fn new_reply(terms: &mut dyn Terms, outcome: Outcome<Value>) -> Value {
     }
 }
 
-fn new_strings(terms: &mut dyn Terms, texts: &[impl AsRef<str>]) -> Value {
-    let strings: Vec<Value> = texts.iter().map(|text| terms.new_string(text.as_ref(), Value::NIL)).collect();
-    terms.new_list(&strings, Value::NIL)
-}
-
-fn new_nanoseconds(terms: &mut dyn Terms, duration: std::time::Duration) -> Value {
+fn new_nanoseconds(terms: &mut dyn Terms, duration: Duration) -> Value {
     terms.new_int(duration.as_nanos() as i64)
 }

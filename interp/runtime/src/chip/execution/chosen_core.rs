@@ -12,6 +12,7 @@ use crate::chip::Shared;
 use crate::hardware::{Address, Hardware};
 use crate::parallel::Signal;
 use crate::scheduler::Runtime;
+use crate::system::Clock;
 
 const EVERYTHING: Range<Word> = 0..Word::MAX;
 
@@ -152,7 +153,7 @@ impl Hardware for Core<'_> {
         }
     }
 
-    fn clock(&self) -> Duration {
+    fn clock(&self, _real: &dyn Clock) -> Duration {
         Duration::from_millis(self.world.borrow().idled)
     }
 
@@ -167,7 +168,7 @@ impl Hardware for Core<'_> {
         self.holds.set(if begins { self.holds.get() + 1 } else { self.holds.get() - 1 });
     }
 
-    fn pause(&self, _attempt: u32) {
+    fn pause(&self, _attempt: u32, _real: &dyn Clock) {
         let mut world = self.world.borrow_mut();
         let history = &mut world.histories[self.number];
         // A round of polling that found nothing leaves the worker as it was.
