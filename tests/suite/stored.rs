@@ -40,3 +40,15 @@ fn af1_schedules_lead_to_their_outcome_whatever_the_bytecode() {
         assert!(output.status == Some(1) && output.stderr.contains("a half-built term"), "{rest}: {output:?}");
     }
 }
+
+/// The release recorded these, with what they print and their status.
+#[test]
+fn v1_schedules_through_the_library_keep_their_steps() {
+    let records = std::fs::read_to_string(root().join("tests/stored/library.jsonl")).unwrap();
+    for line in records.lines() {
+        let record: serde_json::Value = serde_json::from_str(line).unwrap();
+        let output = replay(record["schedule"].as_str().unwrap(), record["program"].as_str().unwrap());
+        let is_as_recorded = record["stdout"] == output.stdout && record["status"] == output.status.unwrap();
+        assert!(is_as_recorded && !output.stderr.contains("does not fit"), "{line}: {output:?}");
+    }
+}
