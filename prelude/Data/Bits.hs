@@ -1,3 +1,4 @@
+{-# LANGUAGE BangPatterns #-}
 -- | Bitwise operations on integers, which behave as if in two's complement.
 module Data.Bits (Bits (..), FiniteBits (..), bitDefault, testBitDefault, popCountDefault, toIntegralSized) where
 
@@ -75,7 +76,7 @@ instance Bits Int where
   (.|.) = intOr
   xor = intXor
   complement x = intXor x (-1)
-  shiftL x count = if unsignedLess count 64 then intShiftLeft x count else shiftedOut count 0
+  shiftL !x count = if unsignedLess count 64 then intShiftLeft x count else shiftedOut count 0
   shiftR x count = if unsignedLess count 64 then intShiftRight x count else shiftedOut count (intShiftRight x 63)
   unsafeShiftL x count = intShiftLeft x (intAnd count 63)
   unsafeShiftR x count = intShiftRight x (intAnd count 63)
@@ -98,7 +99,7 @@ instance Bits Word where
   xor (Word x) (Word y) = Word (intXor x y)
   complement (Word x) = Word (complement x)
   shiftL (Word x) count = Word (shiftL x count)
-  shiftR (Word x) count = Word (if unsignedLess count 64 then intShiftRightLogical x count else shiftedOut count 0)
+  shiftR (Word !x) count = Word (if unsignedLess count 64 then intShiftRightLogical x count else shiftedOut count 0)
   unsafeShiftL (Word x) count = Word (unsafeShiftL x count)
   unsafeShiftR (Word x) count = Word (intShiftRightLogical x (intAnd count 63))
   rotate (Word x) count = Word (rotate x count)
@@ -115,8 +116,8 @@ instance FiniteBits Word where
   countTrailingZeros (Word x) = intTrailingZeros x
 
 instance Bits Integer where
-  (.&.) = integerAnd
-  (.|.) = integerOr
+  x .&. y = if x == 0 then 0 else integerAnd x y
+  x .|. y = if x == -1 then -1 else integerOr x y
   xor = integerXor
   complement x = -1 - x
   shiftL x count = if count >= 0 then integerShiftLeft x count else throw Overflow
@@ -124,7 +125,7 @@ instance Bits Integer where
   rotate x count = shift x count
   zeroBits = 0
   bit position = shiftL 1 position
-  testBit x position = position >= 0 && odd (integerShiftRight x position)
+  testBit !x position = position >= 0 && odd (integerShiftRight x position)
   popCount = integerPopCount
   bitSizeMaybe _ = Nothing
   bitSize _ = error "Data.Bits.bitSize(Integer)"

@@ -32,14 +32,14 @@ instance Enum Natural where
   enumFromThenTo (Natural first) (Natural second) (Natural limit) = map Natural [first, second .. limit]
 
 instance Bits Natural where
-  Natural m .&. Natural n = Natural (m .&. n)
+  Natural m .&. Natural n = n `seq` Natural (m .&. n)
   Natural m .|. Natural n = Natural (m .|. n)
   xor (Natural m) (Natural n) = Natural (xor m n)
   complement _ = error "Bits.complement: Natural complement undefined"
   shift (Natural n) count = Natural (shift n count)
   rotate = shift
   bit position = Natural (bit position)
-  clearBit (Natural n) position = Natural (clearBit n position)
+  clearBit (Natural n) position = position `seq` Natural (clearBit n position)
   testBit (Natural n) = testBit n
   popCount (Natural n) = popCount n
   bitSizeMaybe _ = Nothing
