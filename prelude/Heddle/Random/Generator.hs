@@ -1,5 +1,6 @@
+{-# LANGUAGE BangPatterns #-}
 -- | Sources of random bits, and the standard one: SplitMix (Steele, Lea and Flood, 2014).
-module Heddle.Random.Generator (RandomGen (..), StdGen, mkStdGen) where
+module Heddle.Random.Generator (RandomGen (..), StdGen, mkStdGen, upTo, scaledBelow, scaledUpTo) where
 
 import Control.DeepSeq (NFData (..), rwhnf)
 import Data.Bits
@@ -29,6 +30,11 @@ class RandomGen g where
     where
       (low, middle) = genWord32 generator
       (high, final) = genWord32 middle
+  -- These two give a number from 0 to their argument.
+  genWord32R :: Word32 -> g -> (Word32, g)
+  genWord32R top = narrowed . scaledUpTo (toInteger top)
+  genWord64R :: Word64 -> g -> (Word64, g)
+  genWord64R = upTo genWord64
   split :: g -> (g, g)
 
 -- | The least result of 'next', and how many there are.
@@ -37,6 +43,27 @@ spanOf generator = case genRange generator of (low, high) -> (toInteger low, toI
 
 narrowed :: (Integral a, Num b) => (a, g) -> (b, g)
 narrowed (bits, generator) = let narrow = fromIntegral bits in narrow `seq` (narrow, generator)
+
+-- | Keeps as many low bits as the limit needs, and tries again if the result is too large.
+upTo :: (Bits bits, Integral bits) => (g -> (bits, g)) -> Word64 -> g -> (Word64, g)
+upTo draw limit = attempt
+  where
+    !mask = fromIntegral ((maxBound :: Word64) `shiftR` countLeadingZeros (limit .|. 1))
+    attempt generator = case draw generator of
+      (bits, rest) -> let !offset = fromIntegral (bits .&. mask) in if offset > limit then attempt rest else (offset, rest)
+
+-- | Lemire's method: the high half of a product, unless its low half shows that it would be biased.
+scaledBelow :: Int -> (g -> (Integer, g)) -> Integer -> g -> (Integer, g)
+scaledBelow size draw count = attempt
+  where
+    threshold = bit size `rem` count
+    attempt generator = case draw generator of
+      (bits, rest) -> case (bits * count) `quotRem` bit size of
+        (high, low) -> if low < threshold then attempt rest else (high, rest)
+
+-- | For a limit of up to 32 bits.
+scaledUpTo :: RandomGen g => Integer -> g -> (Integer, g)
+scaledUpTo limit = scaledBelow 32 (narrowed . genWord32) (limit + 1)
 
 -- | A counter, and the odd step by which it advances.
 data StdGen = StdGen !Word64 !Word64 deriving Eq

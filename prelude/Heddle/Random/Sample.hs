@@ -17,33 +17,16 @@ mapSample f sample generator = case sample generator of (value, rest) -> let !re
 anyBits :: (Integral bits, Num a) => Sampler g bits -> Sampler g a
 anyBits = mapSample fromIntegral
 
--- | Keeps as many low bits as the range needs, and tries again if the result is too large.
 byMasking :: (Bits bits, Integral bits, Integral a) => Sampler g bits -> (a, a) -> Sampler g a
 byMasking draw (one, other)
   | one == other = (,) one
   | otherwise = mapSample (\offset -> low + fromIntegral offset) (upTo draw (fromIntegral (max one other) - fromIntegral low))
   where low = min one other
 
-upTo :: (Bits bits, Integral bits) => Sampler g bits -> Word64 -> Sampler g Word64
-upTo draw limit = attempt
-  where
-    !mask = fromIntegral ((maxBound :: Word64) `shiftR` countLeadingZeros (limit .|. 1))
-    attempt generator = case draw generator of
-      (bits, rest) -> let !offset = fromIntegral (bits .&. mask) in if offset > limit then attempt rest else (offset, rest)
-
 -- | For types of up to 32 bits.
 byScaling :: (RandomGen g, Integral a) => (a, a) -> Sampler g a
-byScaling (one, other) = mapSample (fromInteger . (+ low)) (scaledBelow 32 (anyBits genWord32) (high - low + 1))
+byScaling (one, other) = mapSample (fromInteger . (+ low)) (scaledUpTo (high - low))
   where (low, high) = (toInteger (min one other), toInteger (max one other))
-
--- | Lemire's method: the high half of a product, unless its low half shows that it would be biased.
-scaledBelow :: Int -> Sampler g Integer -> Integer -> Sampler g Integer
-scaledBelow size draw count = attempt
-  where
-    threshold = bit size `rem` count
-    attempt generator = case draw generator of
-      (bits, rest) -> case (bits * count) `quotRem` bit size of
-        (high, low) -> if low < threshold then attempt rest else (high, rest)
 
 -- | For ranges of any size.
 wholeBetween :: (RandomGen g, Integral a) => (a, a) -> Sampler g a
