@@ -19,6 +19,12 @@ foreign import prim "throwTo" primThrowTo :: ThreadId -> SomeException -> IO ()
 foreign import prim "threadStatus" primThreadStatus :: ThreadId -> IO Int
 foreign import prim "threadDied" threadDied :: String -> IO ()
 foreign import prim "capabilities" getNumCapabilities :: IO Int
+foreign import prim "hasInterrupts" hasInterrupts :: IO Bool
+foreign import prim "replaysV1" replaysV1 :: IO Bool
+
+-- | A schedule of format @v1@ counts the library's steps, so its replay gets the action that it was recorded with.
+orForV1 :: IO a -> IO a -> IO a
+orForV1 present recorded = replaysV1 >>= \isV1 -> if isV1 then recorded else present
 
 forkIO :: IO () -> IO ThreadId
 forkIO action = primFork (catchMasked action reportDeath)

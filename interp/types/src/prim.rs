@@ -152,6 +152,10 @@ primitives! {
         ThreadStatus "s",
         /// How many cores the program runs on.
         Capabilities "",
+        /// Whether a memory model's machine runs the program, and its threads can throw at each other.
+        HasInterrupts "",
+        /// Whether this is the replay of a `v1` schedule.
+        ReplaysV1 "",
         NewEmptyMVar "", NewMVar "l", TakeMVar "s", ReadMVar "s", PutMVar "sl",
         /// Gives a `Bool`; the other two give a `Maybe`.
         TryPutMVar "sl",

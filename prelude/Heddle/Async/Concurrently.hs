@@ -6,49 +6,109 @@ module Heddle.Async.Concurrently
   ) where
 
 import Control.Applicative
-import Control.Concurrent (threadDelay)
+import Control.Concurrent
 import Control.Exception
 import Control.Monad
-import Data.Foldable (toList)
-import Data.Traversable (mapAccumL)
-import Heddle.Async.Handle
-import Heddle.Async.Wait
+import Heddle.Async.Handle (AsyncCancelled (..))
+import qualified Heddle.Async.V1 as V1
+import Heddle.Thread (orForV1)
+
+type Outcome a = Either SomeException a
+
+-- | How the left or the right child ended. Each child puts exactly one report into an 'MVar'.
+type Report a b = Either (Outcome a) (Outcome b)
+
+-- | Must be called masked, so that the child always reports.
+startChild :: MVar r -> (Outcome a -> r) -> IO a -> IO ThreadId
+startChild reports label action = forkIO (try action >>= uninterruptibleMask_ . putMVar reports . label)
+
+-- | A deadlock wakes the children too, so a second attempt sees how one of them ended.
+nextReport :: MVar r -> IO r
+nextReport reports = takeMVar reports `catch` \BlockedIndefinitelyOnMVar -> takeMVar reports
+
+-- | Cancels the only child that has yet to report, and waits for it.
+cancelLast :: MVar r -> ThreadId -> IO ()
+cancelLast reports child = uninterruptibleMask_ (throwTo child AsyncCancelled >> void (nextReport reports))
+
+awaitLast :: MVar r -> ThreadId -> IO r
+awaitLast reports child = nextReport reports `onException` cancelLast reports child
+
+-- | Starts both, and hands on the first report with the thread that is left. If this thread is interrupted first,
+-- both are cancelled before it waits for either, since one's clean-up may need the other's.
+afterFirst :: IO a -> IO b -> (MVar (Report a b) -> ThreadId -> Report a b -> IO c) -> IO c
+afterFirst left right continue = mask $ \restore -> do
+  reports <- newEmptyMVar
+  leftChild <- startChild reports Left (restore left)
+  rightChild <- startChild reports Right (restore right)
+  -- A child may be unable to take its exception until the other's report is taken, so another thread throws.
+  let cancelBoth = uninterruptibleMask_ $ do
+        _ <- forkIO (throwTo rightChild AsyncCancelled >> throwTo leftChild AsyncCancelled)
+        replicateM_ 2 (nextReport reports)
+  first <- nextReport reports `onException` cancelBoth
+  continue reports (either (const rightChild) (const leftChild) first) first
+
+resultOf :: Outcome a -> IO a
+resultOf = either throwIO return
 
 -- | The first to end wins, and the other is cancelled.
 race :: IO a -> IO b -> IO (Either a b)
-race left right = withAsync left $ \first -> withAsync right $ \second ->
-  waitEitherCatch first second >>= either (fmap Left . rethrow) (fmap Right . rethrow)
-  where
-    rethrow :: Either SomeException c -> IO c
-    rethrow = either throwIO return
+race left right = afterFirst left right decide `orForV1` V1.race left right
+  where decide reports loser first = cancelLast reports loser >> either (fmap Left . resultOf) (fmap Right . resultOf) first
 
 race_ :: IO a -> IO b -> IO ()
 race_ left right = void (race left right)
 
--- | If either fails, the other is cancelled. After success nothing is left to cancel, which
--- spares the model checker those steps.
+-- | If either fails, the other is cancelled.
 concurrently :: IO a -> IO b -> IO (a, b)
-concurrently left right = mask $ \restore -> do
-  first <- async (restore left)
-  second <- async (restore right)
-  restore (waitBoth first second) `onException` (uninterruptibleCancel second >> uninterruptibleCancel first)
+concurrently left right = afterFirst left right complete `orForV1` V1.concurrently left right
+  where
+    complete reports other first = case first of
+      Left (Right x) -> awaitLast reports other >>= either reportedTwice (fmap ((,) x) . resultOf)
+      Right (Right y) -> awaitLast reports other >>= either (fmap (\x -> (x, y)) . resultOf) reportedTwice
+      Left (Left failure) -> cancelLast reports other >> throwIO failure
+      Right (Left failure) -> cancelLast reports other >> throwIO failure
+    reportedTwice :: Outcome c -> IO d
+    reportedTwice _ = error "concurrently: a child reported twice"
 
 concurrently_ :: IO a -> IO b -> IO ()
 concurrently_ left right = void (concurrently left right)
 
--- | Runs a list of actions as a balanced tree of pairs, so that a result passes through few threads.
-allOf :: [IO a] -> IO [a]
-allOf [] = return []
-allOf [action] = (: []) <$> action
-allOf actions = uncurry (++) <$> concurrently (allOf front) (allOf back)
-  where (front, back) = splitAt (length actions `div` 2) actions
+-- | As 'concurrently' beside an action that does nothing.
+inOwnThread :: IO a -> IO a
+inOwnThread action = mask $ \restore -> do
+  reports <- newEmptyMVar
+  startChild reports id (restore action) >>= awaitLast reports >>= resultOf
+
+-- | Behaves as 'Concurrently', but starts no thread for 'pure', which spares the checker its steps.
+data Jobs a = NoJob a | Jobs (IO a)
+
+runJobs :: Jobs a -> IO a
+runJobs (NoJob result) = return result
+runJobs (Jobs action) = action
+
+instance Functor Jobs where
+  fmap f (NoJob result) = NoJob (f result)
+  fmap f (Jobs action) = Jobs (f <$> action)
+
+instance Applicative Jobs where
+  pure = NoJob
+  left <*> right = Jobs $ case (left, right) of
+    (NoJob f, NoJob x) -> return (f x)
+    (NoJob f, Jobs action) -> f <$> inOwnThread action
+    (Jobs action, NoJob x) -> ($ x) <$> inOwnThread action
+    (Jobs first, Jobs second) -> uncurry ($) <$> concurrently first second
+
+instance Semigroup a => Semigroup (Jobs a) where
+  (<>) = liftA2 (<>)
+
+instance Monoid a => Monoid (Jobs a) where
+  mempty = pure mempty
 
 mapConcurrently :: Traversable t => (a -> IO b) -> t a -> IO (t b)
-mapConcurrently f items = refill <$> allOf (map f (toList items))
-  where refill results = snd (mapAccumL (\rest _ -> (tail rest, head rest)) results items)
+mapConcurrently f items = runJobs (traverse (Jobs . f) items) `orForV1` V1.mapConcurrently f items
 
 mapConcurrently_ :: Foldable f => (a -> IO b) -> f a -> IO ()
-mapConcurrently_ f = void . allOf . map f . toList
+mapConcurrently_ f items = runJobs (foldMap (Jobs . void . f) items) `orForV1` V1.mapConcurrently_ f items
 
 forConcurrently :: Traversable t => t a -> (a -> IO b) -> IO (t b)
 forConcurrently = flip mapConcurrently
@@ -57,10 +117,10 @@ forConcurrently_ :: Foldable f => f a -> (a -> IO b) -> IO ()
 forConcurrently_ = flip mapConcurrently_
 
 replicateConcurrently :: Int -> IO a -> IO [a]
-replicateConcurrently count = allOf . replicate count
+replicateConcurrently count = mapConcurrently id . replicate count
 
 replicateConcurrently_ :: Int -> IO a -> IO ()
-replicateConcurrently_ count = void . replicateConcurrently count
+replicateConcurrently_ count = mapConcurrently_ id . replicate count
 
 -- | '<*>' is 'concurrently' and '<|>' is 'race'.
 newtype Concurrently a = Concurrently {runConcurrently :: IO a}

@@ -151,6 +151,7 @@ impl Launcher {
             examined: [Value::UNIT; 2],
             log: Vec::new(),
             has_interrupts: program.uses(Prim::ThrowTo),
+            replays_v1: flavour == Flavour::Interned,
             has_lazy_writes,
             most_calls: self.settings.most_calls,
             lease,

@@ -98,6 +98,8 @@ struct Modelled<'p> {
     log: Vec<(Location, Value)>,
     /// Whether the program can throw to a thread. If not, nothing stops where an exception could arrive.
     has_interrupts: bool,
+    /// Whether the library must take the steps that a `v1` schedule counts.
+    replays_v1: bool,
     /// Whether evaluating a thunk can write to cells that outlive it.
     has_lazy_writes: bool,
     /// How long pure code may run before it counts as never returning.

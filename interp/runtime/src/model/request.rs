@@ -91,6 +91,8 @@ impl Modelled<'_> {
             Prim::SetMask => self.thread.mask = Mask::from_value(self.thread.arguments[0]),
             Prim::InterruptPoint | Prim::CollectGarbage => {}
             Prim::Capabilities => self.thread.answer = Value::small(1),
+            Prim::HasInterrupts => self.thread.answer = Value::bool(self.has_interrupts),
+            Prim::ReplaysV1 => self.thread.answer = Value::bool(self.replays_v1),
             _ if prim.class() == Class::System => return self.call_system_privately(prim),
             _ => return Ok(false),
         }

@@ -106,6 +106,7 @@ impl<H: Hardware> Worker<'_, H> {
             Prim::MyThreadId => Reply::Answer(Value::small(self.threads[slot].id as i64)),
             Prim::ThreadStatus => Reply::Answer(Value::small(self.status(self.reducer.heap.int(first) as ThreadId))),
             Prim::Capabilities => Reply::Answer(Value::small(self.cores as i64)),
+            Prim::HasInterrupts | Prim::ReplaysV1 => Reply::Answer(Value::FALSE),
             Prim::Yield => {
                 self.ready.push_back(slot);
                 Reply::Gone

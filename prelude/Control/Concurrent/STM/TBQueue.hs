@@ -43,8 +43,8 @@ tryReadTBQueue queue = do
 
 flushTBQueue :: TBQueue a -> STM [a]
 flushTBQueue queue = do
-  taken <- flushTQueue (items queue)
-  taken <$ unless (null taken) (writeTVar (occupied queue) 0)
+  count <- readTVar (occupied queue)
+  if count == 0 then return [] else writeTVar (occupied queue) 0 >> flushTQueue (items queue)
 
 peekTBQueue :: TBQueue a -> STM a
 peekTBQueue = peekTQueue . items

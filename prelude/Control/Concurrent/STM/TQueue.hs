@@ -27,23 +27,27 @@ readTQueue :: TQueue a -> STM a
 readTQueue queue = tryReadTQueue queue >>= maybe retry return
 
 tryReadTQueue :: TQueue a -> STM (Maybe a)
-tryReadTQueue (TQueue front back) = readTVar front >>= takeFirst refill
-  where
-    refill = do
-      items <- readTVar back
-      if null items
-        then return Nothing
-        else writeTVar back [] >> takeFirst (return Nothing) (reverse items)
-    takeFirst ifNone [] = ifNone
-    takeFirst _ (item : rest) = Just item <$ writeTVar front rest
+tryReadTQueue queue@(TQueue front _) = withFirst queue (\item rest -> Just item <$ writeTVar front rest)
 
 peekTQueue :: TQueue a -> STM a
 peekTQueue queue = tryPeekTQueue queue >>= maybe retry return
 
 tryPeekTQueue :: TQueue a -> STM (Maybe a)
-tryPeekTQueue queue = do
-  first <- tryReadTQueue queue
-  first <$ mapM_ (unGetTQueue queue) first
+tryPeekTQueue queue = withFirst queue (\item _ -> return (Just item))
+
+-- | Looks at the front, after refilling it if it is empty. The back is reversed only after the transaction:
+-- one that waited for a long backlog would never commit while a writer kept adding to it.
+withFirst :: TQueue a -> (a -> [a] -> STM (Maybe a)) -> STM (Maybe a)
+withFirst (TQueue front back) use = readTVar front >>= \older -> case older of
+  item : rest -> use item rest
+  [] -> readTVar back >>= \newer -> case newer of
+    [] -> return Nothing
+    _ -> do
+      let item : rest = reverse newer
+      writeTVar back []
+      writeTVar front (item : rest)
+      use item rest
+{-# INLINE withFirst #-}
 
 -- | Takes everything, and never waits.
 flushTQueue :: TQueue a -> STM [a]
