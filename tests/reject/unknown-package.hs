@@ -1,5 +1,5 @@
--- error: line 2: QuickCheck
-import Test.QuickCheck
+-- error: line 2: aeson
+import Data.Aeson
 
 main :: IO ()
 main = return ()

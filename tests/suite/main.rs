@@ -8,6 +8,7 @@ mod dataflow;
 mod examples;
 mod explain;
 mod harness;
+mod imports;
 mod limits;
 mod many_core;
 mod mutate;

@@ -12,7 +12,10 @@ mod optimise;
 pub mod print;
 mod walk;
 
-pub use driver::{CompileError, Compiled, InputKind, LoadError, LoadErrorKind, Options, Session, SourceFile, Sources};
+pub use driver::{
+    CompileError, Compiled, Disk, FileKind, Files, InputKind, LoadError, LoadErrorKind, MemoryFiles, Options, Packages,
+    Recorded, Session, Settings, SourceFile, Sources, module_file, package_of,
+};
 pub use image::Image;
 
 /// The stack that a thread needs to compile, since the passes recurse as deeply as a program nests.

@@ -14,10 +14,10 @@ use heddle_types::dependency::components;
 use heddle_types::names::imported_modules;
 use rustc_hash::FxHashMap;
 
-use crate::driver::{generate, interfaces::InterfaceCache};
+use crate::driver::{cache::Key, generate, interfaces::InterfaceCache};
 use crate::image::ModuleWriter;
 use crate::optimise::Optimiser;
-use crate::{CompileError, Image, LoadErrorKind, STACK_BYTES, Sources};
+use crate::{CompileError, Disk, Image, LoadErrorKind, STACK_BYTES, Settings, Sources};
 
 pub struct Build<'a> {
     pub folder: &'a Path,
@@ -40,7 +40,8 @@ pub fn build(build: &Build) -> Result<Vec<u8>, Vec<String>> {
     let outcomes = library.units.iter().filter_map(|unit| unit.outcome.get());
     errors.extend(outcomes.filter_map(|outcome| outcome.as_ref().err()).flatten().cloned());
     if errors.is_empty() {
-        Ok(Image::encode(library.units.iter().filter_map(|unit| Some((unit.name(), unit.wait()?.bytes)))))
+        let modules = library.units.iter().filter_map(|unit| Some((unit.name(), unit.wait()?.bytes)));
+        Ok(Image::encode(modules, build.compiler))
     } else {
         Err(errors)
     }
@@ -66,11 +67,11 @@ struct Library<'a> {
 }
 
 /// A module, and a hash of its file and of those that it includes.
-type Parsed = (ast::Module, u64);
+type Parsed = (ast::Module, Key);
 
 struct Unit {
     module: ast::Module,
-    text_hash: u64,
+    text_hash: Key,
     /// Places in [`Library::units`].
     imports: Vec<usize>,
     /// It fails with no errors of its own if an import does.
@@ -117,8 +118,8 @@ impl Library<'_> {
             for (module, text_hash) in component.members {
                 let imported = imported_modules(&module);
                 errors.extend(imported.iter().filter(|import| !named.contains(&import.symbol)).map(|import| {
-                    let (module, similar, searched) = (import.symbol, Vec::new(), Vec::new());
-                    LoadErrorKind::UnknownModule { module, similar, searched }.at(import.span)
+                    let (similar, searched, missing) = Default::default();
+                    LoadErrorKind::UnknownModule { module: import.symbol, similar, searched, missing }.at(import.span)
                 }));
                 let place = |import: &ast::Ident| self.units.iter().position(|unit| unit.name() == import.symbol);
                 if let Some(imports) = imported.iter().map(place).collect() {
@@ -130,15 +131,16 @@ impl Library<'_> {
     }
 
     fn parse(&mut self, path: &Path) -> Result<Parsed, CompileError> {
-        let file = self.sources.read(path, None)?;
-        let module = self.sources.parse(file, true, &[], &[self.build.folder.to_owned()])?;
+        // Numbered by its path, a file keeps its key when another is added to the library.
+        let file = self.sources.read_shared(&Disk, path, None)?;
+        let settings = Settings { flags: Vec::new(), include_folders: vec![self.build.folder.to_owned()] };
+        let parsed = self.sources.parse(&Disk, file, &settings, true)?;
+        let module = parsed.module;
         let (expected, found) = (self.module_at(path), module.name.symbol);
         if expected != found {
             return Err(LoadErrorKind::WrongModuleName { expected, found, path: path.to_owned() }.at(module.name.span));
         }
-        let mut text = DefaultHasher::new();
-        self.sources.iter().skip(file.0 as usize).for_each(|file| file.text.hash(&mut text));
-        Ok((module, text.finish()))
+        Ok((module, self.sources.key(&Disk, file, &settings, &parsed.includes)))
     }
 
     fn module_at(&self, path: &Path) -> Symbol {

@@ -57,7 +57,9 @@ fn has_extension(path: &Path, wanted: &str) -> bool {
 /// The text of a file, however it was saved.
 fn read_source(file: &str) -> Result<String, Failure> {
     let mut sources = Sources::default();
-    let file = sources.read(Path::new(file), None).map_err(|error| load::rejection(&sources, &[error]))?;
+    let file = sources
+        .read(&heddle_compile::Disk, Path::new(file), None)
+        .map_err(|error| load::rejection(&sources, &[error]))?;
     Ok(sources.get(file).text.clone())
 }
 

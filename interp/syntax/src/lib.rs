@@ -20,6 +20,7 @@ pub use extension::{Extension, Extensions};
 pub use fixity::{Associativity, Fixity};
 pub use grammar::MAX_NESTING;
 pub use lexer::{KEYWORDS, Token, TokenKind, lex_prefix};
+pub use preprocess::versions::{BUNDLED_PACKAGES, GHC_PACKAGES, GHC_VERSION, version_macro};
 pub use span::{FileId, Span};
 pub use symbol::Symbol;
 

@@ -5,6 +5,8 @@ use std::path::PathBuf;
 
 use heddle_syntax::{Span, Symbol, SyntaxError};
 
+use super::well_known::can_run;
+
 #[derive(Clone, Debug)]
 pub enum CompileError {
     Syntax(SyntaxError),
@@ -30,6 +32,8 @@ pub enum LoadErrorKind {
         module: Symbol,
         similar: Vec<String>,
         searched: Vec<PathBuf>,
+        /// The packages that the importer depends on, and that are not at hand.
+        missing: Vec<String>,
     },
     /// The module is from a well-known package that the library lacks.
     UnknownPackage {
@@ -67,6 +71,11 @@ impl LoadError {
     pub fn help(&self) -> Vec<String> {
         let did_you_mean = |similar: &[String]| format!("did you mean `{}`?", similar.join("` or `"));
         let advice = match &self.kind {
+            LoadErrorKind::UnknownModule { similar, missing, .. } if !missing.is_empty() => {
+                let lacking = format!("it may be from `{}`, which the project needs", missing.join("` or `"));
+                let guess = (!similar.is_empty()).then(|| did_you_mean(similar));
+                return guess.into_iter().chain([lacking, how_to_get(&missing.join(" "))]).collect();
+            }
             LoadErrorKind::UnknownModule { similar, .. } | LoadErrorKind::NoEntry { similar, .. }
                 if !similar.is_empty() =>
             {
@@ -76,7 +85,7 @@ impl LoadError {
                 let paths: Vec<String> = searched.iter().map(|path| path.display().to_string()).collect();
                 format!("it is neither in heddle's library nor at {}; `-i DIR` adds a folder", paths.join(" or "))
             }
-            LoadErrorKind::UnknownPackage { .. } => "if you have its source, name the folder with `-i DIR`".into(),
+            LoadErrorKind::UnknownPackage { package, .. } if can_run(package) => how_to_get(package),
             LoadErrorKind::ImportCycle { .. } => {
                 "move what they share into a module of its own; heddle does not support `.hs-boot` files".into()
             }
@@ -90,11 +99,20 @@ impl LoadError {
     }
 }
 
+fn how_to_get(packages: &str) -> String {
+    format!(
+        "get the source into a folder, with `cabal get -d DIR {packages}` or from Hackage, and add `--packages DIR`"
+    )
+}
+
 impl fmt::Display for LoadError {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         match &self.kind {
             LoadErrorKind::Unreadable { path, reason } => write!(out, "cannot read {}: {reason}", path.display()),
             LoadErrorKind::UnknownModule { module, .. } => write!(out, "cannot find the module `{module}`"),
+            LoadErrorKind::UnknownPackage { module, package } if can_run(package) => {
+                write!(out, "`{module}` is from the package `{package}`, which does not come with heddle")
+            }
             LoadErrorKind::UnknownPackage { module, package } => {
                 write!(out, "`{module}` is from the package `{package}`, which heddle does not support")
             }

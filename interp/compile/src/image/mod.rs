@@ -1,7 +1,7 @@
 //! The compiled library, as bytes that the executable embeds.
 //!
-//! An image is a table of modules. A module holds its interface and one table for each kind of record about a
-//! global. Nothing is decoded until it is asked for, so start-up does not grow with the library.
+//! An image is a table of modules, and a fingerprint. A module holds its interface and one table for each kind of
+//! record about a global. Nothing is decoded until it is asked for, so start-up does not grow with the library.
 
 mod table;
 
@@ -16,6 +16,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use crate::bytecode::{Definition, Definitions};
+use crate::driver::cache::Key;
 use table::Table;
 
 const INTERFACE: &str = "interface";
@@ -34,7 +35,7 @@ pub struct Image(Modules);
 
 #[derive(Clone)]
 enum Modules {
-    Whole(Table<'static>),
+    Whole(Table<'static>, Key),
     /// What one module of the library may see while it is being compiled.
     Part(Arc<FxHashMap<Symbol, &'static [u8]>>),
 }
@@ -42,20 +43,31 @@ enum Modules {
 impl Image {
     /// `bytes` must come from [`crate::library::build`] of this same compiler.
     pub fn new(bytes: &'static [u8]) -> Image {
-        Image(Modules::Whole(Table::new(bytes)))
+        let fingerprint = bytes.last_chunk().map_or(0, |&bytes| u128::from_le_bytes(bytes));
+        Image(Modules::Whole(Table::new(bytes), Key(fingerprint)))
     }
 
     pub(crate) fn of_modules(modules: FxHashMap<Symbol, &'static [u8]>) -> Image {
         Image(Modules::Part(Arc::new(modules)))
     }
 
-    pub(crate) fn encode(modules: impl IntoIterator<Item = (Symbol, &'static [u8])>) -> Vec<u8> {
-        Table::encode(modules.into_iter().map(|(name, bytes)| (name.as_str(), bytes)))
+    pub(crate) fn encode(modules: impl IntoIterator<Item = (Symbol, &'static [u8])>, compiler: u64) -> Vec<u8> {
+        let mut bytes = Table::encode(modules.into_iter().map(|(name, bytes)| (name.as_str(), bytes)));
+        bytes.extend(Key::of((&bytes, compiler)).0.to_le_bytes());
+        bytes
+    }
+
+    /// Tells this build of the compiler and its library from any other.
+    pub(crate) fn fingerprint(&self) -> Key {
+        match self.0 {
+            Modules::Whole(_, fingerprint) => fingerprint,
+            Modules::Part(_) => Key::default(),
+        }
     }
 
     pub fn modules(&self) -> Vec<Symbol> {
         match &self.0 {
-            Modules::Whole(table) => table.keys().map(Symbol::new).collect(),
+            Modules::Whole(table, _) => table.keys().map(Symbol::new).collect(),
             Modules::Part(modules) => modules.keys().copied().collect(),
         }
     }
@@ -82,7 +94,7 @@ impl Image {
 
     fn module(&self, module: Symbol) -> Option<Table<'static>> {
         let bytes = match &self.0 {
-            Modules::Whole(table) => table.get(module.as_str()),
+            Modules::Whole(table, _) => table.get(module.as_str()),
             Modules::Part(modules) => modules.get(&module).copied(),
         };
         bytes.map(Table::new)

@@ -1,6 +1,7 @@
 //! The integer expressions of `#if`.
 
-use super::directives::Macros;
+use super::directives::{Macro, Macros};
+use super::versions::GHC_VERSION;
 use crate::lexer::{continues_identifier, prefix_while};
 
 type Operation = fn(i64, i64) -> Option<i64>;
@@ -22,39 +23,62 @@ const OPERATORS: [(&str, u8, Operation); 13] = [
     ("%", 6, i64::checked_rem),
 ];
 
-/// The versions that GHC 9.0.2 reports, for `MIN_VERSION_base(4,9,0)` and the like.
-const VERSIONS: [(&str, &[i64]); 9] = [
-    ("GLASGOW_HASKELL", &[9, 0, 2, 0]),
-    ("array", &[0, 5, 4]),
-    ("base", &[4, 15, 1]),
-    ("bytestring", &[0, 10, 12]),
-    ("containers", &[0, 6, 4]),
-    ("deepseq", &[1, 4, 5]),
-    ("mtl", &[2, 2, 2]),
-    ("stm", &[2, 5, 0]),
-    ("transformers", &[0, 5, 6]),
-];
-
 /// Bounds the work on macros that mention themselves.
 const MAX_OPERANDS: u32 = 500;
+const MAX_EXPANSION_BYTES: usize = 100_000;
 
-pub fn holds(condition: &str, macros: &Macros) -> Option<bool> {
-    Evaluator { rest: condition, macros, operands: 0 }.whole().map(|value| value != 0)
+/// The error is a message.
+pub fn holds(condition: &str, macros: &Macros) -> Result<bool, String> {
+    let mut evaluator = Evaluator { rest: condition, macros, operands: 0, undefined: None };
+    evaluator.whole().map(|value| value != 0).ok_or_else(|| match evaluator.undefined {
+        Some(name) if name.starts_with("MIN_VERSION_") => {
+            let package = name.trim_start_matches("MIN_VERSION_").replace('_', "-");
+            format!("`{name}` is not defined, since the package `{package}` is not in any `--packages` folder")
+        }
+        Some(name) => format!("the macro `{name}` is not defined"),
+        None => "CPP cannot evaluate this condition".to_owned(),
+    })
 }
 
 pub fn is_defined(name: &str, macros: &Macros) -> bool {
-    macros.contains_key(name) || version(name).is_some()
+    macros.contains_key(name) || version(name, macros).is_some()
 }
 
-fn version(name: &str) -> Option<&'static [i64]> {
-    let package = name.strip_prefix("MIN_VERSION_")?;
-    VERSIONS.iter().find(|(known, _)| *known == package).map(|(_, version)| *version)
+/// The version that a `MIN_VERSION_` macro compares with.
+fn version(name: &str, macros: &Macros) -> Option<Vec<i64>> {
+    let text = match name.strip_prefix("MIN_").filter(|rest| rest.starts_with("VERSION_"))? {
+        "VERSION_GLASGOW_HASKELL" => GHC_VERSION,
+        name => macros.get(name)?.body.trim_matches('"'),
+    };
+    text.split('.').chain(["0"; 3]).map(|part| part.parse().ok()).collect()
+}
+
+fn number(word: &str) -> Option<i64> {
+    let digits = word.trim_end_matches(['u', 'U', 'l', 'L']);
+    match digits.strip_prefix("0x").or(digits.strip_prefix("0X")) {
+        Some(digits) => i64::from_str_radix(digits, 16).ok(),
+        None => digits.parse().ok(),
+    }
+}
+
+/// A macro's body, with each parameter replaced by its argument.
+fn substitute(body: &str, parameters: &[String], arguments: &[&str]) -> Option<String> {
+    let (mut output, mut rest) = (String::new(), body);
+    while let Some(first) = rest.chars().next() {
+        let piece = &rest[..prefix_while(rest, continues_identifier).len().max(first.len_utf8())];
+        output += parameters.iter().position(|parameter| parameter == piece).map_or(piece, |place| arguments[place]);
+        rest = &rest[piece.len()..];
+        (output.len() <= MAX_EXPANSION_BYTES).then_some(())?;
+    }
+    Some(output)
 }
 
 struct Evaluator<'a> {
     rest: &'a str,
     macros: &'a Macros,
     operands: u32,
+    /// A name that was given arguments, and is no macro.
+    undefined: Option<String>,
 }
 
 impl<'a> Evaluator<'a> {
@@ -84,7 +108,7 @@ impl<'a> Evaluator<'a> {
             self.above(0).filter(|_| self.eat(")"))
         } else {
             let word = self.word()?;
-            word.parse().ok().or_else(|| self.named(word))
+            number(word).or_else(|| self.named(word))
         }
     }
 
@@ -94,18 +118,49 @@ impl<'a> Evaluator<'a> {
             let defined = is_defined(self.word()?, self.macros);
             return (!has_parentheses || self.eat(")")).then_some(defined.into());
         }
-        if let Some(version) = version(name) {
-            let mut wanted = Vec::new();
-            while self.eat(if wanted.is_empty() { "(" } else { "," }) {
-                wanted.push(self.above(0)?);
+        let macros = self.macros;
+        match macros.get(name) {
+            Some(Macro { parameters: None, body }) => self.within(body),
+            _ if !self.rest.trim_start().starts_with('(') => Some(0),
+            Some(Macro { parameters: Some(parameters), body }) => {
+                let arguments = self.arguments().filter(|arguments| arguments.len() == parameters.len())?;
+                self.within(&substitute(body, parameters, &arguments)?)
             }
-            return self.eat(")").then_some((version >= wanted.as_slice()).into());
+            None => {
+                let Some(version) = version(name, macros) else {
+                    self.undefined = Some(name.to_owned());
+                    return None;
+                };
+                let wanted: Option<Vec<i64>> = self.arguments()?.into_iter().map(|text| self.within(text)).collect();
+                Some((version >= wanted?).into())
+            }
         }
-        let Some(meaning) = self.macros.get(name) else { return Some(0) };
-        let after = std::mem::replace(&mut self.rest, &meaning.body);
-        let value = self.whole();
-        self.rest = after;
+    }
+
+    /// The value of another text, such as a macro's body.
+    fn within(&mut self, text: &str) -> Option<i64> {
+        let mut inner = Evaluator { rest: text, macros: self.macros, operands: self.operands, undefined: None };
+        let value = inner.whole();
+        (self.operands, self.undefined) = (inner.operands, inner.undefined);
         value
+    }
+
+    /// Takes `(a, b)` from the front.
+    fn arguments(&mut self) -> Option<Vec<&'a str>> {
+        let text = self.rest.trim_start();
+        let (mut arguments, mut start, mut depth) = (Vec::new(), 1, 0);
+        for (offset, character) in text.char_indices() {
+            depth += i32::from(character == '(') - i32::from(character == ')');
+            if depth == 0 || depth == 1 && character == ',' {
+                arguments.push(&text[start..offset]);
+                start = offset + 1;
+            }
+            if depth == 0 {
+                self.rest = &text[start..];
+                return Some(arguments);
+            }
+        }
+        None
     }
 
     fn word(&mut self) -> Option<&'a str> {

@@ -1,5 +1,6 @@
 //! CPP's directives: conditionals choose the lines that stay, and definitions are gathered for expansion.
 
+use super::versions::{BUNDLED_PACKAGES, GHC_PACKAGES, version_macro};
 use super::{condition, push_blank};
 use crate::lexer::{continues_identifier, prefix_while};
 use crate::{FileId, Include, Span, SyntaxError, SyntaxErrorKind};
@@ -17,7 +18,10 @@ const PREDEFINED: [(&str, &str); 3] =
 
 /// The headers that GHC supplies, and all that a portable program asks of them.
 const GHC_HEADERS: [&str; 3] = ["MachDeps.h", "ghcconfig.h", "ghcplatform.h"];
-const MACHINE_DEFINITIONS: &str = "#define WORD_SIZE_IN_BITS 64\n#define SIZEOF_HSWORD 8\n#define SIZEOF_VOID_P 8\n";
+const MACHINE_DEFINITIONS: &str = "\
+    #define WORD_SIZE_IN_BITS 64\n#define WORD_SIZE_IN_BITS_FLOAT 64.0\n#define SIZEOF_VOID_P 8\n\
+    #define SIZEOF_HSWORD 8\n#define SIZEOF_HSINT 8\n#define SIZEOF_HSCHAR 4\n#define SIZEOF_HSPTR 8\n\
+    #define SIZEOF_HSFLOAT 4\n#define SIZEOF_HSDOUBLE 8\n";
 
 #[derive(Clone)]
 pub struct Macro {
@@ -68,8 +72,10 @@ fn first_word(text: &str) -> (&str, &str) {
 }
 
 pub fn predefined() -> Macros {
-    let constant = |body: &str| Macro { parameters: None, body: body.to_owned() };
-    PREDEFINED.iter().map(|(name, body)| (name.to_string(), constant(body))).collect()
+    let versions = BUNDLED_PACKAGES.iter().chain(&GHC_PACKAGES);
+    let versions = versions.map(|(package, version)| (version_macro(package), format!("\"{version}\"")));
+    let constants = PREDEFINED.iter().map(|(name, body)| (name.to_string(), body.to_string()));
+    constants.chain(versions).map(|(name, body)| (name, Macro { parameters: None, body })).collect()
 }
 
 pub fn define(macros: &mut Macros, name: &str, meaning: Option<&Macro>) {
@@ -90,7 +96,8 @@ pub fn run<'a>(
         Preprocessor { open: Vec::new(), macros: predefined(), include, includes_left: MAX_INCLUDES };
     let mut definitions = Vec::new();
     for (name, body) in given {
-        let meaning = Macro { parameters: None, body: body.to_owned() };
+        let (name, parameters) = first_word(name);
+        let meaning = parse_macro(&format!("{parameters} {body}")).map_err(|error| error.at(Span::new(file, 0..0)))?;
         define(&mut preprocessor.macros, name, Some(&meaning));
         definitions.push((0, Event::Define(name.to_owned(), Some(meaning))));
     }
@@ -200,9 +207,7 @@ impl Preprocessor<'_> {
             _ if was_settled => false,
             "else" => true,
             "ifdef" | "ifndef" => condition::is_defined(first_word(argument).0, &self.macros) == (keyword == "ifdef"),
-            _ => {
-                condition::holds(argument, &self.macros).ok_or_else(|| problem("CPP cannot evaluate this condition"))?
-            }
+            _ => condition::holds(argument, &self.macros).map_err(SyntaxErrorKind::Preprocessor)?,
         };
         self.open.push(Conditional { opening, is_active, is_settled: was_settled || is_active });
         Ok(())

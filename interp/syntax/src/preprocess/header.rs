@@ -6,7 +6,7 @@ use std::ops::Range;
 
 pub enum Setting<'a> {
     Extension(&'a str),
-    /// A name and its body.
+    /// A name, perhaps with parameters, and its body.
     Macro(&'a str, &'a str),
 }
 
@@ -16,7 +16,10 @@ pub fn settings<'a>(code: &'a str, options: &Options<'a>) -> Vec<(Setting<'a>, R
     for pragma in pragmas(code) {
         let lines = pragma.lines().filter(|line| !line.starts_with('#'));
         let lines = lines.map(|line| line.split_once("--").map_or(line, |(before, _)| before));
-        let mut words = lines.flat_map(|line| line.split([',', ' ', '\t', '\u{A0}'])).filter(|word| !word.is_empty());
+        let words = lines.flat_map(|line| line.split([' ', '\t', '\u{A0}']));
+        // The commas of `-DMAX(a,b)=…` part nothing.
+        let words = words.flat_map(|word| word.split(move |it| it == ',' && !word.starts_with("-D")));
+        let mut words = words.filter(|word| !word.is_empty());
         let keyword = words.next().unwrap_or_default().to_ascii_uppercase();
         for word in words {
             let setting = match keyword.as_str() {

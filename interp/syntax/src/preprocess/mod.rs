@@ -6,6 +6,7 @@ mod condition;
 mod directives;
 mod header;
 mod macros;
+pub mod versions;
 
 use crate::lexer::{self, Token};
 use crate::{Extension, Extensions, FileId, Include, Options, Span, SyntaxError, SyntaxErrorKind};

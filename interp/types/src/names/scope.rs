@@ -80,7 +80,7 @@ impl Scope {
 
     /// Whether a qualifier names this module, whose name has a prime added if it hides one of the library's.
     pub fn is_own(&self, qualifier: Symbol) -> bool {
-        qualifier == self.module || self.module.as_str().strip_suffix('\'') == Some(qualifier.as_str())
+        qualifier == self.module || self.module.as_str().trim_end_matches('\'') == qualifier.as_str()
     }
 
     pub fn has_value(&self, name: Name) -> bool {

@@ -1,0 +1,259 @@
+//! Loads a module after all that it imports: each is parsed and checked, or taken from the cache.
+
+use std::path::{Path, PathBuf};
+
+use heddle_syntax::{Extension, FileId, Span, Symbol, ast};
+use heddle_types::core::{Binding, Site};
+use heddle_types::names::imported_modules;
+use heddle_types::{Checked, Interface};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::cache::{CachedModule, Encoded, Key, Outline, Slot};
+use super::error::{CompileError, LoadErrorKind};
+use super::interfaces::InterfaceCache;
+use super::renaming::{distinct_name, renamed};
+use super::search::{Found, Owner, Search, Settings};
+use super::session::{Options, Outcome};
+use super::sources::{Parsed, Sources};
+use crate::Image;
+
+pub(super) struct Loader {
+    pub image: Image,
+    pub options: Options,
+    pub sources: Sources,
+    pub interfaces: InterfaceCache,
+    pub sites: Vec<Site>,
+    /// The file that the program starts in.
+    pub root: Option<PathBuf>,
+    /// The modules that came from files, and not from the image.
+    loaded: FxHashMap<Identity, Loaded>,
+    /// The name that each is compiled under, from when its loading starts.
+    names: FxHashMap<Identity, Symbol>,
+    taken: FxHashSet<Symbol>,
+    /// The modules whose imports are being loaded, each imported by the one before.
+    importers: Vec<(Identity, Symbol)>,
+    /// Stands for the files that have replaced modules of the library, which any module may depend on.
+    replacements: Key,
+    /// What the optimiser has not been given yet.
+    pending: Vec<Core>,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Identity {
+    User(Symbol),
+    Dependency(PathBuf),
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Loaded {
+    pub name: Symbol,
+    /// `None` if it, or a module below it, came from no file.
+    pub key: Option<Key>,
+}
+
+enum Core {
+    Fresh(Vec<Binding>),
+    Cached(Encoded),
+}
+
+/// A module whose imports are loaded.
+struct Ready {
+    identity: Identity,
+    loaded: Loaded,
+    /// The name that each import is compiled under.
+    imports: FxHashMap<Symbol, Symbol>,
+    is_library: bool,
+}
+
+impl Loader {
+    pub fn new(image: Image, options: Options) -> Loader {
+        Loader {
+            interfaces: InterfaceCache::new(image.clone()),
+            image,
+            options,
+            sources: Sources::default(),
+            sites: Vec::new(),
+            root: None,
+            loaded: FxHashMap::default(),
+            names: FxHashMap::default(),
+            taken: FxHashSet::default(),
+            importers: Vec::new(),
+            replacements: Key::default(),
+            pending: Vec::new(),
+        }
+    }
+
+    pub fn users_module(&self, written: Symbol) -> Option<Loaded> {
+        self.loaded.get(&Identity::User(written)).copied()
+    }
+
+    pub fn module_count(&self) -> usize {
+        self.loaded.len()
+    }
+
+    /// The Core of the modules that have been loaded since the last call.
+    pub fn take_bindings(&mut self) -> Vec<Binding> {
+        let decoded = self.pending.drain(..).flat_map(|core| match core {
+            Core::Fresh(bindings) => bindings,
+            Core::Cached(encoded) => encoded.decode(),
+        });
+        decoded.collect()
+    }
+
+    /// Parses one of the user's files, and gives the key of its source too.
+    pub fn parse(&mut self, file: FileId) -> Outcome<(ast::Module, Key)> {
+        let settings = self.settings(&self.sources.get(file).path, Owner::User);
+        let Parsed { module, includes } = self.parse_with(file, &settings)?;
+        Ok((module, self.sources.key(&*self.options.files, file, &settings, &includes)))
+    }
+
+    /// Loads the imports of one of the user's modules, and checks it. The caller adds its interface.
+    pub fn add(
+        &mut self,
+        module: &ast::Module,
+        source: Option<Key>,
+        options: heddle_types::Options,
+    ) -> Outcome<Interface> {
+        let ready = self.load_imports(Identity::User(module.name.symbol), &outline(module), source)?;
+        let Checked { interface, core, .. } = self.check(module, &ready, options)?;
+        self.finish(ready, core.sites, Core::Fresh(core.bindings));
+        Ok(interface)
+    }
+
+    /// The command line's flags come last, so that they win. They are not meant for dependencies.
+    fn settings(&self, path: &Path, owner: Owner) -> Settings {
+        let mut settings = self.options.packages.as_ref().map(|packages| packages.settings(path)).unwrap_or_default();
+        if owner == Owner::User {
+            settings.flags.extend_from_slice(&self.options.flags);
+            settings.include_folders.splice(0..0, self.options.include.iter().cloned());
+        }
+        settings
+    }
+
+    fn parse_with(&mut self, file: FileId, settings: &Settings) -> Outcome<Parsed> {
+        self.sources.parse(&*self.options.files, file, settings, false).map_err(|error| vec![error])
+    }
+
+    fn load_imports(&mut self, identity: Identity, outline: &Outline, source: Option<Key>) -> Outcome<Ready> {
+        let (written, span) = outline.name;
+        let may_replace = outline.is_library || written == "Prelude";
+        let name = *self.names.entry(identity.clone()).or_insert_with(|| {
+            distinct_name(written, |name| self.taken.contains(&name) || !may_replace && self.image.has_module(name))
+        });
+        self.taken.insert(name);
+        let importer = self.sources.find(span.file).map(|file| file.path.clone()).unwrap_or_default();
+        self.importers.push((identity.clone(), written));
+        let owner = identity.owner();
+        let imported: Outcome<Vec<Loaded>> =
+            outline.imports.iter().map(|&(module, span)| self.import(module, span, &importer, owner)).collect();
+        self.importers.pop();
+        let imported = imported?;
+        let keys: Option<Vec<_>> = imported.iter().map(|import| Some((import.name.as_str(), import.key?))).collect();
+        let first_site = self.options.sites.then_some(self.sites.len());
+        let key = source.zip(keys).map(|inputs| Key::of((inputs, name.as_str(), first_site, self.replacements)));
+        let imports = outline.imports.iter().zip(&imported).map(|(&(written, _), to)| (written, to.name)).collect();
+        Ok(Ready { identity, loaded: Loaded { name, key }, imports, is_library: outline.is_library })
+    }
+
+    fn import(&mut self, module: Symbol, span: Span, importer: &Path, owner: Owner) -> Outcome<Loaded> {
+        if owner == Owner::User
+            && let Some(loaded) = self.already_loaded(&Identity::User(module), span)?
+        {
+            return Ok(loaded);
+        }
+        let search = Search { options: &self.options, image: &self.image, root: self.root.as_deref(), importer, owner };
+        let (identity, path) = match search.find(module).map_err(|error| vec![error.at(span)])? {
+            Found::Library => return Ok(Loaded { name: module, key: Some(Key::default()) }),
+            Found::File(path, Owner::User) => (Identity::User(module), path),
+            Found::File(path, Owner::Dependency) => (Identity::Dependency(path.clone()), path),
+        };
+        match self.already_loaded(&identity, span)? {
+            Some(loaded) => Ok(loaded),
+            None => self.load_file(identity, &path, module, span),
+        }
+    }
+
+    fn already_loaded(&self, identity: &Identity, import: Span) -> Outcome<Option<Loaded>> {
+        let Some(start) = self.importers.iter().position(|(importer, _)| importer == identity) else {
+            return Ok(self.loaded.get(identity).copied());
+        };
+        let modules = self.importers[start..].iter().map(|&(_, name)| name).collect();
+        Err(vec![LoadErrorKind::ImportCycle { modules }.at(import)])
+    }
+
+    fn load_file(&mut self, identity: Identity, path: &Path, expected: Symbol, import: Span) -> Outcome<Loaded> {
+        let files = &*self.options.files.clone();
+        let file = self.sources.read_shared(files, path, Some(import)).map_err(|error| vec![error])?;
+        let settings = self.settings(path, identity.owner());
+        let slot = Slot::new(files, &self.image, ("module", path, files.canonical(path), self.options.sites));
+        let is_current = |old: &CachedModule| self.sources.key(files, file, &settings, &old.includes) == old.source;
+        let (cached, mut parsed) = (slot.read().filter(is_current), None);
+        let (outline, source) = match &cached {
+            Some(cached) => (cached.outline.clone(), cached.source),
+            None => {
+                let Parsed { module, includes } = parsed.insert(self.parse_with(file, &settings)?);
+                (outline(module), self.sources.key(files, file, &settings, includes))
+            }
+        };
+        let found = outline.name.0;
+        if found != expected {
+            return Err(vec![LoadErrorKind::WrongModuleName { expected, found, path: path.to_owned() }.at(import)]);
+        }
+        let ready = self.load_imports(identity, &outline, Some(source))?;
+        let loaded = ready.loaded;
+        if let Some(cached) = cached.filter(|cached| Some(cached.key) == loaded.key) {
+            let (interface, sites) = cached.checked.decode();
+            self.interfaces.add(interface);
+            self.finish(ready, sites, Core::Cached(cached.core));
+            return Ok(loaded);
+        }
+        let Parsed { module, includes } = parsed.map_or_else(|| self.parse_with(file, &settings), Ok)?;
+        let Checked { interface, core, .. } = self.check(&module, &ready, heddle_types::Options::default())?;
+        if let Some(key) = loaded.key {
+            let (checked, core) = (Encoded::of(&(&interface, &core.sites)), Encoded::of(&core.bindings));
+            slot.write(&CachedModule { source, includes, outline, key, checked, core });
+        }
+        self.interfaces.add(interface);
+        self.finish(ready, core.sites, Core::Fresh(core.bindings));
+        Ok(loaded)
+    }
+
+    fn check(
+        &self,
+        module: &ast::Module,
+        ready: &Ready,
+        options: heddle_types::Options,
+    ) -> Result<Checked, Vec<CompileError>> {
+        let (is_library, first_site) = (ready.is_library, self.sites.len() as u32);
+        let options =
+            heddle_types::Options { is_library, sites: self.options.sites && !is_library, first_site, ..options };
+        let module = &*renamed(module, ready.loaded.name, &ready.imports);
+        self.interfaces.check(module, self.sources.get(module.name.span.file), options)
+    }
+
+    fn finish(&mut self, ready: Ready, sites: Vec<Site>, core: Core) {
+        if self.image.has_module(ready.loaded.name) {
+            self.replacements = Key::of((self.replacements, ready.loaded.key));
+        }
+        self.sites.extend(sites);
+        self.pending.push(core);
+        self.loaded.insert(ready.identity, ready.loaded);
+    }
+}
+
+impl Identity {
+    fn owner(&self) -> Owner {
+        match self {
+            Identity::User(_) => Owner::User,
+            Identity::Dependency(_) => Owner::Dependency,
+        }
+    }
+}
+
+fn outline(module: &ast::Module) -> Outline {
+    Outline {
+        name: (module.name.symbol, module.name.span),
+        imports: imported_modules(module).iter().map(|import| (import.symbol, import.span)).collect(),
+        is_library: module.extensions.has(Extension::HeddleLibrary),
+    }
+}
