@@ -5,11 +5,10 @@ use crate::console::Console;
 use crate::failure::Failure;
 use crate::{Context, load, repeat, stats};
 use heddle_compile::Compiled;
-use heddle_runtime::heap::Limits;
+use heddle_runtime::Limits;
 use heddle_runtime::parallel::MAX_CORES;
-use heddle_runtime::scheduler::{Ending, Options, Runtime};
+use heddle_runtime::scheduler::{Ending, Options, Runtime, Session};
 use heddle_runtime::system::{Streams, System};
-use heddle_runtime::value::Value;
 use heddle_semantics::model::Fences;
 use std::io::{self, IsTerminal, Read};
 
@@ -42,12 +41,10 @@ impl<'a> Launch<'a> {
         )
     }
 
-    /// A fresh runtime, and the action that it is to run.
-    pub fn start(&self, cores: usize, limits: Limits, streams: Streams) -> Result<(Runtime, Value), Failure> {
+    /// A fresh runtime.
+    pub fn start(&self, cores: usize, limits: Limits, streams: Streams) -> Result<Runtime, Failure> {
         let options = Options { limits, ..options(self.context, self.common, cores) };
-        let runtime = Runtime::new(&self.program, options, self.system(streams)).map_err(Failure::message)?;
-        let main = runtime.link_main(&self.program, self.program.entry).map_err(Failure::message)?;
-        Ok((runtime, main))
+        Runtime::new(&self.program, self.program.entry, options, self.system(streams)).map_err(Failure::message)
     }
 }
 
@@ -70,7 +67,7 @@ pub fn run(context: &Context, arguments: &RunArguments) -> Result<u8, Failure> {
     let usual = if is_native { std::thread::available_parallelism().map_or(1, usize::from) } else { 1 };
     let cores = asked_cores(start, program)?.unwrap_or(usual).min(MAX_CORES);
     let launch = Launch::compile(context, common, start.entry.as_deref(), program)?;
-    let run_with = |streams| launch.start(cores, limits(common), streams).map(|(runtime, main)| runtime.run(main));
+    let run_with = |streams| launch.start(cores, limits(common), streams).map(Runtime::run);
     if let Some(runs) = arguments.runs {
         return repeat::run(context, arguments, runs, None, |_, streams| {
             run_with(streams).map(|(ending, statistics)| (Ok(ending), stats::counters(&statistics, cores)))
@@ -99,14 +96,8 @@ pub fn streams(input: impl Read + Send + 'static) -> Streams {
     }
 }
 
-pub fn runtime(
-    context: &Context,
-    common: &Common,
-    cores: usize,
-    program: &Compiled,
-    system: System,
-) -> Result<Runtime, Failure> {
-    Runtime::new(program, options(context, common, cores), system).map_err(Failure::message)
+pub fn session(context: &Context, common: &Common, program: &Compiled, system: System) -> Result<Session, Failure> {
+    Session::new(program, options(context, common, 1), system).map_err(Failure::message)
 }
 
 pub fn fences(common: &Common, cores: usize) -> Fences {

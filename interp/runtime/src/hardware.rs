@@ -6,8 +6,7 @@ use std::time::Duration;
 pub use heddle_semantics::chip::software::Rule;
 use heddle_semantics::chip::{Coherence, Port};
 
-pub use crate::heap::Address;
-use crate::reducer::Reducer;
+pub use crate::memory::Address;
 use crate::system::Clock;
 
 /// One core's view of memory. Every word that may belong to a global term is accessed through it.
@@ -15,9 +14,9 @@ pub trait Hardware: Sized {
     /// Whether a load that nobody needs is unseen, and cheaper than finding out that nobody does.
     const LOADS_ARE_FREE: bool = false;
 
-    /// The same reducer, if it runs on this computer's own memory and so can use threaded code.
+    /// The same thing, if this is the computer's own memory. Only there can a reducer use threaded code.
     #[inline(always)]
-    fn as_real<'r, 'p>(_reducer: &'r mut Reducer<'p, Self>) -> Option<&'r mut Reducer<'p, RealMemory>> {
+    fn as_real<T: OnHardware>(_thing: &mut T::On<Self>) -> Option<&mut T::On<RealMemory>> {
         None
     }
 
@@ -36,6 +35,11 @@ pub trait Hardware: Sized {
     fn publish(&self, at: Address, words: usize, _rule: Rule) {
         self.flush(at, words);
     }
+
+    /// Comes before a store of a pointer to a term that was published earlier, perhaps by another core. That term is in
+    /// memory already, so only Rust's own memory model has any need of this.
+    #[inline(always)]
+    fn pass_on(&self) {}
 
     /// Writes an indirection word whole, as [`Rule::Indirection`] calls for, and flushes it.
     #[inline(always)]
@@ -85,6 +89,11 @@ pub trait Hardware: Sized {
     }
 }
 
+/// A type that has the hardware as a parameter.
+pub trait OnHardware {
+    type On<H>;
+}
+
 /// What the many-core chip has beyond loads and stores. None of it changes what a load can return.
 pub trait Tile {
     fn coherence(&self) -> Coherence;
@@ -118,14 +127,15 @@ impl Hardware for RealMemory {
     const LOADS_ARE_FREE: bool = true;
 
     #[inline(always)]
-    fn as_real<'r, 'p>(reducer: &'r mut Reducer<'p, Self>) -> Option<&'r mut Reducer<'p, Self>> {
-        Some(reducer)
+    fn as_real<T: OnHardware>(thing: &mut T::On<Self>) -> Option<&mut T::On<Self>> {
+        Some(thing)
     }
 
-    // A term is read through the address that was loaded, and every chip that Rust runs on orders such loads.
+    // The word may point to a term that another worker has just published, behind the release fence of `flush`. Chips
+    // order the loads that depend on it unasked, but Rust's model does not. On x86 this is a plain load.
     #[inline(always)]
     fn load(&self, at: Address) -> u64 {
-        at.shared().load(Ordering::Relaxed)
+        at.shared().load(Ordering::Acquire)
     }
 
     #[inline(always)]
@@ -135,6 +145,11 @@ impl Hardware for RealMemory {
 
     #[inline(always)]
     fn flush(&self, _at: Address, _words: usize) {
+        fence(Ordering::Release);
+    }
+
+    #[inline(always)]
+    fn pass_on(&self) {
         fence(Ordering::Release);
     }
 

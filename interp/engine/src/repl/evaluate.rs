@@ -10,8 +10,7 @@ use crate::interrupt::INTERRUPTED;
 use crate::run::advice;
 use heddle_compile::InputKind;
 use heddle_compile::bytecode::Prim;
-use heddle_runtime::scheduler::{Ending, Runtime, Session};
-use heddle_runtime::value::Value;
+use heddle_runtime::scheduler::{Ending, Session};
 use heddle_syntax::ast::{Declaration, Expr, ExprKind, Input, Pattern, PatternKind, StatementKind};
 use heddle_syntax::{Excerpt, Symbol, parse_expression, parse_input, parse_pasted_module};
 use heddle_types::core::Name;
@@ -28,8 +27,7 @@ const SEVERAL_LINES: &str = "to enter several lines as one input, put them betwe
 pub struct Evaluator<'a> {
     pub context: &'a Context,
     pub workspace: Workspace,
-    pub runtime: &'a Runtime,
-    pub heap: Session<'a>,
+    pub heap: Session,
 }
 
 /// The definitions that an input has made, if any.
@@ -129,18 +127,13 @@ impl Evaluator<'_> {
         Ok(self.run(&shown)?.then_some(shown))
     }
 
-    fn link(&mut self, name: Name) -> Result<Value, Failure> {
-        self.runtime.program.link(&self.workspace.program(name)?, name).map_err(Failure::message)
-    }
-
     fn run(&mut self, module: &Interface) -> Result<bool, Failure> {
         self.perform(Name { module: module.module, name: ACTION.into() })
     }
 
     /// Runs an action, and says whether it returned.
     pub fn perform(&mut self, action: Name) -> Result<bool, Failure> {
-        let action = self.link(action)?;
-        let problem = match self.heap.perform(action) {
+        let problem = match self.heap.perform(&self.workspace.program(action)?, action).map_err(Failure::message)? {
             Ending::Exit(0) => return Ok(true),
             Ending::Exit(status) if status == i32::from(INTERRUPTED) => "Interrupted.".to_owned(),
             Ending::Exit(status) => format!("*** Exception: ExitFailure {status}"),
@@ -161,8 +154,9 @@ impl Evaluator<'_> {
 
     /// Runs the threads that earlier inputs have forked, for as long as `wait` takes.
     pub fn meanwhile<T: Send>(&mut self, wait: impl FnOnce() -> T + Send) -> T {
-        let has_forked = [Prim::Fork, Prim::ForkOn].into_iter().any(|prim| self.runtime.program.uses(prim));
-        let Some(Ok(idle)) = has_forked.then(|| self.link(Name::new(SUPPORT, "idle"))) else { return wait() };
+        let has_forked = [Prim::Fork, Prim::ForkOn].into_iter().any(|prim| self.heap.uses(prim));
+        let idle = Name::new(SUPPORT, "idle");
+        let Some(Ok(program)) = has_forked.then(|| self.workspace.program(idle)) else { return wait() };
         let interrupt = self.context.interrupt.arm();
         std::thread::scope(|scope| {
             let waiter = scope.spawn(|| {
@@ -170,7 +164,8 @@ impl Evaluator<'_> {
                 interrupt.store(true, Ordering::SeqCst);
                 result
             });
-            self.heap.perform(idle);
+            // If this cannot be linked, the threads only stand still.
+            let _ = self.heap.perform(&program, idle);
             waiter.join().and_then(|result| result).unwrap_or_else(|panic| resume_unwind(panic))
         })
     }
@@ -180,8 +175,7 @@ impl Evaluator<'_> {
         if entity.name.name.is_constructor() {
             return Err(Failure::Message(format!("`{spelling}` is a constructor, and :sprint shows variables")));
         }
-        let value = self.link(entity.name)?;
-        Ok(sprint::render(&self.runtime.program, self.heap.heap(), value))
+        self.heap.view(&self.workspace.program(entity.name)?, entity.name).map(sprint::render).map_err(Failure::message)
     }
 }
 

@@ -118,8 +118,8 @@ impl Repl<'_> {
             workspace::INTERACTIVE,
             &[],
         );
-        let runtime = run::runtime(self.context, &self.common, 1, &support, system)?;
-        let mut evaluator = Evaluator { context: self.context, workspace, runtime: &runtime, heap: runtime.session() };
+        let heap = run::session(self.context, &self.common, &support, system)?;
+        let mut evaluator = Evaluator { context: self.context, workspace, heap };
         evaluator.perform(support.entry)?;
         while let Some(span) = self.next_input(&mut evaluator)? {
             let text = evaluator.workspace.text(span).to_owned();

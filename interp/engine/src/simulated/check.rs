@@ -24,7 +24,7 @@ pub fn check(context: &Context, arguments: &CheckArguments) -> Result<Option<u8>
     }
     let target = Target::new(context, common, start, program)?;
     let linked = target.link()?;
-    let uses = |prim| linked.0.program.uses(prim);
+    let uses = |prim| linked.uses(prim);
     let forks = uses(Prim::Fork) || uses(Prim::ForkOn);
     if start.break_rule.is_none() && (forks || !uses(Prim::Spark)) {
         return Ok(None);

@@ -14,8 +14,8 @@ use crate::failure::Failure;
 use crate::run::{self, Launch};
 use crate::stats::{self, Counter};
 use crate::{Context, modelled, repeat, subject};
+use heddle_runtime::Limits;
 use heddle_runtime::chip::{Coherence, Counts, Report, Rule, Simulation, simulate};
-use heddle_runtime::heap::Limits;
 use heddle_runtime::system::Streams;
 use serde_json::Number;
 use std::io;
@@ -58,8 +58,8 @@ pub fn run_once(launch: &Launch, cores: usize, simulation: Simulation, streams: 
         Coherence::Software => limits(launch.common, simulation.broken),
         _ => run::limits(launch.common),
     };
-    let (runtime, main) = launch.start(cores, limits, streams)?;
-    Ok(simulate(runtime, main, simulation))
+    let runtime = launch.start(cores, limits, streams)?;
+    Ok(simulate(runtime, simulation))
 }
 
 pub fn run(context: &Context, arguments: &RunArguments) -> Result<u8, Failure> {

@@ -8,10 +8,9 @@ use crate::failure::Failure;
 use crate::run::{self, Launch};
 use crate::subject::{Subject, shell_quoted};
 use crate::{Context, load, repeat};
+use heddle_runtime::Limits;
 use heddle_runtime::chip::{Explorer, Finding};
-use heddle_runtime::heap::Limits;
 use heddle_runtime::scheduler::Runtime;
-use heddle_runtime::value::Value;
 use heddle_semantics::explore::{Options, Outcome, explore};
 use heddle_semantics::model::{Fences, MachineKind, Model};
 use std::ops::ControlFlow;
@@ -39,17 +38,17 @@ impl<'a> Target<'a> {
         Ok(Target { launch, start, cores, input: Input::default() })
     }
 
-    pub fn link(&self) -> Result<(Runtime, Value), Failure> {
+    pub fn link(&self) -> Result<Runtime, Failure> {
         let limits = Limits { heap: HEAP_BYTES, ..super::limits(self.launch.common, broken_rule(self.start)) };
         self.launch.start(self.cores, limits, self.input.streams().0)
     }
 
-    pub fn with_explorer<T>(&self, (runtime, main): (Runtime, Value), work: impl FnOnce(Explorer) -> T) -> T {
+    pub fn with_explorer<T>(&self, runtime: Runtime, work: impl FnOnce(Explorer) -> T) -> T {
         let surroundings = || {
             let (streams, output) = self.input.streams();
             (self.launch.system(streams), Box::new(move || output.bytes().clone()) as Box<_>)
         };
-        work(Explorer::new(runtime, main, broken_rule(self.start), &surroundings))
+        work(Explorer::new(runtime, broken_rule(self.start), &surroundings))
     }
 
     /// The outcomes on `sc`, and whether those are all.

@@ -30,7 +30,7 @@ fn start_core<Why: 'static>(
     runtime: &Rc<Runtime>,
     work: impl FnOnce(&Runtime, &Yielder<(), Why>) -> Statistics + 'static,
 ) -> Suspended<Why> {
-    let stack = DefaultStack::new(COROUTINE_STACK_BYTES).unwrap_or_else(|_| out_of_memory(COROUTINE_STACK_BYTES / 8));
+    let stack = DefaultStack::new(COROUTINE_STACK_BYTES).unwrap_or_else(|_| out_of_memory());
     let runtime = runtime.clone();
     Coroutine::with_stack(stack, move |yielder, ()| work(&runtime, yielder))
 }

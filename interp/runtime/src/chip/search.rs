@@ -11,7 +11,6 @@ use crate::heap::{Address, Header};
 use crate::parallel::Place;
 use crate::scheduler::{Ending, Runtime};
 use crate::system::System;
-use crate::value::Value;
 
 /// Without a rule, unflushed words drain in every order, and there are far more states than are worth visiting.
 const STATES_AFTER_DAMAGE: usize = 20_000;
@@ -53,7 +52,6 @@ pub type Surroundings<'s> = &'s dyn Fn() -> (System, Box<dyn Fn() -> Vec<u8>>);
 
 pub struct Explorer<'s> {
     runtime: Rc<Runtime>,
-    main: Value,
     broken: Option<Rule>,
     surroundings: Surroundings<'s>,
     /// The static thunks, as they were linked.
@@ -65,9 +63,9 @@ pub struct Explorer<'s> {
 type Path = Vec<(usize, usize)>;
 
 impl<'s> Explorer<'s> {
-    pub fn new(runtime: Runtime, main: Value, broken: Option<Rule>, surroundings: Surroundings<'s>) -> Self {
+    pub fn new(runtime: Runtime, broken: Option<Rule>, surroundings: Surroundings<'s>) -> Self {
         let constants = runtime.program.constants().map(|thunk| (thunk, Header::at(thunk))).collect();
-        Explorer { runtime: Rc::new(runtime), main, broken, surroundings, constants, knowledge: Knowledge::default() }
+        Explorer { runtime: Rc::new(runtime), broken, surroundings, constants, knowledge: Knowledge::default() }
     }
 
     /// `goes_on` is told the number of states before each execution, and can cancel the search.
@@ -128,8 +126,7 @@ impl<'s> Explorer<'s> {
     fn follow(&mut self, path: &mut Path, mut is_new: impl FnMut(&Execution) -> bool) -> Result<Finding, Option<End>> {
         let (system, printed) = (self.surroundings)();
         Rc::get_mut(&mut self.runtime).expect("the last execution is over").restart(&self.constants, system);
-        let mut execution =
-            Execution::start(&self.runtime, self.main, self.broken, std::mem::take(&mut self.knowledge));
+        let mut execution = Execution::start(&self.runtime, self.broken, std::mem::take(&mut self.knowledge));
         let mut depth = 0;
         while execution.end.is_none() && (depth < path.len() || is_new(&execution)) {
             let moves = execution.moves();

@@ -14,7 +14,6 @@ use super::turns::Turns;
 use super::{Shared, start_core};
 use crate::parallel::{MAX_CORES, Place};
 use crate::scheduler::{Ending, Runtime, Statistics};
-use crate::value::Value;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Simulation {
@@ -36,8 +35,8 @@ pub struct Report {
     pub place: Option<Place>,
 }
 
-/// Runs `main` on as many simulated cores as the runtime was made for.
-pub fn simulate(runtime: Runtime, main: Value, Simulation { seed, coherence, broken }: Simulation) -> Report {
+/// Runs a program on as many simulated cores as the runtime was made for.
+pub fn simulate(runtime: Runtime, Simulation { seed, coherence, broken }: Simulation) -> Report {
     let runtime = Rc::new(runtime);
     let (shared, count) = (Shared::of(&runtime), runtime.program.memory.cores);
     let machine = Rc::new(Machine {
@@ -52,7 +51,7 @@ pub fn simulate(runtime: Runtime, main: Value, Simulation { seed, coherence, bro
     let start = |number: usize| {
         let machine = machine.clone();
         start_core(&runtime, move |runtime, yielder| {
-            runtime.work(number, Core::new(number, runtime, &machine, yielder), main)
+            runtime.work(number, Core::new(number, runtime, &machine, yielder))
         })
     };
     let mut cores: Vec<_> = (0..count).map(start).collect();

@@ -23,12 +23,14 @@ impl<H: Hardware> Heap<'_, H> {
     /// The header of a value that is an address.
     #[inline(always)]
     pub fn header(&self, term: Value) -> Header {
+        debug_assert!(self.has_term_at(term), "no term is at {term:x?}");
         Header(self.hardware.load(Address::of(term)))
     }
 
     /// A word of the payload of a term that has not moved.
     #[inline(always)]
     pub fn payload(&self, term: Value, index: usize) -> Value {
+        debug_assert!(self.has_term_at(term), "no term is at {term:x?}");
         Value(self.hardware.load(Address::of(term).plus(1 + index)))
     }
 
@@ -267,6 +269,7 @@ impl<H: Hardware> Terms for Heap<'_, H> {
 impl<H: Hardware> Heap<'_, H> {
     /// The payload in place. It reached memory before its term was published, and never changes.
     pub(crate) fn raw_payload<T>(&self, term: Value, length: usize) -> &[T] {
+        debug_assert!(self.has_term_at(term), "no term is at {term:x?}");
         let payload = Address::of(term).plus(1);
         self.hardware.read_in_place(payload, (length * size_of::<T>()).div_ceil(8));
         payload.slice(length)

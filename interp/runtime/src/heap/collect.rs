@@ -64,7 +64,7 @@ impl<'p, H: Hardware> Heap<'p, H> {
         self.counters.minor_collections += 1;
         let evacuated = (collection != Collection::Minor).then(|| self.old.evacuate());
         let condemned_global = match collection {
-            Collection::Global => self.slice.flip(memory),
+            Collection::Global => self.slice.flip(),
             _ => Extent::new(nursery.start(), 0),
         };
         let old_before = self.old.used();

@@ -5,24 +5,20 @@
 //! may need is promoted to the *global* heap, with all that it reaches, so global never points to local.
 
 mod access;
-mod address;
 mod collect;
-mod layout;
 mod promote;
-mod shared;
 mod space;
 
 use std::cell::Cell;
 
 pub use access::Shape;
-pub use address::Address;
-pub(crate) use address::{Extent, OVERREAD_WORDS, Region};
 pub use collect::{Collection, Tracer};
-pub use layout::{Header, Kind, MAX_PAYLOAD};
-pub use shared::{LINE_WORDS, SharedMemory};
+
+pub use crate::memory::{Address, Extent, Header, Kind, LINE_WORDS, OutOfMemory, SharedMemory, out_of_memory};
 
 use crate::hardware::Hardware;
 use crate::link::Executable;
+use crate::memory::{HAS_LAZY_PAGES, MAX_PAYLOAD, Region};
 use crate::terms::Fault;
 use crate::value::Value;
 use space::Space;
@@ -47,11 +43,15 @@ pub struct Limits {
     pub global_growth: usize,
     /// Collect at every chance, to find a missing root at once.
     pub stress: bool,
+    /// Keep to the reducer's plain loop, even in a build that has threaded code.
+    pub plain_loop: bool,
 }
 
 impl Default for Limits {
     fn default() -> Self {
-        Limits { heap: 2 << 30, stack: 512 << 20, global_growth: 8 << 20, stress: false }
+        // A collection needs the heap twice over, and WebAssembly has 4 GiB for everything.
+        let (heap, stack) = if HAS_LAZY_PAGES { (2 << 30, 512 << 20) } else { (768 << 20, 256 << 20) };
+        Limits { heap, stack, global_growth: 8 << 20, stress: false, plain_loop: false }
     }
 }
 
@@ -90,13 +90,13 @@ pub struct Heap<'p, H> {
     remembered: Vec<Address>,
     /// Terms that a collection has copied but not scanned.
     unscanned: Vec<Address>,
-    slice: promote::Slice,
+    slice: promote::Slice<'p>,
     counters: HeapCounters,
 }
 
 impl<'p, H: Hardware> Heap<'p, H> {
     pub fn new(program: &'p Executable, hardware: H, core: usize, limits: Limits) -> Self {
-        let region = Region::reserve(3 * NURSERY_WORDS).unwrap_or_else(|| out_of_memory(3 * NURSERY_WORDS));
+        let region = Region::new(3 * NURSERY_WORDS);
         let nursery = region.extent.part(1, 3);
         let shared = &program.memory;
         Heap {
@@ -121,6 +121,20 @@ impl<'p, H: Hardware> Heap<'p, H> {
 
     fn nursery(&self) -> Extent {
         self.young.part(1, 3)
+    }
+
+    /// The survivors of the last collection are somewhere in this space.
+    fn survivors(&self) -> Extent {
+        self.young.part(if self.survivors_are_low { 0 } else { 2 }, 3)
+    }
+
+    /// Whether a term can be at this value's address. One that a collection was not shown mostly cannot.
+    fn has_term_at(&self, value: Value) -> bool {
+        let is_newborn = self.nursery().holds(value) && Address::of(value) < self.next;
+        is_newborn
+            || self.survivors().holds(value)
+            || self.program.memory.extent().holds(value)
+            || self.old.holds(value)
     }
 
     pub fn counters(&self) -> HeapCounters {
@@ -192,7 +206,8 @@ impl<'p, H: Hardware> Heap<'p, H> {
     }
 
     pub fn new_array(&mut self, length: i64, element: Value) -> Result<Value, Fault> {
-        let length = usize::try_from(length).map_err(|_| Fault::IndexOutOfRange)?;
+        let length = u64::try_from(length).map_err(|_| Fault::IndexOutOfRange)?;
+        let length = usize::try_from(length).map_err(|_| Fault::HeapOverflow)?;
         self.check_room(length)?;
         Ok(self.new_term(Header::sized(Kind::CELLS, length), std::iter::repeat(element)))
     }
@@ -262,15 +277,4 @@ impl<'p, H: Hardware> Heap<'p, H> {
         self.write(indirection, value);
         value
     }
-}
-
-/// The system refused memory in the middle of an operation that cannot be undone.
-pub(crate) fn out_of_memory(words: usize) -> ! {
-    std::panic::resume_unwind(Box::new(OutOfMemory { bytes: words * 8 }))
-}
-
-/// The payload with which the runtime unwinds when the operating system has no more memory for it.
-#[derive(Debug)]
-pub struct OutOfMemory {
-    pub bytes: usize,
 }

@@ -10,12 +10,17 @@ use crate::value::Value;
 const STRESSED_GROWTH: usize = 1 << 8;
 /// Fewer words than this are kept to be used again.
 const WORTH_RELEASING: usize = 1 << 21;
+/// A slice is committed this many words at a time.
+const COMMIT_WORDS: usize = 1 << 18;
 
 /// Where one worker puts the terms that it makes global.
-pub(super) struct Slice {
+pub(super) struct Slice<'p> {
+    memory: &'p SharedMemory,
     pub core: usize,
     extent: Extent,
     next: Address,
+    /// The end of the part that can be used.
+    committed: Address,
     collections: u64,
     /// The words that were in use after the last global collection.
     survived: usize,
@@ -25,11 +30,21 @@ pub(super) struct Slice {
     unscanned: Vec<Address>,
 }
 
-impl Slice {
-    pub fn new(memory: &SharedMemory, core: usize) -> Slice {
+impl<'p> Slice<'p> {
+    pub fn new(memory: &'p SharedMemory, core: usize) -> Self {
         let extent = memory.slice(0, core);
         let abandoned = Extent::new(extent.start(), 0);
-        Slice { core, extent, next: extent.start(), collections: 0, survived: 0, abandoned, unscanned: Vec::new() }
+        Slice {
+            memory,
+            core,
+            extent,
+            next: extent.start(),
+            committed: extent.start(),
+            collections: 0,
+            survived: 0,
+            abandoned,
+            unscanned: Vec::new(),
+        }
     }
 
     fn used(&self) -> usize {
@@ -37,12 +52,12 @@ impl Slice {
     }
 
     /// Moves to the other half of the global heap, and returns the half that every worker is leaving.
-    pub fn flip(&mut self, memory: &SharedMemory) -> Extent {
+    pub fn flip(&mut self) -> Extent {
         self.abandoned = Extent::new(self.extent.start(), self.used());
         self.collections += 1;
-        self.extent = memory.slice(self.collections, self.core);
-        self.next = self.extent.start();
-        memory.half(self.collections - 1)
+        self.extent = self.memory.slice(self.collections, self.core);
+        (self.next, self.committed) = (self.extent.start(), self.extent.start());
+        self.memory.half(self.collections - 1)
     }
 
     pub fn set_budget(&mut self) -> usize {
@@ -57,10 +72,20 @@ impl Slice {
     fn allocate(&mut self, words: usize) -> Address {
         let term = self.next;
         self.next = term.plus(words);
-        if self.next > self.extent.end() {
-            super::out_of_memory(words);
+        if self.next > self.committed {
+            self.commit();
         }
         term
+    }
+
+    #[cold]
+    fn commit(&mut self) {
+        if self.next > self.extent.end() {
+            super::out_of_memory();
+        }
+        let end = self.extent.start().plus(self.used().next_multiple_of(COMMIT_WORDS)).min(self.extent.end());
+        self.memory.region.commit(Extent::new(self.committed, end.words_after(self.committed)));
+        self.committed = end;
     }
 
     /// Starts a new cache line. Nobody has read it since the last collection, so nobody holds a stale copy.
@@ -78,7 +103,28 @@ enum Source {
 }
 
 impl<H: Hardware> Heap<'_, H> {
-    /// Makes a term global, with all that it reaches. On one core nothing needs to be.
+    /// Makes a term global, with all that it reaches, and returns where it now is. On one core nothing needs to be.
+    ///
+    /// This is *promotion*, as in a collector with thread-local heaps. Take `par y …`, where `y` is the local thunk
+    /// `sum xs`, and `xs` is the local cell `1 : ys`, whose tail is global already:
+    ///
+    /// ```text
+    ///          local                                   this worker's slice of the global heap
+    /// before   y = THUNK sum xs    xs = CONS 1 ys      … ys
+    /// after    y = MOVED y'        xs = MOVED xs'      … ys | y' = THUNK sum xs'   xs' = CONS 1 ys
+    /// ```
+    ///
+    /// 1. The copies start on a fresh cache line (the `|`), of which no core can hold a stale copy.
+    /// 2. `y` is copied, and its old header becomes a forwarding pointer. Other local terms may still point there. They
+    ///    follow it when they are next read, until a local collection cuts it out. So `y` is still evaluated only once,
+    ///    and a mutable cell is still one cell.
+    /// 3. Scanning `y'` finds that `xs` is local, and treats it likewise. Scanning `xs'` stops at `ys`: global never
+    ///    points to local, so nothing behind it needs a look.
+    /// 4. The new words are flushed. Only then may the caller store `y'` where another worker can find it.
+    ///
+    /// A thunk that has its value is left behind, and the value is taken in its place. One that is under evaluation
+    /// becomes a global black hole with no captures, which its owner will update. Promotion can copy far more than the
+    /// other worker ever reads, which is what `promoted_bytes` shows.
     #[inline]
     pub fn promote(&mut self, value: Value) -> Value {
         self.promote_under(Rule::Construction, value)
@@ -86,7 +132,11 @@ impl<H: Hardware> Heap<'_, H> {
 
     #[inline]
     fn promote_under(&mut self, rule: Rule, value: Value) -> Value {
-        if self.program.memory.cores == 1 || !self.takes(Source::Local, value) {
+        if self.program.memory.cores == 1 || !value.is_address() {
+            return value;
+        }
+        if self.is_global(value) {
+            self.hardware.pass_on();
             return value;
         }
         let start = self.slice.align();

@@ -1,6 +1,7 @@
 //! A worker's old generation: chunks of memory that are filled in order and freed all at once.
 
-use super::{Address, Region};
+use crate::memory::{Address, Region};
+use crate::value::Value;
 
 /// One huge page.
 const CHUNK_WORDS: usize = 1 << 18;
@@ -10,6 +11,7 @@ const ORDINARY_CHUNKS: usize = 2;
 const SPARE_CHUNKS: usize = 16;
 
 pub(super) struct Space {
+    /// In the order of their addresses.
     chunks: Vec<Region>,
     spare: Vec<Region>,
     /// How many chunks have ever been needed.
@@ -29,7 +31,8 @@ impl Space {
     #[inline(always)]
     pub fn allocate(&mut self, words: usize) -> Address {
         let start = self.next;
-        if start.plus(words) > self.end {
+        // With 32 bits, the end of a huge term can wrap round.
+        if usize::BITS < 64 && words > CHUNK_WORDS || start.plus(words) > self.end {
             return self.allocate_in_new_chunk(words);
         }
         self.next = start.plus(words);
@@ -42,15 +45,23 @@ impl Space {
         let size = if has_own_chunk { words } else { CHUNK_WORDS };
         let spare = if has_own_chunk { None } else { self.spare.pop() };
         self.reserved += 1;
-        let reserve = if self.reserved > ORDINARY_CHUNKS { Region::reserve_huge } else { Region::reserve };
-        let chunk = spare.or_else(|| reserve(size)).unwrap_or_else(|| super::out_of_memory(size));
+        let reserve = if self.reserved > ORDINARY_CHUNKS { Region::on_huge_pages } else { Region::new };
+        let chunk = spare.unwrap_or_else(|| reserve(size));
         let start = chunk.extent.start();
         if !has_own_chunk {
             (self.next, self.end) = (start.plus(words), chunk.extent.end());
         }
         self.words += size;
-        self.chunks.push(chunk);
+        self.chunks.insert(self.chunks_up_to(start), chunk);
         start
+    }
+
+    fn chunks_up_to(&self, address: Address) -> usize {
+        self.chunks.partition_point(|chunk| chunk.extent.start() <= address)
+    }
+
+    pub fn holds(&self, value: Value) -> bool {
+        self.chunks[..self.chunks_up_to(Address::of(value))].last().is_some_and(|chunk| chunk.extent.holds(value))
     }
 
     /// The words that hold terms.

@@ -7,7 +7,7 @@ use super::code::{
 };
 use super::linker::Linker;
 use super::select;
-use crate::heap::{Address, Header, Kind};
+use crate::memory::{Address, Header, Kind};
 use crate::value::Value;
 
 /// With more arms than this, a case looks its target up.

@@ -5,7 +5,7 @@ use heddle_compile::bytecode::{Arm, Constructor, Function, Instruction as Byteco
 use super::assemble::Assembler;
 use super::code::{FrameKind, FrameMap, Head, Instruction, Link, Opcode, register};
 use super::linker::{Linker, closure_header};
-use crate::heap::Header;
+use crate::memory::Header;
 use crate::value::Value;
 
 /// The definition that this code counts as part of.

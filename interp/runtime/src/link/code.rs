@@ -7,7 +7,7 @@
 
 use heddle_compile::bytecode::{Prim, Register};
 
-use crate::heap::{Address, OVERREAD_WORDS};
+use crate::memory::{Address, OVERREAD_WORDS};
 use crate::value::Value;
 
 /// Entering a closure loads this many of its captures, and [`Opcode::Unpack`] loads any others.

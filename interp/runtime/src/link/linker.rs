@@ -11,12 +11,11 @@ use super::assemble::Assembler;
 use super::code::{self, Head};
 use super::reachable::{Graph, Mentions};
 use super::{LinkError, RUNTIME_MODULE, select};
-use crate::heap::{Address, Extent, Header, Kind, Region, out_of_memory};
-use crate::reducer::install_handler;
+use crate::memory::{Address, Extent, HAS_LAZY_PAGES, Header, Kind, Region};
 use crate::value::{ConstructorId, Value};
 
-const CODE_WORDS: usize = 1 << 23;
-const MAP_WORDS: usize = 1 << 22;
+const CODE_WORDS: usize = if HAS_LAZY_PAGES { 1 << 23 } else { 1 << 21 };
+const MAP_WORDS: usize = if HAS_LAZY_PAGES { 1 << 22 } else { 1 << 19 };
 
 /// Words that are filled in order and never move. Once full, it only notes that it is.
 pub(super) struct Area {
@@ -83,6 +82,7 @@ pub(super) struct Linker {
     pub calls: Vec<usize>,
     /// The instructions that have no handler yet.
     pub unthreaded: Vec<usize>,
+    install_handler: fn(code::Instruction),
 }
 
 pub(super) fn closure_header(function: &Function) -> Header {
@@ -94,9 +94,8 @@ pub(super) fn closure_header(function: &Function) -> Header {
 }
 
 impl Linker {
-    pub fn new(statics: Extent) -> Linker {
-        let regions =
-            [CODE_WORDS, MAP_WORDS].map(|words| Region::reserve(words).unwrap_or_else(|| out_of_memory(words)));
+    pub fn new(statics: Extent, install_handler: fn(code::Instruction)) -> Linker {
+        let regions = [CODE_WORDS, MAP_WORDS].map(Region::new);
         let mut linker = Linker {
             code: Area { extent: regions[0].extent, used: 0 },
             maps: Area { extent: regions[1].extent, used: 0 },
@@ -115,6 +114,7 @@ impl Linker {
             closures: Vec::new(),
             calls: Vec::new(),
             unthreaded: Vec::new(),
+            install_handler,
         };
         // In the order of their numbers in `ConstructorId`.
         let wired = [
@@ -170,7 +170,7 @@ impl Linker {
             self.code.set(word, self.code.address(closure.identity() as usize).bits());
         }
         for head in self.unthreaded.drain(..) {
-            install_handler(code::Instruction(self.code.address(head)));
+            (self.install_handler)(code::Instruction(self.code.address(head)));
         }
         Ok(value)
     }

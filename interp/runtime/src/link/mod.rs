@@ -4,6 +4,7 @@
 mod assemble;
 mod builtin;
 pub(crate) mod code;
+mod frame;
 mod linker;
 mod reachable;
 mod select;
@@ -14,12 +15,13 @@ use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
 use heddle_compile::bytecode::{Constructor, Definitions, Name, Prim};
 
-use crate::heap::{Address, Header, SharedMemory};
+use crate::memory::{Address, Header, SharedMemory};
 use crate::terms::Fault;
 use crate::value::{ConstructorId, Value};
 use builtin::Builtins;
 pub use code::FrameKind;
 use code::{FrameMap, Instruction, Link};
+pub use frame::{Frame, frames_between};
 use linker::Linker;
 use reachable::Graph;
 pub(crate) use reachable::Reachable;
@@ -75,9 +77,13 @@ pub struct Executable {
 }
 
 impl Executable {
-    /// Links what the runtime itself needs.
-    pub fn new(definitions: &dyn Definitions, memory: SharedMemory) -> Result<Executable, LinkError> {
-        let mut linker = Linker::new(memory.statics());
+    /// Links what the runtime itself needs. `install_handler` is called for each instruction, once it is complete.
+    pub fn new(
+        definitions: &dyn Definitions,
+        memory: SharedMemory,
+        install_handler: fn(Instruction),
+    ) -> Result<Executable, LinkError> {
+        let mut linker = Linker::new(memory.statics(), install_handler);
         let builtins = Builtins::assemble(&mut linker);
         linker.non_termination = builtins.raise;
         let mut link = |name| linker.link(definitions, Name::new(RUNTIME_MODULE, name));

@@ -3,8 +3,8 @@
 //! `primes = sieve [2 ..]` must not keep every prime alive once no code that mentions it can run again. A full
 //! collection marks the definitions whose code or static terms it meets, and with them all that they mention.
 
-use super::Executable;
-use crate::heap::{Address, Header, Kind};
+use super::{Executable, frames_between};
+use crate::memory::{Address, Header, Kind};
 
 /// What the collector needs to know of a linked definition.
 #[derive(Clone, Default)]
@@ -64,7 +64,7 @@ impl<'p> Reachable<'p> {
                 self.mark(self.program.entry(header).0.minus(3).read() as usize);
             }
             Kind::FRAMES => {
-                let frames = crate::reducer::frames_between(self.program, term.plus(1), term.plus(1 + header.size()));
+                let frames = frames_between(self.program, term.plus(1), term.plus(1 + header.size()));
                 frames.for_each(|frame| self.mark(frame.map.definition()));
             }
             _ => {}

@@ -15,7 +15,7 @@ use super::{Globals, Handles, Heap, Interned, Labels, Linear, Modelled, Store, r
 use crate::hardware::RealMemory;
 use crate::heap::{Limits, SharedMemory};
 use crate::link::{Executable, LinkError};
-use crate::reducer::{Reducer, Thread, Variables};
+use crate::reducer::{Reducer, Thread, Variables, install_handler};
 use crate::system::OperatingSystem;
 use crate::value::Value;
 
@@ -67,7 +67,7 @@ struct Linked {
 
 impl Linked {
     fn new(definitions: &dyn Definitions, settings: &Settings) -> Result<Linked, LinkError> {
-        let program = Executable::new(definitions, SharedMemory::reserve(1, settings.limits.heap))?;
+        let program = Executable::new(definitions, SharedMemory::reserve(1, settings.limits.heap), install_handler)?;
         let entry = program.link(definitions, settings.entry)?;
         let describe_exception = program.link(definitions, Name::new("Heddle.Runtime", "describeException"))?;
         let start_unsafely = program.link(definitions, Name::new("Heddle.IO", "onOneCore"))?;

@@ -15,14 +15,14 @@ mod threaded;
 mod unwind;
 mod wide;
 
-pub(crate) use thread::frames_between;
-pub use thread::{Frame, Mask, Thread};
-pub(crate) use threaded::install_handler;
+pub use crate::link::Frame;
+pub use thread::{Mask, Thread};
+pub use threaded::{HAS_TAIL_CALLS, install_handler};
 
 use heddle_compile::bytecode::Prim;
 use heddle_semantics::model::Fences;
 
-use crate::hardware::Hardware;
+use crate::hardware::{Hardware, OnHardware};
 use crate::heap::{Address, Heap, Kind};
 use crate::link::Executable;
 use crate::link::code::Instruction;
@@ -63,9 +63,10 @@ pub enum Variables {
 /// The accesses that the reducer has made in line.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Accesses {
-    pub io_reads: u64,
     pub io_writes: u64,
     pub st_writes: u64,
+    /// Those that the policy called for. With one core nobody could tell if they were made, so they are only counted.
+    pub fences: u64,
 }
 
 pub struct Reducer<'p, H> {
@@ -76,6 +77,11 @@ pub struct Reducer<'p, H> {
     variables: Variables,
     fences_reads: bool,
     fences_writes: bool,
+    has_company: bool,
+    /// The most of Rust's stack that threaded code has been seen to hold. It stays small unless a call is no jump.
+    pub handler_stack_bytes: usize,
+    /// Where Rust's stack was when threaded code last started.
+    stack_on_entry: usize,
     /// The arguments of a long call, on their way to a frame that may overlap them.
     scratch: Vec<Value>,
     /// The magnitude of a big result, before it is in the heap.
@@ -117,15 +123,22 @@ enum Next {
     Stop(Stop),
 }
 
+impl<'p> OnHardware for Reducer<'p, ()> {
+    type On<H> = Reducer<'p, H>;
+}
+
 impl<'p, H: Hardware> Reducer<'p, H> {
     pub fn new(heap: Heap<'p, H>, variables: Variables) -> Self {
         let fences = match variables {
-            Variables::InHeap(fences) if heap.program.memory.cores > 1 => fences,
-            _ => Fences::None,
+            Variables::InHeap(fences) => fences,
+            Variables::InMachine => Fences::None,
         };
         Reducer {
             code: heap.program.code,
             exit: Exit::StackOverflow,
+            has_company: heap.program.memory.cores > 1,
+            handler_stack_bytes: 0,
+            stack_on_entry: 0,
             heap,
             fuel: 0,
             accesses: Accesses::default(),
@@ -151,8 +164,10 @@ impl<'p, H: Hardware> Reducer<'p, H> {
                 Next::Resume => step::return_to(thread.top, std::mem::replace(&mut thread.answer, Value::UNIT)),
                 Next::Stop(stop) => return stop,
             };
-            match H::as_real(self).filter(|_| threaded::HAS_TAIL_CALLS) {
-                Some(reducer) => threaded::run(reducer, thread, position),
+            match H::as_real::<Reducer<'p, ()>>(self)
+                .filter(|reducer| HAS_TAIL_CALLS && !reducer.heap.limits.plain_loop)
+            {
+                Some(reducer) => threaded::start(reducer, thread, position),
                 None => self.run_plainly(thread, position),
             }
             next = match self.exit {
@@ -171,6 +186,7 @@ impl<'p, H: Hardware> Reducer<'p, H> {
     fn run_plainly(&mut self, thread: &mut Thread, position: Position) {
         let mut cursor = Cursor::new(self, thread, position);
         loop {
+            debug_assert!(cursor.thread.has_room_at(cursor.frame), "the running frame has left its stack");
             let mut flow = cursor.step(Form::any(cursor.at.opcode()));
             while let Flow::Detour(detour) = flow {
                 flow = cursor.take(detour);

@@ -229,10 +229,9 @@ impl<H: Hardware> Reducer<'_, H> {
 
     #[inline(always)]
     pub(super) fn read_io(&mut self, cell: Address) -> Value {
-        self.accesses.io_reads += 1;
         let value = Value(self.heap.hardware.load(cell));
         if self.fences_reads {
-            self.heap.hardware.fence();
+            self.fence_for_policy();
         }
         value
     }
@@ -247,6 +246,14 @@ impl<H: Hardware> Reducer<'_, H> {
     pub(super) fn after_io_write(&mut self) {
         self.accesses.io_writes += 1;
         if self.fences_writes {
+            self.fence_for_policy();
+        }
+    }
+
+    #[inline(always)]
+    fn fence_for_policy(&mut self) {
+        self.accesses.fences += 1;
+        if self.has_company {
             self.heap.hardware.fence();
         }
     }

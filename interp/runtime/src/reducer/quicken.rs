@@ -4,7 +4,6 @@
 //! An instruction that has once left its fast path is given a handler that has no such branch.
 
 use std::hint::select_unpredictable;
-use std::sync::atomic::Ordering;
 
 use heddle_compile::bytecode::Prim;
 
@@ -45,8 +44,8 @@ pub fn quicken(at: Instruction) {
         Prim::WordRem => handler!(|a, b| (a as u64).checked_rem(b as u64).map(|rest| rest as i64)),
         _ => return,
     };
-    if at.handler_word().read_alone() != handler as usize as u64 {
-        at.handler_word().shared().store(handler as usize as u64, Ordering::Relaxed);
+    if at.handler_word().load_function::<Handler>() as usize != handler as usize {
+        at.handler_word().store_function(handler as *mut ());
     }
 }
 

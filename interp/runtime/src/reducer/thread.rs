@@ -9,8 +9,8 @@ use smallvec::SmallVec;
 
 use crate::hardware::Hardware;
 use crate::heap::{Address, Collection, Tracer};
-use crate::link::code::{FRAME_ALLOWANCE, FrameMap, Instruction, Link};
-use crate::link::{Executable, FrameKind};
+use crate::link::code::{FRAME_ALLOWANCE, Instruction, Link};
+use crate::link::{Executable, Frame, FrameKind, frames_between};
 use crate::value::Value;
 
 const FIRST_STACK_WORDS: usize = FRAME_ALLOWANCE + 24;
@@ -53,44 +53,6 @@ pub struct Thread {
     pub answer: Value,
     /// What the thread stopped with; see [`Stop`](super::Stop). The next run empties it.
     pub arguments: SmallVec<[Value; 3]>,
-}
-
-/// A suspended frame.
-#[derive(Clone, Copy)]
-pub struct Frame {
-    pub(crate) base: Address,
-    pub(crate) link: Link,
-    pub(crate) map: FrameMap,
-}
-
-impl Frame {
-    pub fn kind(self) -> FrameKind {
-        self.map.kind()
-    }
-
-    /// Register 0, which holds what the frame's kind says.
-    pub fn subject(self) -> Value {
-        self.base.get(0)
-    }
-
-    pub(super) fn end(self) -> Address {
-        self.base.plus(self.link.size())
-    }
-
-    pub(super) fn link_word(self) -> Address {
-        self.end().minus(2)
-    }
-}
-
-/// The frames of a stretch of stack, newest first.
-pub(crate) fn frames_between(program: &Executable, bottom: Address, mut top: Address) -> impl Iterator<Item = Frame> {
-    std::iter::from_fn(move || {
-        (top > bottom).then(|| {
-            let link = Link(top.minus(2).read());
-            top = top.minus(link.size());
-            Frame { base: top, link, map: program.frame_map(link) }
-        })
-    })
 }
 
 impl Thread {
@@ -147,6 +109,11 @@ impl Thread {
         frames_between(program, self.bottom, self.top)
     }
 
+    /// Whether a frame can start here.
+    pub(super) fn has_room_at(&self, frame: Address) -> bool {
+        self.bottom <= frame && frame.words_after(self.bottom) < self.stack.len()
+    }
+
     pub fn stack_words(&self) -> usize {
         self.top.words_after(self.bottom)
     }
@@ -176,7 +143,7 @@ impl Thread {
         let depth = frame.words_after(self.bottom);
         let size = (depth + words + FRAME_ALLOWANCE + 1).max(self.stack.len() * 3 / 2);
         if self.stack.try_reserve_exact(size - self.stack.len()).is_err() {
-            crate::heap::out_of_memory(size);
+            crate::heap::out_of_memory();
         }
         self.stack.resize_with(size, MaybeUninit::uninit);
         let top = self.stack_words();

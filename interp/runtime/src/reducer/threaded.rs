@@ -17,15 +17,34 @@ use crate::hardware::RealMemory;
 use crate::heap::Address;
 use crate::link::code::Instruction;
 
-/// Rust does not promise to turn a final call into a jump, but does so on these machines when it optimises.
-/// Elsewhere the reducer keeps to its plain loop.
-pub const HAS_TAIL_CALLS: bool = cfg!(all(not(debug_assertions), any(target_arch = "x86_64", target_arch = "aarch64")));
+/// Whether this build has threaded code. The runtime's `build.rs` decides.
+pub const HAS_TAIL_CALLS: bool = cfg!(tail_calls);
 
 pub type Handler = for<'p> fn(Instruction, Address, &mut Reducer<'p, RealMemory>, &mut Thread);
 
 #[inline(always)]
-pub fn run(reducer: &mut Reducer<RealMemory>, thread: &mut Thread, Position { frame, next }: Position) {
-    next.handler_word().read_part::<Handler>(0)(next, frame, reducer, thread)
+pub fn start(reducer: &mut Reducer<RealMemory>, thread: &mut Thread, position: Position) {
+    reducer.stack_on_entry = stack_position();
+    run(reducer, thread, position)
+}
+
+#[inline(always)]
+fn run(reducer: &mut Reducer<RealMemory>, thread: &mut Thread, Position { frame, next }: Position) {
+    // Another worker may be quickening this instruction.
+    next.handler_word().load_function::<Handler>()(next, frame, reducer, thread)
+}
+
+/// Roughly where Rust's stack ends. The caller must be no handler, since the address of a local escapes.
+#[inline(always)]
+fn stack_position() -> usize {
+    let marker = std::mem::MaybeUninit::<u8>::uninit();
+    marker.as_ptr().addr()
+}
+
+/// The fuel runs out after thousands of handlers. Any whose call was no jump is still on the stack then.
+#[inline(never)]
+fn measure_stack(reducer: &mut Reducer<RealMemory>) {
+    reducer.handler_stack_bytes = reducer.handler_stack_bytes.max(reducer.stack_on_entry.abs_diff(stack_position()));
 }
 
 /// Defines a handler for each detour, and a function that jumps to it.
@@ -34,8 +53,10 @@ macro_rules! detours {
         $(
             #[inline(never)]
             fn $name(at: Instruction, frame: Address, reducer: &mut Reducer<RealMemory>, thread: &mut Thread) {
-                if let Detour::Arithmetic = Detour::$detour {
-                    quicken(at);
+                match Detour::$detour {
+                    Detour::Arithmetic => quicken(at),
+                    Detour::FuelOnEntry | Detour::FuelInJump => measure_stack(reducer),
+                    _ => {}
                 }
                 let mut cursor = Cursor::new(reducer, thread, Position { frame, next: at });
                 let flow = cursor.take(Detour::$detour);
@@ -107,6 +128,6 @@ impl Trie {
 pub fn install_handler(instruction: Instruction) {
     if HAS_TAIL_CALLS {
         let (_, handler) = TRIE.longest(0, instruction).expect("every opcode has a handler for any operands");
-        instruction.handler_word().write(handler as usize as u64);
+        instruction.handler_word().store_function(handler as *mut ());
     }
 }

@@ -2,10 +2,10 @@
 
 use heddle_compile::bytecode::Prim;
 
-use super::{Frame, Mask, Next, Reducer, Stop, Thread, frames_between};
+use super::{Frame, Mask, Next, Reducer, Stop, Thread};
 use crate::hardware::Hardware;
 use crate::heap::{Address, Header, Kind};
-use crate::link::FrameKind;
+use crate::link::{FrameKind, frames_between};
 use crate::value::Value;
 
 impl<H: Hardware> Reducer<'_, H> {

@@ -7,6 +7,7 @@ mod green;
 mod idle;
 mod mvar;
 mod serve;
+mod session;
 mod stalled;
 mod statistics;
 mod stm;
@@ -17,21 +18,23 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, Mutex};
 
-use heddle_compile::bytecode::{Definitions, Name};
+use heddle_compile::bytecode::{Definitions, Name, Prim};
 use heddle_semantics::model::Fences;
 
 use crate::hardware::{Hardware, RealMemory};
-use crate::heap::{Address, Header, Heap, Limits, OutOfMemory, SharedMemory};
+use crate::heap::{Address, Header, Limits, OutOfMemory, SharedMemory};
 use crate::link::{Executable, LinkError};
-use crate::parallel::Signal;
+use crate::parallel::{MAX_CORES, Signal};
+use crate::reducer::install_handler;
 use crate::system::{OperatingSystem, System};
 use crate::value::Value;
 use exchange::{Exchange, lock};
+pub use session::Session;
 pub use statistics::{Statistics, Times};
 use worker::Worker;
 
 pub struct Options {
-    /// From 1 to [`MAX_CORES`](crate::parallel::MAX_CORES).
+    /// From 1 to [`MAX_CORES`].
     pub cores: usize,
     pub fences: Fences,
     pub limits: Limits,
@@ -54,7 +57,8 @@ pub enum Ending {
 
 /// All that the workers of a run have in common.
 pub struct Runtime {
-    pub program: Executable,
+    pub(crate) program: Executable,
+    main: Value,
     options: Options,
     os: Arc<dyn OperatingSystem>,
     system: Mutex<System>,
@@ -62,10 +66,25 @@ pub struct Runtime {
 }
 
 impl Runtime {
-    pub fn new(definitions: &dyn Definitions, options: Options, system: System) -> Result<Runtime, LinkError> {
-        let program = Executable::new(definitions, SharedMemory::reserve(options.cores, options.limits.heap))?;
+    /// Links a run of the `IO` action `main`.
+    pub fn new(
+        definitions: &dyn Definitions,
+        main: Name,
+        options: Options,
+        system: System,
+    ) -> Result<Runtime, LinkError> {
+        let mut runtime = Runtime::without_main(definitions, options, system)?;
+        runtime.main = runtime.program.link(definitions, main)?;
+        runtime.program.seal();
+        Ok(runtime)
+    }
+
+    fn without_main(definitions: &dyn Definitions, options: Options, system: System) -> Result<Runtime, LinkError> {
+        assert!((1..=MAX_CORES).contains(&options.cores), "a run cannot have {} cores", options.cores);
+        let memory = SharedMemory::reserve(options.cores, options.limits.heap);
         Ok(Runtime {
-            program,
+            program: Executable::new(definitions, memory, install_handler)?,
+            main: Value::UNIT,
             exchange: Exchange::new(options.cores),
             options,
             os: system.os().clone(),
@@ -73,16 +92,14 @@ impl Runtime {
         })
     }
 
-    /// Links the action that a whole run consists of.
-    pub fn link_main(&self, definitions: &dyn Definitions, name: Name) -> Result<Value, LinkError> {
-        let main = self.program.link(definitions, name)?;
-        self.program.seal();
-        Ok(main)
+    /// Whether any of the program's code has this primitive in it.
+    pub fn uses(&self, prim: Prim) -> bool {
+        self.program.uses(prim)
     }
 
-    /// Runs `main` on this computer's own cores.
-    pub fn run(&self, main: Value) -> (Ending, Statistics) {
-        let work = |core| self.work(core, RealMemory, main);
+    /// Runs on this computer's own cores. It can do so only once, since top-level values then point into dead heaps.
+    pub fn run(self) -> (Ending, Statistics) {
+        let work = |core| self.work(core, RealMemory);
         let statistics = std::thread::scope(|scope| {
             let others: Vec<_> = (1..self.options.cores).map(|core| scope.spawn(move || work(core))).collect();
             let first = work(0);
@@ -93,11 +110,11 @@ impl Runtime {
     }
 
     /// Is one core's worker until the program ends. Core 0 starts `main`.
-    pub fn work<H: Hardware>(&self, core: usize, hardware: H, main: Value) -> Statistics {
+    pub(crate) fn work<H: Hardware>(&self, core: usize, hardware: H) -> Statistics {
         let worked = catch_unwind(AssertUnwindSafe(|| {
             let mut worker = Worker::new(self, core, hardware);
             if core == 0 {
-                worker.start_main(main);
+                worker.start_main(self.main);
             }
             worker.work();
             worker.statistics()
@@ -109,7 +126,7 @@ impl Runtime {
     }
 
     /// Writes out what is buffered, once every worker has returned, and says how the program ended.
-    pub fn finish(&self) -> Ending {
+    pub(crate) fn finish(&self) -> Ending {
         lock(&self.system).flush();
         self.exchange.take_ending().expect("workers return only when the program has ended")
     }
@@ -128,37 +145,9 @@ impl Runtime {
         self.exchange.has_mail(core)
     }
 
-    /// For running one action after another, on one core and one heap.
-    pub fn session(&self) -> Session<'_> {
-        Session { runtime: self, worker: Worker::new(self, 0, RealMemory) }
-    }
-
     fn end(&self, hardware: &impl Hardware, ending: Ending) {
         self.exchange.record_ending(ending);
         Signal::stop(&self.program.memory).set(hardware, 1);
         self.exchange.rouse_all();
-    }
-}
-
-/// Top-level values stay evaluated from one action to the next, and forked threads go on during later ones.
-pub struct Session<'r> {
-    runtime: &'r Runtime,
-    worker: Worker<'r, RealMemory>,
-}
-
-impl<'r> Session<'r> {
-    pub fn perform(&mut self, action: Value) -> Ending {
-        Signal::stop(&self.runtime.program.memory).set(&RealMemory, 0);
-        self.worker.start_main(action);
-        self.worker.work();
-        self.runtime.finish()
-    }
-
-    pub fn heap(&self) -> &Heap<'r, RealMemory> {
-        &self.worker.reducer.heap
-    }
-
-    pub fn statistics(&self) -> Statistics {
-        self.worker.statistics()
     }
 }

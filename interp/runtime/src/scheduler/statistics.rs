@@ -40,6 +40,8 @@ pub struct Statistics {
     /// Those that a push found no room for, or overwrote.
     pub sparks_seen_lost: u64,
     pub duplicate_reductions: u64,
+    /// The most of Rust's stack that threaded code was seen to hold, or 0 if none ran for long.
+    pub handler_stack_bytes: usize,
     pub times: Times,
 }
 
@@ -70,6 +72,7 @@ impl Statistics {
             sparks_accounted_for: self.sparks_accounted_for + other.sparks_accounted_for,
             sparks_seen_lost: self.sparks_seen_lost + other.sparks_seen_lost,
             duplicate_reductions: self.duplicate_reductions + other.duplicate_reductions,
+            handler_stack_bytes: self.handler_stack_bytes.max(other.handler_stack_bytes),
             times: Times {
                 running: self.times.running + other.times.running,
                 memory: self.times.memory + other.times.memory,

@@ -4,8 +4,6 @@ use std::collections::{BTreeSet, VecDeque};
 use std::sync::atomic::Ordering;
 use std::time::Duration;
 
-use heddle_semantics::model::Fences;
-
 use super::exchange::{Mail, lock};
 use super::green::{Green, Slot, State, ThreadId, Threads, Throw};
 use super::{Ending, Runtime, Statistics};
@@ -339,11 +337,8 @@ impl<'r, H: Hardware> Worker<'r, H> {
         Statistics {
             io_writes: accesses.io_writes,
             st_writes: accesses.st_writes,
-            fences: match self.runtime.options.fences {
-                Fences::None => 0,
-                Fences::Writes => accesses.io_writes,
-                Fences::All => accesses.io_writes + accesses.io_reads,
-            },
+            fences: accesses.fences,
+            handler_stack_bytes: self.reducer.handler_stack_bytes,
             allocated_bytes: heap.allocated_words * 8,
             max_live_bytes: heap.max_live_words * 8,
             promoted_bytes: heap.promoted_words * 8,

@@ -81,7 +81,7 @@ impl System {
 
     /// Carries out a primitive of class `System`, whose strict arguments are evaluated.
     #[inline]
-    pub fn call(&mut self, prim: Prim, arguments: &[Value], terms: &mut impl Terms) -> Value {
+    pub(crate) fn call(&mut self, prim: Prim, arguments: &[Value], terms: &mut impl Terms) -> Value {
         // Writing is frequent enough to be worth compiling for each kind of heap.
         let (Prim::WriteText, &[handle, text, count, ending]) = (prim, arguments) else {
             return self.call_generally(prim, arguments, terms);

@@ -121,7 +121,7 @@ pub struct Execution {
 }
 
 impl Execution {
-    pub fn start(runtime: &Rc<Runtime>, main: Value, broken: Option<Rule>, knowledge: Knowledge) -> Execution {
+    pub fn start(runtime: &Rc<Runtime>, broken: Option<Rule>, knowledge: Knowledge) -> Execution {
         let (shared, count) = (Shared::of(runtime), runtime.program.memory.cores);
         let world = Rc::new(RefCell::new(World {
             knowledge,
@@ -139,11 +139,7 @@ impl Execution {
             let core = start_core(runtime, move |runtime, yielder| {
                 let (holds, has_run) = Default::default();
                 let (world, instructions) = (&*world, &*instructions);
-                runtime.work(
-                    number,
-                    Core { number, runtime, shared, world, yielder, instructions, holds, has_run },
-                    main,
-                )
+                runtime.work(number, Core { number, runtime, shared, world, yielder, instructions, holds, has_run })
             });
             (core, Point::Step)
         };

@@ -64,12 +64,12 @@ pub const MAX_PAYLOAD: usize = u32::MAX as usize;
 
 impl Header {
     #[inline(always)]
-    pub(crate) const fn new(kind: Kind, identity: u32, size: usize, detail: u16) -> Header {
+    pub const fn new(kind: Kind, identity: u32, size: usize, detail: u16) -> Header {
         Header(kind.0 as u64 | (identity as u64) << 8 | (size as u64) << 32 | (detail as u64) << 48)
     }
 
     #[inline(always)]
-    pub(crate) const fn constructor(constructor: ConstructorId, fields: usize) -> Header {
+    pub const fn constructor(constructor: ConstructorId, fields: usize) -> Header {
         Header::new(Kind::CONSTRUCTOR, constructor.number, fields, constructor.tag as u16)
     }
 
@@ -79,33 +79,33 @@ impl Header {
     }
 
     /// A thunk under evaluation, without what it captured.
-    pub(crate) const BLACK_HOLE: Header = Header::sized(Kind::THUNK, 1);
+    pub const BLACK_HOLE: Header = Header::sized(Kind::THUNK, 1);
 
     /// The same closure, with other code.
-    pub(crate) fn starting_at(self, entry: usize) -> Header {
+    pub fn starting_at(self, entry: usize) -> Header {
         Header(self.0 & !0xffff_ff00 | (entry as u64) << 8)
     }
 
     /// The same cells, which are to have cache lines of their own, with this home or else hashed ones.
-    pub(crate) fn placed(self, home: Option<usize>) -> Header {
+    pub fn placed(self, home: Option<usize>) -> Header {
         Header::new(Kind::CELLS, home.map_or(1, |core| 2 + core as u32), self.size(), 0)
     }
 
     #[inline(always)]
-    pub(crate) fn is_placed(self) -> bool {
+    pub fn is_placed(self) -> bool {
         self.kind() == Kind::CELLS && self.identity() != 0
     }
 
-    pub(crate) fn home(self) -> Option<usize> {
+    pub fn home(self) -> Option<usize> {
         (self.identity() as usize).checked_sub(2)
     }
 
-    pub(crate) fn without_captures(self) -> Header {
+    pub fn without_captures(self) -> Header {
         Header::new(Kind::THUNK, self.identity(), 1, 0)
     }
 
     #[inline(always)]
-    pub(crate) fn moved(to: Value) -> Header {
+    pub fn moved(to: Value) -> Header {
         Header(to.0 << 8 | Kind::MOVED.0 as u64)
     }
 
@@ -126,12 +126,12 @@ impl Header {
     }
 
     #[inline(always)]
-    pub(crate) fn small_size(self) -> usize {
+    pub fn small_size(self) -> usize {
         (self.0 >> 32) as u16 as usize
     }
 
     #[inline(always)]
-    pub(crate) fn large_size(self) -> usize {
+    pub fn large_size(self) -> usize {
         (self.0 >> 32) as usize
     }
 
@@ -141,12 +141,12 @@ impl Header {
     }
 
     #[inline(always)]
-    pub(crate) fn destination(self) -> Value {
+    pub fn destination(self) -> Value {
         Value(self.0 >> 8)
     }
 
     #[inline(always)]
-    pub(crate) fn at(term: Address) -> Header {
+    pub fn at(term: Address) -> Header {
         Header(term.read())
     }
 
