@@ -5,6 +5,7 @@ mod check;
 mod check_inputs;
 mod check_limits;
 mod dataflow;
+mod dispatch;
 mod examples;
 mod explain;
 mod harness;

@@ -1,5 +1,6 @@
 //! The table of open handles: opening, locking, closing, and what each handle allows.
 
+use std::io::ErrorKind;
 use std::path::Path;
 
 use rustc_hash::FxHashMap;
@@ -72,10 +73,15 @@ impl Handles {
 
     /// A file has many readers or one writer, so nobody empties a file that is still being read lazily.
     pub fn open(&mut self, os: &dyn OperatingSystem, path: &Path, mode: OpenMode) -> Outcome<i64> {
-        let mut file = os.open(path, mode)?;
+        let is_a_directory = || Kind::InappropriateType.because("is a directory");
+        // Systems differ in whether a directory can be opened for reading. GHC says the same on all.
+        let mut file = os.open(path, mode).map_err(|error| match error.kind() {
+            ErrorKind::IsADirectory if mode == OpenMode::Read => is_a_directory(),
+            _ => error.into(),
+        })?;
         let kind = file.metadata()?.kind;
         if kind == FileKind::Directory {
-            return Err(Kind::InappropriateType.because("is a directory"));
+            return Err(is_a_directory());
         }
         let locked_path = if kind == FileKind::Regular { os.canonical(path).ok() } else { None };
         let conflicts = |other: &Handle| other.locked_path == locked_path && (other.is_writable || mode.writes());

@@ -1,0 +1,79 @@
+//! Both of the reducer's loops, run in this process over an operating system in memory.
+//!
+//! A build has threaded code only where calls are known to become jumps. Elsewhere only the plain loop is tested.
+
+use crate::harness::{beside, haskell_files, test_each};
+use heddle_compile::{Compiled, Image, STACK_BYTES, Session};
+use heddle_runtime::scheduler::{Ending, Options, Runtime, Statistics};
+use heddle_runtime::system::{InMemory, OpenMode, OperatingSystem, Streams, System};
+use heddle_runtime::{HAS_TAIL_CALLS, Limits};
+use heddle_semantics::model::Fences;
+use std::ffi::OsString;
+use std::io::{Cursor, sink};
+use std::path::Path;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+static LIBRARY: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/library.image"));
+
+/// Room for the last handler and its probe. One that called its successor in a loop would leave thousands of frames.
+const MOST_HANDLER_STACK_BYTES: usize = 1024;
+
+fn compile(file: &Path) -> Compiled {
+    let compile = || Session::new(Image::new(LIBRARY), Default::default()).compile_file(file).expect("it compiles");
+    std::thread::scope(|scope| {
+        std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, compile).unwrap().join().unwrap()
+    })
+}
+
+fn run(file: &Path, program: &Compiled, cores: usize, plain_loop: bool) -> Result<Statistics, String> {
+    let [stdin, arguments, wanted] = ["stdin", "args", "stdout"].map(|kind| beside(file, kind).unwrap_or_default());
+    let os = Arc::new(InMemory::default().with_file("/tmp/stdout", "").with_file("/work/.keep", ""));
+    os.remove_file(Path::new("/work/.keep")).and_then(|()| os.change_directory(Path::new("/work"))).unwrap();
+    let stdout = Path::new("/tmp/stdout");
+    let streams = Streams {
+        input: Box::new(Cursor::new(stdin)),
+        output: os.open(stdout, OpenMode::Append).unwrap(),
+        errors: Box::new(sink()),
+        terminals: [false; 3],
+        stepwise: false,
+    };
+    let arguments = Vec::from_iter(arguments.split_whitespace().map(OsString::from));
+    let system = System::new(os.clone(), streams, &file.file_name().unwrap().to_string_lossy(), &arguments);
+    let options = Options {
+        cores,
+        fences: Fences::Writes,
+        limits: Limits { plain_loop, ..Limits::default() },
+        interrupt: Arc::default(),
+        on_thread_death: Box::new(|_| ()),
+    };
+    let (ending, statistics) = Runtime::new(program, program.entry, options, system).unwrap().run();
+    let status = if let Ending::Exit(status) = ending { status } else { 1 };
+    let printed = String::from_utf8_lossy(&os.read(stdout).unwrap()).into_owned();
+    if printed != wanted || status != beside(file, "exit").map_or(0, |text| text.trim().parse().unwrap()) {
+        let difference = printed.lines().zip(wanted.lines()).find(|(found, wanted)| found != wanted);
+        return Err(format!("with plain_loop = {plain_loop}: {ending:?}, and (found, wanted) is {difference:?}"));
+    }
+    Ok(statistics)
+}
+
+#[test]
+fn both_loops_print_what_ghc_prints_and_threaded_code_uses_no_stack() {
+    let measured = AtomicUsize::new(0);
+    let programs = haskell_files("tests/run").into_iter().filter(|file| file.with_extension("stdout").exists());
+    test_each(programs.collect(), |file| {
+        let program = compile(file);
+        if run(file, &program, 1, true)?.handler_stack_bytes != 0 {
+            return Err("threaded code ran, though the plain loop was asked for".to_owned());
+        }
+        if HAS_TAIL_CALLS {
+            let bytes = run(file, &program, 1, false)?.handler_stack_bytes;
+            if bytes > MOST_HANDLER_STACK_BYTES {
+                return Err(format!("the handlers held {bytes} bytes of stack, so some call of theirs is no jump"));
+            }
+            measured.fetch_max(bytes, Ordering::Relaxed);
+        }
+        Ok(())
+    });
+    assert_eq!(measured.into_inner() > 0, HAS_TAIL_CALLS, "the handlers' stack is measured just if there are any");
+}
