@@ -15,7 +15,9 @@ const COLUMNS: [&str; 7] = ["program", "size", "time", "peak", "ten times: time"
 /// Each program is given its size, and prints the sum of the numbers up to that.
 fn running() -> Result<(), String> {
     let table = Table::new("scaling", &COLUMNS);
-    for (name, size) in [("blocked-threads", 10_000), ("live-list", 1_000_000), ("live-tree", 200_000)] {
+    for (name, size) in
+        [("blocked-threads", 10_000), ("waiting-transactions", 8_000), ("live-list", 1_000_000), ("live-tree", 200_000)]
+    {
         let source = root().join("benches/programs/scaling").join(name).with_extension("hs");
         row(&table, name, size, |size| run(&source, size, &format!("{}\n", size * (size + 1) / 2)))?;
     }

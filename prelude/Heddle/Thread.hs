@@ -7,9 +7,20 @@ import Heddle.Exception
 import Heddle.IO
 import Heddle.IO.Error (evaluateString)
 
-newtype ThreadId = ThreadId Int
-  deriving (Eq, Ord, Show)
+-- | Opaque, so that the runtime can tell who holds one.
+data ThreadId
 
+instance Eq ThreadId where
+  (==) = sameThread
+
+instance Ord ThreadId where
+  compare left right = compare (threadNumber left) (threadNumber right)
+
+instance Show ThreadId where
+  showsPrec precedence thread = showParen (precedence >= 11) (showString "ThreadId " . shows (threadNumber thread))
+
+foreign import prim "sameThread" sameThread :: ThreadId -> ThreadId -> Bool
+foreign import prim "threadNumber" threadNumber :: ThreadId -> Int
 foreign import prim "fork" primFork :: IO () -> IO ThreadId
 foreign import prim "forkOn" primForkOn :: Int -> IO () -> IO ThreadId
 foreign import prim "myThreadId" myThreadId :: IO ThreadId
@@ -75,7 +86,7 @@ threadStatus thread = fmap decode (primThreadStatus thread)
 
 -- | A thread's number tells its core. No thread ever moves, so none is reported as pinned.
 threadCapability :: ThreadId -> IO (Int, Bool)
-threadCapability (ThreadId number) = fmap (\cores -> (number `rem` cores, False)) getNumCapabilities
+threadCapability thread = fmap (\cores -> (threadNumber thread `rem` cores, False)) getNumCapabilities
 
 -- | The number of cores is fixed by @-j@ when the program starts; this only checks its argument.
 setNumCapabilities :: Int -> IO ()

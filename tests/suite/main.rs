@@ -25,4 +25,5 @@ mod run;
 mod saved_files;
 mod stored;
 mod terminal;
+mod threads;
 mod usage;

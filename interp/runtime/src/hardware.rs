@@ -13,6 +13,8 @@ use crate::system::Clock;
 pub trait Hardware: Sized {
     /// Whether a load that nobody needs is unseen, and cheaper than finding out that nobody does.
     const LOADS_ARE_FREE: bool = false;
+    /// Whether this is the computer's own memory.
+    const IS_REAL: bool = false;
 
     /// The same thing, if this is the computer's own memory. Only there can a reducer use threaded code.
     #[inline(always)]
@@ -125,6 +127,7 @@ pub struct RealMemory;
 
 impl Hardware for RealMemory {
     const LOADS_ARE_FREE: bool = true;
+    const IS_REAL: bool = true;
 
     #[inline(always)]
     fn as_real<T: OnHardware>(thing: &mut T::On<Self>) -> Option<&mut T::On<Self>> {

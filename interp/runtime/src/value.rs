@@ -106,6 +106,11 @@ impl Value {
         Value(owner << 8 | BLACK_HOLE)
     }
 
+    /// The number of the thread that wrote this claim into a thunk.
+    pub(crate) fn claimant(self) -> u64 {
+        (self.0 >> 8) - 1
+    }
+
     /// Whether this indirection word, claimed or not, holds no value yet.
     #[inline(always)]
     pub(crate) fn is_pending(self) -> bool {

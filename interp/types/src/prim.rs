@@ -63,6 +63,8 @@ primitives! {
         ArrayLength "s", BytesLength "s",
         /// Whether two references, arrays, `MVar`s or `TVar`s are the same one.
         SameVariable "ss",
+        // Of `ThreadId`s, which are terms whose first word is the thread's number.
+        SameThread "ss", ThreadNumber "s",
     }
     Partial {
         // Division raises `divideByZero` or `overflow` as GHC's does.
@@ -142,7 +144,7 @@ primitives! {
         GetMask "", SetMask "s",
         /// Does nothing, but the checker lets an exception arrive here: entering and leaving `catch`.
         InterruptPoint "",
-        /// `IO () -> IO ThreadId`. The action must catch every exception. A `ThreadId` is an `Int`.
+        /// `IO () -> IO ThreadId`. The action must catch every exception.
         Fork "l",
         ForkOn "sl", MyThreadId "", Yield "",
         /// Microseconds.

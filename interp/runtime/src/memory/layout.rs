@@ -16,6 +16,7 @@ impl Kind {
     /// Mutable cells: an array, a reference, an `MVar` or a `TVar`. The only kind with an identity.
     pub const CELLS: Kind = Kind(4);
     /// A variable that lives in a memory model's machine: its number there, and how many cells it has.
+    /// Or a `ThreadId`, which has only a number.
     pub const LOCATION: Kind = Kind(5);
     /// Frames copied from a stack, in which every word looks like a value.
     pub const FRAMES: Kind = Kind(6);

@@ -157,6 +157,10 @@ impl<H: Hardware> Reducer<'_, H> {
             (Prim::SameVariable, &[left, right]) => {
                 Outcome::Value(Value::bool(self.identity(left) == self.identity(right)))
             }
+            (Prim::ThreadNumber, &[thread]) => Outcome::Value(self.thread_number(thread)),
+            (Prim::SameThread, &[left, right]) => {
+                Outcome::Value(Value::bool(self.thread_number(left) == self.thread_number(right)))
+            }
             (Prim::CopyArray, &[array]) if !self.is_location(array) => {
                 let cells: Vec<Value> = (0..self.length(array)).map(|index| self.heap.payload(array, index)).collect();
                 Outcome::Value(self.heap.new_term(Header::sized(Kind::CELLS, cells.len()), cells))
@@ -193,6 +197,10 @@ impl<H: Hardware> Reducer<'_, H> {
 
     fn identity(&self, variable: Value) -> Value {
         if self.is_location(variable) { self.heap.payload(variable, 0) } else { variable }
+    }
+
+    fn thread_number(&self, thread: Value) -> Value {
+        if thread.is_address() { self.heap.payload(thread, 0) } else { thread }
     }
 
     fn length(&self, array: Value) -> usize {

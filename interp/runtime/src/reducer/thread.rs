@@ -118,6 +118,11 @@ impl Thread {
         self.top.words_after(self.bottom)
     }
 
+    /// What its frames take, or the least that a stack does.
+    pub fn stack_bytes(&self) -> usize {
+        (self.stack_words() + FRAME_ALLOWANCE).max(FIRST_STACK_WORDS) * size_of::<Value>()
+    }
+
     /// Suspends the running frame, which goes on at `resume`.
     #[inline(always)]
     pub(super) fn suspend(&mut self, frame: Address, link: Link, resume: Instruction) {

@@ -6,6 +6,9 @@ use crate::hardware::Hardware;
 use crate::heap::Collection;
 use crate::terms::Fault;
 
+/// How many times the heap is measured while threads grow to its limit.
+const WEIGHINGS: usize = 16;
+
 impl<H: Hardware> Worker<'_, H> {
     /// Collects the local heap on behalf of the running thread, and says whether that thread still exists.
     pub fn collect_for(&mut self, slot: Slot) -> bool {
@@ -23,9 +26,26 @@ impl<H: Hardware> Worker<'_, H> {
         true
     }
 
+    /// Threads need no terms, so a growing number of them would cause no collection by itself.
+    #[inline]
+    pub fn limit_threads(&mut self) {
+        let bytes = self.threads.bytes;
+        self.least_thread_bytes = self.least_thread_bytes.min(bytes);
+        if (bytes - self.least_thread_bytes) * WEIGHINGS * self.cores > self.runtime.options.limits.heap {
+            self.least_thread_bytes = bytes;
+            self.lookout.is_wanted = true;
+            if let Err(fault) = self.collect_locally(Collection::Major) {
+                self.throw_at_main(fault);
+            }
+        }
+    }
+
     pub fn collect_locally(&mut self, collection: Collection) -> Result<(), Fault> {
         let before = self.clock();
         let Worker { reducer, threads, runtime, core, .. } = self;
+        let limit = runtime.options.limits.heap;
+        let room = limit.checked_sub(runtime.exchange.total_thread_bytes(*core, threads.bytes));
+        reducer.heap.limits.heap = room.unwrap_or(0);
         let collected = reducer.heap.collect_as(collection, |tracer| {
             threads.trace(tracer);
             // With one core nothing is promoted, so mail holds local terms.
@@ -33,8 +53,9 @@ impl<H: Hardware> Worker<'_, H> {
                 runtime.exchange.for_each_value_in_mail(*core, |value| tracer.value(value));
             }
         });
+        reducer.heap.limits.heap = limit;
         self.counted.times.local_collection += self.clock() - before;
-        collected
+        if room.is_none() && collection != Collection::Minor { Err(Fault::HeapOverflow) } else { collected }
     }
 
     /// Joins a global collection, if this worker or any other wants one.
@@ -66,6 +87,7 @@ impl<H: Hardware> Worker<'_, H> {
         if *core == 0 {
             sparks.refill(&reducer.heap.hardware, &unstarted);
         }
+        self.take_part_in_census(&unstarted);
         self.barrier.await_others(&self.reducer.heap.hardware).ok()?;
         self.reducer.heap.release_abandoned();
         if let Err(fault) = collected {

@@ -1,11 +1,12 @@
 //! What workers tell each other about threads. Pure evaluation needs none of it, so it may use locks.
 
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering};
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
 use rustc_hash::FxHashSet;
 
 use super::Ending;
+use super::census::Census;
 use super::green::{Slot, ThreadId, Throw};
 use crate::reducer::Mask;
 use crate::value::Value;
@@ -26,12 +27,23 @@ pub enum Mail {
         slot: Slot,
         answer: Value,
     },
+    /// As `Wake`, for one of many transactions that a commit has woken.
+    JoinCrowd {
+        slot: Slot,
+    },
+    /// The thread's ticket has been claimed, because nobody can reach the thread.
+    Forsaken {
+        slot: Slot,
+    },
     Throw {
         target: ThreadId,
         throw: Throw,
     },
     /// Nothing can ever run again, unless the waiting threads are told so.
-    Deadlock,
+    Deadlock {
+        /// Whether a thread of any worker waits for a variable.
+        has_blocked: bool,
+    },
 }
 
 /// What a worker last said that it was doing.
@@ -42,6 +54,7 @@ pub enum Activity {
     Waiting {
         runs_sparks: bool,
         awaits_thunk: bool,
+        has_blocked: bool,
     },
 }
 
@@ -51,6 +64,10 @@ struct Mailbox {
     has_mail: AtomicBool,
     /// Whether the worker's entry in `activities` is other than `Busy`.
     is_waiting: AtomicBool,
+    /// Whether the worker has yet to tell its threads of a deadlock.
+    is_deadlocked: AtomicBool,
+    /// What the worker's threads took when it last weighed them.
+    thread_bytes: AtomicUsize,
     mail: Mutex<Vec<Mail>>,
     owner: OnceLock<std::thread::Thread>,
 }
@@ -62,6 +79,8 @@ pub struct Exchange {
     pub commits: AtomicU64,
     /// The threads that have not finished, when there are several cores to look for them on.
     pub unfinished: Mutex<FxHashSet<ThreadId>>,
+    /// Present while a worker wants the next global collection to take one.
+    pub census: Mutex<Option<Census>>,
     mailboxes: Vec<Mailbox>,
     activities: Mutex<Vec<Activity>>,
     ending: Mutex<Option<Ending>>,
@@ -72,6 +91,8 @@ impl Exchange {
         let mailbox = |_| Mailbox {
             has_mail: false.into(),
             is_waiting: false.into(),
+            is_deadlocked: false.into(),
+            thread_bytes: 0.into(),
             mail: Mutex::default(),
             owner: OnceLock::new(),
         };
@@ -79,6 +100,7 @@ impl Exchange {
             variables: Mutex::default(),
             commits: 0.into(),
             unfinished: Mutex::default(),
+            census: Mutex::default(),
             mailboxes: (0..cores).map(mailbox).collect(),
             activities: Mutex::new(vec![Activity::Busy; cores]),
             ending: Mutex::default(),
@@ -124,9 +146,32 @@ impl Exchange {
             match mail {
                 Mail::Start { action: value, .. } | Mail::Wake { answer: value, .. } => visit(value),
                 Mail::Throw { throw, .. } => throw.values().into_iter().for_each(&mut visit),
-                Mail::Deadlock => {}
+                Mail::JoinCrowd { .. } | Mail::Forsaken { .. } | Mail::Deadlock { .. } => {}
             }
         }
+    }
+
+    pub fn for_each_target_in_mail(&self, core: usize, mut visit: impl FnMut(ThreadId)) {
+        for mail in lock(&self.mailboxes[core].mail).iter() {
+            if let Mail::Throw { target, .. } = *mail {
+                visit(target);
+            }
+        }
+    }
+
+    /// Notes what one worker's threads take, and gives the sum for all workers.
+    pub fn total_thread_bytes(&self, core: usize, own: usize) -> usize {
+        self.mailboxes[core].thread_bytes.store(own, Ordering::Relaxed);
+        self.mailboxes.iter().map(|mailbox| mailbox.thread_bytes.load(Ordering::Relaxed)).sum()
+    }
+
+    #[inline]
+    pub fn is_deadlocked(&self, core: usize) -> bool {
+        self.mailboxes[core].is_deadlocked.load(Ordering::SeqCst)
+    }
+
+    pub fn end_deadlock(&self, core: usize) {
+        self.mailboxes[core].is_deadlocked.store(false, Ordering::SeqCst);
     }
 
     pub fn is_waiting(&self, core: usize) -> bool {
@@ -162,7 +207,9 @@ impl Exchange {
             || (0..activities.len()).any(|core| self.has_mail(core))
             || activities.iter().any(awaits) && activities.iter().any(sparks);
         if !can_go_on {
-            (0..activities.len()).for_each(|core| self.post(core, Mail::Deadlock));
+            let has_blocked = activities.iter().any(|each| matches!(each, Activity::Waiting { has_blocked: true, .. }));
+            self.mailboxes.iter().for_each(|mailbox| mailbox.is_deadlocked.store(true, Ordering::SeqCst));
+            (0..activities.len()).for_each(|core| self.post(core, Mail::Deadlock { has_blocked }));
         }
     }
 

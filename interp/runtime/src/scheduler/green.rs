@@ -18,6 +18,9 @@ pub type ThreadId = u64;
 /// A thread's place in its worker's table.
 pub type Slot = usize;
 
+/// About what a thread takes in a worker's index and queues.
+const BYTES_IN_TABLES: usize = 80;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum State {
     Ready,
@@ -30,6 +33,13 @@ pub enum State {
     OnMVar,
     OnTransaction,
     Throwing,
+}
+
+impl State {
+    /// Whether the thread waits for a variable.
+    pub fn is_blocked(self) -> bool {
+        matches!(self, State::OnMVar | State::OnTransaction)
+    }
 }
 
 /// An asynchronous exception on its way.
@@ -61,6 +71,8 @@ pub struct Green {
     pub transaction: Transaction,
     /// Whether it may hold young terms.
     is_touched: bool,
+    /// Its part of [`Threads::bytes`].
+    bytes: usize,
 }
 
 impl Green {
@@ -75,6 +87,7 @@ impl Green {
             pending: VecDeque::new(),
             transaction: Transaction::default(),
             is_touched: false,
+            bytes: 0,
         }
     }
 
@@ -95,6 +108,8 @@ pub struct Threads {
     by_id: FxHashMap<ThreadId, Slot>,
     /// The threads that may hold young terms, so that a minor collection does not visit a crowd of blocked ones.
     touched: Vec<Slot>,
+    /// What the forked threads and their stacks take, which counts as live data.
+    pub bytes: usize,
 }
 
 impl Threads {
@@ -113,6 +128,7 @@ impl Threads {
         let green = self.slots[slot].take().expect("a thread is removed once");
         self.by_id.remove(&green.id);
         self.free.push(slot);
+        self.bytes -= green.bytes;
         // Threads that allocate nothing cause no collection to clear this list.
         if self.touched.last() == Some(&slot) {
             self.touched.pop();
@@ -122,6 +138,19 @@ impl Threads {
 
     pub fn get(&self, slot: Slot) -> Option<&Green> {
         self.slots[slot].as_ref()
+    }
+
+    /// Brings a thread's part of `bytes` up to date, unless it has gone.
+    #[inline]
+    pub fn weigh(&mut self, slot: Slot) {
+        if let Some(green) = self.slots[slot].as_mut().filter(|green| !green.is_spark) {
+            let bytes = size_of::<Green>() + BYTES_IN_TABLES + green.thread.stack_bytes();
+            self.bytes = self.bytes - std::mem::replace(&mut green.bytes, bytes) + bytes;
+        }
+    }
+
+    pub fn has_blocked(&self) -> bool {
+        self.slots.iter().flatten().any(|green| green.state.is_blocked())
     }
 
     pub fn find(&self, id: ThreadId) -> Option<Slot> {

@@ -43,7 +43,7 @@ impl<H: Hardware> Worker<'_, H> {
     pub fn look_for_deadlock(&mut self) {
         let exchange = &self.runtime.exchange;
         let can_wake_others = |&slot: &Slot| !self.threads[slot].is_spark || self.threads[slot].has_run_effect;
-        let has_work = !self.sleepers.is_empty() || self.ready.iter().any(can_wake_others);
+        let has_work = !self.sleepers.is_empty() || !self.crowd.is_empty() || self.ready.iter().any(can_wake_others);
         if has_work || exchange.is_waiting(self.core) && !self.has_run {
             return;
         }
@@ -51,7 +51,11 @@ impl<H: Hardware> Worker<'_, H> {
         self.hardware().indivisibly(true);
         self.hardware().fence();
         exchange.declare(self.core, has_run, || match self.stalled.iter().all(|&slot| self.is_still_stalled(slot)) {
-            true => Activity::Waiting { runs_sparks: !self.ready.is_empty(), awaits_thunk: !self.stalled.is_empty() },
+            true => Activity::Waiting {
+                runs_sparks: !self.ready.is_empty(),
+                awaits_thunk: !self.stalled.is_empty(),
+                has_blocked: self.threads.has_blocked(),
+            },
             false => Activity::Busy,
         });
         self.hardware().indivisibly(false);

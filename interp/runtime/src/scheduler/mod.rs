@@ -1,8 +1,11 @@
 //! Runs a program once, with its variables in the heap: green threads on one worker for each core.
 #![allow(clippy::disallowed_types, reason = "`MVar`, STM and handles promise atomicity")]
 
+mod census;
 mod collect;
+mod crowd;
 mod exchange;
+mod forsaken;
 mod green;
 mod idle;
 mod mvar;

@@ -34,6 +34,14 @@ const READ: Value = Value::black_hole(2);
 #[must_use]
 pub struct Claim(usize);
 
+impl Claim {
+    /// The thread's slot, and its core.
+    #[inline]
+    fn place(self) -> (Slot, usize) {
+        (self.0 / crate::parallel::MAX_CORES, self.0 % crate::parallel::MAX_CORES)
+    }
+}
+
 impl<H: Hardware> Worker<'_, H> {
     #[inline]
     pub fn cell(&self, term: Value, index: usize) -> Value {
@@ -66,9 +74,24 @@ impl<H: Hardware> Worker<'_, H> {
         Some(Claim(holder as usize))
     }
 
+    /// As [`Worker::claim`], for a variable that has changed. A deadlock is told to all threads at once, so one whose
+    /// worker has yet to hear of it counts as told.
     #[inline]
-    pub fn answer(&mut self, Claim(holder): Claim, answer: Value) {
-        let (slot, core) = (holder / crate::parallel::MAX_CORES, holder % crate::parallel::MAX_CORES);
+    pub fn claim_waiter(&mut self, ticket: Value) -> Option<Claim> {
+        let (_, core) = Claim(self.cell(ticket, HOLDER).as_small()? as usize).place();
+        if core != self.core && self.runtime.exchange.is_deadlocked(core) { None } else { self.claim(ticket) }
+    }
+
+    pub fn answer_in_crowd(&mut self, claim: Claim) {
+        match claim.place() {
+            (slot, core) if core == self.core && self.threads[slot].pending.is_empty() => self.join_crowd(slot),
+            (slot, core) => self.runtime.exchange.post(core, Mail::JoinCrowd { slot }),
+        }
+    }
+
+    #[inline]
+    pub fn answer(&mut self, claim: Claim, answer: Value) {
+        let (slot, core) = claim.place();
         // Delivering an exception synchronises, so it must wait until the current action is over.
         if core == self.core && self.threads[slot].pending.is_empty() {
             self.wake(slot, answer);
@@ -154,7 +177,7 @@ impl<H: Hardware> Worker<'_, H> {
             if next == NONE {
                 self.set_cell(mvar, LAST, NONE);
             }
-            if let Some(claim) = self.claim(ticket) {
+            if let Some(claim) = self.claim_waiter(ticket) {
                 return Some((claim, self.cell(ticket, WISH)));
             }
         }

@@ -9,7 +9,7 @@ use super::exchange::{Mail, lock};
 use super::green::{Slot, State, ThreadId};
 use super::worker::Worker;
 use crate::hardware::Hardware;
-use crate::heap::Collection;
+use crate::heap::{Collection, Header, Kind};
 use crate::link::FrameKind;
 use crate::reducer::Mask;
 use crate::terms::{Fault, Terms};
@@ -103,18 +103,19 @@ impl<H: Hardware> Worker<'_, H> {
                 let core = heap.int(first).rem_euclid(self.cores as i64);
                 self.fork(slot, core as usize, second)
             }
-            Prim::MyThreadId => Reply::Answer(Value::small(self.threads[slot].id as i64)),
-            Prim::ThreadStatus => Reply::Answer(Value::small(self.status(self.reducer.heap.int(first) as ThreadId))),
+            Prim::MyThreadId => Reply::Answer(self.new_thread_id(self.threads[slot].id)),
+            Prim::ThreadStatus => Reply::Answer(Value::small(self.status(self.thread_named(first)))),
             Prim::Capabilities => Reply::Answer(Value::small(self.cores as i64)),
             Prim::HasInterrupts | Prim::ReplaysV1 => Reply::Answer(Value::FALSE),
             Prim::Yield => {
+                self.admit_crowd();
                 self.ready.push_back(slot);
                 Reply::Gone
             }
             Prim::Pause => {
                 let turns = heap.int(first).clamp(0, u32::MAX.into());
                 // Another thread of this core may be the one that is awaited.
-                if !self.ready.is_empty() {
+                if !self.ready.is_empty() || !self.crowd.is_empty() {
                     return Reply::Answer(Value::small(0));
                 }
                 self.pause(turns as u32 / TURNS_AT_EACH_PACE, turns > 0);
@@ -129,7 +130,7 @@ impl<H: Hardware> Worker<'_, H> {
                 Reply::Wait(State::Asleep { until })
             }
             Prim::SetMask => self.set_mask(slot, Mask::from_value(first)),
-            Prim::ThrowTo => self.throw_to(slot, self.reducer.heap.int(first) as ThreadId, second),
+            Prim::ThrowTo => self.throw_to(slot, self.thread_named(first), second),
 
             Prim::Exit => self.end_with(slot, Ending::Exit(self.reducer.heap.int(first) as i32)),
             Prim::ExitInterrupted => self.end_with(slot, Ending::Exit(130)),
@@ -142,6 +143,12 @@ impl<H: Hardware> Worker<'_, H> {
                 DONE
             }
             Prim::CollectGarbage => match self.collect_locally(Collection::Major) {
+                // A census needs every thread to be in a queue.
+                Ok(()) if self.cores > 1 || self.threads.has_blocked() => {
+                    self.lookout.is_wanted = true;
+                    self.wake(slot, Value::UNIT);
+                    Reply::Gone
+                }
                 Ok(()) => DONE,
                 Err(fault) => self.fault(fault),
             },
@@ -175,7 +182,16 @@ impl<H: Hardware> Worker<'_, H> {
             }
         });
         self.hardware().hesitate();
-        Reply::Answer(Value::small(id as i64))
+        Reply::Answer(self.new_thread_id(id))
+    }
+
+    /// A `ThreadId` is a term of its own kind, so that a census can tell who holds one.
+    fn new_thread_id(&mut self, id: ThreadId) -> Value {
+        self.reducer.heap.new_term(Header::sized(Kind::LOCATION, 1), [Value::small(id as i64)])
+    }
+
+    fn thread_named(&self, term: Value) -> ThreadId {
+        self.reducer.heap.int(self.cell(term, 0)) as ThreadId
     }
 
     /// Of a thread on another core, only whether it has finished is known.

@@ -4,6 +4,7 @@ use std::sync::atomic::Ordering;
 
 use heddle_compile::bytecode::Prim;
 
+use super::crowd::SMALLEST_CROWD;
 use super::green::{Slot, State};
 use super::mvar::NONE;
 use super::serve::{DONE, Reply};
@@ -121,9 +122,13 @@ impl<H: Hardware> Worker<'_, H> {
         let watchers = self.cell(tvar, WATCHERS);
         if watchers != Value::NIL {
             self.set_cell(tvar, WATCHERS, Value::NIL);
-            for ticket in self.reducer.heap.list(watchers).into_iter().rev() {
-                if let Some(claim) = self.claim(ticket) {
-                    self.answer(claim, Value::UNIT);
+            let tickets = self.reducer.heap.list(watchers);
+            let is_crowd = tickets.iter().filter(|&&ticket| !self.is_claimed(ticket)).nth(SMALLEST_CROWD - 1).is_some();
+            for ticket in tickets.into_iter().rev() {
+                match self.claim_waiter(ticket) {
+                    Some(claim) if is_crowd => self.answer_in_crowd(claim),
+                    Some(claim) => self.answer(claim, Value::UNIT),
+                    None => {}
                 }
             }
         }

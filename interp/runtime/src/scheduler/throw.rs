@@ -115,10 +115,14 @@ impl<H: Hardware> Worker<'_, H> {
                 }
             }
         }
+        self.make_ready(slot);
+        true
+    }
+
+    pub fn make_ready(&mut self, slot: Slot) {
         let green = &mut self.threads[slot];
         (green.state, green.ticket) = (State::Ready, Value::UNIT);
         self.ready.push_back(slot);
-        true
     }
 
     fn interrupt(&mut self, slot: Slot, exception: Value) {
@@ -127,23 +131,21 @@ impl<H: Hardware> Worker<'_, H> {
         self.reducer.interrupt(&mut green.thread, exception);
     }
 
-    /// Tells each waiting thread that it would wait for ever.
-    pub fn break_deadlock(&mut self) {
-        let waiting = self.threads.all();
-        // A thread that waits for a thunk may only be waiting for one of the others.
-        let is_blocked = |&slot: &Slot| matches!(self.threads[slot].state, State::OnMVar | State::OnTransaction);
-        let spares_stalled = waiting.iter().any(is_blocked);
-        for slot in waiting {
+    /// Tells each waiting thread that it would wait for ever. One that waits for a thunk or to throw is spared if
+    /// any thread is blocked on a variable, since it may only be waiting for that one.
+    pub fn break_deadlock(&mut self, has_blocked: bool) {
+        for slot in self.threads.all() {
             let fault = match self.threads[slot].state {
                 State::OnMVar => Fault::BlockedOnMVar,
                 State::OnTransaction => Fault::BlockedOnSTM,
-                State::Stalled if !spares_stalled => Fault::NonTermination,
-                State::Throwing if !spares_stalled => Fault::BlockedOnMVar,
+                State::Stalled if !has_blocked => Fault::NonTermination,
+                State::Throwing if !has_blocked => Fault::BlockedOnMVar,
                 _ => continue,
             };
             if self.synchronise(true, |worker| worker.stop_waiting(slot)) {
                 self.reducer.raise(&mut self.threads[slot].thread, self.runtime.program.exception(fault));
             }
         }
+        self.runtime.exchange.end_deadlock(self.core);
     }
 }

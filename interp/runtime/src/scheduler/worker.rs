@@ -4,7 +4,9 @@ use std::collections::{BTreeSet, VecDeque};
 use std::sync::atomic::Ordering;
 use std::time::Duration;
 
+use super::crowd::Crowd;
 use super::exchange::{Mail, lock};
+use super::forsaken::Lookout;
 use super::green::{Green, Slot, State, ThreadId, Threads, Throw};
 use super::{Ending, Runtime, Statistics};
 use crate::hardware::Hardware;
@@ -28,10 +30,14 @@ pub struct Worker<'r, H> {
     pub reducer: Reducer<'r, H>,
     pub threads: Threads,
     pub ready: VecDeque<Slot>,
+    pub crowd: Crowd,
     pub stalled: VecDeque<Slot>,
     /// Where the next look at them goes on.
     pub next_stalled: usize,
     pub sleepers: BTreeSet<(Duration, Slot)>,
+    pub lookout: Lookout,
+    /// The least that its threads have taken since it last held them to the heap's limit.
+    pub least_thread_bytes: usize,
     pub sparks: LossyStack,
     pub barrier: Barrier<'r>,
     pub main: ThreadId,
@@ -63,9 +69,12 @@ impl<'r, H: Hardware> Worker<'r, H> {
             ),
             threads: Threads::default(),
             ready: VecDeque::new(),
+            crowd: Crowd::default(),
             stalled: VecDeque::new(),
             next_stalled: 0,
             sleepers: BTreeSet::new(),
+            lookout: Lookout::default(),
+            least_thread_bytes: 0,
             sparks: LossyStack::new(&program.memory),
             barrier: Barrier::new(&program.memory, runtime.os.clock(), core),
             main: 0,
@@ -115,6 +124,7 @@ impl<'r, H: Hardware> Worker<'r, H> {
         thread.mask = mask;
         thread.run_action(&self.runtime.program, action);
         let slot = self.threads.add(Green::new(id, thread));
+        self.threads.weigh(slot);
         self.ready.push_back(slot);
     }
 
@@ -125,7 +135,7 @@ impl<'r, H: Hardware> Worker<'r, H> {
             if self.is_over {
                 break;
             }
-            match self.ready.pop_front().or_else(|| self.start_spark()) {
+            match self.next_ready().or_else(|| self.start_spark()) {
                 Some(slot) => {
                     pauses = 0;
                     self.run_slice(slot);
@@ -144,12 +154,17 @@ impl<'r, H: Hardware> Worker<'r, H> {
     /// Runs a thread until it waits, ends or has had its share.
     fn run_slice(&mut self, slot: Slot) {
         self.has_run = true;
+        let is_main = self.threads[slot].id == self.main;
         for quantum in 1.. {
             self.reducer.fuel = QUANTUM;
             let stalled = self.stalled_time();
             let is_ready = self.run_quantum(slot);
             if let Some((after, before)) = self.stalled_time().zip(stalled) {
                 self.counted.times.memory += after - before;
+            }
+            // The stack of `main` has a limit of its own.
+            if !is_main {
+                self.threads.weigh(slot);
             }
             if !is_ready {
                 break;
@@ -161,6 +176,7 @@ impl<'r, H: Hardware> Worker<'r, H> {
                 break;
             }
             if quantum == TIME_SLICE {
+                self.admit_crowd();
                 self.ready.rotate_left(1);
                 if self.cores > 1 && self.threads[slot].is_spark {
                     self.look_for_deadlock();
@@ -255,6 +271,8 @@ impl<'r, H: Hardware> Worker<'r, H> {
             self.is_over |= Signal::stop(&self.runtime.program.memory).poll(self.hardware()) != 0;
             self.collect_globally_if_due();
         }
+        self.limit_threads();
+        self.look_for_forsaken_if_due(pauses);
         if exchange.has_mail(self.core) {
             self.read_mail();
         }
@@ -287,7 +305,9 @@ impl<'r, H: Hardware> Worker<'r, H> {
                 Mail::Start { id, action, mask } => self.start_thread(id, action, mask),
                 Mail::Wake { slot, answer } => self.wake(slot, answer),
                 Mail::Throw { target, throw } => self.receive(target, throw),
-                Mail::Deadlock => self.break_deadlock(),
+                Mail::JoinCrowd { slot } => self.join_crowd(slot),
+                Mail::Forsaken { slot } => self.tell_forsaken(slot),
+                Mail::Deadlock { has_blocked } => self.break_deadlock(has_blocked),
             }
         }
         self.mail = mail;
