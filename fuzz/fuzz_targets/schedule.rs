@@ -14,7 +14,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     let Ok(schedule) = text.parse::<Schedule>() else { return };
     let printed = schedule.to_string();
     assert_eq!(printed.parse::<Schedule>().map(|again| again.to_string()).ok(), Some(printed));
-    let mut stepper = Stepper::interned(TEST.program("fuzz.litmus"), schedule.model.clone());
+    let mut stepper = Stepper::interned(TEST.program("fuzz.litmus").unwrap(), schedule.model.clone());
     if let Ok(path) = schedule.path(&mut stepper) {
         assert!(Trace::of(&mut stepper, &path).ending.is_some());
     }

@@ -77,11 +77,13 @@ fn load_litmus(file: &str) -> Result<Litmus, Failure> {
     if text.starts_with("#!") {
         text.drain(..text.find('\n').unwrap_or(text.len()));
     }
-    Litmus::parse(&text).map_err(|error| {
+    let test = Litmus::parse(&text).map_err(|error| {
         let advice = pasted_into_litmus(text.get(error.span.start..).unwrap_or_default());
         let explained = Explained::new(error.problem, span(error.span), "here");
         rejection(Explained { helps: Vec::from_iter(advice), ..explained }, file, &text)
-    })
+    })?;
+    let refusal = format!("{file}: an {} test does not run on the machines", test.architecture().name());
+    if test.architecture().is_x86() { Ok(test) } else { Err(Failure::Message(refusal)) }
 }
 
 pub fn shell_quoted(word: &str) -> String {
@@ -188,7 +190,7 @@ impl Subject {
     pub fn interned(&self, model: Model) -> Stepper<'_> {
         match &self.source {
             Source::Haskell(launcher) => Stepper::interned(launcher.launch(Flavour::Interned), model),
-            Source::Litmus(test) => Stepper::interned(test.program(&self.file), model),
+            Source::Litmus(test) => Stepper::interned(test.program(&self.file).expect("the test is for x86"), model),
         }
     }
 

@@ -17,6 +17,13 @@ pub enum Problem {
     Instruction(String),
     Register(String),
     Operands(String),
+    Type(String),
+    /// A `Variant=` line, which changes what herd does.
+    Variant(String),
+    TooMany {
+        what: &'static str,
+        most: usize,
+    },
     /// A part of herd's format that has no meaning here, as a noun phrase.
     Feature(&'static str),
     MixedSizes(String),
@@ -29,16 +36,23 @@ pub enum Problem {
     },
 }
 
+impl Problem {
+    pub(super) const SYSTEM_LEVEL: Problem = Problem::Feature("a page table entry, a memory tag or a fault");
+}
+
 impl fmt::Display for Problem {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Problem::Expected(what) => write!(formatter, "expected {what}"),
             Problem::Architecture(name) => {
-                write!(formatter, "the architecture `{name}` is not supported: only X86 and X86_64 are")
+                write!(formatter, "the architecture `{name}` is not supported: only X86, X86_64, AArch64 and RISCV are")
             }
             Problem::Instruction(name) => write!(formatter, "the instruction `{name}` is not supported"),
             Problem::Register(name) => write!(formatter, "the register `{name}` is not supported"),
             Problem::Operands(name) => write!(formatter, "`{name}` cannot take these operands"),
+            Problem::Type(name) => write!(formatter, "the type `{name}` is not supported"),
+            Problem::Variant(name) => write!(formatter, "herd's variant `{name}` is not supported"),
+            Problem::TooMany { what, most } => write!(formatter, "a test may have at most {most} {what}"),
             Problem::Feature(what) => write!(formatter, "{what} is not supported"),
             Problem::MixedSizes(name) => {
                 write!(formatter, "`{name}` is accessed at two sizes, and mixed-size tests are not supported")

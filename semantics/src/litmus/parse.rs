@@ -1,68 +1,12 @@
 //! The sections of a `.litmus` file: a title, first values in braces, a column for each thread, and a condition.
 
-use super::condition::Parser;
 use super::error::{Fault, LitmusError, Problem};
-use super::instruction::{self, Instruction};
-use super::{Architecture, Litmus, Place, Word};
+use super::scope::{Scope, is_identifier};
+use super::{Architecture, Code, Column, Litmus, condition, initial, load_store, x86};
 use std::ops::Range;
 
-/// What the names in a test stand for.
-pub struct Scope {
-    pub architecture: Architecture,
-    thread_count: usize,
-    locations: Vec<String>,
-    sizes: Vec<Option<u32>>,
-}
-
-impl Scope {
-    pub fn location<'t>(&mut self, name: &'t str) -> Result<usize, Fault<'t>> {
-        let is_identifier = name.starts_with(|first: char| first.is_ascii_alphabetic() || first == '_')
-            && name.chars().all(|character| character.is_ascii_alphanumeric() || character == '_');
-        if !is_identifier {
-            return Err((
-                name,
-                if name.ends_with(']') { Problem::Feature("an array") } else { Problem::Expected("a name") },
-            ));
-        }
-        Ok(self.locations.iter().position(|other| other == name).unwrap_or_else(|| {
-            self.locations.push(name.to_owned());
-            self.sizes.push(None);
-            self.locations.len() - 1
-        }))
-    }
-
-    pub fn note_size(&mut self, location: usize, bits: u32) -> Result<(), Problem> {
-        let agrees = *self.sizes[location].get_or_insert(bits) == bits;
-        if agrees { Ok(()) } else { Err(Problem::MixedSizes(self.locations[location].clone())) }
-    }
-
-    /// `0:rax`, `P0:EAX`, `x` or `[x]`.
-    pub fn place<'t>(&mut self, name: &'t str) -> Result<Place, Fault<'t>> {
-        let Some((thread, register)) = name.split_once(':') else {
-            let bare = name.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
-            return Ok(Place::Location(self.location(bare.unwrap_or(name))?));
-        };
-        let number =
-            thread.trim_start_matches('P').parse().map_err(|_| (thread, Problem::Expected("a thread's number")))?;
-        if number >= self.thread_count {
-            return Err((thread, Problem::NoSuchThread(number)));
-        }
-        let found = self.architecture.register(register.trim_start_matches('%'));
-        Ok(Place::Register { thread: number, register: found.ok_or((register, Problem::Register(register.into())))?.0 })
-    }
-
-    pub fn word<'t>(&mut self, text: &'t str) -> Result<Word, Fault<'t>> {
-        if !text.starts_with(|first: char| first.is_ascii_digit() || first == '-') {
-            let location = self.location(text.trim_start_matches('&'));
-            return location.map(Word::Address).map_err(|_| (text, Problem::Expected("a number or a location")));
-        }
-        let number = match text.strip_prefix("0x") {
-            Some(digits) => u64::from_str_radix(digits, 16).ok().map(u64::cast_signed),
-            None => text.parse().ok().or(text.parse().ok().map(u64::cast_signed)),
-        };
-        number.map(Word::Number).ok_or((text, Problem::Expected("a number of at most 64 bits")))
-    }
-}
+const MOST_THREADS: usize = 64;
+const MOST_ROWS: usize = 2000;
 
 /// Where a slice of `whole` stands in it.
 fn span_in(whole: &str, part: &str) -> Range<usize> {
@@ -71,10 +15,9 @@ fn span_in(whole: &str, part: &str) -> Range<usize> {
 }
 
 /// Overwrites with spaces, so that offsets stay as they are: comments, and the `;` that may follow `LOCK`.
-fn blank_out(text: &str) -> String {
+/// Also says whether every comment from `position` on is closed.
+fn blank_out(text: &str, mut position: usize) -> (String, bool) {
     let mut bytes = text.as_bytes().to_vec();
-    // The title and the lines about the test may hold anything.
-    let mut position = text.find('\n').unwrap_or(text.len());
     let mut depth = 0;
     while position < bytes.len() {
         let is_comment_mark = match bytes[position..] {
@@ -90,13 +33,23 @@ fn blank_out(text: &str) -> String {
         };
         if is_comment_mark {
             bytes[position..position + 2].fill(b' ');
+        } else if depth == 0 && starts_remark(&bytes, position) {
+            let length = bytes[position..].iter().take_while(|&&byte| byte != b'\n').count();
+            bytes[position..position + length].fill(b' ');
         } else if depth > 0 && bytes[position] != b'\n' || bytes[position] == b';' && ends_with_lock(&bytes[..position])
         {
             bytes[position] = b' ';
         }
         position += 1;
     }
-    String::from_utf8(bytes).expect("only whole characters are overwritten")
+    (String::from_utf8(bytes).expect("only whole characters are overwritten"), depth == 0)
+}
+
+/// Whether the rest of the line is a comment: after `//`, or after a `#` that follows a row.
+fn starts_remark(bytes: &[u8], position: usize) -> bool {
+    let (before, rest) = bytes.split_at(position);
+    rest.starts_with(b"//") && !before.ends_with(b"\\") && !before.ends_with(b":")
+        || rest[0] == b'#' && before.trim_ascii_end().ends_with(b";")
 }
 
 /// Whether a cell of the table so far holds just the `lock` prefix, perhaps after a label.
@@ -108,7 +61,11 @@ fn ends_with_lock(before: &[u8]) -> bool {
 }
 
 pub fn litmus(text: &str) -> Result<Litmus, LitmusError> {
-    let clean = blank_out(text);
+    // The title may hold anything, and herd lets the lines about the test leave a comment open.
+    let (mut clean, is_closed) = blank_out(text, text.find('\n').unwrap_or(text.len()));
+    if let Some(first_values) = text.find("\n{").filter(|_| !is_closed) {
+        clean = blank_out(text, first_values).0;
+    }
     sections(&clean, text).map_err(|(part, problem)| LitmusError { span: span_in(&clean, part), problem })
 }
 
@@ -116,127 +73,154 @@ fn sections<'t>(text: &'t str, original: &str) -> Result<Litmus, Fault<'t>> {
     let end = &text[text.trim_end().len()..][..0];
     let title = text.trim_start_matches('\u{feff}').trim_start().lines().next().unwrap_or(end);
     let mut words = title.split_whitespace();
-    let architecture = match words.next() {
-        Some("X86") => Architecture::X86,
-        Some("X86_64") => Architecture::X86_64,
-        Some(other) => return Err((other, Problem::Architecture(other.to_owned()))),
-        None => return Err((end, Problem::Expected("a first line such as `X86_64 name`"))),
-    };
+    let first_word = words.next().ok_or((end, Problem::Expected("a first line such as `X86_64 name`")))?;
+    let architecture = Architecture::named(first_word).ok_or((first_word, Problem::Architecture(first_word.into())))?;
     let mut is_quoted = false;
-    let (_, rest) = (text.split_once(|character| {
+    let (preamble, rest) = (text.split_once(|character| {
         is_quoted = character != '\n' && is_quoted != (character == '"');
         character == '{' && !is_quoted
     }))
     .ok_or((end, Problem::Expected("`{` and the first values")))?;
-    let (first_values, rest) = rest.split_once('}').ok_or((end, Problem::Expected("`}` after the first values")))?;
-    let rest = rest.trim_start_matches([';', ' ']).trim_start();
+    refuse_variants(preamble)?;
+    let mut depth = 1;
+    let (first_values, rest) = (rest.split_once(|character| {
+        depth += i32::from(character == '{') - i32::from(character == '}');
+        depth == 0
+    }))
+    .ok_or((end, Problem::Expected("`}` after the first values")))?;
+    // What stands between `<<` and `>>` tells herd what to draw.
+    let rest = rest.split("<<").next().unwrap_or(rest).trim_start().trim_start_matches(';').trim_start();
     let (header, rest) = rest.split_once(';').ok_or((end, Problem::Expected("a row such as `P0 | P1 ;`")))?;
-    for (number, cell) in header.split('|').map(str::trim).enumerate() {
-        if cell.strip_prefix('P').and_then(|digits| digits.parse().ok()) != Some(number) {
-            return Err((cell, Problem::Expected("threads named P0, P1 and so on, in order")));
-        }
-    }
-    let thread_count = header.split('|').count();
-    let mut scope = Scope { architecture, thread_count, locations: Vec::new(), sizes: Vec::new() };
-    let initial = initial_values(first_values, &mut scope)?;
-    let (threads, rest) = table(text, rest, &mut scope)?;
-    let (mut observed, condition) = listed_locations(rest, &mut scope)?;
-    if condition.starts_with("filter") {
-        return Err((&condition[.."filter".len()], Problem::Feature("`filter`")));
-    }
-    let (quantifier, proposition) = Parser::condition(condition, &mut scope)?;
-    observed.extend(proposition.places());
-    observed.sort_by_key(|place| match *place {
-        Place::Register { thread, register } => (None, thread, register),
-        Place::Location(location) => (Some(&scope.locations[location]), 0, 0),
-    });
-    observed.dedup();
+    let mut scope = Scope::new(architecture, thread_count(header)?);
+    let initial = initial::first_values(first_values, &mut scope)?;
+    let (columns, rest) = table(rest, scope.thread_count)?;
+    let code = match architecture {
+        Architecture::AArch64 => Code::LoadStore(assemble(text, &columns, &mut scope, load_store::aarch64::parse)?),
+        Architecture::RiscV => Code::LoadStore(assemble(text, &columns, &mut scope, load_store::riscv::parse)?),
+        Architecture::X86 | Architecture::X86_64 => Code::X86(assemble(text, &columns, &mut scope, x86::parse)?),
+    };
+    let question = condition::parse(rest, &mut scope)?;
     Ok(Litmus {
         name: words.next().unwrap_or_default().to_owned(),
-        quantifier,
-        condition: condition.split_whitespace().collect::<Vec<_>>().join(" "),
+        quantifier: question.quantifier,
+        condition: question.text.split_whitespace().collect::<Vec<_>>().join(" "),
         text: original.to_owned(),
-        architecture,
-        locations: scope.locations,
+        scope,
         initial,
-        threads,
-        observed,
-        proposition,
+        code,
+        observed: question.observed,
+        filter: question.filter,
+        proposition: question.proposition,
         header_offset: span_in(text, header).start,
-        condition_offset: span_in(text, condition).start,
+        condition_offset: span_in(text, question.text).start,
     })
 }
 
-/// Entries such as `x=1`, `uint64_t 0:rax` and `int *p = &x`. Types say nothing that the instructions do not.
-fn initial_values<'t>(text: &'t str, scope: &mut Scope) -> Result<Vec<(Place, Word)>, Fault<'t>> {
-    let mut initial = Vec::new();
-    for entry in text.split(';').map(str::trim).filter(|entry| !entry.is_empty()) {
-        let (declaration, value) =
-            entry.split_once('=').map_or((entry, None), |(left, right)| (left, Some(right.trim())));
-        let place = scope.place(declaration.split_whitespace().last().unwrap_or(entry).trim_start_matches('*'))?;
-        if let Some(value) = value {
-            initial.push((place, scope.word(value)?));
-        }
-    }
-    Ok(initial)
+/// Only `telechat`, which lets a thread end with a return, leaves the meaning of a test as it is.
+fn refuse_variants(preamble: &str) -> Result<(), Fault<'_>> {
+    let settings = preamble.lines().filter_map(|line| line.split_once('='));
+    let mut variants = (settings.filter(|(key, _)| key.trim().eq_ignore_ascii_case("variant")))
+        .flat_map(|(_, names)| names.split(',').map(str::trim));
+    let refused = variants.find(|name| !name.is_empty() && !name.eq_ignore_ascii_case("telechat"));
+    refused.map_or(Ok(()), |name| Err((name, Problem::Variant(name.to_owned()))))
 }
 
-type Column = Vec<(Instruction, Range<usize>)>;
+fn thread_count(header: &str) -> Result<usize, Fault<'_>> {
+    for (number, cell) in header.split('|').map(str::trim).enumerate() {
+        if cell.ends_with(".F") {
+            return Err((cell, Problem::Feature("a fault handler")));
+        }
+        if cell.strip_prefix('P').and_then(|digits| digits.parse().ok()) != Some(number) {
+            return Err((cell, Problem::Expected("threads named P0, P1 and so on, in order")));
+        }
+        if number == MOST_THREADS {
+            return Err((cell, Problem::TooMany { what: "threads", most: MOST_THREADS }));
+        }
+    }
+    Ok(header.split('|').count())
+}
+
+/// One thread's instructions, not yet parsed.
+#[derive(Clone, Default)]
+pub struct Listing<'t> {
+    instructions: Vec<&'t str>,
+    /// Each label, and the place of the instruction that follows it.
+    labels: Vec<(&'t str, usize)>,
+}
+
+impl<'t> Listing<'t> {
+    fn add(&mut self, mut cell: &'t str) -> Result<(), Fault<'t>> {
+        while let Some((label, rest)) = cell.split_once(':').filter(|(label, _)| is_identifier(label.trim_end())) {
+            let label = label.trim_end();
+            if self.target(label).is_ok() {
+                return Err((label, Problem::RepeatedLabel(label.to_owned())));
+            }
+            self.labels.push((label, self.instructions.len()));
+            cell = rest.trim_start();
+        }
+        self.instructions.extend(Some(cell).filter(|cell| !cell.is_empty()));
+        Ok(())
+    }
+
+    /// Where a jump to this label lands.
+    pub fn target(&self, label: &'t str) -> Result<usize, Fault<'t>> {
+        let found = self.labels.iter().find(|(other, _)| *other == label);
+        found.map(|&(_, target)| target).ok_or_else(|| (label, Problem::UnknownLabel(label.to_owned())))
+    }
+
+    /// Where a return lands.
+    pub fn end(&self) -> usize {
+        self.instructions.len()
+    }
+}
 
 /// The rows of instructions, and what follows them.
-fn table<'t>(whole: &'t str, mut rest: &'t str, scope: &mut Scope) -> Result<(Vec<Column>, &'t str), Fault<'t>> {
-    let mut threads = vec![Column::new(); scope.thread_count];
-    loop {
+fn table(mut rest: &str, threads: usize) -> Result<(Vec<Listing<'_>>, &str), Fault<'_>> {
+    let mut columns = vec![Listing::default(); threads];
+    for _ in 0..=MOST_ROWS {
         rest = rest.trim_start();
-        if rest.is_empty() || ["exists", "~", "forall", "locations", "filter"].iter().any(|word| rest.starts_with(word))
-        {
-            break;
+        let is_label =
+            |after: &str| after.trim_start_matches(|c: char| c.is_alphanumeric() || c == '_').starts_with(':');
+        let starts_with = |word| rest.strip_prefix(word).is_some_and(|after| !is_label(after));
+        if rest.is_empty() || condition::KEYWORDS.into_iter().any(starts_with) {
+            return Ok((columns, rest));
         }
         let line = rest.lines().next().unwrap_or(rest).trim_end();
         let (row, after) =
             rest.split_once(';').ok_or((line, Problem::Expected("a row that ends with `;`, or a condition")))?;
         let found = row.split('|').count();
-        if found != threads.len() {
-            return Err((line, Problem::Columns { found, threads: threads.len() }));
+        if found != threads {
+            return Err((line, Problem::Columns { found, threads }));
         }
-        for (column, mut cell) in threads.iter_mut().zip(row.split('|').map(str::trim)) {
-            if let Some((label, instruction)) = cell.split_once(':') {
-                let marker = Instruction::Label(label.trim().to_owned());
-                if column.iter().any(|(other, _)| *other == marker) {
-                    return Err((label, Problem::RepeatedLabel(label.trim().to_owned())));
-                }
-                column.push((marker, span_in(whole, label)));
-                cell = instruction.trim_start();
-            }
-            if !cell.is_empty() {
-                column.push((instruction::parse(cell, scope)?, span_in(whole, cell)));
-            }
-        }
+        columns.iter_mut().zip(row.split('|')).try_for_each(|(column, cell)| column.add(cell.trim()))?;
         rest = after;
     }
-    for column in &threads {
-        for (instruction, span) in column {
-            if let Instruction::Jump(_, label) = instruction
-                && column.iter().all(|(other, _)| *other != Instruction::Label(label.clone()))
-            {
-                return Err((&whole[span.clone()], Problem::UnknownLabel(label.clone())));
-            }
-        }
-    }
-    Ok((threads, rest))
+    Err((&rest[..0], Problem::TooMany { what: "rows", most: MOST_ROWS }))
 }
 
-/// An optional `locations [x; 0:rax;]`, and what follows it.
-fn listed_locations<'t>(text: &'t str, scope: &mut Scope) -> Result<(Vec<Place>, &'t str), Fault<'t>> {
-    let Some(rest) = text.strip_prefix("locations") else { return Ok((Vec::new(), text)) };
-    let mut depth = 1;
-    let is_last_bracket = |character| {
-        depth += i32::from(character == '[') - i32::from(character == ']');
-        depth == 0
+fn assemble<'t, Instruction>(
+    whole: &'t str,
+    columns: &[Listing<'t>],
+    scope: &mut Scope,
+    parse: fn(&'t str, &Listing<'t>, &mut Scope) -> Result<Instruction, Fault<'t>>,
+) -> Result<Vec<Column<Instruction>>, Fault<'t>> {
+    let mut column = |listing: &Listing<'t>| {
+        listing.instructions.iter().map(|&text| Ok((parse(text, listing, scope)?, span_in(whole, text)))).collect()
     };
-    let list = rest.trim_start().strip_prefix('[').and_then(|inner| inner.split_once(is_last_bracket));
-    let (list, rest) =
-        list.ok_or((&text[.."locations".len()], Problem::Expected("a list in brackets after `locations`")))?;
-    let places = list.split(';').filter_map(|entry| entry.split_whitespace().next()).map(|name| scope.place(name));
-    Ok((places.collect::<Result<_, _>>()?, rest.trim_start()))
+    columns.iter().map(&mut column).collect()
+}
+
+pub fn first_word(text: &str) -> (&str, &str) {
+    let (word, rest) = text.split_at(text.find(char::is_whitespace).unwrap_or(text.len()));
+    (word, rest.trim_start())
+}
+
+/// Splits at the commas that are outside brackets.
+pub fn operands(text: &str) -> Vec<&str> {
+    let mut depth = 0;
+    let is_separator = |character| {
+        depth += i32::from("([".contains(character)) - i32::from(")]".contains(character));
+        character == ',' && depth == 0
+    };
+    if text.is_empty() { Vec::new() } else { text.split(is_separator).map(str::trim).collect() }
 }

@@ -123,7 +123,8 @@ fn the_stepper_agrees_with_the_definitions() {
     try_cases(40, prop_oneof![4 => threads(2, 4), 1 => threads(3, 2)], |threads| {
         let test = Litmus::parse(&as_litmus(&threads)).unwrap();
         for machine in MachineKind::ALL {
-            let mut stepper = Stepper::interned(test.program("random.litmus"), Model::new(machine, Fences::None));
+            let mut stepper =
+                Stepper::interned(test.program("random.litmus").unwrap(), Model::new(machine, Fences::None));
             let found = outcomes(&mut stepper, Reduction::Stubborn)?.into_iter().map(|outcome| outcome.stdout);
             prop_assert_eq!(found.collect::<BTreeSet<_>>(), final_states(machine, &threads), "on {:?}", machine);
         }

@@ -28,7 +28,7 @@ const MESSAGE_PASSING: &str = r"X86_64 MP (* with a real spin loop *)
 exists (1:rbx=0)";
 
 fn stepper(text: &str, machine: MachineKind) -> Stepper<'static> {
-    Stepper::interned(Litmus::parse(text).unwrap().program("test.litmus"), Model::new(machine, Fences::None))
+    Stepper::interned(Litmus::parse(text).unwrap().program("test.litmus").unwrap(), Model::new(machine, Fences::None))
 }
 
 fn final_states(text: &str, machine: MachineKind) -> Vec<String> {
@@ -87,8 +87,8 @@ fn what_is_not_supported_is_refused_by_name() {
         let error = Litmus::parse(&text).unwrap_err();
         (text[error.span].to_owned(), error.problem)
     };
-    assert_eq!(refusal("X86", "AArch64"), ("AArch64".into(), Problem::Architecture("AArch64".into())));
-    assert_eq!(refusal("MOV [y],$1", "CLFLUSH [y]"), ("CLFLUSH".into(), Problem::Instruction("CLFLUSH".into())));
+    assert_eq!(refusal("X86", "PPC"), ("PPC".into(), Problem::Architecture("PPC".into())));
+    assert_eq!(refusal("MOV [y],$1", "MOVSD"), ("MOVSD".into(), Problem::Instruction("MOVSD".into())));
     assert_eq!(refusal("MOV EAX,[y]", "MOV AL,[y]"), ("AL".into(), Problem::Register("AL".into())));
     assert_eq!(refusal("MOV EAX,[y]", "MOV [x],[y]").1, Problem::Operands("MOV".into()));
     assert_eq!(refusal("MOV EAX,[y]", "JMP Out").1, Problem::UnknownLabel("Out".into()));

@@ -1,11 +1,12 @@
-//! A litmus test as a [`Program`].
+//! An x86 test as a [`Program`].
 //!
 //! The main thread forks one thread for each column and takes each one's final registers from an `MVar`. Putting them
 //! there drains the thread's buffer, so main then finds the final state in memory, and prints it.
 
 use super::instruction::{Instruction, Operation};
-use super::processor::{Processor, Trouble};
-use super::{Litmus, Place, Word};
+use super::processor::Processor;
+use crate::litmus::word::{Trouble, Word};
+use crate::litmus::{Column, Litmus, Place};
 use crate::program::{
     Answer, AtomicKind, Continuation, Ending, Location, MVarOperation, Masking, Monad, Obstacle, Pending, Program,
     Request, Site, SiteInfo, Stream, Transaction, Value, Variable,
@@ -45,6 +46,7 @@ enum Datum {
 
 pub struct LitmusProgram {
     test: Litmus,
+    threads: Vec<Column<Instruction>>,
     file: String,
     stops: IndexMap<Stop, Pending, FxBuildHasher>,
     data: IndexSet<Datum, FxBuildHasher>,
@@ -53,10 +55,16 @@ pub struct LitmusProgram {
 
 /// Sites are offsets in the file. Those past its end stand for the fork of each thread.
 impl LitmusProgram {
-    pub(super) fn new(test: Litmus, file: String) -> LitmusProgram {
-        let mut program =
-            LitmusProgram { test, file, stops: IndexMap::default(), data: IndexSet::default(), initial: Vec::new() };
-        for location in 0..program.test.locations.len() {
+    pub fn new(test: Litmus, threads: Vec<Column<Instruction>>, file: String) -> LitmusProgram {
+        let mut program = LitmusProgram {
+            test,
+            threads,
+            file,
+            stops: IndexMap::default(),
+            data: IndexSet::default(),
+            initial: Vec::new(),
+        };
+        for location in 0..program.test.scope.locations.len() {
             let value = program.value(Datum::Word(program.test.initial(Place::Location(location))));
             program.initial.push(value);
         }
@@ -82,18 +90,18 @@ impl LitmusProgram {
     }
 
     fn mailbox(&self, thread: usize) -> Variable {
-        Variable::global((self.test.locations.len() + thread) as u32)
+        Variable::global((self.test.scope.locations.len() + thread) as u32)
     }
 
     fn forking(&mut self, thread: usize) -> Continuation {
-        if thread == self.test.threads.len() {
+        if thread == self.threads.len() {
             return self.collecting(Vec::new());
         }
         self.intern(Stop::Forking(thread), Request::Fork, Some(self.test.text.len() + 1 + thread))
     }
 
     fn collecting(&mut self, reports: Vec<Value>) -> Continuation {
-        if reports.len() == self.test.threads.len() {
+        if reports.len() == self.threads.len() {
             return self.intern(
                 Stop::Collecting(reports),
                 Request::Atomic(AtomicKind::Handle),
@@ -105,22 +113,18 @@ impl LitmusProgram {
     }
 
     fn stop_at(&mut self, core: Core, stop: Stop, request: Request) -> Continuation {
-        self.intern(stop, request, Some(self.test.threads[core.thread][core.counter].1.start))
+        self.intern(stop, request, Some(self.threads[core.thread][core.counter].1.start))
     }
 
     fn instruction(&self, core: Core) -> Option<&Instruction> {
-        self.test.threads[core.thread].get(core.counter).map(|(instruction, _)| instruction)
-    }
-
-    fn jump_target(&self, core: Core, label: &str) -> usize {
-        let is_label = |(other, _): &(Instruction, _)| matches!(other, Instruction::Label(name) if name == label);
-        self.test.threads[core.thread].iter().position(is_label).expect("the parser checks labels")
+        self.threads[core.thread].get(core.counter).map(|(instruction, _)| instruction)
     }
 
     /// The location that the current instruction accesses.
     fn address(&self, core: Core) -> Result<Option<usize>, Trouble> {
         let Some(&Instruction::Compute { target, source, .. }) = self.instruction(core) else { return Ok(None) };
-        Ok(core.processor.address(target)?.or(core.processor.address(source)?))
+        let address = core.processor.address(target)?.or(core.processor.address(source)?);
+        address.map(|address| self.test.scope.resolve(address)).transpose()
     }
 
     /// Runs the current instruction on registers, and gives the write that is left to do.
@@ -138,11 +142,15 @@ impl LitmusProgram {
                 self.address(core)?;
                 Some(Request::Atomic(AtomicKind::Update))
             }
-            Instruction::Compute { operation: Operation::Move, target, .. } if target.is_memory() => None,
+            Instruction::Compute { operation: Operation::Move | Operation::Set(_), target, .. }
+                if target.is_memory() =>
+            {
+                None
+            }
             Instruction::Compute { .. } => self.address(core)?.map(|location| Request::Read(cell(location), Monad::Io)),
             // A loop with no access in it must still come back to the explorer.
-            Instruction::Jump(condition, ref label) if core.processor.meets(condition) => {
-                (self.jump_target(core, label) < core.counter).then_some(Request::Yield)
+            Instruction::Jump(condition, target) if core.processor.meets(condition) => {
+                (target <= core.counter).then_some(Request::Yield)
             }
             _ => None,
         })
@@ -154,7 +162,7 @@ impl LitmusProgram {
             let request = if loaded.is_some() { Ok(None) } else { self.first_request(core, instruction) };
             let write = match request {
                 Ok(Some(request)) => return self.stop_at(core, Stop::Starting(core), request),
-                Ok(None) => self.compute(&mut core, loaded.take().unwrap_or(Word::Number(0))),
+                Ok(None) => self.compute(&mut core, loaded.take().unwrap_or(Word::ZERO)),
                 Err(trouble) => Err(trouble),
             };
             core.counter = match (write, instruction) {
@@ -163,9 +171,7 @@ impl LitmusProgram {
                     let request = Request::Write(cell(location), self.value(Datum::Word(word)), Monad::Io);
                     return self.stop_at(core, Stop::Storing(core, location, word), request);
                 }
-                (_, Instruction::Jump(condition, label)) if core.processor.meets(*condition) => {
-                    self.jump_target(core, label)
-                }
+                (_, &Instruction::Jump(condition, target)) if core.processor.meets(condition) => target,
                 _ => core.counter + 1,
             };
         }
@@ -175,7 +181,7 @@ impl LitmusProgram {
     fn report(&mut self, core: Core) -> Continuation {
         let facts = self.test.observed.iter().filter_map(|&place| match place {
             Place::Register { thread, register } if thread == core.thread => {
-                Some(self.test.fact(place, core.processor.registers[register]) + " ")
+                Some(self.test.scope.fact(place, core.processor.registers[register]) + " ")
             }
             _ => None,
         });
@@ -192,14 +198,14 @@ impl LitmusProgram {
         let mut state: String = reports.iter().map(|&report| self.show(report, &|_| String::new())).collect();
         for &place in &self.test.observed {
             if let Place::Location(location) = place {
-                state += &(self.test.fact(place, self.load(memory, location)) + " ");
+                state += &(self.test.scope.fact(place, self.load(memory, location)) + " ");
             }
         }
         format!("{}\n", state.trim_end())
     }
 
     fn run_locked(&mut self, mut core: Core, memory: &mut dyn Transaction) -> Continuation {
-        let loaded = self.address(core).ok().flatten().map_or(Word::Number(0), |location| self.load(memory, location));
+        let loaded = self.address(core).ok().flatten().map_or(Word::ZERO, |location| self.load(memory, location));
         match self.compute(&mut core, loaded) {
             Err(trouble) => return self.stop_at(core, Stop::Stuck(trouble), Request::Stuck),
             Ok(Some((location, word))) => memory.write(cell(location), self.value(Datum::Word(word))),
@@ -227,7 +233,7 @@ impl Program for LitmusProgram {
             (Stop::Forking(thread), _) => self.forking(thread + 1),
             (Stop::Collecting(reports), Answer::Value(report)) => self.collecting([reports, vec![report]].concat()),
             (Stop::Starting(core), Answer::Value(value)) => self.run(core, Some(self.word(value))),
-            (Stop::Starting(core), _) => self.run(core, Some(Word::Number(0))),
+            (Stop::Starting(core), _) => self.run(core, Some(Word::ZERO)),
             (Stop::Storing(core, ..), _) => self.run(Core { counter: core.counter + 1, ..core }, None),
             // Main is left waiting only by threads that never finish, which is no deadlock.
             _ => self.intern(Stop::Finished, Request::Finish(None), None),
@@ -237,7 +243,7 @@ impl Program for LitmusProgram {
     fn child(&mut self, parent: Continuation) -> Continuation {
         let &Stop::Forking(thread) = self.stop(parent) else { unreachable!("only main forks") };
         let registers = std::array::from_fn(|register| self.test.initial(Place::Register { thread, register }));
-        let processor = Processor { registers, comparison: std::cmp::Ordering::Greater };
+        let processor = Processor { registers, flags: 0 };
         self.run(Core { thread, counter: 0, processor }, None)
     }
 
@@ -267,26 +273,19 @@ impl Program for LitmusProgram {
     }
 
     fn site_info(&self, site: Site) -> SiteInfo {
-        let text = &self.test.text;
-        let forked = (site.0 as usize).checked_sub(text.len() + 1);
-        let (before, after) = text.split_at(if forked.is_some() { self.test.header_offset } else { site.0 as usize });
-        let mut words = after.split([' ', '\t', '\n', ';', '|']).filter(|word| !word.is_empty());
-        SiteInfo {
-            file: self.file.clone(),
-            line: before.matches('\n').count() as u32 + 1,
-            column: before.chars().rev().take_while(|&character| character != '\n').count() as u32 + 1,
-            function: words.find(|word| !word.eq_ignore_ascii_case("lock")).unwrap_or_default().to_owned(),
-            binding: forked.map(|thread| format!("P{thread}")),
-        }
+        let forked = (site.0 as usize).checked_sub(self.test.text.len() + 1);
+        let offset = if forked.is_some() { self.test.header_offset } else { site.0 as usize };
+        SiteInfo { binding: forked.map(|thread| format!("P{thread}")), ..self.test.site_at(offset, &self.file) }
     }
 
     fn global_name(&self, variable: Variable) -> Option<String> {
-        self.test.locations.get(variable.as_global()? as usize).cloned()
+        let location = variable.as_global()? as usize;
+        (location < self.test.scope.locations.len()).then(|| self.test.scope.location_name(location))
     }
 
     fn show(&mut self, value: Value, _: &dyn Fn(Variable) -> String) -> String {
         match &self.data[value.0 as usize] {
-            Datum::Word(word) => self.test.show(*word),
+            Datum::Word(word) => self.test.scope.show(*word),
             Datum::Facts(facts) => facts.clone(),
         }
     }
