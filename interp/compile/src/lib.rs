@@ -19,4 +19,6 @@ pub use driver::{
 pub use image::Image;
 
 /// The stack that a thread needs to compile, since the passes recurse as deeply as a program nests.
-pub const STACK_BYTES: usize = 1 << 30;
+///
+/// WebAssembly pays for all of its stack at once, and the browser's own, smaller one runs out first.
+pub const STACK_BYTES: usize = if cfg!(target_family = "wasm") { 32 << 20 } else { 1 << 30 };

@@ -148,6 +148,12 @@ impl Value {
     }
 }
 
+/// An `Int` as an index or a count. One that is negative, or too wide for this machine, is out of every range.
+#[inline(always)]
+pub(crate) fn as_index(number: i64) -> usize {
+    usize::try_from(number as u64).unwrap_or(usize::MAX)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -41,6 +41,8 @@ pub fn localise(bindings: &mut Vec<Binding>, main: Name) -> Name {
         }
     }
     bindings.extend(reached.into_values().map(|(binding, _)| binding));
+    // A map's order differs from one machine to another.
+    bindings.sort_by_key(|binding| binding.name);
     if group.is_empty() {
         return main;
     }

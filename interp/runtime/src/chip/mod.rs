@@ -1,5 +1,6 @@
 //! Simulated cores. Each is a coroutine that runs the same worker as a real core does, over simulated hardware.
 
+mod coroutine;
 mod execution;
 mod search;
 mod tile;
@@ -8,20 +9,18 @@ mod turns;
 
 use std::rc::Rc;
 
-use corosensei::stack::DefaultStack;
-use corosensei::{Coroutine, Yielder};
 use heddle_semantics::chip::software::{Backing, Word};
 
+pub use coroutine::IS_AVAILABLE;
 pub use execution::{Action, Event, MOST_INSTRUCTIONS};
 pub use heddle_semantics::chip::software::{Damage, Rule};
 pub use heddle_semantics::chip::{Coherence, Counts};
 pub use search::{Exploration, Explorer, Finding, Limit, Schedule};
 pub use timed::{Report, Simulation, simulate};
 
-use crate::heap::{Address, Extent, out_of_memory};
+use crate::heap::{Address, Extent};
 use crate::scheduler::{Runtime, Statistics};
-
-const COROUTINE_STACK_BYTES: usize = 1 << 20;
+use coroutine::{Coroutine, Yielder};
 
 /// A worker that is suspended at an access to shared memory.
 type Suspended<Why> = Coroutine<(), Why, Statistics>;
@@ -30,9 +29,8 @@ fn start_core<Why: 'static>(
     runtime: &Rc<Runtime>,
     work: impl FnOnce(&Runtime, &Yielder<(), Why>) -> Statistics + 'static,
 ) -> Suspended<Why> {
-    let stack = DefaultStack::new(COROUTINE_STACK_BYTES).unwrap_or_else(|_| out_of_memory());
     let runtime = runtime.clone();
-    Coroutine::with_stack(stack, move |yielder, ()| work(&runtime, yielder))
+    coroutine::start(move |yielder| work(&runtime, yielder))
 }
 
 /// The program's shared memory, as what lies behind the simulated caches.

@@ -7,7 +7,6 @@ use std::cell::{Cell, RefCell, RefMut};
 use std::ops::Range;
 use std::time::Duration;
 
-use corosensei::Yielder;
 use heddle_semantics::chip::software::{Backing, Caches, Damage, LINE_WORDS, Rule, Word};
 use heddle_semantics::chip::{Chip, Coherence, Cycles, LATENCY, Line, Port};
 use rand::Rng;
@@ -15,6 +14,7 @@ use rand_pcg::Pcg64Mcg;
 
 use super::Shared;
 use super::turns::Turns;
+use crate::chip::coroutine::Yielder;
 use crate::hardware::{Address, Hardware, Tile};
 use crate::scheduler::Runtime;
 use crate::system::Clock;

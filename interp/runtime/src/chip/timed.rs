@@ -3,7 +3,6 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use corosensei::CoroutineResult;
 use heddle_semantics::chip::software::{Caches, Damage, Rule, Traffic};
 use heddle_semantics::chip::{Chip, Coherence, Counts};
 use rand::SeedableRng;
@@ -12,6 +11,7 @@ use rand_pcg::Pcg64Mcg;
 use super::tile::{Core, Interruption, Machine};
 use super::turns::Turns;
 use super::{Shared, start_core};
+use crate::chip::coroutine::CoroutineResult;
 use crate::parallel::{MAX_CORES, Place};
 use crate::scheduler::{Ending, Runtime, Statistics};
 

@@ -1,11 +1,14 @@
 //! Reading terms, and building those that primitives return.
 
-use dashu_int::{IBig, Sign, UBig};
+use dashu_int::{IBig, Sign, UBig, Word};
 
 use super::{Address, Header, Heap, Kind};
 use crate::hardware::Hardware;
 use crate::terms::{Fault, Glimpse, Terms};
 use crate::value::{ConstructorId, Value};
+
+/// The heap's limbs have 64 bits everywhere, and the big-number library's words are as wide as the machine's.
+const WORDS_IN_A_LIMB: usize = (u64::BITS / Word::BITS) as usize;
 
 /// A value as something that copies or prints whole graphs sees it, past any indirections.
 #[derive(Clone, Copy, Debug)]
@@ -155,7 +158,7 @@ impl<H: Hardware> Terms for Heap<'_, H> {
         }
         let header = self.header(value);
         let sign = if header.identity() == 1 { Sign::Negative } else { Sign::Positive };
-        IBig::from_parts(sign, UBig::from_words(self.raw_payload(value, header.size())))
+        IBig::from_parts(sign, UBig::from_words(self.raw_payload(value, header.size() * WORDS_IN_A_LIMB)))
     }
 
     #[inline]
@@ -217,8 +220,13 @@ impl<H: Hardware> Terms for Heap<'_, H> {
 
     fn new_integer(&mut self, number: &IBig) -> Value {
         i64::try_from(number).ok().and_then(Value::try_small).unwrap_or_else(|| {
-            let (sign, limbs) = number.as_sign_words();
-            self.new_big(sign == Sign::Negative, limbs)
+            let (sign, words) = number.as_sign_words();
+            let size = words.len().div_ceil(WORDS_IN_A_LIMB);
+            let term = self.allocate(Header::new(Kind::BIG, (sign == Sign::Negative).into(), size, 0));
+            // The words may fill only half of the last limb.
+            term.plus(size).write(0);
+            term.plus(1).write_all(words);
+            term.value()
         })
     }
 

@@ -213,7 +213,7 @@ impl<'p, H: Hardware> Heap<'p, H> {
     }
 
     fn check_room(&self, words: usize) -> Result<(), Fault> {
-        if words > MAX_PAYLOAD.min(self.limits.heap / 8) { Err(Fault::HeapOverflow) } else { Ok(()) }
+        if words as u64 > MAX_PAYLOAD.min(self.limits.heap as u64 / 8) { Err(Fault::HeapOverflow) } else { Ok(()) }
     }
 
     #[inline(never)]

@@ -136,9 +136,9 @@ impl Address {
         unsafe { std::slice::from_raw_parts(self.0.cast(), length) }
     }
 
-    pub fn write_all(self, words: &[u64]) {
+    pub fn write_all<T: Copy>(self, elements: &[T]) {
         // SAFETY: the type's invariant; callers have just allocated the destination.
-        unsafe { self.0.copy_from_nonoverlapping(words.as_ptr(), words.len()) }
+        unsafe { self.0.cast::<T>().copy_from_nonoverlapping(elements.as_ptr(), elements.len()) }
     }
 
     /// Copies words, which may overlap their destination.

@@ -61,7 +61,7 @@ impl Kind {
 pub struct Header(pub(crate) u64);
 
 /// The most words that a term's payload can have.
-pub const MAX_PAYLOAD: usize = u32::MAX as usize;
+pub const MAX_PAYLOAD: u64 = u32::MAX as u64;
 
 impl Header {
     #[inline(always)]

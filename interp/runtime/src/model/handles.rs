@@ -16,7 +16,7 @@ use super::streams::{Capture, Recording};
 use super::{Modelled, Settings, Stopped, Stored, globals};
 use crate::system::{self, Streams, System};
 use crate::terms::Terms;
-use crate::value::Value;
+use crate::value::{Value, as_index};
 
 const STANDARD_INPUT: i64 = 0;
 const STANDARD_OUTPUT: i64 = 1;
@@ -190,7 +190,7 @@ impl Modelled<'_> {
 
     /// Makes the call on the standard input of a system of its own, which gets no byte before it needs it.
     fn play_back(&mut self, prim: Prim, cursor: Cursor) -> Cursor {
-        let stride = if prim == Prim::ReadBytes { self.int_argument(1).max(1) as usize } else { 1 };
+        let stride = if prim == Prim::ReadBytes { as_index(self.int_argument(1).max(1)) } else { 1 };
         let playback = self.handles.recordings[cursor.recording].playback(cursor.position, stride);
         let mut system = new_system(playback.clone(), None, self.settings);
         self.thread.arguments[0] = Value::small(STANDARD_INPUT);

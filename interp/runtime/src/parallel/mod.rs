@@ -12,6 +12,9 @@ use crate::heap::{LINE_WORDS, SharedMemory};
 /// The most workers that a run can have.
 pub const MAX_CORES: usize = 64;
 
+/// Whether this build can give a run more than one real core. WebAssembly cannot start threads.
+pub const HAS_REAL_CORES: bool = cfg!(not(target_family = "wasm"));
+
 // Where each protocol's words lie among the control words, in cache lines.
 const STOP_LINE: usize = 0;
 const COLLECTION_LINE: usize = 1;

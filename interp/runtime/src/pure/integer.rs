@@ -4,6 +4,7 @@ use dashu_int::IBig;
 use dashu_int::ops::{BitTest, DivRem, Gcd, UnsignedAbs};
 
 use crate::terms::{Fault, Terms};
+use crate::value::as_index;
 
 pub fn int_quot(dividend: i64, divisor: i64) -> Result<i64, Fault> {
     dividend.checked_div(divisor).ok_or(if divisor == 0 { Fault::DivideByZero } else { Fault::Overflow })
@@ -56,19 +57,23 @@ pub fn bit_length(number: &IBig) -> usize {
     number.as_sign_words().1.split_last().map_or(0, |(top, rest)| size_of_val(rest) * 8 + top.bit_len())
 }
 
+fn make_room_for_bits(terms: &dyn Terms, some: usize, more: usize) -> Result<(), Fault> {
+    terms.make_room(some.checked_add(more).ok_or(Fault::HeapOverflow)? / 8)
+}
+
 pub fn multiply(terms: &dyn Terms, left: IBig, right: IBig) -> Result<IBig, Fault> {
-    terms.make_room((bit_length(&left) + bit_length(&right)) / 8)?;
+    make_room_for_bits(terms, bit_length(&left), bit_length(&right))?;
     Ok(left * right)
 }
 
 pub fn shift_count(count: i64) -> Result<usize, Fault> {
-    usize::try_from(count).map_err(|_| Fault::Overflow)
+    if count < 0 { Err(Fault::Overflow) } else { Ok(as_index(count)) }
 }
 
 pub fn shift_left(terms: &dyn Terms, number: IBig, count: i64) -> Result<IBig, Fault> {
     let count = shift_count(count)?;
     if !number.is_zero() {
-        terms.make_room((bit_length(&number) + count) / 8)?;
+        make_room_for_bits(terms, bit_length(&number), count)?;
     }
     Ok(number << count)
 }

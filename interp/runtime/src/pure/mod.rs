@@ -16,7 +16,7 @@ use dashu_int::IBig;
 use heddle_compile::bytecode::Prim;
 
 use crate::terms::{Fault, Terms};
-use crate::value::Value;
+use crate::value::{Value, as_index};
 pub use floating::function as function_of_double;
 use floating::{DOUBLE, FLOAT};
 pub use integer::small_gcd;
@@ -41,7 +41,11 @@ pub fn call(terms: &mut impl Terms, prim: Prim, arguments: &[Value]) -> Result<V
         }
         (Prim::FormatFloat, &[precision, places, number, rest]) => {
             let format = if terms.int(precision) == FLOAT.precision { FLOAT } else { DOUBLE };
-            let text = decimal::lay_out(format, terms.double(number), usize::try_from(terms.int(places)).ok());
+            let text = decimal::lay_out(
+                format,
+                terms.double(number),
+                Some(terms.int(places)).filter(|&places| places >= 0).map(as_index),
+            );
             terms.new_string(&text, rest)
         }
         _ => return call_generally(terms, prim, arguments),
@@ -189,15 +193,15 @@ fn compute(terms: &dyn Terms, prim: Prim, arguments: &[Value]) -> Result<Output,
         Prim::BytesPack => {
             Bytes(packed::pack(width(), terms.list(arguments[1]).into_iter().rev().map(|c| terms.char(c))))
         }
-        Prim::BytesChar => character(packed::char_at(width(), terms.bytes(arguments[1]), int(2) as usize)?),
+        Prim::BytesChar => character(packed::char_at(width(), terms.bytes(arguments[1]), as_index(int(2)))?),
         Prim::SliceUnpack => Output::List(packed::unpack(width(), slice(1)).map(Value::char).collect(), arguments[2]),
         Prim::SliceConcat => Bytes(packed::concat(terms, arguments[0])?),
         Prim::SlicePositions => {
-            let positions = packed::positions(width(), u32::try_from(int(1)).ok(), int(2) as usize, slice(3));
+            let positions = packed::positions(width(), u32::try_from(int(1)).ok(), as_index(int(2)), slice(3));
             Output::List(positions.into_iter().map(|position| Value::small(position as i64)).collect(), Value::NIL)
         }
         Prim::SliceReverse => Bytes(packed::reverse(width(), slice(1))),
-        Prim::SliceRepeat => Bytes(packed::repeat(terms, int(0).max(0) as usize, slice(1))?),
+        Prim::SliceRepeat => Bytes(packed::repeat(terms, as_index(int(0).max(0)), slice(1))?),
         Prim::SliceSort => Bytes(packed::sort(slice(0))),
         Prim::SliceCompare => Int(slice(0).cmp(slice(1)) as i64),
         Prim::SliceFind => Int(packed::find(width(), slice(1), slice(2)).map_or(-1, |offset| offset as i64)),

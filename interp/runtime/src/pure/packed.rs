@@ -41,7 +41,7 @@ pub fn char_at(width: usize, bytes: &[u8], offset: usize) -> Result<u32, Fault> 
 
 pub fn concat(terms: &dyn Terms, slices: Value) -> Result<Vec<u8>, Fault> {
     let pieces: Vec<&[u8]> = terms.list(slices).into_iter().map(|piece| slice(terms, piece)).collect();
-    terms.make_room(pieces.iter().map(|piece| piece.len()).sum())?;
+    terms.make_room(pieces.iter().map(|piece| piece.len()).fold(0, usize::saturating_add))?;
     Ok(pieces.concat())
 }
 

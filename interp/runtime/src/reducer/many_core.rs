@@ -8,7 +8,7 @@ use super::Reducer;
 use crate::hardware::Hardware;
 use crate::heap::{Address, Kind};
 use crate::terms::{Fault, Terms};
-use crate::value::Value;
+use crate::value::{Value, as_index};
 
 /// Those that [`Reducer::use_chip`] carries out.
 pub(super) const PRIMITIVES: Range<u16> = Prim::ChipCoherence as u16..Prim::Pause as u16;
@@ -16,7 +16,7 @@ pub(super) const PRIMITIVES: Range<u16> = Prim::ChipCoherence as u16..Prim::Paus
 impl<H: Hardware> Reducer<'_, H> {
     pub(super) fn use_chip(&mut self, prim: Prim, arguments: &[Value]) -> Result<Value, Fault> {
         let (heap, tile) = (&self.heap, self.heap.hardware.tile());
-        let number = |value| heap.int(value) as usize;
+        let number = |value| as_index(heap.int(value));
         match (prim, arguments, tile) {
             (Prim::ChipCoherence, ..) => return Ok(Value::small(tile.map_or(-1, |tile| tile.coherence() as i64))),
             (Prim::NewPort, ..) => return Ok(Value::small(tile.map_or(-1, |tile| tile.new_port() as i64))),
@@ -39,7 +39,8 @@ impl<H: Hardware> Reducer<'_, H> {
                 tile.self_invalidate(self.cells(array, first, count)?, number(count));
             }
             (Prim::PlaceArray, &[array, core], _) if heap.header(array).kind() == Kind::CELLS => {
-                let home = usize::try_from(heap.int(core)).ok().map(|core| core % self.program().memory.cores);
+                let home =
+                    u64::try_from(heap.int(core)).ok().map(|core| (core % self.program().memory.cores as u64) as usize);
                 if !heap.is_global(array) {
                     Address::of(array).write(heap.header(array).placed(home).bits());
                 }
@@ -51,7 +52,7 @@ impl<H: Hardware> Reducer<'_, H> {
 
     /// Where a part of an array starts.
     fn cells(&self, array: Value, first: Value, count: Value) -> Result<Address, Fault> {
-        let [first, count] = [first, count].map(|number| self.heap.int(number) as usize);
+        let [first, count] = [first, count].map(|number| as_index(self.heap.int(number)));
         let fits = first.checked_add(count).is_some_and(|end| end <= self.heap.header(array).size());
         if fits { Ok(Address::of(array).plus(1 + first)) } else { Err(Fault::IndexOutOfRange) }
     }

@@ -9,7 +9,7 @@ use crate::link::FrameKind;
 use crate::link::code::{Instruction, Link, may_suspend};
 use crate::pure;
 use crate::terms::{Fault, Terms};
-use crate::value::{ConstructorId, Value};
+use crate::value::{ConstructorId, Value, as_index};
 
 const MOST_ARGUMENTS: usize = 8;
 
@@ -171,7 +171,7 @@ impl<H: Hardware> Reducer<'_, H> {
             (
                 Prim::IndexArray | Prim::ReadArray | Prim::ReadSTArray | Prim::WriteArray | Prim::WriteSTArray,
                 &[array, index, ref rest @ ..],
-            ) => self.access(prim, array, self.heap.int(index) as usize, rest.first().copied())?,
+            ) => self.access(prim, array, as_index(self.heap.int(index)), rest.first().copied())?,
 
             (Prim::Pause, _) if is_modelled => Outcome::Value(Value::small(0)),
             (Prim::CopyCells | Prim::Fence, _) if is_modelled => Outcome::Value(Value::FALSE),

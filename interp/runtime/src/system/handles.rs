@@ -1,9 +1,8 @@
 //! The table of open handles: opening, locking, closing, and what each handle allows.
 
+use std::collections::BTreeMap;
 use std::io::ErrorKind;
 use std::path::Path;
-
-use rustc_hash::FxHashMap;
 
 use super::Streams;
 use super::encoding::Encoding;
@@ -45,7 +44,7 @@ impl Setting {
 
 /// No number is used twice, so a handle is closed just when it is missing here.
 pub struct Handles {
-    open: FxHashMap<i64, Handle>,
+    open: BTreeMap<i64, Handle>,
     next_number: i64,
     stepwise: bool,
     terminal: Option<Box<dyn Terminal>>,
@@ -57,7 +56,7 @@ impl Handles {
         let input = if stepwise { input } else { os.in_background(input) };
         let mut errors = Handle::new(Device::Output(errors), terminals[2]);
         errors.buffering = Buffering::None;
-        let mut handles = Handles { open: FxHashMap::default(), next_number: 0, stepwise, terminal: os.terminal() };
+        let mut handles = Handles { open: BTreeMap::default(), next_number: 0, stepwise, terminal: os.terminal() };
         handles.add(Handle::new(Device::Input(input), terminals[0]));
         handles.add(Handle::new(Device::Output(output), terminals[1]));
         handles.add(errors);

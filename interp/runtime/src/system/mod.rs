@@ -22,7 +22,7 @@ use heddle_compile::bytecode::Prim;
 use indexmap::IndexMap;
 
 use crate::terms::Terms;
-use crate::value::Value;
+use crate::value::{Value, as_index};
 use failure::Outcome;
 use handle::Ending;
 use handles::Handles;
@@ -172,7 +172,7 @@ impl System {
             Prim::ReadLine => handles.readable(number)?.read_line().map(|line| terms.new_string(&line, Value::NIL)),
             Prim::ReadLineBytes => handles.readable(number)?.read_line_bytes().map(|line| terms.new_bytes(&line)),
             Prim::ReadBytes => {
-                let bytes = handles.readable(number)?.read_bytes(usize::try_from(int(0)).unwrap_or(usize::MAX))?;
+                let bytes = handles.readable(number)?.read_bytes(as_index(int(0)))?;
                 Ok(terms.new_bytes(&bytes))
             }
             Prim::SemiClose => handles.semi_close(number).map(done),

@@ -75,7 +75,7 @@ impl<'a> Environment<'a> {
                     let all = declarations.instances.get(&class)?;
                     let key = match heads {
                         [Type::Constructor(name)] => Some(*name),
-                        [Type::Unknown(_)] => all.keys().find_map(|key| *key),
+                        [Type::Unknown(_)] => all.keys().flatten().min().copied(),
                         _ => None,
                     };
                     let keys = key.map(Some).into_iter().chain([None]);

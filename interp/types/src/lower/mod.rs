@@ -60,7 +60,7 @@ pub fn lower(
     for foreign in &resolved.foreign_imports {
         lowerer.define(foreign.name, foreign.definition.clone(), 0);
     }
-    names.data_types.values().for_each(|data| lowerer.record_selectors(data));
+    std::collections::BTreeMap::from_iter(&names.data_types).values().for_each(|data| lowerer.record_selectors(data));
     module.classes.iter().for_each(|class| lowerer.class(class));
     module.instances.iter().for_each(|instance| lowerer.instance(instance));
     module.bindings.iter().for_each(|group| lowerer.top_level_group(group));

@@ -118,7 +118,9 @@ impl Resolver<'_> {
         let fits = |data: &Rc<DataShape>| data.constructors.iter().any(|constructor| has_all(constructor, labels));
         // Under `DuplicateRecordFields` the labels may belong to a later type of the same module.
         let neighbours = self.directory.module(owner.as_ref()?.name.module)?;
-        let found = owner.filter(fits).or_else(|| neighbours.data_types.values().find(|data| fits(data)).cloned());
+        let found = owner
+            .filter(fits)
+            .or_else(|| neighbours.data_types.values().filter(|data| fits(data)).min_by_key(|data| data.name).cloned());
         if found.is_none() {
             let fields = labels.iter().map(|label| label.symbol).collect();
             self.report(span, NameErrorKind::NoConstructorHasFields { fields });

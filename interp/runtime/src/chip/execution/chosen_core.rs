@@ -4,11 +4,11 @@ use std::cell::{Cell, RefCell};
 use std::ops::Range;
 use std::time::Duration;
 
-use corosensei::Yielder;
 use heddle_semantics::chip::software::{Rule, Word};
 
 use super::{Action, End, MOST_INSTRUCTIONS, Point, Users, World};
 use crate::chip::Shared;
+use crate::chip::coroutine::Yielder;
 use crate::hardware::{Address, Hardware};
 use crate::parallel::Signal;
 use crate::scheduler::Runtime;

@@ -9,12 +9,12 @@ use std::cell::{Cell, RefCell};
 use std::ops::Range;
 use std::rc::Rc;
 
-use corosensei::CoroutineResult;
 use heddle_semantics::chip::software::{Choices, Damage, Rule, Word};
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
 use super::{Shared, Suspended, start_core};
+use crate::chip::coroutine::CoroutineResult;
 use crate::hardware::Address;
 use crate::parallel::Place;
 use crate::scheduler::Runtime;

@@ -8,7 +8,7 @@ use crate::pure::packed;
 use crate::reducer::detour::Detour;
 use crate::reducer::{Exit, Stop, arithmetic};
 use crate::terms::Terms;
-use crate::value::Value;
+use crate::value::{Value, as_index};
 
 impl<H: Hardware> Cursor<'_, '_, H> {
     #[inline(always)]
@@ -74,7 +74,7 @@ impl<H: Hardware> Cursor<'_, '_, H> {
     pub(super) fn packed_character(&self) -> Option<Value> {
         let (width, bytes, offset) = (self.operand(0).as_small()?, self.operand(1), self.operand(2).as_small()?);
         let bytes = (self.header(bytes).kind() == Kind::BYTES).then(|| self.reducer.heap.bytes(bytes))?;
-        packed::char_at(width as usize, bytes, offset as usize).ok().map(Value::char)
+        packed::char_at(width as usize, bytes, as_index(offset)).ok().map(Value::char)
     }
 
     /// How many cells the first operand has, if it is an array or reference in the heap.
@@ -93,7 +93,7 @@ impl<H: Hardware> Cursor<'_, '_, H> {
     #[inline(always)]
     pub fn element(&self) -> Option<Address> {
         let (first, length) = self.cells()?;
-        let index = self.operand(1).as_small()? as usize;
+        let index = as_index(self.operand(1).as_small()?);
         (index < length).then(|| first.plus(index))
     }
 
