@@ -97,7 +97,7 @@ fn beside_herd(folder: &str) -> bool {
             ratio(theirs / cpu),
             ratio(theirs / elapsed),
         ]);
-        theirs / elapsed >= TIMES_HERD
+        theirs / cpu >= TIMES_HERD
     });
     !meets_target.contains(&false)
 }

@@ -6,6 +6,7 @@ mod check_inputs;
 mod check_limits;
 mod dataflow;
 mod dispatch;
+mod engine;
 mod examples;
 mod explain;
 mod harness;

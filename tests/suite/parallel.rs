@@ -13,7 +13,11 @@ const BENCHMARKS: [(&str, &str); 5] = [
 ];
 const ONE_SPARK: &str = "examples/parallel/one-spark.hs";
 const FINE_SPARKS: &str = "benches/programs/par/parfib.hs 18 4";
-const STRESS: &str = "examples/parallel/store-buffering-stress.hs";
+/// What `message-passing-stress.hs` does in each round.
+const MESSAGE_PASSING: &str = "import Control.Concurrent\nimport Data.IORef\n\
+    main = do\n  message <- newIORef 0\n  flag <- newIORef 0\n  \
+    forkIO (writeIORef message 1 >> writeIORef flag 1)\n  \
+    (,) <$> readIORef flag <*> readIORef message >>= print\n";
 
 fn seeds() -> String {
     std::env::var("SEEDS").unwrap_or("4".to_owned())
@@ -146,16 +150,42 @@ fn without_rule_1_the_search_finds_a_schedule_that_replays() {
     assert!(misfit.status == Some(2) && misfit.stderr.contains("does not fit"), "{misfit:?}");
 }
 
-/// Whether `(0,0)` shows up depends on the computer, so this only asks that nothing else does.
+/// A stress program prints each outcome of its litmus shape that it sees. Whether a weak one shows up depends on the
+/// computer, so this only asks that a forbidden one does not.
 #[test]
 fn real_cores_show_only_what_the_checker_allows() {
-    for (fences, model) in [("none", "tso"), ("all", "sc")] {
-        let report = json(&format!("check --model {model} --json examples/litmus/store-buffering.hs"));
-        let allowed = Vec::from_iter(outcomes(&report).into_iter().map(|(stdout, _)| stdout.trim()));
-        let seen = command(&format!("run -j 2 --fences {fences} {STRESS} 20000")).stdout;
-        assert!(!seen.is_empty() && seen.lines().all(|outcome| allowed.contains(&outcome)), "{seen} on {model}");
+    let mut cases = vec![
+        ("store-buffering", "--fences all", "sc"),
+        ("store-buffering", "", "sc-haskell"),
+        ("store-buffering", "--model sc", "sc"),
+        ("store-buffering", "--model sc --fences none", "sc"),
+    ];
+    if cfg!(target_arch = "x86_64") {
+        cases.push(("message-passing", "--fences none", "tso"));
     }
-    assert!(!command(&format!("run -j 2 {STRESS} 20000")).stdout.contains("(0,0)"));
+    for (shape, options, model) in cases {
+        let report = match shape {
+            "message-passing" => {
+                heddle_on(MESSAGE_PASSING, &["check", "--model", model, "--json"]).stdout.parse().unwrap()
+            }
+            _ => json(&format!("check --model {model} --json examples/litmus/{shape}.hs")),
+        };
+        let allowed = Vec::from_iter(outcomes(&report).into_iter().map(|(stdout, _)| stdout.trim()));
+        assert_eq!(allowed.len(), 3, "{model} forbids one of the four outcomes of {shape}");
+        let seen = command(&format!("run -j 2 {options} examples/parallel/{shape}-stress.hs 20000")).stdout;
+        assert!(!seen.is_empty() && seen.lines().all(|outcome| allowed.contains(&outcome)), "{seen} with {options}");
+    }
+}
+
+#[test]
+fn a_verdict_names_the_machine_that_was_searched() {
+    let source = "import Control.Concurrent\nimport Control.Parallel\n\
+        main = do\n  box <- newEmptyMVar\n  forkIO (putMVar box 20)\n  n <- takeMVar box\n  \
+        let (a, b) = (sum [1 .. n], product [1 .. n])\n  print (a `par` b `pseq` a + b)\n";
+    let text = heddle_on(source, &["check", "--model", "atomic-free"]).stdout;
+    assert!(text.starts_with("✓ Main.hs is sequentially consistent on relaxed") && text.contains("sparks"), "{text}");
+    let report: Value = heddle_on(source, &["check", "--json", "--model", "atomic-free"]).stdout.parse().unwrap();
+    assert!(report["model"] == "relaxed" && report["asked_model"] == "atomic-free", "{report}");
 }
 
 #[test]

@@ -2,19 +2,31 @@
 
 use heddle_runtime::system::Streams;
 use std::io::{self, Read, Write};
-use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-/// The process's standard input, which is read only when a run first asks for it.
-#[derive(Clone, Default)]
+const BLOCK_BYTES: usize = 1 << 16;
+
+/// Each clone goes on from its own place. The source is read only as far as some clone asks.
+#[derive(Clone)]
 pub struct Input {
-    bytes: Arc<OnceLock<Vec<u8>>>,
+    tape: Arc<Mutex<Tape>>,
     position: usize,
+}
+
+struct Tape {
+    bytes: Vec<u8>,
+    /// `None` once it has ended.
+    source: Option<Box<dyn Read + Send>>,
 }
 
 #[derive(Clone, Default)]
 pub struct Output(Arc<Mutex<Vec<u8>>>);
 
 impl Input {
+    pub fn new(source: Box<dyn Read + Send>) -> Input {
+        Input { tape: Arc::new(Mutex::new(Tape { bytes: Vec::new(), source: Some(source) })), position: 0 }
+    }
+
     /// Streams that start at the beginning of this input. Standard error is dropped.
     pub fn streams(&self) -> (Streams, Output) {
         let output = Output::default();
@@ -31,13 +43,15 @@ impl Input {
 
 impl Read for Input {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let bytes = self.bytes.get_or_init(|| {
-            let mut bytes = Vec::new();
-            // Input that cannot be read ends where the reading failed.
-            let _ = io::stdin().read_to_end(&mut bytes);
-            bytes
-        });
-        let count = (&bytes[self.position..]).read(buffer)?;
+        let tape = &mut *self.tape.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(source) = tape.source.as_mut().filter(|_| self.position == tape.bytes.len()) {
+            let mut block = vec![0; BLOCK_BYTES];
+            match source.read(&mut block)? {
+                0 => tape.source = None,
+                length => tape.bytes.extend_from_slice(&block[..length]),
+            }
+        }
+        let count = (&tape.bytes[self.position..]).read(buffer)?;
         self.position += count;
         Ok(count)
     }

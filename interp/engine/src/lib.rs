@@ -1,79 +1,97 @@
-//! The commands of heddle, and all that people read.
+//! Source text and options in, a report out. All of heddle's wording is here.
+//!
+//! The engine has no terminal and no operating system: it reaches the world only through a [`Host`].
 
-mod arguments;
 mod capture;
 mod check;
-mod console;
-mod crash;
+mod chip;
+mod cores;
 mod diagnostic;
 mod dump;
 mod explain;
 mod failure;
-mod interrupt;
+mod host;
 mod load;
-mod modelled;
+mod model;
+mod options;
+mod output;
 mod page;
+mod palette;
+mod plan;
 pub mod plot;
-mod repeat;
-mod repl;
+pub mod repl;
 mod run;
 mod scale;
-mod simulated;
-mod stats;
 mod subject;
-mod tally;
 mod usage;
+mod walk;
+mod watch;
 
-use arguments::{Command, CommandLine};
-use clap::CommandFactory;
-use console::Console;
-use failure::Failure;
-use heddle_compile::Image;
-use interrupt::Interrupt;
-use std::process::ExitCode;
-
+pub use check::Answer;
+pub use diagnostic::Located;
+pub use failure::{Failure, REJECTED};
 pub use heddle_compile::STACK_BYTES;
+pub use heddle_semantics::program::Stream;
+pub use host::{Host, INTERRUPTED, Interrupt, MemoryHost};
+pub use options::{Command, ModelName, Options};
+pub use palette::{Palette, Style};
+pub use subject::is_litmus;
+pub use walk::Walk;
 
-/// What every command needs.
+use heddle_compile::{Image, Recorded};
+use heddle_runtime::system::OperatingSystem;
+use std::fmt::Display;
+use std::sync::Arc;
+use std::time::Duration;
+
+/// Its work wants a thread with [`STACK_BYTES`] of stack.
 #[derive(Clone)]
-struct Context {
-    console: Console,
+pub struct Engine {
+    host: Arc<dyn Host>,
+    system: Arc<dyn OperatingSystem>,
+    /// Where sources come from. It remembers each, so that no report overwrites one.
+    files: Arc<Recorded>,
     image: Image,
-    interrupt: Interrupt,
+    /// For what goes to standard output.
+    out: Palette,
+    err: Palette,
 }
 
-/// Obeys the command line. It wants a thread with [`STACK_BYTES`] of stack.
-pub fn main(library_image: &'static [u8]) -> ExitCode {
-    let context =
-        Context { console: Console::detect(), image: Image::new(library_image), interrupt: Interrupt::default() };
-    crash::report_briefly();
-    let status = crash::survive(|| {
-        dispatch(&context, usage::parse(context.console)).unwrap_or_else(|failure| {
-            failure.report(&context.console);
-            failure::REJECTED
-        })
-    });
-    ExitCode::from(status.unwrap_or(crash::INTERNAL_ERROR))
-}
+impl Engine {
+    /// `library_image` is the compiled `prelude`.
+    pub fn new(host: Arc<dyn Host>, library_image: &'static [u8]) -> Engine {
+        let [out, err] = [Stream::Stdout, Stream::Stderr].map(|stream| Palette { has_colour: host.has_colour(stream) });
+        let (system, files) = (host.system(), Arc::new(Recorded::new(host.files())));
+        Engine { host, system, files, image: Image::new(library_image), out, err }
+    }
 
-fn dispatch(context: &Context, command_line: CommandLine) -> Result<u8, Failure> {
-    usage::check(&command_line, context.console)?;
-    match command_line.command {
-        None => repl::run(context, command_line.repl),
-        Some(Command::Run(arguments)) if simulated::is_wanted(&arguments)? => simulated::run(context, &arguments),
-        Some(Command::Run(arguments)) if modelled::is_wanted(&arguments) => modelled::run(context, &arguments),
-        Some(Command::Run(arguments)) => run::run(context, &arguments),
-        Some(Command::Check(arguments)) => match simulated::check(context, &arguments)? {
-            Some(status) => Ok(status),
-            None => check::run(context, &arguments),
-        },
-        Some(Command::Scale(arguments)) => scale::run(context, &arguments),
-        Some(Command::Dump(arguments)) => dump::run(context, &arguments),
-        Some(Command::Completions { shell }) => {
-            let mut script = Vec::new();
-            clap_complete::generate(shell, &mut CommandLine::command(), "heddle", &mut script);
-            context.console.print(String::from_utf8_lossy(&script));
-            Ok(0)
-        }
+    /// Does a command, prints its report or what was wrong, and gives the exit status.
+    pub fn obey(&self, command: Command, options: &Options) -> u8 {
+        let status = usage::check(self, command, options).and_then(|()| match command {
+            Command::Run => run::run(self, options),
+            Command::Check => check::run(self, options),
+            Command::Scale => scale::run(self, options),
+            Command::Dump => dump::run(self, options),
+        });
+        status.unwrap_or_else(|failure| self.reject(&failure))
+    }
+
+    /// Says what was wrong, and gives the exit status.
+    pub fn reject(&self, failure: &Failure) -> u8 {
+        self.eprint(failure.render(self.err));
+        REJECTED
+    }
+
+    /// Writes to standard output, adding no newline.
+    fn print(&self, text: impl Display) {
+        self.host.print(Stream::Stdout, text.to_string().as_bytes());
+    }
+
+    fn eprint(&self, text: impl Display) {
+        self.host.print(Stream::Stderr, text.to_string().as_bytes());
+    }
+
+    fn now(&self) -> Duration {
+        self.system.clock().monotonic()
     }
 }

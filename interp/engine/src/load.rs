@@ -1,51 +1,98 @@
 //! Compiling a user's program, and putting the compiler's errors into words.
 
-use crate::Context;
-use crate::arguments::Common;
-use crate::diagnostic::{Explained, File, explain_syntax};
+use crate::Engine;
+use crate::diagnostic::{Explained, File, Located, explain_syntax};
 use crate::failure::Failure;
-use heddle_compile::{CompileError, Compiled, Options, Session, Sources};
+use crate::options::Options;
+use crate::palette::Palette;
+use crate::subject::{is_litmus, load_litmus};
+use heddle_compile::{CompileError, Compiled, Files, LoadError, LoadErrorKind, Session, Sources};
 use heddle_types::Error;
+use std::cell::RefCell;
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
-/// The compiler's options for a command line. `sites` marks each action with its place, for traces.
-pub fn options(common: &Common, entry: Option<&str>, sites: bool) -> Options {
-    let entry = entry.unwrap_or("main").into();
-    let extensions = common.extensions.iter().map(|name| format!("-X{name}"));
-    let flags = extensions.chain(common.macros.iter().map(|definition| format!("-D{definition}"))).collect();
-    Options {
-        include: common.include.clone(),
-        flags,
-        entry,
+/// Errors that are laid out in full. Later ones are often echoes of the first.
+const MOST_SHOWN: usize = 10;
+
+/// `sites` marks each action with its place, for traces.
+pub fn compiler_options(engine: &Engine, options: &Options, sites: bool) -> heddle_compile::Options {
+    let extensions = options.extensions.iter().map(|name| format!("-X{name}"));
+    heddle_compile::Options {
+        files: engine.files.clone(),
+        include: options.include.clone(),
+        flags: extensions.chain(options.macros.iter().map(|definition| format!("-D{definition}"))).collect(),
+        entry: options.entry.as_deref().unwrap_or("main").into(),
         sites,
-        optimise: !common.no_optimise,
-        ..Options::default()
+        optimise: !options.no_optimise,
+        ..heddle_compile::Options::default()
     }
 }
 
-/// The file that a name stands for at the REPL, where `Queue` and `Data.Queue` will do for `Data/Queue.hs`.
-pub fn source_file(name: &Path, folders: &[PathBuf]) -> PathBuf {
-    let stems = [name.to_string_lossy().into_owned(), name.to_string_lossy().replace('.', "/")];
-    let files = stems.iter().flat_map(|stem| [format!("{stem}.hs"), format!("{stem}.lhs")]);
-    let in_folders =
-        |file: String| [PathBuf::new()].iter().chain(folders).map(|folder| folder.join(&file)).collect::<Vec<_>>();
-    [name.to_owned()].into_iter().chain(files.flat_map(in_folders)).find(|path| path.is_file()).unwrap_or(name.into())
+impl Engine {
+    /// The file that a name stands for at the REPL, where `Queue` and `Data.Queue` will do for `Data/Queue.hs`.
+    pub fn source_file(&self, name: &Path, folders: &[PathBuf]) -> PathBuf {
+        let stems = [name.to_string_lossy().into_owned(), name.to_string_lossy().replace('.', "/")];
+        let files = stems.iter().flat_map(|stem| [format!("{stem}.hs"), format!("{stem}.lhs")]);
+        let in_folders =
+            |file: String| [PathBuf::new()].iter().chain(folders).map(|folder| folder.join(&file)).collect::<Vec<_>>();
+        let mut candidates = [name.to_owned()].into_iter().chain(files.flat_map(in_folders));
+        candidates.find(|path| self.files.is_file(path)).unwrap_or(name.into())
+    }
+
+    /// What is wrong with a file, for an editor to mark. It is checked, and no code is made.
+    pub fn diagnostics(&self, options: &Options) -> Vec<Located> {
+        let check_module = || {
+            let mut session = Session::new(self.image.clone(), compiler_options(self, options, false));
+            let checked = session.read_root(&options.file).and_then(|module| session.add_module(&module));
+            checked.err().map(|errors| rejection(session.sources(), &errors))
+        };
+        match if is_litmus(&options.file) { load_litmus(self, &options.file).err() } else { check_module() } {
+            None => Vec::new(),
+            Some(Failure::Rejected(diagnostics, _)) => diagnostics.iter().map(|error| error.located()).collect(),
+            Some(ref failure @ Failure::Message(ref message)) => {
+                let (message, text) = (message.clone(), failure.render(Palette::default()));
+                vec![Located { severity: "error", message, text, ..Located::default() }]
+            }
+        }
+    }
 }
 
 /// The session is returned for its sources.
-pub fn compile(context: &Context, path: &Path, options: Options) -> Result<(Session, Compiled), Failure> {
-    let mut session = Session::new(context.image.clone(), options);
+pub fn compile(engine: &Engine, options: &Options, sites: bool) -> Result<(Session, Compiled), Failure> {
+    let compiled = compile_with(engine, &options.file, compiler_options(engine, options, sites))?;
+    engine.check_outputs(options)?;
+    Ok(compiled)
+}
+
+pub fn compile_with(
+    engine: &Engine,
+    path: &Path,
+    options: heddle_compile::Options,
+) -> Result<(Session, Compiled), Failure> {
+    let mut session = Session::new(engine.image.clone(), options);
     match session.compile_file(path) {
         Ok(program) => Ok((session, program)),
         Err(errors) => Err(rejection(session.sources(), &errors)),
     }
 }
 
+/// A module that is only there to be imported is checked as part of each program that imports it.
+pub fn is_library_module(engine: &Engine, options: &Options) -> bool {
+    let mut session = Session::new(engine.image.clone(), compiler_options(engine, options, false));
+    let errors = session.compile_file(&options.file).err().unwrap_or_default();
+    matches!(&errors[..], [CompileError::Load(LoadError { kind: LoadErrorKind::NoEntry { module, .. }, .. })] if *module != "Main")
+}
+
+/// Only the errors that will be shown are put into words, and they share one copy of each file.
 pub fn rejection(sources: &Sources, errors: &[CompileError]) -> Failure {
-    let find = |id| {
+    let files = RefCell::new(HashMap::new());
+    let copy = |id| {
         sources.find(id).map(|file| File { path: file.path.display().to_string(), text: file.text.as_str().into() })
     };
-    Failure::Rejected(errors.iter().map(|error| explain(error).in_files(find)).collect())
+    let find = |id: heddle_syntax::FileId| files.borrow_mut().entry(id.0).or_insert_with(|| copy(id)).clone();
+    let shown = errors.iter().take(MOST_SHOWN).map(|error| explain(error).in_files(find));
+    Failure::Rejected(shown.collect(), errors.len().saturating_sub(MOST_SHOWN))
 }
 
 fn explain(error: &CompileError) -> Explained {

@@ -1,10 +1,12 @@
 //! A file for the stepper to run: a Haskell program or a litmus test.
 
-use crate::arguments::{Common, Invocation, Start};
 use crate::diagnostic::{Explained, File, pasted_into_litmus};
 use crate::failure::Failure;
-use crate::{Context, load, run};
+use crate::options::Options;
+use crate::watch::Stop;
+use crate::{Engine, load};
 use heddle_compile::{Session, Sources};
+use heddle_runtime::Limits;
 use heddle_runtime::model::{Flavour, Launcher, Settings};
 use heddle_semantics::explore::Refusal;
 use heddle_semantics::litmus::Litmus;
@@ -18,7 +20,6 @@ use std::collections::BTreeMap;
 use std::io::Read;
 use std::ops::Range;
 use std::path::Path;
-use std::sync::atomic::Ordering;
 
 const USUAL_MOST_CALLS: u64 = 300_000_000;
 const USUAL_HEAP_OF_A_SEARCH: usize = 512 << 20;
@@ -34,6 +35,7 @@ pub struct Subject {
     /// What a command needs, besides a schedule, to run the same program. No command runs one from the REPL.
     replay_words: Option<Vec<String>>,
     pub calls_thread_delay: bool,
+    pub stop: Stop,
 }
 
 enum Source {
@@ -55,11 +57,9 @@ fn has_extension(path: &Path, wanted: &str) -> bool {
 }
 
 /// The text of a file, however it was saved.
-fn read_source(file: &str) -> Result<String, Failure> {
+fn read_source(engine: &Engine, path: &Path) -> Result<String, Failure> {
     let mut sources = Sources::default();
-    let file = sources
-        .read(&heddle_compile::Disk, Path::new(file), None)
-        .map_err(|error| load::rejection(&sources, &[error]))?;
+    let file = sources.read(&*engine.files, path, None).map_err(|error| load::rejection(&sources, &[error]))?;
     Ok(sources.get(file).text.clone())
 }
 
@@ -69,18 +69,19 @@ fn span(range: Range<usize>) -> Span {
 
 fn rejection(explained: Explained, path: &str, text: &str) -> Failure {
     let file = File { path: path.to_owned(), text: text.into() };
-    Failure::Rejected(vec![explained.in_files(|_| Some(file.clone()))])
+    Failure::Rejected(vec![explained.in_files(|_| Some(file.clone()))], 0)
 }
 
-fn load_litmus(file: &str) -> Result<Litmus, Failure> {
-    let mut text = read_source(file)?;
+pub fn load_litmus(engine: &Engine, path: &Path) -> Result<Litmus, Failure> {
+    let mut text = read_source(engine, path)?;
     if text.starts_with("#!") {
         text.drain(..text.find('\n').unwrap_or(text.len()));
     }
+    let file = path.display().to_string();
     let test = Litmus::parse(&text).map_err(|error| {
         let advice = pasted_into_litmus(text.get(error.span.start..).unwrap_or_default());
         let explained = Explained::new(error.problem, span(error.span), "here");
-        rejection(Explained { helps: Vec::from_iter(advice), ..explained }, file, &text)
+        rejection(Explained { helps: Vec::from_iter(advice), ..explained }, &file, &text)
     })?;
     let refusal = format!("{file}: an {} test does not run on the machines", test.architecture().name());
     if test.architecture().is_x86() { Ok(test) } else { Err(Failure::Message(refusal)) }
@@ -113,51 +114,52 @@ fn site_info(sources: &Sources, site: &Site) -> SiteInfo {
 }
 
 impl Subject {
-    pub fn load(
-        context: &Context,
-        path: &Path,
-        common: &Common,
-        start: &Start,
-        (program, input): (&Invocation, Box<dyn Read + Send>),
-    ) -> Result<Subject, Failure> {
-        let file = path.display().to_string();
-        let mut replay_words = common.words_to_repeat(start);
-        replay_words.push(file.clone());
-        replay_words.extend(program.arguments());
-        let subject = if is_litmus(path) {
-            let source = Source::Litmus(Box::new(load_litmus(&file)?));
-            Subject { source, file, texts: BTreeMap::new(), replay_words: None, calls_thread_delay: false }
-        } else {
-            let (session, compiled) =
-                load::compile(context, path, load::options(common, start.entry.as_deref(), true))?;
-            Subject::haskell(context, file, (&session, compiled), common, (program.raw_arguments(), input))?
-        };
-        Ok(Subject { replay_words: Some(replay_words), ..subject })
+    pub fn load(engine: &Engine, options: &Options, input: Box<dyn Read + Send>) -> Result<Subject, Failure> {
+        let file = options.file_name();
+        let replay_words = Some([options.words_to_repeat(), vec![file.clone()], options.argument_texts()].concat());
+        if !is_litmus(&options.file) {
+            let (session, compiled) = load::compile(engine, options, true)?;
+            return Ok(Subject {
+                replay_words,
+                ..Subject::haskell(engine, options, file, (&session, compiled), input)?
+            });
+        }
+        let source = Source::Litmus(Box::new(load_litmus(engine, &options.file)?));
+        engine.check_outputs(options)?;
+        Ok(Subject {
+            source,
+            file,
+            texts: BTreeMap::new(),
+            replay_words,
+            calls_thread_delay: false,
+            stop: Stop::new(engine),
+        })
     }
 
-    /// A program that was compiled with sites, and its arguments and input.
+    /// A program that was compiled with sites.
     pub fn haskell(
-        context: &Context,
+        engine: &Engine,
+        options: &Options,
         file: String,
         (session, program): (&Session, heddle_compile::Compiled),
-        common: &Common,
-        (arguments, input): (Vec<std::ffi::OsString>, Box<dyn Read + Send>),
+        input: Box<dyn Read + Send>,
     ) -> Result<Subject, Failure> {
-        let stop = context.interrupt.flag();
+        let stop = Stop::new(engine);
+        let watched = stop.clone();
         let settings = Settings {
             entry: program.entry,
             program_name: Path::new(&file).file_name().unwrap_or_default().to_string_lossy().into_owned(),
-            arguments,
-            os: std::sync::Arc::new(heddle_runtime::system::ThisComputer),
+            arguments: options.arguments.clone(),
+            os: engine.system.clone(),
             sites: program.sites.iter().map(|site| site_info(session.sources(), site)).collect(),
-            limits: run::limits(common),
-            search_limits: run::limits(&Common {
-                max_heap: common.max_heap.or(Some(USUAL_HEAP_OF_A_SEARCH)),
-                max_stack: common.max_stack.or(Some(USUAL_STACK_OF_A_SEARCH)),
-                ..common.clone()
-            }),
-            most_calls: common.max_calls.unwrap_or(USUAL_MOST_CALLS),
-            is_cancelled: Box::new(move || stop.load(Ordering::Relaxed)),
+            limits: options.limits(),
+            search_limits: Limits {
+                heap: options.max_heap.unwrap_or(USUAL_HEAP_OF_A_SEARCH),
+                stack: options.max_stack.unwrap_or(USUAL_STACK_OF_A_SEARCH),
+                ..options.limits()
+            },
+            most_calls: options.max_calls.unwrap_or(USUAL_MOST_CALLS),
+            is_cancelled: Box::new(move || watched.is_due()),
         };
         let files = BTreeMap::from_iter(program.sites.iter().map(|site| {
             let file = session.sources().get(site.span.file);
@@ -166,7 +168,14 @@ impl Subject {
         let texts = files.into_iter().map(|(path, text)| (path.display().to_string(), text.clone())).collect();
         let calls_thread_delay = settings.sites.iter().any(|site| site.function == "threadDelay");
         let launcher = Launcher::new(Box::new(program), settings, input).map_err(Failure::message)?;
-        Ok(Subject { file, source: Source::Haskell(Box::new(launcher)), texts, replay_words: None, calls_thread_delay })
+        Ok(Subject {
+            file,
+            source: Source::Haskell(Box::new(launcher)),
+            texts,
+            replay_words: None,
+            calls_thread_delay,
+            stop,
+        })
     }
 
     pub fn file(&self) -> &str {

@@ -1,5 +1,7 @@
 //! An execution told in the program's own names, as plain data for a terminal or a page to lay out.
 
+pub mod caches;
+pub mod cycle;
 mod naming;
 mod recorder;
 mod tidy;
@@ -7,12 +9,13 @@ mod tidy;
 pub use recorder::Recorder;
 pub use tidy::tidy;
 
-use crate::program::{AtomicKind, Ending, Request, SiteInfo, VariableKind};
+use crate::program::{AtomicKind, Ending, Location, Request, SiteInfo, VariableKind};
 use crate::state::Path;
 use crate::step::Stepper;
 use serde::Serialize;
 
-/// Threads are numbered by their place in `threads`, and steps by their place in `steps`.
+/// Threads are numbered by their place in `threads`, and steps by their place in `steps`. A location has a name for
+/// people, which may be shared or cut short, and a `key` that tells it from every other.
 #[derive(Clone, Debug, Default, Serialize)]
 pub struct Trace {
     /// In order of creation.
@@ -76,6 +79,8 @@ pub enum Action {
     MVar {
         operation: MVarUse,
         is_try: bool,
+        #[serde(skip)]
+        key: Location,
         variable: String,
         value: Option<String>,
     },
@@ -114,6 +119,8 @@ pub enum MVarUse {
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 pub struct Cell {
+    #[serde(skip)]
+    pub key: Location,
     pub location: String,
     /// `None` is an empty `MVar`.
     pub value: Option<String>,
@@ -125,12 +132,16 @@ pub struct Write {
     pub step: usize,
     pub thread: usize,
     pub site: Option<SiteInfo>,
+    #[serde(skip)]
+    pub key: Location,
     pub location: String,
     pub value: String,
 }
 
 #[derive(Clone, Debug, Serialize)]
 pub struct Read {
+    #[serde(skip)]
+    pub key: Location,
     pub location: String,
     pub value: String,
     pub source: Place,

@@ -57,7 +57,7 @@ impl Recorder {
             location.variable.as_global()?;
             let name = self.naming.location(stepper, location)?;
             let value = stepper.program.initial(location).map(|value| self.naming.value(stepper, value));
-            Some(Cell { location: name, value })
+            Some(Cell { key: location, location: name, value })
         };
         used.into_iter().filter_map(first_value).collect()
     }
@@ -101,7 +101,11 @@ impl Recorder {
         match (request, scene.stepper.journal.answer) {
             (Request::New(kind, initial), Some(Answer::Variable(variable))) => {
                 let location = self.naming.variable(scene.stepper, variable).unwrap_or_default();
-                let cell = Cell { location, value: initial.map(|value| self.naming.value(scene.stepper, value)) };
+                let cell = Cell {
+                    key: variable.cell(0),
+                    location,
+                    value: initial.map(|value| self.naming.value(scene.stepper, value)),
+                };
                 scene.stored.push(cell.clone());
                 Action::Create { kind, cell }
             }
@@ -151,7 +155,7 @@ impl Recorder {
             // If memory lost the newest write, the drain that overwrote it is to blame.
             (is_buffered || source != Place::Memory).then(|| Box::new((newest.clone(), place)))
         });
-        Some(Read { location: name, value: shown, source, reads_from, missed })
+        Some(Read { key: location, location: name, value: shown, source, reads_from, missed })
     }
 
     fn write(&mut self, scene: &mut Scene, location: Location, value: Value) -> Write {
@@ -159,6 +163,7 @@ impl Recorder {
             step: self.steps_taken,
             thread: scene.thread,
             site: scene.site.clone(),
+            key: location,
             location: self.naming.location(scene.stepper, location).unwrap_or_default(),
             value: self.naming.value(scene.stepper, value),
         };
@@ -168,7 +173,7 @@ impl Recorder {
 
     /// Gives the write that this one replaces.
     fn reach_memory(&mut self, scene: &mut Scene, location: Location, value: Value, write: &Write) -> Option<Write> {
-        scene.stored.push(Cell { location: write.location.clone(), value: Some(write.value.clone()) });
+        scene.stored.push(Cell { key: location, location: write.location.clone(), value: Some(write.value.clone()) });
         let history = self.histories.entry(location).or_default();
         if scene.stepper.machine.has_caches() {
             history.sources.insert(value, write.step);
@@ -200,11 +205,13 @@ impl Recorder {
         let (operation, is_try) = mvar_use(operation);
         if value.is_some() && operation != MVarUse::Read {
             self.last_mvar_changes.insert(variable, (scene.thread, scene.site.clone()));
-            scene
-                .stored
-                .push(Cell { location: name.clone(), value: value.clone().filter(|_| operation == MVarUse::Put) });
+            scene.stored.push(Cell {
+                key: variable.cell(0),
+                location: name.clone(),
+                value: value.clone().filter(|_| operation == MVarUse::Put),
+            });
         }
-        Action::MVar { operation, is_try, variable: name, value }
+        Action::MVar { operation, is_try, key: variable.cell(0), variable: name, value }
     }
 
     fn transaction(&mut self, scene: &mut Scene) -> Vec<Read> {

@@ -1,27 +1,52 @@
-//! What checking one file on one model found, and its JSON.
+//! What one search of one file found, whatever was searched.
 
-use super::watch::Cancellation;
-use crate::arguments::ModelName;
+use crate::chip::Recording;
 use crate::explain::{counted, limit_name, short_place};
-use crate::subject::Subject;
-use heddle_semantics::explore::{LONG_SCHEDULE, Limit};
+use crate::options::ModelName;
+use crate::plan::Chip;
+use crate::watch::Cancellation;
+use heddle_runtime::chip::Witness;
+use heddle_semantics::explore::{LONG_SCHEDULE, Limit, Outcome};
 use heddle_semantics::litmus::{Litmus, Observation};
 use heddle_semantics::model::Model;
 use heddle_semantics::program::Ending;
-use heddle_semantics::schedule::Schedule;
-use heddle_semantics::step::Stepper;
+use heddle_semantics::state::Path;
 use heddle_semantics::suggest::Suggestion;
-use heddle_semantics::trace::Trace;
 use heddle_semantics::verdict::{Finding, Verdict};
-use serde::Serialize;
 
 #[derive(Clone)]
 pub struct Report {
+    /// What was searched.
     pub name: ModelName,
     pub model: Model,
-    pub verdict: Verdict,
-    pub suggestion: Option<Suggestion>,
+    /// Present if the search was of the runtime itself.
+    pub chip: Option<Chip>,
+    /// `atomic-free` was asked for, but the program's threads were searched and the races of its sparks were not.
+    pub skips_sparks: bool,
+    /// Sorted by outcome.
+    pub findings: Vec<Found>,
+    /// Paths whose last move is the death of a forked thread.
+    pub deaths: Vec<Path>,
+    pub states: usize,
+    /// Why the search is incomplete, as a clause.
+    pub stopped_by: Option<String>,
     pub cancellation: Option<Cancellation>,
+    pub suggestion: Option<Suggestion>,
+}
+
+#[derive(Clone)]
+pub struct Found {
+    pub outcome: Outcome,
+    /// Whether `sc` has this outcome too; `None` if an incomplete search cannot tell.
+    pub is_sequential: Option<bool>,
+    pub evidence: Evidence,
+}
+
+/// An execution that has an outcome.
+#[derive(Clone)]
+pub enum Evidence {
+    Path(Path),
+    Chip(Box<Witness>, Recording),
 }
 
 /// In order of precedence, when several files or models give one exit status.
@@ -34,6 +59,10 @@ pub enum Status {
 }
 
 impl Status {
+    pub fn of(reports: &[Report]) -> Status {
+        reports.iter().map(Report::status).max().unwrap_or(Status::Incomplete)
+    }
+
     pub fn code(self) -> u8 {
         match self {
             Status::Passed => 0,
@@ -44,59 +73,79 @@ impl Status {
     }
 }
 
-#[derive(Serialize)]
-struct ReportJson<'a> {
-    file: &'a str,
-    model: String,
-    fences: &'static str,
-    complete: bool,
-    sequentially_consistent: Option<bool>,
-    states: usize,
-    outcomes: Vec<OutcomeJson<'a>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    observation: Option<Option<&'static str>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    stopped_by: Option<String>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    thread_deaths: Vec<serde_json::Value>,
-    /// `null` if none could be found.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    suggested_fences: Option<serde_json::Value>,
-}
+impl Found {
+    pub fn is_surprising(&self) -> bool {
+        self.is_sequential == Some(false) || self.outcome.ending != Ending::Exit(0)
+    }
 
-#[derive(Serialize)]
-struct OutcomeJson<'a> {
-    stdout: &'a str,
-    ending: &'a Ending,
-    sc: Option<bool>,
-    schedule: String,
+    pub fn path(&self) -> Option<&Path> {
+        if let Evidence::Path(path) = &self.evidence { Some(path) } else { None }
+    }
 }
 
 impl Report {
-    pub fn status(&self) -> Status {
-        match self.verdict.limit {
-            _ if self.verdict.findings.iter().any(Finding::is_surprising) => Status::Failed,
-            Some(_) => Status::Incomplete,
-            None => Status::Passed,
+    /// A search that has found nothing yet.
+    pub fn new(name: ModelName, model: Model) -> Report {
+        Report {
+            name,
+            model,
+            chip: None,
+            skips_sparks: false,
+            findings: Vec::new(),
+            deaths: Vec::new(),
+            states: 0,
+            stopped_by: None,
+            cancellation: None,
+            suggestion: None,
         }
+    }
+
+    pub fn with_verdict(self, verdict: Verdict, file: &str) -> Report {
+        let found =
+            |Finding { outcome, path, is_sequential }| Found { outcome, is_sequential, evidence: Evidence::Path(path) };
+        Report {
+            stopped_by: verdict.limit.map(|limit| self.describe_limit(&limit, file)),
+            findings: verdict.findings.into_iter().map(found).collect(),
+            deaths: verdict.deaths,
+            states: verdict.states,
+            ..self
+        }
+    }
+
+    pub fn is_complete(&self) -> bool {
+        self.stopped_by.is_none()
+    }
+
+    pub fn status(&self) -> Status {
+        match self.is_complete() {
+            _ if self.findings.iter().any(Found::is_surprising) => Status::Failed,
+            true => Status::Passed,
+            false => Status::Incomplete,
+        }
+    }
+
+    pub fn is_sequentially_consistent(&self) -> Option<bool> {
+        let has_other = self.findings.iter().any(|found| found.is_sequential == Some(false));
+        (has_other || self.is_complete()).then_some(!has_other)
+    }
+
+    pub fn finding_of(&self, outcome: &Outcome) -> Option<&Found> {
+        self.findings.binary_search_by(|found| found.outcome.cmp(outcome)).ok().map(|index| &self.findings[index])
     }
 
     /// The model's name, with its policy if that is not the usual one.
     pub fn title(&self) -> String {
-        let is_usual = self.name.model(None).is_some_and(|usual| usual.fences == self.model.fences);
-        if is_usual {
-            self.name.name()
-        } else {
-            format!("{} with --fences {}", self.name.name(), self.model.fences.name())
-        }
+        let (name, fences) = (self.name.name(), self.model.fences);
+        let is_usual = self.name.model(None).is_some_and(|usual| usual.fences == fences);
+        if is_usual { name.into() } else { format!("{name} with --fences {}", fences.name()) }
     }
 
     /// `None` where an incomplete search cannot tell.
     pub fn observation(&self, test: &Litmus) -> Option<Observation> {
-        let finals = self.verdict.findings.iter().filter(|finding| finding.outcome.ending == Ending::Exit(0));
+        let finals = self.findings.iter().filter(|found| found.outcome.ending == Ending::Exit(0));
         let observation =
-            Observation::of(&finals.map(|finding| test.satisfies(&finding.outcome.stdout)).collect::<Vec<_>>());
-        (self.verdict.limit.is_none() || observation == Observation::Sometimes).then_some(observation)
+            Observation::of(&finals.map(|found| test.satisfies(&found.outcome.stdout)).collect::<Vec<_>>());
+        (self.is_complete() || observation == Observation::Sometimes).then_some(observation)
     }
 
     /// What stopped a search, as a clause.
@@ -127,44 +176,5 @@ impl Report {
                 format!("a thread{} reached {}", place.unwrap_or_default(), limit_name(*what))
             }
         }
-    }
-
-    pub fn json(&self, stepper: &mut Stepper, subject: &Subject) -> String {
-        let file = subject.file();
-        stepper.set_model(self.model.clone());
-        let outcomes = self.verdict.findings.iter().map(|finding| OutcomeJson {
-            stdout: &finding.outcome.stdout,
-            ending: &finding.outcome.ending,
-            sc: finding.is_sequential,
-            schedule: Schedule::of(stepper, &finding.path).to_string(),
-        });
-        let outcomes = outcomes.collect();
-        let deaths = self.verdict.deaths.iter().filter_map(|path| {
-            let trace = Trace::of(stepper, path);
-            let death = trace.steps.last()?.deaths.first()?;
-            Some(serde_json::json!({"thread": trace.threads[death.thread].name, "exception": death.exception}))
-        });
-        let fences = |suggestion: &Suggestion| {
-            match suggestion {
-            Suggestion::Fences(sites) => (sites.iter())
-                .map(|site| serde_json::json!({"file": site.file, "line": site.line, "column": site.column, "after": site.function}))
-                .collect(),
-            Suggestion::Impossible | Suggestion::Incomplete(_) => serde_json::Value::Null,
-        }
-        };
-        let json = ReportJson {
-            file,
-            model: self.name.name(),
-            fences: self.model.fences.name(),
-            complete: self.verdict.limit.is_none(),
-            sequentially_consistent: self.verdict.is_sequentially_consistent(),
-            states: self.verdict.states,
-            outcomes,
-            observation: subject.litmus().map(|test| self.observation(test).map(Observation::name)),
-            stopped_by: self.verdict.limit.as_ref().map(|limit| self.describe_limit(limit, file)),
-            thread_deaths: deaths.collect(),
-            suggested_fences: self.suggestion.as_ref().map(fences),
-        };
-        serde_json::to_string(&json).expect("a report has only strings for keys") + "\n"
     }
 }

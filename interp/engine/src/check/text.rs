@@ -1,12 +1,14 @@
 //! What `check` tells a person: the verdict, the outcomes, and how each surprising one arises.
 
-use super::report::{Report, Status};
-use crate::console::{Palette, Style};
+use super::report::{Found, Report, Status};
+use crate::chip;
 use crate::explain::columns::{Layout, excerpts};
 use crate::explain::outcomes::{self, Row};
 use crate::explain::reasons::{last_death, reasons};
 use crate::explain::table::Entry;
 use crate::explain::{counted, listed, one_line, short_place, shortened, wrapped};
+use crate::options::Options;
+use crate::palette::{Palette, Style};
 use crate::subject::Subject;
 use heddle_semantics::explore::Outcome;
 use heddle_semantics::litmus::{Litmus, Observation, Quantifier};
@@ -16,23 +18,20 @@ use heddle_semantics::schedule::Schedule;
 use heddle_semantics::step::Stepper;
 use heddle_semantics::suggest::Suggestion;
 use heddle_semantics::trace::{Trace, tidy};
-use heddle_semantics::verdict::Finding;
 use std::collections::BTreeSet;
 
 const MOST_EXPLAINED: usize = 4;
 const DELAY_NOTE: &str = "Note: `threadDelay` guarantees no order, so it may end at any time here. \
                           To have it end only when nothing else can move, use `heddle check --delays last`.";
+const SPARK_NOTE: &str = "Note: atomic-free was asked for, but the program has both threads and sparks. Its threads were \
+                          searched on relaxed. How the workers race for its sparks was not searched.";
 
 pub struct Text<'a> {
     pub subject: &'a Subject,
+    pub options: &'a Options,
     /// One for each model that was asked for, strongest first.
     pub reports: &'a [Report],
     pub palette: Palette,
-}
-
-pub fn finding_of<'r>(report: &'r Report, outcome: &Outcome) -> Option<&'r Finding> {
-    let findings = &report.verdict.findings;
-    findings.binary_search_by(|finding| finding.outcome.cmp(outcome)).ok().map(|index| &findings[index])
 }
 
 impl Text<'_> {
@@ -41,7 +40,10 @@ impl Text<'_> {
     }
 
     pub fn in_full(&self, stepper: &mut Stepper) -> String {
-        let outcomes = self.reports.iter().flat_map(|report| &report.verdict.findings).map(|finding| &finding.outcome);
+        if let [report @ Report { chip: Some(chip), .. }] = self.reports {
+            return self.verdicts() + &chip::in_full(report, *chip, self.options, self.palette);
+        }
+        let outcomes = self.reports.iter().flat_map(|report| &report.findings).map(|finding| &finding.outcome);
         let outcomes: Vec<&Outcome> = BTreeSet::from_iter(outcomes).into_iter().collect();
         let mut sections = vec![self.verdicts(), self.table(&outcomes), self.notes(stepper)];
         sections.extend(self.explanations(stepper, &outcomes));
@@ -51,11 +53,24 @@ impl Text<'_> {
     }
 
     pub fn verdict(&self, report: &Report) -> String {
-        let (file, model, findings) = (self.subject.file(), report.title(), &report.verdict.findings);
+        let sentence = match report.chip {
+            Some(chip) => chip::verdict(report, chip, self.subject.file()),
+            None => self.sentence(report),
+        };
+        let (style, sign) = match report.status() {
+            Status::Passed => (Style::Green, "✓"),
+            Status::Incomplete => (Style::Yellow, "?"),
+            Status::Failed | Status::Rejected => (Style::Red, "✗"),
+        };
+        format!("{} {}\n", self.palette.paint(style, sign), self.palette.paint(Style::Bold, sentence))
+    }
+
+    fn sentence(&self, report: &Report) -> String {
+        let (file, model, findings) = (self.subject.file(), report.title(), &report.findings);
         let forbidden = findings.iter().filter(|finding| finding.is_sequential == Some(false)).count();
         let (total, faults) = (counted(findings.len(), "outcome"), listed(&faults(findings), "or"));
         let is_sequential = report.model.machine == MachineKind::Sc;
-        let sentence = match (report.status(), &report.verdict.limit) {
+        match (report.status(), &report.stopped_by) {
             _ if forbidden > 0 => {
                 let also = if faults.is_empty() { faults } else { format!(", and it can {faults}") };
                 format!(
@@ -71,13 +86,7 @@ impl Text<'_> {
             }
             _ if is_sequential => format!("{file} has {total} on {model}, and always exits with 0."),
             _ => format!("{file} is sequentially consistent on {model}, with {total}."),
-        };
-        let (style, sign) = match report.status() {
-            Status::Passed => (Style::Green, "✓"),
-            Status::Incomplete => (Style::Yellow, "?"),
-            Status::Failed | Status::Rejected => (Style::Red, "✗"),
-        };
-        format!("{} {}\n", self.palette.paint(style, sign), self.palette.paint(Style::Bold, sentence))
+        }
     }
 
     /// A state that a litmus test asks about: one that `exists` looks for, or that breaks its `forall`.
@@ -87,15 +96,15 @@ impl Text<'_> {
     }
 
     /// The strongest model on which the outcome happens, if it calls for an explanation.
-    pub fn surprise(&self, outcome: &Outcome) -> Option<(&Report, &Finding)> {
-        let first = self.reports.iter().find_map(|report| Some((report, finding_of(report, outcome)?)));
+    pub fn surprise(&self, outcome: &Outcome) -> Option<(&Report, &Found)> {
+        let first = self.reports.iter().find_map(|report| Some((report, report.finding_of(outcome)?)));
         first.filter(|(_, finding)| finding.is_surprising() || self.is_witness(outcome))
     }
 
     fn table(&self, outcomes: &[&Outcome]) -> String {
         let is_side_by_side = self.reports.len() > 1;
         let remark = |report: &Report, outcome: &Outcome| match (
-            finding_of(report, outcome).map(|finding| finding.is_sequential),
+            report.finding_of(outcome).map(|finding| finding.is_sequential),
             is_side_by_side,
         ) {
             (Some(Some(false)), false) => Entry::styled(Style::Red, "✗ not on sc"),
@@ -103,7 +112,7 @@ impl Text<'_> {
             (_, false) => Entry::default(),
             (Some(Some(false)), _) => Entry::styled(Style::Red, "yes ✗"),
             (Some(_), _) => Entry::plain("yes"),
-            (None, _) if report.verdict.limit.is_some() => Entry::styled(Style::Yellow, "?"),
+            (None, _) if !report.is_complete() => Entry::styled(Style::Yellow, "?"),
             (None, _) => Entry::styled(Style::Dim, "no"),
         };
         let witness = self
@@ -124,7 +133,7 @@ impl Text<'_> {
             remarks,
         });
         let headings =
-            self.reports.iter().map(|report| if is_side_by_side { report.name.name() } else { String::new() });
+            self.reports.iter().map(|report| if is_side_by_side { report.name.name().into() } else { String::new() });
         let headings: Vec<String> = headings.chain([String::new()]).collect();
         if outcomes.is_empty() {
             return String::new();
@@ -137,13 +146,13 @@ impl Text<'_> {
         let mut notes = Vec::from_iter(self.subject.litmus().map(|test| condition_note(test, self.reports)));
         for report in self.reports {
             let on_model = if self.reports.len() > 1 { format!(" on {}", report.title()) } else { String::new() };
-            if let Some(limit) = &report.verdict.limit {
-                let why = report.describe_limit(limit, file);
+            if let Some(why) = &report.stopped_by {
                 notes
                     .push(format!("Incomplete: the search{on_model} stopped because {why}. Other outcomes may exist."));
             }
+            notes.extend(report.skips_sparks.then(|| SPARK_NOTE.to_owned()));
             stepper.set_model(report.model.clone());
-            for death in report.verdict.deaths.iter().filter_map(|path| last_death(&Trace::of(stepper, path), file)) {
+            for death in report.deaths.iter().filter_map(|path| last_death(&Trace::of(stepper, path), file)) {
                 let note = format!("Note: {death}");
                 if !notes.contains(&note) {
                     notes.push(note);
@@ -151,12 +160,12 @@ impl Text<'_> {
             }
         }
         let may_be_due_to_delays = |report: &Report| {
-            report.model.delays == Delays::Any && (report.verdict.findings.len() > 1 || report.verdict.limit.is_some())
+            report.model.delays == Delays::Any && (report.findings.len() > 1 || !report.is_complete())
         };
         if self.subject.calls_thread_delay && self.reports.iter().any(may_be_due_to_delays) {
             notes.push(DELAY_NOTE.to_owned());
         }
-        let states = counted(self.reports.iter().map(|report| report.verdict.states).sum(), "state");
+        let states = counted(self.reports.iter().map(|report| report.states).sum(), "state");
         let notes: String = notes.iter().map(|note| format!("  {}\n", wrapped(note, 2))).collect();
         format!("{notes}  {}\n", self.palette.paint(Style::Dim, format!("{states} explored.")))
     }
@@ -164,8 +173,10 @@ impl Text<'_> {
     /// The shortest outcome of each kind of surprise comes before the second of any.
     fn explanations(&self, stepper: &mut Stepper, outcomes: &[&Outcome]) -> Vec<String> {
         let numbered = outcomes.iter().zip(1..).filter_map(|(outcome, number)| Some((number, self.surprise(outcome)?)));
-        let mut surprises: Vec<(usize, (&Report, &Finding))> = numbered.collect();
-        surprises.sort_by_key(|(_, (_, finding))| (!self.is_witness(&finding.outcome), finding.path.moves.len()));
+        let mut surprises: Vec<(usize, (&Report, &Found))> = numbered.collect();
+        surprises.sort_by_key(|(_, (_, finding))| {
+            (!self.is_witness(&finding.outcome), finding.path().map(|path| path.moves.len()))
+        });
         let mut kinds = std::collections::HashSet::new();
         let (firsts, others): (Vec<_>, Vec<_>) = surprises.iter().partition(|(_, (report, finding))| {
             kinds.insert((report.model.machine, finding.is_sequential, std::mem::discriminant(&finding.outcome.ending)))
@@ -174,7 +185,7 @@ impl Text<'_> {
         chosen.sort_by_key(|&&(number, _)| number);
         let mut sections: Vec<String> = chosen
             .iter()
-            .map(|&&(number, (report, finding))| self.explanation(stepper, number, report, finding))
+            .filter_map(|&&(number, (report, finding))| self.explanation(stepper, number, report, finding))
             .collect();
         if surprises.len() > chosen.len() {
             let rest = counted(surprises.len() - chosen.len(), "more surprising outcome");
@@ -184,9 +195,9 @@ impl Text<'_> {
         sections
     }
 
-    fn explanation(&self, stepper: &mut Stepper, number: usize, report: &Report, finding: &Finding) -> String {
+    fn explanation(&self, stepper: &mut Stepper, number: usize, report: &Report, finding: &Found) -> Option<String> {
         stepper.set_model(report.model.clone());
-        let path = tidy(stepper, &finding.path);
+        let path = tidy(stepper, finding.path()?);
         let (trace, main_file) = (Trace::of(stepper, &path), self.subject.file());
         let reasons = reasons(&trace, main_file, finding.is_sequential != Some(true));
         let hides_main = self.subject.litmus().is_some();
@@ -200,7 +211,11 @@ impl Text<'_> {
         let command = self.subject.replay_command(&Schedule::of(stepper, &path));
         let replay = command.map(|command| format!("\n  To replay it: {}\n", self.palette.paint(Style::Blue, command)));
         let heading = self.palette.paint(Style::Bold, heading);
-        format!("{heading}\n\n{}{}", layout.render(&self.subject.texts(), self.palette), replay.unwrap_or_default())
+        Some(format!(
+            "{heading}\n\n{}{}",
+            layout.render(&self.subject.texts(), self.palette),
+            replay.unwrap_or_default()
+        ))
     }
 
     pub fn suggestions(&self) -> String {
@@ -241,7 +256,7 @@ impl Text<'_> {
 }
 
 /// Each way in which the program can end badly, as a verb.
-fn faults(findings: &[Finding]) -> Vec<String> {
+fn faults(findings: &[Found]) -> Vec<String> {
     let verbs = findings.iter().filter_map(|finding| match finding.outcome.ending {
         Ending::Exit(0) | Ending::Damage(_) => None,
         Ending::Exit(_) => Some("exit with a failure"),

@@ -6,11 +6,12 @@ mod typeset;
 pub use syntax::explain_syntax;
 pub use typeset::pasted_into_litmus;
 
-use crate::console::{Palette, Style};
+use crate::palette::{Palette, Style};
 use ariadne::{Color, Config, IndexType, Report, ReportKind};
 use heddle_syntax::{FileId, Span};
+use serde::Serialize;
 use std::ops::Range;
-use std::rc::Rc;
+use std::sync::Arc;
 
 /// A line longer than this, in bytes, is shown only around the error.
 const LONGEST_LINE: usize = 400;
@@ -34,7 +35,26 @@ pub struct Diagnostic {
 #[derive(Clone)]
 pub struct File {
     pub path: String,
-    pub text: Rc<str>,
+    pub text: Arc<str>,
+}
+
+/// An error as an editor marks it. Lines and columns count from 1, and are 0 for an error with no place.
+#[derive(Default, Serialize)]
+pub struct Located {
+    pub severity: &'static str,
+    pub message: String,
+    pub file: String,
+    pub line: usize,
+    pub column: usize,
+    pub end_line: usize,
+    pub end_column: usize,
+    /// All of it, as a terminal shows it.
+    pub text: String,
+}
+
+fn line_and_column(text: &str, offset: usize) -> (usize, usize) {
+    let before = &text[..offset];
+    (before.matches('\n').count() + 1, before.chars().rev().take_while(|&character| character != '\n').count() + 1)
 }
 
 impl Explained {
@@ -72,6 +92,15 @@ impl Diagnostic {
         self.explained.helps.push(help.to_owned());
     }
 
+    pub fn located(&self) -> Located {
+        let (message, text) = (self.explained.message.clone(), self.render(Palette::default()));
+        let unplaced = Located { severity: "error", message, text, ..Located::default() };
+        let Some(((span, _), file)) = self.explained.labels.first().zip(self.files.first()) else { return unplaced };
+        let [(line, column), (end_line, end_column)] =
+            [span.start, span.end].map(|offset| line_and_column(&file.text, offset as usize));
+        Located { file: file.path.clone(), line, column, end_line, end_column, ..unplaced }
+    }
+
     pub fn render(&self, palette: Palette) -> String {
         let Explained { message, labels, notes, helps } = &self.explained;
         let places: Vec<_> = labels.iter().zip(&self.files).map(|((span, _), file)| Place::new(file, *span)).collect();
@@ -103,9 +132,8 @@ impl Diagnostic {
         let Explained { message, labels, notes, helps } = &self.explained;
         let mut lines = vec![format!("{} {message}", palette.paint(Style::Red, "Error:"))];
         if let Some(place) = place {
-            let (before, after) = place.file.text.split_at(place.range.start);
-            let line = before.matches('\n').count() + 1;
-            let column = before.chars().rev().take_while(|&character| character != '\n').count() + 1;
+            let (line, column) = line_and_column(&place.file.text, place.range.start);
+            let after = &place.file.text[place.range.start..];
             let excerpt: String = after.chars().take_while(|&character| character != '\n').take(60).collect();
             lines.push(format!("{}:{line}:{column}: {excerpt}", place.file.path));
             lines.push(labels[0].1.clone());

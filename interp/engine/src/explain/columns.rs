@@ -4,7 +4,7 @@ use super::reasons::Reason;
 use super::steps::{buffers, creation, describe, hidden_in, stem};
 use super::table::{Entry, Table};
 use super::{counted, one_line, short_place, shortened, wrapped};
-use crate::console::{Palette, Style};
+use crate::palette::{Palette, Style};
 use heddle_semantics::program::{Ending, SiteInfo, VariableKind};
 use heddle_semantics::trace::{Action, Step, Trace};
 use std::collections::BTreeMap;

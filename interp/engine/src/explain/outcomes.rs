@@ -2,7 +2,7 @@
 
 use super::table::{Entry, Table};
 use super::{counted, one_line, shortened};
-use crate::console::Style;
+use crate::palette::Style;
 use heddle_semantics::explore::Outcome;
 use heddle_semantics::program::Ending;
 

@@ -123,9 +123,9 @@ impl<'a> Narrator<'a> {
         for earlier in self.trace.steps[..number].iter().rev().take(LONGEST_RACE) {
             let is_own = earlier.thread == step.thread;
             match &earlier.action {
-                Action::Write { write: other, .. } if other.location == write.location && is_own => return None,
-                Action::Write { write: other, .. } if other.location == write.location => rival = rival.or(Some(other)),
-                Action::Read(read) if read.location == write.location && is_own => {
+                Action::Write { write: other, .. } if other.key == write.key && is_own => return None,
+                Action::Write { write: other, .. } if other.key == write.key => rival = rival.or(Some(other)),
+                Action::Read(read) if read.key == write.key && is_own => {
                     let rival = rival?;
                     let (rival, own) = (self.write(rival), self.place("at", &write.site));
                     let (name, place) = (self.name(write.thread), self.place("at", &earlier.site));

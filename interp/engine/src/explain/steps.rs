@@ -72,7 +72,9 @@ fn action(step: &Step, threads: &[ThreadInfo]) -> String {
         },
         Action::Write { write, fenced, .. } => assignment(write) + if *fenced { "; fence" } else { "" },
         Action::Drain { write, .. } => format!("↳ {} reaches memory", assignment(write)),
-        Action::MVar { operation, is_try, variable, value } => mvar(*operation, *is_try, variable, value.as_deref()),
+        Action::MVar { operation, is_try, variable, value, .. } => {
+            mvar(*operation, *is_try, variable, value.as_deref())
+        }
         Action::Atomic { kind, reads } => atomic(step, *kind, reads),
         Action::Fork { child } => format!("fork {}", threads[*child].name),
         Action::Throw { target, exception, arrived, .. } => {

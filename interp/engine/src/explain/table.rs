@@ -1,6 +1,6 @@
 //! Aligned columns of styled text.
 
-use crate::console::{Palette, Style};
+use crate::palette::{Palette, Style};
 use unicode_width::UnicodeWidthStr;
 
 #[derive(Clone, Default)]

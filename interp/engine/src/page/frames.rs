@@ -1,10 +1,10 @@
 //! A trace as a film: the start, a frame for each step that is worth showing, and the end.
 
-use super::caches::{CachedCopy, copies};
 use crate::explain::columns::Layout;
 use crate::explain::one_line;
 use crate::explain::steps::describe;
 use heddle_semantics::program::{AtomicKind, Ending, SiteInfo, VariableKind};
+use heddle_semantics::trace::caches::{CachedCopy, copies};
 use heddle_semantics::trace::{Action, Cell, MVarUse, Place, Read, Step, Trace, Wait, Write};
 use serde::Serialize;
 use std::collections::BTreeSet;
@@ -107,11 +107,14 @@ fn last(frames: &mut [Frame]) -> &mut Frame {
 /// A new array stands for those of its cells that the trace goes on to use.
 fn stores(trace: &Trace, step: &Step) -> Vec<Cell> {
     let Action::Create { kind: VariableKind::Array, cell } = &step.action else { return step.stored.clone() };
-    let touched = trace.steps.iter().flat_map(transfers).map(|transfer| transfer.location);
-    let prefix = format!("{}[", cell.location);
-    // Among indices, the shorter is the smaller.
-    let cells = BTreeSet::from_iter(touched.filter(|name| name.starts_with(&prefix)).map(|name| (name.len(), name)));
-    cells.into_iter().map(|(_, location)| Cell { location, value: cell.value.clone() }).collect()
+    let touched = trace.steps.iter().flat_map(|step| match &step.action {
+        Action::Read(read) => vec![(read.key, &read.location)],
+        Action::Write { write, .. } => vec![(write.key, &write.location)],
+        Action::Atomic { reads, .. } => reads.iter().map(|read| (read.key, &read.location)).collect(),
+        _ => Vec::new(),
+    });
+    let cells = BTreeSet::from_iter(touched.filter(|(key, _)| key.variable == cell.key.variable));
+    cells.into_iter().map(|(key, name)| Cell { key, location: name.clone(), value: cell.value.clone() }).collect()
 }
 
 fn copying(copy: &CachedCopy) -> Frame {

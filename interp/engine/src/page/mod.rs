@@ -3,8 +3,6 @@
 //! All that needs judgement is worked out here, and handed to the page as JSON. The viewer only draws it,
 //! and never treats a string as markup.
 
-mod caches;
-mod cycle;
 mod frames;
 mod story;
 

@@ -1,8 +1,8 @@
 //! One execution, as the page tells it.
 
-use super::cycle::{self, Link};
 use super::frames::{self, Frame};
 use crate::explain::columns::Layout;
+use heddle_semantics::trace::cycle::{self, Link};
 use heddle_semantics::trace::{ThreadInfo, Trace};
 use serde::Serialize;
 

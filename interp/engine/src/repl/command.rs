@@ -1,7 +1,7 @@
 //! The REPL's commands: their names, what each takes, and its line of help.
 
-use crate::console::{Palette, Style};
 use crate::failure::Failure;
+use crate::palette::{Palette, Style};
 use heddle_types::names::similar;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,31 +1,32 @@
 //! What an input that is not a command does, by GHCi's rules.
 
 use super::generate::{ACTION, At, SUPPORT, VALUE, suspended};
-use super::workspace::Workspace;
+use super::workspace::{INTERACTIVE, Workspace};
 use super::{describe, sprint};
-use crate::Context;
-use crate::console::Style;
+use crate::cores;
 use crate::failure::Failure;
-use crate::interrupt::INTERRUPTED;
+use crate::options::Options;
+use crate::palette::Style;
+use crate::plan::Cores;
 use crate::run::advice;
+use crate::{Engine, INTERRUPTED};
 use heddle_compile::InputKind;
 use heddle_compile::bytecode::Prim;
 use heddle_runtime::scheduler::{Ending, Session};
+use heddle_runtime::system::System;
 use heddle_syntax::ast::{Declaration, Expr, ExprKind, Input, Pattern, PatternKind, StatementKind};
 use heddle_syntax::{Excerpt, Symbol, parse_expression, parse_input, parse_pasted_module};
 use heddle_types::core::Name;
 use heddle_types::names::Namespace;
 use heddle_types::ty::Type;
 use heddle_types::{Interface, known};
-use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::rc::Rc;
-use std::sync::atomic::Ordering;
 
 const IT: &str = "it";
 const SEVERAL_LINES: &str = "to enter several lines as one input, put them between :{ and :}";
 
-pub struct Evaluator<'a> {
-    pub context: &'a Context,
+pub struct Evaluator {
+    engine: Engine,
     pub workspace: Workspace,
     pub heap: Session,
 }
@@ -33,7 +34,18 @@ pub struct Evaluator<'a> {
 /// The definitions that an input has made, if any.
 pub type Defined = Result<Option<Rc<Interface>>, Failure>;
 
-impl Evaluator<'_> {
+impl Evaluator {
+    /// Starts with an empty heap.
+    pub fn new(engine: &Engine, options: &Options, mut workspace: Workspace) -> Result<Evaluator, Failure> {
+        let support = workspace.program(Name::new(SUPPORT, "prepare"))?;
+        let system = System::new(engine.system.clone(), cores::streams(engine), INTERACTIVE, &[]);
+        let options = cores::scheduler_options(engine, Cores::of(options, 1), options.limits());
+        let heap = Session::new(&support, options, system).map_err(Failure::message)?;
+        let mut evaluator = Evaluator { engine: engine.clone(), workspace, heap };
+        evaluator.perform(support.entry)?;
+        Ok(evaluator)
+    }
+
     pub fn input(&mut self, typed: Excerpt) -> Defined {
         match self.parse(typed)? {
             Input::Declarations(imports, declarations) => {
@@ -148,26 +160,19 @@ impl Evaluator<'_> {
             }
             Ending::OutOfMemory => "*** The computer has run out of memory.".to_owned(),
         };
-        self.context.console.eprint(self.context.console.err.paint(Style::Red, problem) + "\n");
+        self.engine.eprint(self.engine.err.paint(Style::Red, problem) + "\n");
         Ok(false)
     }
 
-    /// Runs the threads that earlier inputs have forked, for as long as `wait` takes.
-    pub fn meanwhile<T: Send>(&mut self, wait: impl FnOnce() -> T + Send) -> T {
-        let has_forked = [Prim::Fork, Prim::ForkOn].into_iter().any(|prim| self.heap.uses(prim));
+    pub fn has_forked(&self) -> bool {
+        [Prim::Fork, Prim::ForkOn].into_iter().any(|prim| self.heap.uses(prim))
+    }
+
+    /// Runs the threads that earlier inputs have forked, until it is interrupted.
+    pub fn idle(&mut self) {
         let idle = Name::new(SUPPORT, "idle");
-        let Some(Ok(program)) = has_forked.then(|| self.workspace.program(idle)) else { return wait() };
-        let interrupt = self.context.interrupt.arm();
-        std::thread::scope(|scope| {
-            let waiter = scope.spawn(|| {
-                let result = catch_unwind(AssertUnwindSafe(wait));
-                interrupt.store(true, Ordering::SeqCst);
-                result
-            });
-            // If this cannot be linked, the threads only stand still.
-            let _ = self.heap.perform(&program, idle);
-            waiter.join().and_then(|result| result).unwrap_or_else(|panic| resume_unwind(panic))
-        })
+        // If this cannot be linked, the threads only stand still.
+        let _ = self.workspace.program(idle).map(|program| self.heap.perform(&program, idle));
     }
 
     pub fn sprint(&mut self, spelling: &str) -> Result<String, Failure> {

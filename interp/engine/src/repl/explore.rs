@@ -1,34 +1,33 @@
 //! `:model`, `:fences`, `:check` and `:step`.
 
-use super::workspace::Workspace;
-use super::{Repl, evaluate, step};
-use crate::arguments::{Invocation, ModelName, Start};
+use super::{Mode, Repl, evaluate, step};
 use crate::check;
 use crate::explain::listed;
 use crate::failure::Failure;
+use crate::options::{ModelName, Options};
 use crate::subject::{Subject, is_litmus};
+use crate::walk::Walk;
 use heddle_semantics::model::{Fences, Model};
 use heddle_syntax::Excerpt;
-use std::path::Path;
 
 /// The models that need no cores of their own.
 pub const MODELS: [ModelName; 6] =
     [ModelName::ScHaskell, ModelName::Sc, ModelName::Tso, ModelName::Pso, ModelName::Relaxed, ModelName::All];
 
-fn choose<T: Copy>(word: &str, choices: &[T], name: impl Fn(T) -> String) -> Result<T, Failure> {
-    let names: Vec<String> = choices.iter().copied().map(name).collect();
+fn choose<T: Copy>(word: &str, choices: &[T], name: impl Fn(T) -> &'static str) -> Result<T, Failure> {
+    let names: Vec<String> = choices.iter().map(|&choice| name(choice).to_owned()).collect();
     let found = names.iter().position(|name| name.eq_ignore_ascii_case(word)).map(|index| choices[index]);
     found.ok_or_else(|| Failure::Message(format!("`{word}` is not one of {}", listed(&names, "and"))))
 }
 
-impl Repl<'_> {
+impl Repl {
     fn model(&self) -> Option<Model> {
-        self.common.model.unwrap_or_default().model(self.common.fences)
+        self.options.model.unwrap_or_default().model(self.options.fences)
     }
 
     pub(super) fn choose_model(&mut self, word: &str) -> Result<(), Failure> {
         if !word.is_empty() {
-            (self.common.model, self.common.fences) = (Some(choose(word, &MODELS, ModelName::name)?), None);
+            (self.options.model, self.options.fences) = (Some(choose(word, &MODELS, ModelName::name)?), None);
         }
         self.announce_model(word.is_empty());
         Ok(())
@@ -36,51 +35,45 @@ impl Repl<'_> {
 
     pub(super) fn choose_fences(&mut self, word: &str) -> Result<(), Failure> {
         if !word.is_empty() {
-            self.common.fences = Some(choose(word, &Fences::ALL, |fences| fences.name().into())?);
+            self.options.fences = Some(choose(word, &Fences::ALL, Fences::name)?);
         }
         self.announce_model(word.is_empty());
         Ok(())
     }
 
     fn announce_model(&self, is_asked: bool) {
-        let fences = self.model().map(|model| model.fences).or(self.common.fences);
+        let fences = self.model().map(|model| model.fences).or(self.options.fences);
         let policy = fences.map(|fences| format!(", fences {}", fences.name())).unwrap_or_default();
-        let status = format!("model {}{policy}", self.common.model.unwrap_or_default().name());
+        let status = format!("model {}{policy}", self.options.model.unwrap_or_default().name());
         if is_asked {
-            self.context.console.print(status + "\n");
+            self.engine.print(status + "\n");
         } else {
-            self.chat(format!(":check and :step use {status}."));
+            self.engine.chat(format!(":check and :step use {status}."));
         }
     }
 
-    pub(super) fn check(&self, workspace: &mut Workspace, action: Excerpt) -> Result<(), Failure> {
-        check::show(self.context, &self.subject(workspace, action)?, &self.common)
+    pub(super) fn check(&mut self, action: Excerpt) -> Result<(), Failure> {
+        let subject = self.subject(action)?;
+        check::show(&self.engine, &self.options, &subject)
     }
 
-    pub(super) fn step(&mut self, workspace: &mut Workspace, action: Excerpt) -> Result<(), Failure> {
+    pub(super) fn step(&mut self, action: Excerpt) -> Result<(), Failure> {
         let model = self.model().ok_or_else(|| Failure::message("choose one machine first, as in :model tso"))?;
-        let subject = self.subject(workspace, action)?;
-        step::run(self.context, &mut self.reader, &subject, model)
-    }
-
-    pub(super) fn litmus_subject(&self, path: &Path) -> Result<Subject, Failure> {
-        Subject::load(
-            self.context,
-            path,
-            &self.common,
-            &Start::default(),
-            (&Invocation::of(path), Box::new(std::io::stdin())),
-        )
+        let mut walk = Walk::new(self.subject(action)?, model);
+        walk.with(|subject, moves| step::begin(&self.engine, subject, moves));
+        self.mode = Mode::Stepping(walk);
+        Ok(())
     }
 
     /// With no action, it is `main`, or the litmus test that is loaded.
-    fn subject(&self, workspace: &mut Workspace, action: Excerpt) -> Result<Subject, Failure> {
-        if let Some(test) = self.file.as_deref().filter(|file| is_litmus(file) && action.text.is_empty()) {
-            return self.litmus_subject(test);
+    fn subject(&mut self, action: Excerpt) -> Result<Subject, Failure> {
+        let input = Box::new(std::io::empty());
+        if let Some(file) = self.file.clone().filter(|file| is_litmus(file) && action.text.is_empty()) {
+            return Subject::load(&self.engine, &Options { file, ..self.options.clone() }, input);
         }
+        let workspace = &mut self.evaluator.workspace;
         let entry = evaluate::compile_action(workspace, action)?;
         let (session, program) = workspace.with_sites(entry)?;
-        let surroundings = (Vec::new(), Box::new(std::io::empty()) as _);
-        Subject::haskell(self.context, workspace.main_file(), (&session, program), &self.common, surroundings)
+        Subject::haskell(&self.engine, &self.options, workspace.main_file(), (&session, program), input)
     }
 }

@@ -1,9 +1,10 @@
 //! The REPL: GHCi's habits, and commands that explore an action under a memory model.
+//!
+//! It never waits for a line. A front end shows [`Repl::prompt`], and hands over each line as it comes.
 
 mod assistant;
 mod command;
 mod describe;
-mod editor;
 mod evaluate;
 mod explore;
 mod generate;
@@ -12,33 +13,30 @@ mod obey;
 mod settings;
 mod sprint;
 mod step;
-mod streams;
 mod workspace;
 
-use crate::arguments::{Common, ReplArguments};
-use crate::console::Style;
+pub use assistant::{Completion, Vocabulary, highlight};
+
 use crate::failure::Failure;
-use crate::subject::is_litmus;
-use crate::{Context, crash, load, run};
-use editor::{Line, Reader};
+use crate::load::compiler_options;
+use crate::options::Options;
+use crate::palette::Style;
+use crate::subject::{is_litmus, load_litmus};
+use crate::walk::Walk;
+use crate::{Engine, usage};
 use evaluate::Evaluator;
-use generate::SUPPORT;
-use heddle_runtime::system::System;
 use heddle_syntax::{Excerpt, MAX_FILE_BYTES, Span};
-use heddle_types::core::Name;
 use settings::Settings;
 use std::collections::VecDeque;
-use std::io::{self, IsTerminal};
-use std::path::PathBuf;
-use streams::{Input, Output};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::{Path, PathBuf};
 use workspace::Workspace;
 
-struct Repl<'a> {
-    context: &'a Context,
-    common: Common,
-    reader: Reader,
-    input: Input,
-    output: Output,
+pub struct Repl {
+    engine: Engine,
+    options: Options,
+    evaluator: Evaluator,
+    mode: Mode,
     /// The inputs that have been read and not yet obeyed, as places in the transcript.
     pending: VecDeque<Span>,
     /// What `:reload` loads, even if the last attempt failed.
@@ -46,137 +44,169 @@ struct Repl<'a> {
     settings: Settings,
 }
 
-enum Flow {
+/// What the next line is for.
+enum Mode {
+    Ready,
+    /// It adds to this text. If a block `is_open`, only a blank line ends it.
+    Continuing {
+        text: String,
+        is_open: bool,
+    },
+    Stepping(Walk),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Flow {
     Continue,
-    /// Start again, with an empty heap.
-    Replace(Box<Workspace>),
     Quit,
 }
 
-pub fn run(context: &Context, ReplArguments { file, common }: ReplArguments) -> Result<u8, Failure> {
-    let input = Input::open();
-    let mut repl = Repl {
-        context,
-        common,
-        reader: Reader::new(context.console, input.clone()),
-        input,
-        output: Output::default(),
-        pending: VecDeque::new(),
-        file,
-        settings: Settings::default(),
-    };
-    let version = env!("CARGO_PKG_VERSION");
-    repl.chat(format!("heddle {version}, a Haskell with a choice of memory models. Type :help for help."));
-    let mut workspace = match repl.load() {
-        Ok(workspace) => workspace,
-        Err(failure) if !repl.reader.is_terminal() => return Err(failure),
-        Err(failure) => {
-            failure.report(&context.console);
-            repl.chat("Nothing is loaded. :reload tries again.");
-            Workspace::new(context, load::options(&repl.common, None, false))
-        }
-    };
-    for name in &repl.common.extensions {
-        workspace.extensions = workspace.extensions.set(name).map_err(Failure::message)?;
-    }
-    while let Flow::Replace(next) = repl.converse(workspace)? {
-        workspace = *next;
-    }
-    Ok(0)
-}
-
-impl Repl<'_> {
+impl Engine {
     /// Says something that is not a result, and so is left out of a pipe.
     fn chat(&self, text: impl std::fmt::Display) {
-        if self.reader.is_terminal() && io::stdout().is_terminal() {
-            self.context.console.print(self.context.console.out.paint(Style::Dim, text) + "\n");
+        if let [true, true, _] = self.host.terminals() {
+            self.print(self.out.paint(Style::Dim, text) + "\n");
         }
     }
+}
 
-    fn load(&self) -> Result<Workspace, Failure> {
-        let options = load::options(&self.common, None, false);
-        let Some(path) = &self.file else { return Ok(Workspace::new(self.context, options)) };
-        if is_litmus(path) {
-            self.litmus_subject(path)?;
-            self.chat(format!("Loaded {}. Try :check or :step.", path.display()));
-            return Ok(Workspace::new(self.context, options));
-        }
-        let path = load::source_file(path, &self.common.include);
-        let workspace = Workspace::load(self.context, options, &path)?;
-        self.chat(format!("Loaded {}.", path.display()));
-        Ok(workspace)
+fn empty_workspace(engine: &Engine, options: &Options) -> Workspace {
+    Workspace::new(engine, compiler_options(engine, options, false))
+}
+
+fn load(engine: &Engine, options: &Options, file: Option<&Path>) -> Result<Workspace, Failure> {
+    let Some(path) = file else { return Ok(empty_workspace(engine, options)) };
+    if is_litmus(path) {
+        load_litmus(engine, path)?;
+        engine.chat(format!("Loaded {}. Try :check or :step.", path.display()));
+        return Ok(empty_workspace(engine, options));
     }
+    let path = engine.source_file(path, &options.include);
+    let workspace = Workspace::load(engine, compiler_options(engine, options, false), &path)?;
+    engine.chat(format!("Loaded {}.", path.display()));
+    Ok(workspace)
+}
 
-    /// Obeys inputs until one replaces the workspace, or they end.
-    fn converse(&mut self, mut workspace: Workspace) -> Result<Flow, Failure> {
-        let mut streams = run::streams(self.input.for_programs());
-        streams.output = Box::new(self.output.clone());
-        let support = workspace.program(Name::new(SUPPORT, "prepare"))?;
-        let system = System::new(
-            std::sync::Arc::new(heddle_runtime::system::ThisComputer),
-            streams,
-            workspace::INTERACTIVE,
-            &[],
-        );
-        let heap = run::session(self.context, &self.common, &support, system)?;
-        let mut evaluator = Evaluator { context: self.context, workspace, heap };
-        evaluator.perform(support.entry)?;
-        while let Some(span) = self.next_input(&mut evaluator)? {
-            let text = evaluator.workspace.text(span).to_owned();
-            self.context.interrupt.arm();
-            match crash::survive(|| self.obey(&mut evaluator, Excerpt { text: &text, span })) {
-                None | Some(Ok(Flow::Continue)) => {}
-                Some(Ok(flow)) => return Ok(flow),
-                Some(Err(failure)) => failure.report(&self.context.console),
+impl Repl {
+    /// Loads the options' file, if they name one. Where a person is typing, a file that fails to load is no failure.
+    pub fn new(engine: &Engine, options: Options) -> Result<Repl, Failure> {
+        usage::check_repl(&options)?;
+        let version = env!("CARGO_PKG_VERSION");
+        engine.chat(format!("heddle {version}, a Haskell with a choice of memory models. Type :help for help."));
+        let file = Some(options.file.clone()).filter(|file| !file.as_os_str().is_empty());
+        let mut workspace = match load(engine, &options, file.as_deref()) {
+            Ok(workspace) => workspace,
+            Err(failure) if !engine.host.terminals()[0] => return Err(failure),
+            Err(failure) => {
+                engine.reject(&failure);
+                engine.chat("Nothing is loaded. :reload tries again.");
+                empty_workspace(engine, &options)
             }
+        };
+        for name in &options.extensions {
+            workspace.extensions = workspace.extensions.set(name).map_err(Failure::message)?;
         }
-        Ok(Flow::Quit)
+        let evaluator = Evaluator::new(engine, &options, workspace)?;
+        let (mode, pending, settings) = (Mode::Ready, VecDeque::new(), Settings::default());
+        Ok(Repl { engine: engine.clone(), options, evaluator, mode, pending, file, settings })
     }
 
-    fn next_input(&mut self, evaluator: &mut Evaluator) -> Result<Option<Span>, Failure> {
-        while self.pending.is_empty() {
-            if self.reader.is_terminal() {
-                self.output.finish_line();
-                self.reader.learn(assistant::Vocabulary::of(self.context, &evaluator.workspace));
+    pub fn prompt(&self) -> String {
+        let usual = || format!("{}> ", self.evaluator.workspace.root.map_or("heddle", |module| module.as_str()));
+        let prompt = self.settings.prompt.clone().unwrap_or_else(usual);
+        match self.mode {
+            Mode::Ready => prompt,
+            Mode::Continuing { .. } => prompt.replace('>', "|"),
+            Mode::Stepping(_) => "step> ".into(),
+        }
+    }
+
+    /// Takes a line, or a paste of several, and does all that it completes.
+    pub fn obey(&mut self, line: &str) -> Flow {
+        self.read(line);
+        self.proceed()
+    }
+
+    /// The first half of [`Repl::obey`]. It gives the text that the line completes, for a history.
+    pub fn read(&mut self, line: &str) -> Option<String> {
+        let (text, is_open) = match std::mem::replace(&mut self.mode, Mode::Ready) {
+            Mode::Ready => {
+                let extensions = self.evaluator.workspace.extensions;
+                (line.to_owned(), self.settings.joins_lines && lines::is_unfinished(line, extensions))
             }
-            let Some(text) = self.read_lines(evaluator)? else { return Ok(None) };
-            let workspace = &mut evaluator.workspace;
-            self.reader.remember(&text);
-            let whole = workspace.record(&text);
-            let inputs = lines::inputs_in(&text, workspace.extensions).into_iter();
-            let start = whole.start as usize;
-            self.pending = inputs.map(|input| Span::new(whole.file, start + input.start..start + input.end)).collect();
-        }
-        Ok(self.pending.pop_front())
-    }
-
-    /// Reads a line or a paste, and then as many lines as it takes to finish it.
-    fn read_lines(&mut self, evaluator: &mut Evaluator) -> Result<Option<String>, Failure> {
-        let (root, extensions) = (evaluator.workspace.root, evaluator.workspace.extensions);
-        let usual = || format!("{}> ", root.map_or("heddle", |module| module.as_str()));
-        let (prompt, reader) = (self.settings.prompt.clone().unwrap_or_else(usual), &mut self.reader);
-        // A piped session prints the same every time, so there threads run only along with the inputs.
-        let mut read = |prompt: &str| match reader.is_terminal() {
-            true => evaluator.meanwhile(|| reader.read(prompt)),
-            false => reader.read(prompt),
-        };
-        let mut text = match read(&prompt) {
-            Line::Text(text) => text,
-            Line::Cancelled => String::new(),
-            Line::Unreadable(why) => return Err(Failure::Message(format!("cannot read the input: {why}"))),
-            Line::End => return Ok(None),
-        };
-        let mut is_open = self.settings.joins_lines && lines::is_unfinished(&text, extensions);
-        while (is_open || lines::has_open_braces(&text)) && text.len() <= MAX_FILE_BYTES {
-            match read(&prompt.replace('>', "|")) {
-                Line::Text(line) => {
-                    is_open &= !line.trim().is_empty();
-                    text.extend(["\n", &line]);
+            Mode::Continuing { text, is_open } => (text + "\n" + line, is_open && !line.trim().is_empty()),
+            Mode::Stepping(mut walk) => {
+                self.engine.host.interrupt().arm();
+                let step = || walk.with(|subject, moves| step::obey_line(&self.engine, subject, moves, line));
+                if survive(step) == Some(true) {
+                    self.mode = Mode::Stepping(walk);
                 }
-                Line::Cancelled => return Ok(Some(String::new())),
-                Line::Unreadable(_) | Line::End => break,
+                return None;
+            }
+        };
+        if (is_open || lines::has_open_braces(&text)) && text.len() <= MAX_FILE_BYTES {
+            self.mode = Mode::Continuing { text, is_open };
+            return None;
+        }
+        self.enqueue(&text);
+        Some(text)
+    }
+
+    fn enqueue(&mut self, text: &str) {
+        let workspace = &mut self.evaluator.workspace;
+        let whole = workspace.record(text);
+        let (inputs, start) = (lines::inputs_in(text, workspace.extensions).into_iter(), whole.start as usize);
+        self.pending.extend(inputs.map(|input| Span::new(whole.file, start + input.start..start + input.end)));
+    }
+
+    /// The second half of [`Repl::obey`].
+    pub fn proceed(&mut self) -> Flow {
+        while matches!(self.mode, Mode::Ready)
+            && let Some(span) = self.pending.pop_front()
+        {
+            let text = self.evaluator.workspace.text(span).to_owned();
+            self.engine.host.interrupt().arm();
+            match survive(|| self.obey_input(Excerpt { text: &text, span })) {
+                None | Some(Ok(Flow::Continue)) => {}
+                Some(Ok(Flow::Quit)) => return Flow::Quit,
+                Some(Err(failure)) => _ = self.engine.reject(&failure),
             }
         }
-        Ok(Some(text))
+        Flow::Continue
     }
+
+    /// Ctrl-C at the prompt: it drops an unfinished input, or leaves `:step`.
+    pub fn cancel(&mut self) -> Flow {
+        self.mode = Mode::Ready;
+        self.proceed()
+    }
+
+    /// Ctrl-D, or the end of the input: it finishes an input, leaves `:step`, or else quits.
+    pub fn finish(&mut self) -> Flow {
+        match std::mem::replace(&mut self.mode, Mode::Ready) {
+            Mode::Ready => return Flow::Quit,
+            Mode::Continuing { text, .. } => self.enqueue(&text),
+            Mode::Stepping(_) => {}
+        }
+        self.proceed()
+    }
+
+    pub fn vocabulary(&self) -> Vocabulary {
+        Vocabulary::of(&self.engine, &self.evaluator.workspace)
+    }
+
+    /// Whether [`Repl::idle`] has anything to do.
+    pub fn has_threads(&self) -> bool {
+        !matches!(self.mode, Mode::Stepping(_)) && self.evaluator.has_forked()
+    }
+
+    /// Runs the threads that earlier inputs have forked, until the host's interrupt is pressed.
+    pub fn idle(&mut self) {
+        self.evaluator.idle();
+    }
+}
+
+/// `None` if the work panicked, which the panic hook has then reported. The session goes on.
+fn survive<T>(work: impl FnOnce() -> T) -> Option<T> {
+    catch_unwind(AssertUnwindSafe(work)).ok()
 }

@@ -4,127 +4,126 @@ use super::command::{self, Action};
 use super::evaluate::{Defined, Evaluator};
 use super::generate::At;
 use super::workspace::Workspace;
-use super::{Flow, Repl, describe};
+use super::{Flow, Repl, describe, load};
+use crate::explain::grouped;
 use crate::failure::Failure;
 use heddle_syntax::Excerpt;
-use indicatif::HumanCount;
+use std::ffi::OsString;
 use std::path::PathBuf;
-use std::process::Command;
-use std::time::Instant;
 
-impl Repl<'_> {
-    pub(super) fn obey(&mut self, evaluator: &mut Evaluator, input: Excerpt) -> Result<Flow, Failure> {
+impl Repl {
+    pub(super) fn obey_input(&mut self, input: Excerpt) -> Result<Flow, Failure> {
         let Some(line) = input.text.trim_start().strip_prefix(':') else {
-            return self.evaluate(evaluator, |evaluator| evaluator.input(input));
+            return self.evaluate(|evaluator| evaluator.input(input));
         };
         let (command, argument) = command::parse(line).map_err(command::unknown)?;
         if argument.is_empty() && command.needs_argument() {
             return Err(Failure::Message(format!("write :{} {}", command.name, command.argument)));
         }
-        let (console, workspace, excerpt) = (self.context.console, &mut evaluator.workspace, input.ending(argument));
+        let (engine, workspace, excerpt) = (&self.engine, &mut self.evaluator.workspace, input.ending(argument));
         match command.action {
-            Action::Type => console.print(describe::type_of(workspace, excerpt)?),
-            Action::Kind => console.print(describe::kind_of(workspace, excerpt)?),
-            Action::Browse => console.print(describe::browse(workspace, argument)?),
-            Action::Show => console.print(describe::session(workspace, argument)?),
+            Action::Type => engine.print(describe::type_of(workspace, excerpt)?),
+            Action::Kind => engine.print(describe::kind_of(workspace, excerpt)?),
+            Action::Browse => engine.print(describe::browse(workspace, argument)?),
+            Action::Show => engine.print(describe::session(workspace, argument)?),
             Action::Info => {
                 for name in argument.split_whitespace() {
-                    console.print(describe::info(workspace, name)?);
+                    engine.print(describe::info(workspace, name)?);
                 }
             }
             Action::Sprint => {
                 for name in argument.split_whitespace() {
-                    console.print(format_args!("{name} = {}\n", evaluator.sprint(name)?));
+                    engine.print(format_args!("{name} = {}\n", self.evaluator.sprint(name)?));
                 }
             }
             Action::Load => {
-                self.file = (!argument.is_empty()).then(|| path(argument));
-                return self.reload(workspace);
+                self.file = (!argument.is_empty()).then(|| self.path(argument));
+                return self.reload();
             }
-            Action::Reload => return self.reload(workspace),
-            Action::Edit => return self.edit(workspace, argument),
-            Action::Cd => return self.change_folder(workspace, argument),
-            Action::Shell => shell(argument, &[])?,
+            Action::Reload => return self.reload(),
+            Action::Edit => return self.edit(argument),
+            Action::Cd => return self.change_folder(argument),
+            Action::Shell => self.shell(argument, &[])?,
             Action::Main => {
-                return self.evaluate(evaluator, |evaluator| evaluator.main(input, command::words(argument)));
+                return self.evaluate(|evaluator| evaluator.main(input, command::words(argument)));
             }
             Action::Module => change_imports(workspace, excerpt)?,
             Action::Set => self.settings.change(argument, true, &mut workspace.extensions)?,
             Action::Unset => self.settings.change(argument, false, &mut workspace.extensions)?,
             Action::Model => self.choose_model(argument)?,
             Action::Fences => self.choose_fences(argument)?,
-            Action::Check => self.check(workspace, excerpt)?,
-            Action::Step => self.step(workspace, excerpt)?,
-            Action::Help => console.print(command::help(console.out)),
+            Action::Check => self.check(excerpt)?,
+            Action::Step => self.step(excerpt)?,
+            Action::Help => engine.print(command::help(engine.out)),
             Action::Quit => return Ok(Flow::Quit),
         }
         Ok(Flow::Continue)
     }
 
-    fn evaluate(
-        &self,
-        evaluator: &mut Evaluator,
-        work: impl FnOnce(&mut Evaluator) -> Defined,
-    ) -> Result<Flow, Failure> {
-        let (started, allocated) = (Instant::now(), evaluator.heap.statistics().allocated_bytes);
+    fn evaluate(&mut self, work: impl FnOnce(&mut Evaluator) -> Defined) -> Result<Flow, Failure> {
+        let Repl { engine, evaluator, settings, .. } = self;
+        let (started, allocated) = (engine.now(), evaluator.heap.statistics().allocated_bytes);
         if let Some(interface) = work(evaluator)? {
             evaluator.workspace.show(&interface);
-            if self.settings.shows_types {
-                self.context.console.print(describe::exports(&evaluator.workspace, &interface));
+            if settings.shows_types {
+                engine.print(describe::exports(&evaluator.workspace, &interface));
             }
         }
-        if self.settings.shows_cost {
-            let bytes = HumanCount(evaluator.heap.statistics().allocated_bytes - allocated);
-            self.context.console.print(format_args!("({:.2} secs, {bytes} bytes)\n", started.elapsed().as_secs_f64()));
+        if settings.shows_cost {
+            let bytes = grouped(evaluator.heap.statistics().allocated_bytes - allocated);
+            engine.print(format_args!("({:.2} secs, {bytes} bytes)\n", (engine.now() - started).as_secs_f64()));
         }
         Ok(Flow::Continue)
     }
 
-    fn reload(&self, old: &Workspace) -> Result<Flow, Failure> {
-        let new = self.load().inspect_err(|_| self.chat("The load failed, so the earlier definitions stay."))?;
-        Ok(Flow::Replace(Box::new(new.succeeding(old))))
+    fn reload(&mut self) -> Result<Flow, Failure> {
+        let loaded = load(&self.engine, &self.options, self.file.as_deref());
+        let loaded = loaded.inspect_err(|_| self.engine.chat("The load failed, so the earlier definitions stay."))?;
+        self.evaluator = Evaluator::new(&self.engine, &self.options, loaded.succeeding(&self.evaluator.workspace))?;
+        Ok(Flow::Continue)
     }
 
-    fn edit(&mut self, workspace: &Workspace, argument: &str) -> Result<Flow, Failure> {
+    fn edit(&mut self, argument: &str) -> Result<Flow, Failure> {
         if !argument.is_empty() {
-            self.file = Some(path(argument));
+            self.file = Some(self.path(argument));
         }
         let file = self.file.as_ref().ok_or_else(|| Failure::message("no file is loaded; write :edit FILE"))?;
-        let editor =
-            ["VISUAL", "EDITOR"].into_iter().find_map(|name| std::env::var(name).ok().filter(|it| !it.is_empty()));
+        let editor = self.variable(["VISUAL", "EDITOR"]);
         let editor = editor.ok_or_else(|| Failure::message("set the variable EDITOR to the editor that you use"))?;
-        shell(&editor, &[crate::load::source_file(file, &self.common.include)])?;
-        self.reload(workspace)
+        self.shell(&editor.to_string_lossy(), &[self.engine.source_file(file, &self.options.include)])?;
+        self.reload()
     }
 
     /// As in GHCi, this unloads the file, whose path would no longer lead to it.
-    fn change_folder(&mut self, workspace: &Workspace, argument: &str) -> Result<Flow, Failure> {
-        let folder = path(if argument.is_empty() { "~" } else { argument });
-        std::env::set_current_dir(&folder).map_err(|error| {
-            let why = if folder.is_dir() { error.kind().to_string() } else { "there is no such folder".to_owned() };
+    fn change_folder(&mut self, argument: &str) -> Result<Flow, Failure> {
+        let folder = self.path(if argument.is_empty() { "~" } else { argument });
+        self.engine.system.change_directory(&folder).map_err(|error| {
+            let is_there = self.engine.is_folder(&folder);
+            let why = if is_there { error.kind().to_string() } else { "there is no such folder".to_owned() };
             Failure::Message(format!("cannot enter {}: {why}", folder.display()))
         })?;
         let Some(file) = self.file.take() else { return Ok(Flow::Continue) };
-        self.chat(format!("{} is no longer loaded.", file.display()));
-        self.reload(workspace)
+        self.engine.chat(format!("{} is no longer loaded.", file.display()));
+        self.reload()
     }
-}
 
-/// A path as one would write it in a shell: quoted, with escaped spaces, or under `~`.
-fn path(argument: &str) -> PathBuf {
-    let path = PathBuf::from(argument.trim_matches(['"', '\'']).replace("\\ ", " "));
-    path.strip_prefix("~").ok().zip(std::env::home_dir()).map_or_else(|| path.clone(), |(rest, home)| home.join(rest))
-}
+    /// The first of these that the environment has.
+    fn variable(&self, names: [&str; 2]) -> Option<OsString> {
+        let environment = self.engine.system.environment();
+        let value = |name| environment.iter().find(|(key, value)| key == name && !value.is_empty());
+        names.into_iter().find_map(value).map(|(_, value)| value.clone())
+    }
 
-/// Gives a line to the system's shell. The files are added as words that the shell does not look into.
-fn shell(line: &str, files: &[PathBuf]) -> Result<(), Failure> {
-    let status = if cfg!(windows) {
-        Command::new("cmd").args(["/C", line]).args(files).status()
-    } else {
-        let line = if files.is_empty() { line.to_owned() } else { format!("{line} \"$@\"") };
-        Command::new("sh").args(["-c", &line, "sh"]).args(files).status()
-    };
-    status.map(drop).map_err(|error| Failure::Message(format!("cannot start a shell: {error}")))
+    /// A path as one would write it in a shell: quoted, with escaped spaces, or under `~`.
+    fn path(&self, argument: &str) -> PathBuf {
+        let path = PathBuf::from(argument.trim_matches(['"', '\'']).replace("\\ ", " "));
+        let at_home = path.strip_prefix("~").ok().zip(self.variable(["HOME", "USERPROFILE"]));
+        at_home.map_or_else(|| path.clone(), |(rest, home)| PathBuf::from(home).join(rest))
+    }
+
+    fn shell(&self, line: &str, files: &[PathBuf]) -> Result<(), Failure> {
+        self.engine.host.shell(line, files).map_err(|error| Failure::Message(format!("cannot start a shell: {error}")))
+    }
 }
 
 fn change_imports(workspace: &mut Workspace, argument: Excerpt) -> Result<(), Failure> {

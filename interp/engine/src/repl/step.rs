@@ -1,18 +1,16 @@
 //! `:step`: the learner is the scheduler, and picks each step of a thread and each flush of a buffer.
 
-use super::editor::{Line, Reader};
-use crate::Context;
-use crate::console::{Palette, Style};
+use crate::Engine;
 use crate::explain::columns::Layout;
 use crate::explain::reasons::reasons;
-use crate::explain::steps::{assignment, describe};
+use crate::explain::steps::assignment;
 use crate::explain::table::{Entry, Table};
-use crate::explain::{limit_name, one_line, short_place, shortened};
-use crate::failure::Failure;
+use crate::explain::{one_line, short_place, shortened};
+use crate::palette::{Palette, Style};
 use crate::subject::Subject;
-use heddle_semantics::model::Model;
-use heddle_semantics::program::{Ending, Obstacle, SiteInfo};
-use heddle_semantics::trace::{Action, Cell, Step, Trace};
+use crate::walk::{self, Choice};
+use heddle_semantics::program::SiteInfo;
+use heddle_semantics::trace::{Cell, Trace};
 use heddle_semantics::walk::Walk;
 use std::collections::BTreeMap;
 
@@ -24,40 +22,35 @@ const WIDEST_TEXT: usize = 36;
 /// A lone thread may never stop, so `g` takes no more steps than this.
 const MOST_AT_ONCE: usize = 100;
 
-pub fn run(context: &Context, reader: &mut Reader, subject: &Subject, model: Model) -> Result<(), Failure> {
-    let (console, mut walk) = (context.console, Walk::new(subject.interned(model)));
-    let view = View { file: subject.file(), texts: subject.texts(), palette: console.out };
-    if reader.is_terminal() {
-        console.print(console.out.paint(Style::Dim, KEYS) + "\n");
+pub fn begin(engine: &Engine, subject: &Subject, walk: &mut Walk) {
+    if engine.host.terminals()[0] {
+        engine.print(engine.out.paint(Style::Dim, KEYS) + "\n");
     }
-    console.print(view.state(&mut walk));
-    loop {
-        let line = match reader.read("step> ") {
-            Line::Text(line) => line,
-            Line::Unreadable(error) => return Err(Failure::message(error)),
-            Line::Cancelled | Line::End => return Ok(()),
-        };
-        context.interrupt.arm();
-        let mut has_moved = false;
-        for word in if line.trim().is_empty() { "1" } else { &line }.split_whitespace() {
-            let moved = match word.trim_start_matches(':') {
-                "q" | "quit" => return Ok(()),
-                "t" | "trace" => {
-                    console.print(view.history(&walk.trace()));
-                    continue;
-                }
-                word => obey(&mut walk, word),
-            };
-            if let Err(problem) = moved {
-                console.eprint(problem + "\n");
-                break;
+    engine.print(View::of(engine, subject).state(walk));
+}
+
+/// Says whether the walk goes on.
+pub fn obey_line(engine: &Engine, subject: &Subject, walk: &mut Walk, line: &str) -> bool {
+    let (view, mut has_moved) = (View::of(engine, subject), false);
+    for word in if line.trim().is_empty() { "1" } else { line }.split_whitespace() {
+        let moved = match word.trim_start_matches(':') {
+            "q" | "quit" => return false,
+            "t" | "trace" => {
+                engine.print(view.history(&walk.trace()));
+                continue;
             }
-            has_moved = true;
+            word => obey(walk, word),
+        };
+        if let Err(problem) = moved {
+            engine.eprint(problem + "\n");
+            break;
         }
-        if has_moved {
-            console.print(view.state(&mut walk));
-        }
+        has_moved = true;
     }
+    if has_moved {
+        engine.print(view.state(walk));
+    }
+    true
 }
 
 fn obey(walk: &mut Walk, word: &str) -> Result<(), String> {
@@ -80,42 +73,32 @@ struct View<'a> {
     palette: Palette,
 }
 
-impl View<'_> {
+impl<'a> View<'a> {
+    fn of(engine: &Engine, subject: &'a Subject) -> Self {
+        View { file: subject.file(), texts: subject.texts(), palette: engine.out }
+    }
+
     fn state(&self, walk: &mut Walk) -> String {
-        let (trace, choices) = (walk.trace(), walk.choices());
+        let (trace, choices) = (walk.trace(), walk::choices(walk));
         let heading = |text| self.palette.paint(Style::Bold, text);
         let output: String = trace.steps.iter().map(|step| step.stdout.as_str()).collect();
         let mut text = format!("\n{}{} {}\n", self.threads(&trace, &choices), heading("memory:"), memory(&trace));
         if !output.is_empty() {
             text += &format!("{} {}\n", heading("output:"), one_line(&output));
         }
-        text.extend(trace.steps.iter().flat_map(|step| &step.deaths).map(|death| {
-            let exception = death.exception.lines().next().unwrap_or_default();
-            format!("{} has died: {}\n", trace.threads[death.thread].name, one_line(exception))
-        }));
-        text.extend(walk.obstacles().into_iter().map(|(obstacle, site)| match obstacle {
-            Obstacle::Refused(what) => format!("A memory model cannot account for {what}{}.\n", self.place(&site)),
-            Obstacle::Limit(what) => format!("A thread's pure code was stopped by {}.\n", limit_name(what)),
-        }));
-        let verb = if choices.is_empty() { "has ended" } else { "may end here" };
-        text += &match &trace.ending {
-            Some(Ending::Exit(status)) => format!("The program {verb}, with status {status}.\n"),
-            Some(Ending::Exception(exception)) => {
-                format!("The program {verb}, of an exception: {}\n", one_line(exception))
-            }
-            Some(_) => format!("The program {verb}, in a deadlock.\n"),
-            None if choices.is_empty() => "Nothing can move.\n".to_owned(),
-            None => String::new(),
-        };
-        text + &self.choices(walk, &choices)
+        text.extend(walk::remarks(walk, &trace, choices.is_empty(), self.file).into_iter().map(|remark| remark + "\n"));
+        for (number, Choice { thread, title, .. }) in (1..).zip(&choices) {
+            let who = thread.map(|thread| format!("{}: ", trace.threads[thread].name)).unwrap_or_default();
+            text += &format!("  {}  {who}{title}\n", self.palette.paint(Style::Green, number));
+        }
+        text
     }
 
-    fn threads(&self, trace: &Trace, choices: &[Step]) -> String {
+    fn threads(&self, trace: &Trace, choices: &[Choice]) -> String {
         let mut table = Table::new(["thread", "state", "store buffer", "next"]);
         let buffered = trace.steps.last().map_or(&[][..], |step| &step.buffers);
         for (number, thread) in trace.threads.iter().enumerate() {
-            let next =
-                choices.iter().find(|step| step.thread == Some(number) && !matches!(step.action, Action::Drain { .. }));
+            let next = choices.iter().find(|step| step.thread == Some(number) && !step.is_machine_step);
             let writes: Vec<_> = buffered.iter().filter(|write| write.thread == number).map(assignment).collect();
             let (state, site) = match (next, trace.waiting.iter().find(|wait| wait.thread == number)) {
                 (Some(step), _) => ("ready", &step.site),
@@ -138,25 +121,6 @@ impl View<'_> {
         let line = self.texts.get(site.file.as_str()).and_then(|text| text.lines().nth(site.line as usize - 1));
         let rest: String = line.unwrap_or_default().chars().skip((site.column as usize).saturating_sub(1)).collect();
         format!("{}: {}", short_place(site, self.file), shortened(&one_line(rest.trim()), WIDEST_TEXT))
-    }
-
-    fn choices(&self, walk: &mut Walk, choices: &[Step]) -> String {
-        let mut text = String::new();
-        for (index, step) in choices.iter().enumerate() {
-            // A fork names a thread that exists only once the step is taken.
-            walk.take(index);
-            let threads = walk.trace().threads;
-            walk.undo();
-            let (number, who) =
-                (self.palette.paint(Style::Green, index + 1), step.thread.map_or("", |thread| &threads[thread].name));
-            let who = if who.is_empty() { String::new() } else { format!("{who}: ") };
-            text += &format!("  {number}  {who}{}\n", describe(step, &threads));
-        }
-        text
-    }
-
-    fn place(&self, site: &Option<SiteInfo>) -> String {
-        site.as_ref().map(|site| format!(" at line {}", short_place(site, self.file))).unwrap_or_default()
     }
 
     fn history(&self, trace: &Trace) -> String {

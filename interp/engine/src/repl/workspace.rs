@@ -4,7 +4,7 @@
 
 use super::generate::{At, SUPPORT};
 use crate::failure::Failure;
-use crate::{Context, load};
+use crate::{Engine, load};
 use heddle_compile::{CompileError, Compiled, InputKind, Options, Session};
 use heddle_syntax::ast::{self, Declaration, DeclarationKind, Import};
 use heddle_syntax::{Excerpt, Extension, Extensions, FileId, Span, Symbol, SyntaxError, TokenKind, lex_prefix};
@@ -24,7 +24,7 @@ pub struct Workspace {
     pub root: Option<Symbol>,
     /// Those typed at the prompt.
     pub imports: Vec<Import>,
-    context: Context,
+    engine: Engine,
     /// All that has been typed, as one file, so that each input has a line number of its own.
     transcript: FileId,
     /// The latest `default` declaration.
@@ -47,8 +47,8 @@ struct Entry {
 }
 
 impl Workspace {
-    pub fn new(context: &Context, options: Options) -> Workspace {
-        let mut session = Session::new(context.image.clone(), options.clone());
+    pub fn new(engine: &Engine, options: Options) -> Workspace {
+        let mut session = Session::new(engine.image.clone(), options.clone());
         Workspace {
             transcript: session.sources_mut().add(INTERACTIVE.into(), String::new()),
             defaults: None,
@@ -58,7 +58,7 @@ impl Workspace {
                 .with(Extension::ExtendedDefaultRules),
             root: None,
             imports: Vec::new(),
-            context: context.clone(),
+            engine: engine.clone(),
             options,
             root_imports: Vec::new(),
             visible: Vec::new(),
@@ -68,8 +68,8 @@ impl Workspace {
     }
 
     /// A fresh workspace that has this file loaded, with all of its top level in scope, exported or not.
-    pub fn load(context: &Context, options: Options, path: &Path) -> Result<Workspace, Failure> {
-        let mut workspace = Workspace::new(context, options);
+    pub fn load(engine: &Engine, options: Options, path: &Path) -> Result<Workspace, Failure> {
+        let mut workspace = Workspace::new(engine, options);
         let module = workspace.session.read_root(path).map_err(|errors| workspace.rejection(&errors))?;
         let (name, own_name) = (module.name.symbol, At(module.name.span).import(module.name.symbol.as_str(), true));
         workspace.root_imports = module.imports.iter().cloned().chain([own_name]).collect();
@@ -86,7 +86,7 @@ impl Workspace {
     /// As in GHCi, extensions and imports from the library outlive a load.
     pub fn succeeding(mut self, old: &Workspace) -> Workspace {
         self.session.sources_mut().append(self.transcript, &old.session.sources().get(old.transcript).text);
-        let is_from_library = |import: &&Import| self.context.image.has_module(import.module.symbol);
+        let is_from_library = |import: &&Import| self.engine.image.has_module(import.module.symbol);
         let imports = old.imports.iter().filter(is_from_library).cloned().collect();
         Workspace { imports, extensions: old.extensions, ..self }
     }
@@ -168,7 +168,7 @@ impl Workspace {
         // As in GHCi, a full name such as `Data.List.sort` needs no import.
         for token in lex_prefix(typed.text) {
             if let TokenKind::Name(_, Some(qualifier), _) = token.kind
-                && self.context.image.has_module(qualifier)
+                && self.engine.image.has_module(qualifier)
                 && qualifier != "Prelude"
                 && imports.iter().all(|import| import.alias.is_none_or(|alias| alias.symbol != qualifier))
             {
@@ -206,7 +206,7 @@ impl Workspace {
 
     /// Compiles everything afresh, with each action marked with its place, as the checker and traces need.
     pub fn with_sites(&self, entry: Name) -> Result<(Session, Compiled), Failure> {
-        let mut session = Session::new(self.context.image.clone(), Options { sites: true, ..self.options.clone() });
+        let mut session = Session::new(self.engine.image.clone(), Options { sites: true, ..self.options.clone() });
         // Reading the root again tells the session where imports are.
         let _found = self.file.as_deref().map(|file| session.read_root(file));
         *session.sources_mut() = self.session.sources().clone();

@@ -1,21 +1,23 @@
 //! `heddle scale`: one program on more and more simulated cores.
 
-mod progress;
 mod study;
 
-use crate::arguments::{Common, ModelName, ScaleArguments};
 use crate::capture::Input;
+use crate::cores::Launch;
 use crate::explain::counted;
-use crate::failure::{Failure, write_file};
-use crate::interrupt::INTERRUPTED;
-use crate::run::Launch;
-use crate::{Context, repeat, simulated, subject};
+use crate::failure::{Failure, refuse};
+use crate::options::{ModelName, Options};
+use crate::plan::{Chip, Cores};
+use crate::subject::is_litmus;
+use crate::{Engine, INTERRUPTED, chip};
 use heddle_runtime::chip::Simulation;
-use heddle_runtime::scheduler::Ending;
-use progress::Progress;
+use heddle_semantics::program::Ending;
+use std::time::Duration;
 use study::{Run, Study};
 
 const USUAL_CORES: [usize; 10] = [1, 2, 4, 8, 12, 16, 24, 32, 48, 64];
+/// Where the host does not show progress, each run gets a line once they prove this slow.
+const QUIET_START: Duration = Duration::from_secs(3);
 
 /// One number is a limit, and several are a list. Speed-up needs a run on one core.
 fn core_counts(asked: &[usize]) -> Vec<usize> {
@@ -30,57 +32,61 @@ fn core_counts(asked: &[usize]) -> Vec<usize> {
     counts
 }
 
-pub fn run(context: &Context, arguments: &ScaleArguments) -> Result<u8, Failure> {
-    let ScaleArguments { program, seed, .. } = arguments;
-    if let Some(model) = arguments.common.model.filter(|&model| model != ModelName::AtomicFree) {
+pub fn run(engine: &Engine, options: &Options) -> Result<u8, Failure> {
+    if let Some(model) = options.model.filter(|&model| model != ModelName::AtomicFree) {
         let model = model.name();
         return Err(Failure::Message(format!("only atomic-free has simulated cores: leave out --model {model}")));
     }
-    if subject::is_litmus(program.file()) {
-        return Err(Failure::message("a litmus test has no speed-up to measure. Try `heddle check` on it."));
-    }
-    let common = Common { model: Some(ModelName::AtomicFree), ..arguments.common.clone() };
-    let launch = Launch::compile(context, &common, None, program)?;
-    let simulation = Simulation { seed: *seed, coherence: arguments.coherence.unwrap_or_default(), broken: None };
-    let rts_cores = Vec::from_iter(program.rts_cores().map_err(Failure::Message)?);
-    let counts = core_counts(if arguments.cores.is_empty() { &rts_cores } else { &arguments.cores });
-
-    let mut study = Study { file: program.file(), arguments: program.arguments(), simulation, runs: Vec::new() };
-    let (input, progress, mut failure) = (Input::default(), Progress::start(context.console, counts.len()), None);
-    for cores in counts {
-        progress.begin(study.runs.len(), cores);
-        let (streams, output) = input.streams();
-        let report = simulated::run_once(&launch, cores, simulation, streams)?;
-        if context.interrupt.was_pressed() || report.ending != Ok(Ending::Exit(0)) {
-            failure = Some((cores, report.ending));
-            break;
-        }
-        study.runs.push(Run { cores, output: output.text(), report });
-    }
-    drop(progress);
+    refuse(is_litmus(&options.file), "a litmus test has no speed-up to measure. Try `heddle check` on it.")?;
+    let (seed, coherence) = (options.seed.unwrap_or(0), options.coherence.unwrap_or_default());
+    let simulation = Simulation { seed, coherence, broken: None };
+    let mut study = Study { file: &options.file, arguments: options.argument_texts(), simulation, runs: Vec::new() };
+    let failure = measure(&Launch::compile(engine, options)?, &mut study);
+    engine.host.progress(None);
+    let failure = failure?;
 
     if !study.runs.is_empty() {
-        let console = context.console;
-        console.print(if arguments.json {
+        engine.print(if options.json {
             format!("{}\n", study.json(failure.is_none()))
         } else {
-            study.text(console.out)
+            study.text(engine.out)
         });
-        if let Some(path) = &arguments.svg {
-            write_file(path, &study.figure().svg())?;
+        if let Some(path) = &options.svg {
+            engine.write_file("--svg", path, &study.figure().svg())?;
         }
     }
     let Some((cores, ending)) = failure else { return Ok(0) };
-    if context.interrupt.was_pressed() || ending == Ok(Ending::Exit(INTERRUPTED.into())) {
+    if engine.host.interrupt().was_pressed() || ending == Ending::Exit(INTERRUPTED.into()) {
         return Ok(INTERRUPTED);
     }
-    let how = repeat::ending(&ending);
-    let (coherence, on) = (simulation.coherence.name(), counted(cores, "simulated core"));
-    context.console.eprint(format_args!(
-        "heddle: on {on} the program failed ({how}). To see what it printed, use `heddle run` with\n  \
+    let (coherence, on) = (coherence.name(), counted(cores, "simulated core"));
+    engine.eprint(format_args!(
+        "heddle: on {on} the program failed ({ending}). To see what it printed, use `heddle run` with\n  \
          --model atomic-free --coherence {coherence} --cores {cores} --seed {seed}\n"
     ));
     Ok(1)
+}
+
+/// Adds runs to the study. If one fails, it stops, and gives that run's cores and ending.
+fn measure(launch: &Launch, study: &mut Study) -> Result<Option<(usize, Ending)>, Failure> {
+    let Launch { engine, options, .. } = *launch;
+    let counts =
+        core_counts(if options.core_counts.is_empty() { options.rts_cores.as_slice() } else { &options.core_counts });
+    let (usual, input, started) = (Chip::of(options), Input::new(engine.host.input()), engine.now());
+    for (number, &count) in (1..).zip(&counts) {
+        let news = format!("simulating {} (run {number} of {})", counted(count, "core"), counts.len());
+        if !engine.host.progress(Some(&news)) && engine.now() - started > QUIET_START {
+            engine.eprint(format_args!("heddle: {news}\n"));
+        }
+        let (chip, (streams, output)) = (Chip { cores: Cores { count, ..usual.cores }, ..usual }, input.streams());
+        let report = chip::run_once(launch, chip, study.simulation.seed, streams)?;
+        let outcome = chip::finished(&report).outcome(output.text());
+        if engine.host.interrupt().was_pressed() || outcome.ending != Ending::Exit(0) {
+            return Ok(Some((count, outcome.ending)));
+        }
+        study.runs.push(Run { cores: count, output: outcome.stdout, report });
+    }
+    Ok(None)
 }
 
 #[cfg(test)]

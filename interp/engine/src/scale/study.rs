@@ -1,13 +1,12 @@
 //! The runs of `heddle scale`, as a table, as JSON and as a plot.
 
-use crate::console::{Palette, Style};
+use crate::chip;
 use crate::explain::table::{Entry, Table};
-use crate::explain::{counted, one_line, shortened};
+use crate::explain::{counted, grouped, one_line, shortened};
+use crate::palette::{Palette, Style};
 use crate::plot::{Figure, Look, Panel, Series};
-use crate::simulated;
 use heddle_runtime::chip::{Coherence, Report, Simulation};
 use heddle_runtime::scheduler::Times;
-use indicatif::HumanCount;
 use serde_json::{Map, Value, json};
 use std::path::Path;
 use std::time::Duration;
@@ -134,12 +133,12 @@ impl Study<'_> {
         let headings = ["cores", "cycles", "speed-up"].into_iter().chain(USES.iter().map(|of| of.heading));
         let mut table = Table::new(headings.chain(traffic.iter().copied()));
         for run in &self.runs {
-            let (count, counts) = (|count| HumanCount(count).to_string(), run.report.counts);
-            let mut row = vec![run.cores.to_string(), count(run.report.cycles), format!("{:.2}", self.speed_up(run))];
+            let counts = run.report.counts;
+            let mut row = vec![run.cores.to_string(), grouped(run.report.cycles), format!("{:.2}", self.speed_up(run))];
             row.extend(USES.iter().map(|of| format!("{:.0}%", 100.0 * run.share(of))));
             match is_coherent {
-                true => row.extend([counts.coherence.total, counts.coherence.invalidations].map(count)),
-                false => row.push(count(counts.memory_requests)),
+                true => row.extend([counts.coherence.total, counts.coherence.invalidations].map(grouped)),
+                false => row.push(grouped(counts.memory_requests)),
             }
             table.add(row.into_iter().map(|text| Entry::plain(text).right()).collect());
         }
@@ -173,7 +172,7 @@ impl Study<'_> {
         let run = |run: &Run| {
             let shares: Map<_, _> = USES.iter().map(|of| (of.name.replace(' ', "_"), run.share(of).into())).collect();
             let mut object = json!({"cores": run.cores, "speedup": self.speed_up(run), "time": shares});
-            for (name, count) in simulated::counters(&run.report) {
+            for (name, count) in chip::counters(&run.report) {
                 object[name] = count.into();
             }
             object

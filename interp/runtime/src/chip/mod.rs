@@ -12,10 +12,10 @@ use std::rc::Rc;
 use heddle_semantics::chip::software::{Backing, Word};
 
 pub use coroutine::IS_AVAILABLE;
-pub use execution::{Action, Event, MOST_INSTRUCTIONS};
+pub use execution::{Action, Event};
 pub use heddle_semantics::chip::software::{Damage, Rule};
 pub use heddle_semantics::chip::{Coherence, Counts};
-pub use search::{Exploration, Explorer, Finding, Limit, Schedule};
+pub use search::{Explorer, Schedule, Witness};
 pub use timed::{Report, Simulation, simulate};
 
 use crate::heap::{Address, Extent};

@@ -4,9 +4,10 @@
 use std::rc::Rc;
 
 use heddle_semantics::chip::software::{Damage, Rule, Word};
+use heddle_semantics::explore::{Limit, Progress, Watcher};
 use rustc_hash::FxHashSet;
 
-use super::execution::{End, Event, Execution, Knowledge};
+use super::execution::{End, Event, Execution, Knowledge, MOST_INSTRUCTIONS};
 use crate::heap::{Address, Header};
 use crate::parallel::Place;
 use crate::scheduler::{Ending, Runtime};
@@ -22,29 +23,21 @@ pub struct Schedule {
     pub choices: Vec<usize>,
 }
 
+/// One execution, to its end.
 #[derive(Clone, Debug)]
-pub struct Finding {
+pub struct Witness {
     pub stdout: Vec<u8>,
     pub ending: Result<Ending, (Damage, Place)>,
     pub schedule: Schedule,
     pub events: Vec<Event>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Limit {
-    States,
-    Instructions,
-    /// Damage was found, and a shorter schedule for it was looked for.
-    Damaged,
-    Cancelled,
-}
-
-#[derive(Debug, Default)]
-pub struct Exploration {
-    /// One for each outcome, with the shortest schedule that was seen.
-    pub findings: Vec<Finding>,
-    pub states: usize,
-    pub limit: Option<Limit>,
+impl Witness {
+    /// A later search knows of more contended words, and so tells a fuller story. Of two as full, the shorter is better.
+    pub fn tells_more_than(&self, other: &Witness) -> bool {
+        let rank = |witness: &Witness| (usize::MAX - witness.schedule.contended.len(), witness.events.len());
+        rank(self) < rank(other)
+    }
 }
 
 /// Makes a fresh system for an execution, and a function that gives what has been printed to it.
@@ -68,28 +61,33 @@ impl<'s> Explorer<'s> {
         Explorer { runtime: Rc::new(runtime), broken, surroundings, constants, knowledge: Knowledge::default() }
     }
 
-    /// `goes_on` is told the number of states before each execution, and can cancel the search.
-    pub fn explore(&mut self, mut max_states: usize, mut goes_on: impl FnMut(usize) -> bool) -> Exploration {
-        let mut found = Exploration::default();
-        let mut visited = FxHashSet::default();
-        let mut path = Path::new();
+    /// Gives each execution to `found`, which answers with the number of outcomes so far. The result is the number of
+    /// states, and what stopped the search.
+    pub fn explore(
+        &mut self,
+        mut max_states: usize,
+        watcher: Watcher,
+        found: &mut dyn FnMut(Witness) -> usize,
+    ) -> (usize, Option<Limit>) {
+        let (mut visited, mut path) = (FxHashSet::default(), Path::new());
+        let (mut outcomes, mut limit, mut when_full) = (0, None, Limit::States(max_states));
         loop {
-            found.states = visited.len();
-            if visited.len() >= max_states || !goes_on(visited.len()) {
-                found.limit = Some(match visited.len() >= max_states {
-                    true if found.findings.iter().any(|finding| finding.ending.is_err()) => Limit::Damaged,
-                    true => Limit::States,
-                    false => Limit::Cancelled,
-                });
-                return found;
+            if visited.len() >= max_states {
+                return (visited.len(), Some(when_full));
             }
             let is_new = |execution: &Execution| visited.len() < max_states && visited.insert(execution.state());
-            match self.follow(&mut path, is_new) {
-                Ok(finding) => {
-                    if finding.ending.is_err() {
+            let followed = self.follow(&mut path, is_new);
+            // An execution that was interrupted is not one of the program's own.
+            if watcher(Progress { states: visited.len(), outcomes, is_judging: false }).is_break() {
+                return (visited.len(), Some(Limit::Cancelled));
+            }
+            match followed {
+                Ok(witness) => {
+                    if witness.ending.is_err() {
                         max_states = max_states.min(visited.len() + STATES_AFTER_DAMAGE);
+                        when_full = Limit::Damage;
                     }
-                    found.add(finding);
+                    outcomes = found(witness);
                 }
                 Err(Some(End::NewlyContended(word))) => {
                     self.knowledge.contended.insert(word);
@@ -97,33 +95,33 @@ impl<'s> Explorer<'s> {
                     path.clear();
                     continue;
                 }
-                Err(Some(_)) => found.limit = Some(Limit::Instructions),
+                Err(Some(_)) => limit = Some(Limit::Instructions(MOST_INSTRUCTIONS)),
                 Err(None) => {}
             }
             while path.pop_if(|(taken, count)| *taken + 1 == *count).is_some() {}
             match path.last_mut() {
                 Some((taken, _)) => *taken += 1,
-                None if visited.len() < max_states => return Exploration { states: visited.len(), ..found },
+                None if visited.len() < max_states => return (visited.len(), limit),
                 None => {}
             }
         }
     }
 
     /// `None` if the schedule is not one of this program's.
-    pub fn replay(&mut self, schedule: &Schedule) -> Option<Finding> {
+    pub fn replay(&mut self, schedule: &Schedule) -> Option<Witness> {
         let words = self.runtime.program.memory.extent().words();
         if schedule.contended.iter().any(|&word| word >= words) {
             return None;
         }
         self.knowledge.contended = schedule.contended.iter().copied().collect();
         let mut path: Path = schedule.choices.iter().map(|&taken| (taken, 0)).collect();
-        let finding = self.follow(&mut path, |execution| execution.moves().len() == 1);
+        let witness = self.follow(&mut path, |execution| execution.moves().len() == 1);
         self.knowledge = Knowledge::default();
-        finding.ok().filter(|finding| finding.schedule == *schedule)
+        witness.ok().filter(|witness| witness.schedule == *schedule)
     }
 
     /// Takes the choices of `path`, and then extends it with first moves for as long as each state `is_new`.
-    fn follow(&mut self, path: &mut Path, mut is_new: impl FnMut(&Execution) -> bool) -> Result<Finding, Option<End>> {
+    fn follow(&mut self, path: &mut Path, mut is_new: impl FnMut(&Execution) -> bool) -> Result<Witness, Option<End>> {
         let (system, printed) = (self.surroundings)();
         Rc::get_mut(&mut self.runtime).expect("the last execution is over").restart(&self.constants, system);
         let mut execution = Execution::start(&self.runtime, self.broken, std::mem::take(&mut self.knowledge));
@@ -146,24 +144,6 @@ impl<'s> Explorer<'s> {
         };
         let contended = self.knowledge.contended.iter().copied().collect();
         let schedule = Schedule { contended, choices: path[..depth].iter().map(|&(taken, _)| taken).collect() };
-        Ok(Finding { stdout: printed(), ending, schedule, events })
-    }
-}
-
-impl Exploration {
-    fn add(&mut self, finding: Finding) {
-        let outcome = |finding: &Finding| {
-            (finding.stdout.clone(), finding.ending.clone().map_err(|(damage, _)| (damage.rule, damage.is_torn)))
-        };
-        match self.findings.iter_mut().find(|known| outcome(known) == outcome(&finding)) {
-            // A later search knows of more contended words, and so tells a fuller story.
-            Some(known) => {
-                let rank = |finding: &Finding| (usize::MAX - finding.schedule.contended.len(), finding.events.len());
-                if rank(&finding) < rank(known) {
-                    *known = finding;
-                }
-            }
-            None => self.findings.push(finding),
-        }
+        Ok(Witness { stdout: printed(), ending, schedule, events })
     }
 }

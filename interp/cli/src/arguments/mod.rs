@@ -1,0 +1,255 @@
+//! The command line.
+
+mod invocation;
+mod options;
+mod values;
+
+pub use invocation::Invocation;
+pub use options::Task;
+
+use clap::builder::RangedU64ValueParser;
+use clap::{Args, Parser, Subcommand, ValueHint};
+use heddle_engine::ModelName;
+use heddle_semantics::chip::Coherence;
+use heddle_semantics::model::{Delays, Fences};
+use std::path::PathBuf;
+use std::time::Duration;
+use values::{cores, model, one_of, schedule, seconds, size};
+
+const EXAMPLES: &str = "\
+Examples:
+  heddle                               start the REPL
+  heddle Queue.hs                      start it with a file loaded
+  heddle run Main.hs 10 input.txt      run a program with two arguments
+  heddle check --model tso Mutex.hs    list every outcome on x86-TSO";
+
+const RUN_EXAMPLES: &str = "\
+Examples:
+  heddle run Main.hs 10 input.txt               options stand before FILE, the program's arguments after it
+  heddle run -j 4 --stats Main.hs               on four real cores
+  heddle run --model tso --runs 1000 Mutex.hs   count the outcomes of random schedules
+  heddle run --seed 7 --trace Mutex.hs          show each step of one schedule
+
+Exit status: the program's own; 1 after an uncaught exception or a deadlock; 2 if the program is rejected.";
+
+const CHECK_EXAMPLES: &str = "\
+Examples:
+  heddle check Mutex.hs                                is it right under SC-Haskell?
+  heddle check --model all Mutex.hs                    every model, side by side
+  heddle check --model tso --suggest-fences Mutex.hs   where fences would mend it
+  heddle check --json --model tso litmus/              every file in a folder
+
+Exit status: 0 if every outcome is sequentially consistent and exits with 0; 1 if one is not; 2 if the program is
+rejected; 3 if a limit stopped the search first.";
+
+const SCALE_EXAMPLES: &str = "\
+Examples:
+  heddle scale Fib.hs 25
+  heddle scale --cores 16 --coherence directory --svg speed-up.svg Fib.hs 25
+
+Exit status: 0; 1 if a run does not exit with 0; 2 if the program is rejected.";
+
+const DUMP_EXAMPLES: &str = "\
+Examples:
+  heddle dump Main.hs                  the optimised Core
+  heddle dump --no-optimise Main.hs    the Core as the type checker leaves it
+  heddle dump --bytecode Main.hs       what the reducer runs";
+
+const COMPLETIONS_EXAMPLES: &str = "\
+Examples:
+  heddle completions bash > ~/.local/share/bash-completion/completions/heddle
+  heddle completions zsh > ~/.zfunc/_heddle
+  heddle completions fish > ~/.config/fish/completions/heddle.fish";
+
+/// A Haskell interpreter whose memory model is a switch
+#[derive(Parser)]
+#[command(name = "heddle", version, after_help = EXAMPLES, args_conflicts_with_subcommands = true)]
+pub struct CommandLine {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub repl: ReplArguments,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Run a program once
+    #[command(after_help = RUN_EXAMPLES)]
+    Run(RunArguments),
+    /// List every outcome of a program, and whether each is sequentially consistent
+    #[command(after_help = CHECK_EXAMPLES)]
+    Check(CheckArguments),
+    /// Measure speed-up and traffic on 1 to 64 simulated cores
+    #[command(after_help = SCALE_EXAMPLES)]
+    Scale(ScaleArguments),
+    /// Print the Core or the bytecode that a program compiles to
+    #[command(after_help = DUMP_EXAMPLES)]
+    Dump(DumpArguments),
+    /// Print a completion script for a shell
+    #[command(after_help = COMPLETIONS_EXAMPLES)]
+    Completions {
+        /// The shell that is to read the script
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Args)]
+pub struct ReplArguments {
+    /// A .hs, .lhs or .litmus file to load into the REPL
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub file: Option<PathBuf>,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct RunArguments {
+    #[command(flatten)]
+    pub common: Common,
+    #[command(flatten)]
+    pub start: Start,
+    /// Take a random but repeatable schedule
+    #[arg(long, value_name = "S")]
+    pub seed: Option<u64>,
+    /// Run N times and count the outcomes
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
+    pub runs: Option<u64>,
+    /// Take exactly a schedule that `check` printed
+    #[arg(long, value_name = "SCHEDULE", conflicts_with_all = ["seed", "runs"], value_parser = schedule)]
+    pub replay: Option<String>,
+    /// Show each step, with its thread, source line and buffers, on stderr
+    #[arg(long, conflicts_with = "runs")]
+    pub trace: bool,
+    /// Show counters on stderr
+    #[arg(long)]
+    pub stats: bool,
+    /// Write the counters to a file, as JSON
+    #[arg(long, value_name = "PATH")]
+    pub stats_json: Option<PathBuf>,
+    /// How simulated caches stay coherent [default: software]
+    #[arg(long, value_parser = one_of(&Coherence::ALL, Coherence::name))]
+    pub coherence: Option<Coherence>,
+    /// With --runs, print the outcomes as JSON
+    #[arg(long, requires = "runs")]
+    pub json: bool,
+    #[command(flatten)]
+    pub program: Invocation,
+}
+
+#[derive(Args)]
+pub struct CheckArguments {
+    #[command(flatten)]
+    pub common: Common,
+    #[command(flatten)]
+    pub start: Start,
+    /// When a threadDelay may end: at any time, or only when nothing else can move
+    #[arg(long, default_value = "any", value_parser = one_of(&Delays::ALL, Delays::name))]
+    pub delays: Delays,
+    /// Stop, as incomplete, after N states
+    #[arg(long, value_name = "N", value_parser = RangedU64ValueParser::<usize>::new().range(1..))]
+    pub max_states: Option<usize>,
+    /// Stop, as incomplete, after this long
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub timeout: Option<Duration>,
+    /// Explore every interleaving, as a cross-check
+    #[arg(long)]
+    pub no_reduction: bool,
+    /// Find the fewest fences that make the program sequentially consistent
+    #[arg(long)]
+    pub suggest_fences: bool,
+    /// Print one line of JSON for each file and model
+    #[arg(long)]
+    pub json: bool,
+    /// Write a page that steps through the traces
+    #[arg(long, value_name = "PATH")]
+    pub html: Option<PathBuf>,
+    #[command(flatten)]
+    pub program: Invocation,
+}
+
+#[derive(Args)]
+pub struct ScaleArguments {
+    #[command(flatten)]
+    pub common: Common,
+    /// How simulated caches stay coherent [default: software]
+    #[arg(long, value_parser = one_of(&Coherence::ALL, Coherence::name))]
+    pub coherence: Option<Coherence>,
+    /// The most cores, or a list such as 4,16,58 [default: 1,2,4,8,12,16,24,32,48,64]
+    #[arg(short = 'j', long, value_name = "N", value_delimiter = ',', value_parser = cores)]
+    pub cores: Vec<usize>,
+    /// Decides how the cores race
+    #[arg(long, value_name = "S", default_value_t = 0)]
+    pub seed: u64,
+    /// Print the figures as JSON
+    #[arg(long)]
+    pub json: bool,
+    /// Write a plot of the speed-up, and of where the time went
+    #[arg(long, value_name = "PATH")]
+    pub svg: Option<PathBuf>,
+    #[command(flatten)]
+    pub program: Invocation,
+}
+
+#[derive(Args)]
+pub struct DumpArguments {
+    #[command(flatten)]
+    pub common: Common,
+    /// Print bytecode, not Core
+    #[arg(long)]
+    pub bytecode: bool,
+    /// Start from this IO action, not from main
+    #[arg(long, value_name = "NAME")]
+    pub entry: Option<String>,
+    /// The program's first module
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub file: PathBuf,
+}
+
+/// The options of every command.
+#[derive(Args)]
+pub struct Common {
+    /// The memory model [default: sc-haskell]
+    #[arg(long, value_name = "M", value_parser = model())]
+    pub model: Option<ModelName>,
+    /// Which IO accesses are followed by a fence [default: the model's own policy]
+    #[arg(long, value_parser = one_of(&Fences::ALL, Fences::name))]
+    pub fences: Option<Fences>,
+    /// Look for imports in DIR too
+    #[arg(short = 'i', value_name = "DIR", value_delimiter = ':', value_hint = ValueHint::DirPath)]
+    pub include: Vec<PathBuf>,
+    /// Turn on a language extension in every file
+    #[arg(short = 'X', value_name = "EXTENSION")]
+    pub extensions: Vec<String>,
+    /// Define a macro for CPP
+    #[arg(short = 'D', value_name = "NAME[=VALUE]")]
+    pub macros: Vec<String>,
+    /// The most that the heap may hold, such as 512M or 4G
+    #[arg(long, value_name = "SIZE", value_parser = size)]
+    pub max_heap: Option<usize>,
+    /// The most that one thread's stack may hold
+    #[arg(long, value_name = "SIZE", value_parser = size)]
+    pub max_stack: Option<usize>,
+    /// The most calls that the checker lets pure code make between two actions [default: 300000000]
+    #[arg(long, value_name = "N", hide_short_help = true)]
+    pub max_calls: Option<u64>,
+    /// Compile the program without the optimiser
+    #[arg(long, hide_short_help = true)]
+    pub no_optimise: bool,
+    /// Collect garbage at every chance, to test the collector
+    #[arg(long, hide_short_help = true)]
+    pub stress_collector: bool,
+}
+
+/// The options that `run` and `check` share.
+#[derive(Args)]
+pub struct Start {
+    /// Start from this IO action, not from main
+    #[arg(long, value_name = "NAME")]
+    pub entry: Option<String>,
+    /// Use N real cores, or N simulated ones with --model atomic-free
+    #[arg(short = 'j', long, value_name = "N", value_parser = cores)]
+    pub cores: Option<usize>,
+    /// Run atomic-free without one of its four rules
+    #[arg(long, value_name = "RULE", value_parser = clap::value_parser!(u8).range(1..=4))]
+    pub break_rule: Option<u8>,
+}
