@@ -1,97 +1,122 @@
-// The cycle that proves that no interleaving explains an execution, with a column for each run of program order.
+// The cycle that proves that no interleaving explains an execution.
 
+import { SIZE, cycleLayout } from "./cycle-layout.js";
+import { arrow, button, classes, colourOf, dress, fill, html, prose, remInPixels, shortened, svg } from "./dom.js";
+
+/** @import { Go, Point, Story } from "./types.js" */
+/** @import { Box } from "./cycle-layout.js" */
+
+/** @type {Record<string, string | undefined>} */
 const RELATIONS = {
-  po: ["program order", "one thread took these steps, in this order"],
-  rf: ["reads-from", "the second step read what the first wrote"],
-  co: ["coherence", "memory took these writes to one location in this order"],
-  fr: ["from-read", "the first step read a value that the second replaced"],
-  sync: ["a fork, throw or deadlock", "it orders the steps of two threads"],
+  po: "program order",
+  rf: "reads-from: it read this write",
+  co: "coherence: memory took it first",
+  fr: "from-read: it read a value that this write replaced",
+  sync: "a fork, throw or deadlock",
 };
 
 const LONGEST_LABEL = 26;
-/** In the units of the drawing, whose text is 16 high. */
-const SIZE = { letter: 9.7, padding: 18, height: 30, row: 84, gap: 56, top: 42, margin: 8, detour: 24 };
 
-/** Gives each step of the cycle a box. */
-function placed(story) {
-  const runs = [[]];
-  for (const { step, relation } of story.cycle) {
-    const position = story.frames.findIndex((frame) => frame.step === step);
-    const frame = story.frames[position] ?? { title: "a hidden step" };
-    runs.at(-1).push({ position, relation, thread: frame.thread, label: shortened(frame.title, LONGEST_LABEL) });
-    if (relation !== "po") runs.push([]);
-  }
-  const columns = runs.filter((run) => run.length);
-  let left = SIZE.margin + (columns.length > 2 ? SIZE.detour : 0);
-  return columns.flatMap((run, column) => {
-    const width = SIZE.padding + SIZE.letter * Math.max(6, ...run.map(({ label }) => [...label].length));
-    const x = left + width / 2;
-    left += width + SIZE.gap;
-    return run.map((node, row) => ({ ...node, column, row, width, x, y: SIZE.top + row * SIZE.row }));
+/** @param {Story} story */
+const nodesOf = (story) =>
+  story.cycle.map((link) => {
+    const position = story.frames.findIndex((frame) => frame.step === link.step);
+    const { thread = null, title = "a hidden step" } = story.frames[position] ?? {};
+    const [label, name] = [title, thread === null ? "" : story.threads[thread].name].map((text) =>
+      shortened(text, LONGEST_LABEL),
+    );
+    return {
+      ...link,
+      position,
+      thread,
+      name,
+      label,
+      edgeLabel: (link.label || link.relation) + (link.is_relaxed ? " ✂" : ""),
+    };
   });
-}
 
-/** The corners of an edge, and the place of its label. */
-function course(from, to, floor) {
-  const side = (node, direction) => ({ x: node.x + (direction * node.width) / 2, y: node.y });
-  const end = (node, direction) => ({ x: node.x, y: node.y + (direction * SIZE.height) / 2 });
-  const between = (one, other, part) => ({ x: one.x + (other.x - one.x) * part, y: one.y + (other.y - one.y) * part });
-  const direction = Math.sign(to.column - from.column);
-  // The edge that closes a wide cycle goes round below the others.
-  if (from.column - to.column > 1) {
-    const corners = [{ x: from.x, y: floor }, { x: SIZE.margin, y: floor }, { x: SIZE.margin, y: to.y }];
-    return { points: [end(from, 1), ...corners, side(to, -1)], label: between(corners[0], corners[1], 0.5) };
-  }
-  const points = direction ? [side(from, direction), side(to, -direction)] : [end(from, 1), end(to, -1)];
-  return { points, label: between(...points, direction && from.row !== to.row ? 0.25 : 0.4) };
-}
+/** @typedef {ReturnType<typeof nodesOf>[number]} CycleNode */
 
-function drawEdge(from, to, floor) {
-  const { points, label } = course(from, to, floor);
-  const edge = arrow(points, 13, { class: `edge ${from.relation}` });
-  return dress(edge, {}, [svg("text", label, from.relation), svg("title", {}, RELATIONS[from.relation].join(": "))]);
-}
+/** @type {(node: CycleNode, points: Point[]) => SVGElement} */
+const drawEdge = ({ relation, edgeLabel, is_relaxed }, points) => {
+  const [from, to] = points.length > 2 ? points.slice(1) : points;
+  // Slanting edges cross at their middles.
+  const part = from.x !== to.x && from.y !== to.y ? 0.25 : 0.38;
+  const label = svg("text", { x: from.x + (to.x - from.x) * part, y: from.y + (to.y - from.y) * part }, edgeLabel);
+  return dress(arrow(points, 12, { class: classes("edge", relation, is_relaxed && "relaxed") }), {}, label);
+};
 
-function drawNode(story, { position, thread, label, row, width, x, y }, go) {
-  return svg(
+/** @type {(node: CycleNode, box: Box, place: "above" | "within" | null, go: Go) => SVGElement} */
+const drawNode = ({ position, thread, name, label }, { x, y, width, height }, place, go) =>
+  svg(
     "g",
-    { class: classes("node", colourOf(thread)), click: () => go(position) },
-    row === 0 && thread != null && svg("text", { class: "name", x, y: y - SIZE.height }, story.threads[thread].name),
-    svg("rect", { x: x - width / 2, y: y - SIZE.height / 2, width, height: SIZE.height, rx: 6 }),
-    svg("text", { x, y }, label),
+    { class: "node", style: colourOf(thread), click: () => position >= 0 && go(position) },
+    svg("rect", { x: x - width / 2, y: y - height / 2, width, height, rx: 6 }),
+    place &&
+      svg("text", { class: "name", x, y: y - (place === "above" ? SIZE.line / 2 + SIZE.heading / 2 : 11) }, name),
+    svg("text", { x, y: y + (place === "within" ? 9 : 0) }, label),
   );
-}
 
-function toggleLargeCycle() {
-  document.body.classList.toggle("large-cycle");
-  dispatchEvent(new Event("resize"));
-}
-
-/** The function that it gives marks the drawing for a position. */
-function drawCycle(story, go) {
-  const panel = byId("cycle");
-  document.body.classList.toggle("has-cycle", story.cycle.length > 0);
-  if (!story.cycle.length) return () => {};
-  const nodes = placed(story);
-  const [last, lowest] = [nodes.at(-1), Math.max(...nodes.map(({ y }) => y))];
-  const floor = lowest + SIZE.height / 2 + (last.column > 1 ? SIZE.detour : 0);
-  const [width, height] = [last.x + last.width / 2 + SIZE.margin, floor + 1.5 * SIZE.margin];
-  const boxes = nodes.map((node) => drawNode(story, node, go));
-  const edges = nodes.map((node, at) => drawEdge(node, nodes[(at + 1) % nodes.length], floor));
-  const key = ([relation, [name, meaning]]) =>
-    nodes.some((node) => node.relation === relation) &&
-    html("span", { title: meaning }, html("b", { class: relation }, relation), ` ${name}`);
-  panel.style.setProperty("--width", width);
+/**
+ * The function that it gives draws the cycle for a position, in the room that the panel then has.
+ * @param {HTMLElement} panel
+ * @param {Story} story
+ * @param {Go} go
+ * @param {{ toggle: () => void, isOn: () => boolean }} enlargement
+ * @returns {(position: number) => void}
+ */
+export function drawCycle(panel, story, go, enlargement) {
+  const nodes = nodesOf(story);
+  panel.hidden = !nodes.length;
+  if (!nodes.length) return () => {};
+  const drawing = html("div", { class: "drawing" });
+  const relations = [...new Set(nodes.map(({ relation }) => relation))].filter((relation) => RELATIONS[relation]);
+  const keys = relations.map((relation) =>
+    html("span", {}, html("b", { class: relation }, relation), ` ${RELATIONS[relation]}`),
+  );
+  const excuses = new Set(
+    nodes.filter(({ is_relaxed }) => is_relaxed).map(({ why }) => why ?? "The machine need not keep this order."),
+  );
+  const enlarge = button(
+    { id: "enlarge", title: "Larger or smaller (C)", "aria-label": "Enlarge the cycle", click: enlargement.toggle },
+    "⤢",
+  );
+  panel.style.setProperty("--nodes", String(nodes.length));
   fill(
     panel,
-    html(
-      "header",
-      {},
-      html("h2", {}, "No interleaving has this cycle"),
-      html("button", { type: "button", title: "Larger or smaller (C)", "aria-label": "Larger or smaller", click: toggleLargeCycle }, "⤢"),
-    ),
-    html("div", { class: "drawing" }, svg("svg", { viewBox: `0 0 ${width} ${height}`, role: "img" }, edges, boxes)),
-    html("p", { class: "legend" }, html("span", {}, "→ must come before"), Object.entries(RELATIONS).map(key)),
+    html("header", {}, html("h2", {}, prose(story.cycle_title ?? "No interleaving has this cycle")), enlarge),
+    drawing,
+    html("p", { class: "legend" }, html("span", {}, "→ must come before"), keys),
+    [...excuses].map((why) => html("p", { class: "excuse" }, "✂ ", prose(why))),
   );
-  return (position) => boxes.forEach((box, at) => box.classList.toggle("current", nodes[at].position === position));
+  const description =
+    nodes.map(({ name, label, edgeLabel }) => `${name}: ${label}, then by ${edgeLabel}`).join(" ") +
+    " back to the first.";
+
+  return (position) => {
+    const ample = ((enlargement.isOn() ? 2.6 : 1.15) * remInPixels()) / 16;
+    const { boxes, edges, width, height, hasColumns } = cycleLayout(nodes, drawing.getBoundingClientRect(), ample);
+    const drawn = nodes.map((node, at) => {
+      const startsRun = at === 0 || nodes[at - 1].relation !== "po";
+      const box = drawNode(node, boxes[at], hasColumns ? (startsRun ? "above" : null) : "within", go);
+      box.classList.toggle("current", node.position === position);
+      return box;
+    });
+    const attributes = {
+      viewBox: `0 0 ${width} ${height}`,
+      style: `max-width: ${width * ample}px`,
+      role: "img",
+      "aria-label": description,
+    };
+    fill(
+      drawing,
+      svg(
+        "svg",
+        attributes,
+        nodes.map((node, at) => drawEdge(node, edges[at])),
+        drawn,
+      ),
+    );
+    enlarge.setAttribute("aria-pressed", String(enlargement.isOn()));
+  };
 }

@@ -4,16 +4,24 @@ use serde_json::Value;
 use std::collections::HashMap;
 
 const TEMPLATE: &str = include_str!("page.html");
-const STYLE: &str = include_str!("page.css");
+const STYLE: &str = concat!(include_str!("theme.css"), include_str!("viewer.css"), include_str!("stage.css"));
 /// Each stands after those that it imports, and the last starts the page.
-const MODULES: [&str; 7] = [
+const MODULES: [&str; 15] = [
     include_str!("dom.js"),
+    include_str!("packed.js"),
+    include_str!("theme.js"),
+    include_str!("story.js"),
     include_str!("outcomes.js"),
     include_str!("source.js"),
     include_str!("machine.js"),
+    include_str!("transfers.js"),
     include_str!("schedule.js"),
+    include_str!("cycle-layout.js"),
     include_str!("cycle.js"),
-    include_str!("main.js"),
+    include_str!("evidence.js"),
+    include_str!("stage.js"),
+    include_str!("viewer.js"),
+    include_str!("page.js"),
 ];
 
 /// The page that draws `data`.
