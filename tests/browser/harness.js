@@ -58,9 +58,9 @@ export async function inProfile(browser, { name, home, settings }, body) {
 
 export const texts = (page, selector) => page.locator(selector).allTextContents();
 
-/** Tries an assertion until it holds, since the engine answers in its own time. */
+/** Tries an assertion for PATIENCE seconds, since the engine answers in its own time. */
 export async function soon(assertion) {
-  for (const deadline = Date.now() + 60_000; ;) {
+  for (const deadline = Date.now() + Number(process.env.PATIENCE ?? 60) * 1000; ;) {
     try {
       return await assertion();
     } catch (error) {

@@ -5,7 +5,7 @@ import { statSync } from "node:fs";
 import { PHONE, PROJECTOR, goToStep, inView, shows, texts } from "./harness.js";
 import { STORE_BUFFERING, pageTest } from "./pages.js";
 
-const RING = "--model tso tests/browser/ring.hs 6";
+const RING = "--model tso benches/programs/check/ring.hs 6";
 
 /** The lowest contrast, by WCAG's formula, between a colour of text and a colour behind text. */
 const lowestContrast = (page) =>
