@@ -18,6 +18,8 @@ const RUNS: usize = 7;
 const PARALLEL: [(&str, f64); 5] =
     [("coins", 1.36e-4), ("parfib", 1.44e-4), ("partak", 5.47e-4), ("prsa", 4.97e-3), ("queens", 9.10e-5)];
 const SEQUENTIAL: [&str; 7] = ["calls", "monad", "queens", "refs", "streams", "text", "tree"];
+/// How many times as long as on one core threads that talk may take on several.
+const MOST_FOR_TALK: f64 = 1.5;
 const PHASES: [&str; 5] = ["running", "local_collection", "global_collection", "black_hole", "idle"];
 
 fn source(folder: &str, name: &str) -> PathBuf {
@@ -100,9 +102,21 @@ fn sequential_cost(cores: &str) -> Result<(), String> {
     Ok(())
 }
 
+fn talking(cores: &str) -> Result<(), String> {
+    let table = Table::new("Threads that talk", &["program", "-j 1", &format!("-j {cores}"), "ratio", "target"]);
+    for (folder, name) in [("run", "threads"), ("talk", "counter"), ("talk", "channel"), ("talk", "transactions")] {
+        let source = source(folder, name);
+        let [one, several] = compare(&source, [run_heddle(&source, "1", &[]), run_heddle(&source, cores, &[])])?;
+        let verdict = if several <= MOST_FOR_TALK * one { "met" } else { "missed" };
+        table.row(&[name, &seconds(one), &seconds(several), &ratio(several / one), verdict]);
+    }
+    Ok(())
+}
+
 fn main() -> Result<(), String> {
     let cores = &common::arguments().pop().unwrap_or("2".to_owned());
     speed_up(cores)?;
     locality(cores)?;
+    talking(cores)?;
     sequential_cost(cores)
 }

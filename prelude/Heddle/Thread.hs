@@ -84,7 +84,7 @@ threadStatus thread = fmap decode (primThreadStatus thread)
     decode 5 = ThreadBlocked BlockedOnException
     decode _ = ThreadBlocked BlockedOnOther
 
--- | A thread's number tells its core. No thread ever moves, so none is reported as pinned.
+-- | A thread's number tells the core that it started on. None is reported as pinned.
 threadCapability :: ThreadId -> IO (Int, Bool)
 threadCapability thread = fmap (\cores -> (threadNumber thread `rem` cores, False)) getNumCapabilities
 

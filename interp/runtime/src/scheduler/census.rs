@@ -26,6 +26,7 @@ pub struct Census {
 
 pub struct Blocked {
     pub id: ThreadId,
+    pub core: usize,
     pub slot: Slot,
     pub ticket: Value,
     held: Range<usize>,
@@ -60,7 +61,13 @@ impl Census {
     }
 
     /// A thread `is_blocked` if only another thread's use of a variable can wake it.
-    pub fn add_thread<H: Hardware>(&mut self, heap: &Heap<'_, H>, slot: Slot, green: &mut Green, is_blocked: bool) {
+    pub fn add_thread<H: Hardware>(
+        &mut self,
+        heap: &Heap<'_, H>,
+        (core, slot): (usize, Slot),
+        green: &mut Green,
+        is_blocked: bool,
+    ) {
         let values = if is_blocked { &mut self.held } else { &mut self.roots };
         let start = values.len();
         // The answer of a thread that waits is left over from an earlier request.
@@ -73,7 +80,7 @@ impl Census {
         values.extend(green.transaction.values().map(|value| *value));
         if is_blocked {
             let (ticket, held) = (heap.resolve(green.ticket), start..values.len());
-            self.blocked.push(Blocked { id: green.id, slot, ticket, held });
+            self.blocked.push(Blocked { id: green.id, core, slot, ticket, held });
         }
     }
 

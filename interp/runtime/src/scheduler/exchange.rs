@@ -3,11 +3,12 @@
 use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering};
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 
 use super::Ending;
 use super::census::Census;
 use super::green::{Slot, ThreadId, Throw};
+use super::migrate::Migrant;
 use crate::reducer::Mask;
 use crate::value::Value;
 
@@ -21,7 +22,9 @@ pub enum Mail {
         id: ThreadId,
         action: Value,
         mask: Mask,
+        may_move: bool,
     },
+    Arrive(Migrant),
     /// The thread's ticket has been claimed, and this is its answer.
     Wake {
         slot: Slot,
@@ -73,12 +76,12 @@ struct Mailbox {
 }
 
 pub struct Exchange {
-    /// Held for each synchronising action on a global variable.
-    pub variables: Mutex<()>,
+    /// Held for each synchronising action on a global variable. It says which core did the last.
+    pub variables: Mutex<usize>,
     /// How many transactions have written. It changes only under `variables`.
     pub commits: AtomicU64,
-    /// The threads that have not finished, when there are several cores to look for them on.
-    pub unfinished: Mutex<FxHashSet<ThreadId>>,
+    /// The threads that have not finished, and the core of each, when there are several.
+    pub unfinished: Mutex<FxHashMap<ThreadId, usize>>,
     /// Present while a worker wants the next global collection to take one.
     pub census: Mutex<Option<Census>>,
     mailboxes: Vec<Mailbox>,
@@ -145,6 +148,7 @@ impl Exchange {
         for mail in lock(&self.mailboxes[core].mail).iter_mut() {
             match mail {
                 Mail::Start { action: value, .. } | Mail::Wake { answer: value, .. } => visit(value),
+                Mail::Arrive(migrant) => [&mut migrant.frames, &mut migrant.answer].into_iter().for_each(&mut visit),
                 Mail::Throw { throw, .. } => throw.values().into_iter().for_each(&mut visit),
                 Mail::JoinCrowd { .. } | Mail::Forsaken { .. } | Mail::Deadlock { .. } => {}
             }

@@ -91,7 +91,7 @@ impl<H: Hardware> Worker<'_, H> {
         for slot in self.threads.all() {
             let green = &self.threads[slot];
             let is_blocked = green.state.is_blocked() && green.pending.is_empty() && !self.is_claimed(green.ticket);
-            census.add_thread(&self.reducer.heap, slot, &mut self.threads[slot], is_blocked);
+            census.add_thread(&self.reducer.heap, (self.core, slot), &mut self.threads[slot], is_blocked);
         }
         self.runtime.exchange.for_each_value_in_mail(self.core, |value| census.add_root(*value));
         self.runtime.exchange.for_each_target_in_mail(self.core, |thread| census.add_target(thread));
@@ -101,7 +101,7 @@ impl<H: Hardware> Worker<'_, H> {
     fn condemn(&mut self, census: Census) {
         for thread in census.unreachable(&self.reducer.heap) {
             if self.claim(thread.ticket).is_some() {
-                self.runtime.exchange.post(thread.id as usize % self.cores, Mail::Forsaken { slot: thread.slot });
+                self.runtime.exchange.post(thread.core, Mail::Forsaken { slot: thread.slot });
             }
         }
     }

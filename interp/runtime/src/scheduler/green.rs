@@ -6,13 +6,14 @@ use std::time::Duration;
 
 use rustc_hash::FxHashMap;
 
+use super::migrate::Habits;
 use super::stm::Transaction;
 use crate::hardware::Hardware;
 use crate::heap::{Collection, Tracer};
 use crate::reducer::Thread;
 use crate::value::Value;
 
-/// A thread's number. Divided by the number of cores, it leaves the core that the thread lives on.
+/// A thread's number. Divided by the number of cores, it leaves the core that the thread starts on.
 pub type ThreadId = u64;
 
 /// A thread's place in its worker's table.
@@ -69,6 +70,8 @@ pub struct Green {
     /// Exceptions that wait for it to be unmasked.
     pub pending: VecDeque<Throw>,
     pub transaction: Transaction,
+    /// Present if it may move to another core.
+    pub habits: Option<Habits>,
     /// Whether it may hold young terms.
     is_touched: bool,
     /// Its part of [`Threads::bytes`].
@@ -86,6 +89,7 @@ impl Green {
             ticket: Value::UNIT,
             pending: VecDeque::new(),
             transaction: Transaction::default(),
+            habits: None,
             is_touched: false,
             bytes: 0,
         }
@@ -147,6 +151,11 @@ impl Threads {
             let bytes = size_of::<Green>() + BYTES_IN_TABLES + green.thread.stack_bytes();
             self.bytes = self.bytes - std::mem::replace(&mut green.bytes, bytes) + bytes;
         }
+    }
+
+    #[inline]
+    pub fn habits(&mut self, slot: Slot) -> Option<&mut Habits> {
+        self.slots[slot].as_mut()?.habits.as_mut()
     }
 
     pub fn has_blocked(&self) -> bool {

@@ -8,6 +8,7 @@ mod exchange;
 mod forsaken;
 mod green;
 mod idle;
+mod migrate;
 mod mvar;
 mod serve;
 mod session;

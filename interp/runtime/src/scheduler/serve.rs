@@ -98,10 +98,10 @@ impl<H: Hardware> Worker<'_, H> {
                 DONE
             }
             Prim::Unsafely => self.run_once(slot),
-            Prim::Fork => self.fork(slot, (self.core + self.made as usize) % self.cores, first),
+            Prim::Fork => self.fork(slot, None, first),
             Prim::ForkOn => {
                 let core = heap.int(first).rem_euclid(self.cores as i64);
-                self.fork(slot, core as usize, second)
+                self.fork(slot, Some(core as usize), second)
             }
             Prim::MyThreadId => Reply::Answer(self.new_thread_id(self.threads[slot].id)),
             Prim::ThreadStatus => Reply::Answer(Value::small(self.status(self.thread_named(first)))),
@@ -170,15 +170,17 @@ impl<H: Hardware> Worker<'_, H> {
         Reply::Gone
     }
 
-    fn fork(&mut self, parent: Slot, core: usize, action: Value) -> Reply {
+    fn fork(&mut self, parent: Slot, chosen: Option<usize>, action: Value) -> Reply {
+        let core = chosen.unwrap_or((self.core + self.made as usize) % self.cores);
+        let may_move = H::IS_REAL && chosen.is_none() && core != 0;
         let (id, mask) = (self.new_id(core), self.threads[parent].thread.mask);
-        self.note_unfinished(id);
+        self.note_unfinished(id, core);
         self.synchronise(false, |worker| {
             if core == worker.core {
-                worker.start_thread(id, action, mask);
+                worker.start_thread(id, action, mask, may_move);
             } else {
                 let action = worker.reducer.heap.promote(action);
-                worker.runtime.exchange.post(core, Mail::Start { id, action, mask });
+                worker.runtime.exchange.post(core, Mail::Start { id, action, mask, may_move });
             }
         });
         self.hardware().hesitate();
@@ -203,7 +205,7 @@ impl<H: Hardware> Worker<'_, H> {
             Some(State::Stalled) => 4,
             Some(State::Throwing) => 5,
             Some(State::Asleep { .. }) => 6,
-            None => i64::from(!lock(&self.runtime.exchange.unfinished).contains(&id)),
+            None => i64::from(!lock(&self.runtime.exchange.unfinished).contains_key(&id)),
         }
     }
 

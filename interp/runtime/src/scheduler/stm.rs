@@ -24,7 +24,7 @@ const WATCHERS: usize = 2;
 pub struct Transaction {
     /// The commit as of which all of `reads` are known to hold.
     snapshot: u64,
-    is_open: bool,
+    pub is_open: bool,
     reads: Vec<Value>,
     writes: Vec<(Value, Value)>,
 }

@@ -1,6 +1,6 @@
 //! Asynchronous exceptions: `throwTo`, masking, and the exceptions that end a deadlock.
 
-use super::exchange::Mail;
+use super::exchange::{Mail, lock};
 use super::green::{Slot, State, ThreadId, Throw};
 use super::mvar::NONE;
 use super::serve::{DONE, Reply};
@@ -44,7 +44,14 @@ impl<H: Hardware> Worker<'_, H> {
                 self.threads[slot].pending.push_back(throw);
                 self.deliver_pending(slot);
             }
-            None => self.release_sender(throw),
+            None => {
+                // It may have moved, or be on its way here.
+                let core = lock(&self.runtime.exchange.unfinished).get(&target).copied();
+                match core {
+                    Some(core) => self.runtime.exchange.post(core, Mail::Throw { target, throw }),
+                    None => self.release_sender(throw),
+                }
+            }
         }
     }
 

@@ -8,6 +8,7 @@ use super::crowd::Crowd;
 use super::exchange::{Mail, lock};
 use super::forsaken::Lookout;
 use super::green::{Green, Slot, State, ThreadId, Threads, Throw};
+use super::migrate::Habits;
 use super::{Ending, Runtime, Statistics};
 use crate::hardware::Hardware;
 use crate::heap::Heap;
@@ -38,6 +39,9 @@ pub struct Worker<'r, H> {
     pub lookout: Lookout,
     /// The least that its threads have taken since it last held them to the heap's limit.
     pub least_thread_bytes: usize,
+    /// What it has done, and had allocated, since it last put that down to a thread.
+    pub habits: Habits,
+    pub allocated_words: u64,
     pub sparks: LossyStack,
     pub barrier: Barrier<'r>,
     pub main: ThreadId,
@@ -75,6 +79,8 @@ impl<'r, H: Hardware> Worker<'r, H> {
             sleepers: BTreeSet::new(),
             lookout: Lookout::default(),
             least_thread_bytes: 0,
+            habits: Habits::default(),
+            allocated_words: 0,
             sparks: LossyStack::new(&program.memory),
             barrier: Barrier::new(&program.memory, runtime.os.clock(), core),
             main: 0,
@@ -108,22 +114,23 @@ impl<'r, H: Hardware> Worker<'r, H> {
         let program = &self.runtime.program;
         let mut thread = Thread::new(program, self.main);
         thread.run_applied(program, program.run_main(), action);
-        self.note_unfinished(self.main);
+        self.note_unfinished(self.main, 0);
         let slot = self.threads.add(Green::new(self.main, thread));
         self.ready.push_front(slot);
     }
 
-    pub fn note_unfinished(&self, id: ThreadId) {
+    pub fn note_unfinished(&self, id: ThreadId, core: usize) {
         if self.cores > 1 {
-            lock(&self.runtime.exchange.unfinished).insert(id);
+            lock(&self.runtime.exchange.unfinished).insert(id, core);
         }
     }
 
-    pub fn start_thread(&mut self, id: ThreadId, action: Value, mask: Mask) {
+    pub fn start_thread(&mut self, id: ThreadId, action: Value, mask: Mask, may_move: bool) {
         let mut thread = Thread::new(&self.runtime.program, id);
         thread.mask = mask;
         thread.run_action(&self.runtime.program, action);
         let slot = self.threads.add(Green::new(id, thread));
+        self.threads[slot].habits = may_move.then(Habits::default);
         self.threads.weigh(slot);
         self.ready.push_back(slot);
     }
@@ -138,7 +145,9 @@ impl<'r, H: Hardware> Worker<'r, H> {
             match self.next_ready().or_else(|| self.start_spark()) {
                 Some(slot) => {
                     pauses = 0;
-                    self.run_slice(slot);
+                    if self.cores == 1 || !self.migrates(slot) {
+                        self.run_slice(slot);
+                    }
                 }
                 None => {
                     self.wait(pauses);
@@ -162,6 +171,9 @@ impl<'r, H: Hardware> Worker<'r, H> {
             if let Some((after, before)) = self.stalled_time().zip(stalled) {
                 self.counted.times.memory += after - before;
             }
+            if H::IS_REAL && self.cores > 1 {
+                self.note_habits(slot, (QUANTUM - self.reducer.fuel).max(1) as u64);
+            }
             // The stack of `main` has a limit of its own.
             if !is_main {
                 self.threads.weigh(slot);
@@ -175,7 +187,7 @@ impl<'r, H: Hardware> Worker<'r, H> {
             if self.is_over || self.ready.front() != Some(&slot) {
                 break;
             }
-            if quantum == TIME_SLICE {
+            if quantum == TIME_SLICE || self.cores > 1 && self.is_talking(slot) {
                 self.admit_crowd();
                 self.ready.rotate_left(1);
                 if self.cores > 1 && self.threads[slot].is_spark {
@@ -302,7 +314,8 @@ impl<'r, H: Hardware> Worker<'r, H> {
         }
         for message in mail.drain(..) {
             match message {
-                Mail::Start { id, action, mask } => self.start_thread(id, action, mask),
+                Mail::Start { id, action, mask, may_move } => self.start_thread(id, action, mask, may_move),
+                Mail::Arrive(migrant) => self.welcome(migrant),
                 Mail::Wake { slot, answer } => self.wake(slot, answer),
                 Mail::Throw { target, throw } => self.receive(target, throw),
                 Mail::JoinCrowd { slot } => self.join_crowd(slot),
@@ -338,9 +351,16 @@ impl<'r, H: Hardware> Worker<'r, H> {
         let (runtime, has_company) = (self.runtime, self.cores > 1);
         if has_company {
             self.hardware().indivisibly(true);
-            self.hardware().fence();
+            // On x86 the instruction that takes a lock is a fence.
+            if !(is_shared && H::IS_REAL && cfg!(target_arch = "x86_64")) {
+                self.hardware().fence();
+            }
         }
-        let guard = (has_company && is_shared).then(|| lock(&runtime.exchange.variables));
+        let mut guard = (has_company && is_shared).then(|| lock(&runtime.exchange.variables));
+        if let Some(last_core) = guard.as_deref_mut() {
+            self.habits.uses += 1;
+            self.habits.crossings += u64::from(std::mem::replace(last_core, self.core) != self.core);
+        }
         let result = action(self);
         if has_company {
             self.hardware().drain();
