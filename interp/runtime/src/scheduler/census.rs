@@ -9,8 +9,8 @@ use rustc_hash::FxHashMap;
 
 use super::green::{Green, Slot, State, ThreadId};
 use crate::hardware::Hardware;
-use crate::heap::{Heap, Kind};
-use crate::terms::Terms;
+use crate::heap::{Address, Header, Heap, Kind};
+use crate::link::Executable;
 use crate::value::Value;
 
 /// The threads of every worker, at a moment when none is running.
@@ -84,10 +84,10 @@ impl Census {
         }
     }
 
-    /// Oldest first. Any worker's heap will do, since this only reads.
-    pub fn unreachable<H: Hardware>(self, heap: &Heap<'_, H>) -> Vec<Blocked> {
+    /// Oldest first.
+    pub fn unreachable(self, program: &Executable) -> Vec<Blocked> {
         let Census { roots: mut terms, targets, blocked, held } = self;
-        terms.extend(heap.program.constants().map(|thunk| thunk.value()));
+        terms.extend(program.constants().map(|thunk| thunk.value()));
         let handles = blocked.iter().enumerate();
         let by_handle: FxHashMap<Handle, usize> = handles
             .flat_map(|(index, thread)| [(Handle::Id(thread.id), index), (Handle::Ticket(thread.ticket), index)])
@@ -103,9 +103,9 @@ impl Census {
                 }
                 continue;
             }
-            let Some(term) = terms.pop().map(|value| heap.resolve(value)) else { break };
+            let Some(term) = terms.pop() else { break };
             if term.is_address() && marks.insert(term) {
-                handles.extend(scan(heap, term, &mut terms));
+                handles.extend(scan(program, term, &mut terms));
             }
         }
         let mut unreachable = Vec::from_iter(unreached.into_iter().flatten());
@@ -114,17 +114,18 @@ impl Census {
     }
 }
 
-/// Adds what a term points to, and says which thread it may stand for.
-fn scan<H: Hardware>(heap: &Heap<'_, H>, term: Value, terms: &mut Vec<Value>) -> Option<Handle> {
-    let header = heap.header(term);
+/// Adds what a term points to, and says which thread it may stand for. It reads memory itself, since the term may be
+/// in any worker's heap.
+fn scan(program: &Executable, term: Value, terms: &mut Vec<Value>) -> Option<Handle> {
+    let at = Address::of(term);
+    let header = Header::at(at);
     match header.kind() {
-        Kind::LOCATION => Some(Handle::Id(heap.int(heap.payload(term, 0)) as ThreadId)),
-        Kind::THUNK if heap.is_black_hole(term) => Some(Handle::Id(heap.payload(term, 0).claimant())),
-        kind if kind.is_raw() || heap.program.memory.statics().holds(term) => None,
-        kind => {
-            let fields = (0..header.size()).map(|index| heap.payload(term, index));
-            terms.extend(fields.filter(|field| field.is_address()));
-            (kind == Kind::CELLS).then_some(Handle::Ticket(term))
-        }
+        Kind::MOVED => terms.push(header.destination()),
+        Kind::LOCATION => return at.get(1).as_small().map(|id| Handle::Id(id as ThreadId)),
+        Kind::THUNK if !at.get(1).is_pending() => terms.push(at.get(1)),
+        Kind::THUNK if !at.get(1).is_unclaimed() => return Some(Handle::Id(at.get(1).claimant())),
+        kind if kind.is_raw() || program.memory.statics().holds(term) => {}
+        _ => terms.extend((1..=header.size()).map(|index| at.get(index)).filter(|field| field.is_address())),
     }
+    (header.kind() == Kind::CELLS).then_some(Handle::Ticket(term))
 }

@@ -34,7 +34,7 @@ pub enum Mail {
     JoinCrowd {
         slot: Slot,
     },
-    /// The thread's ticket has been claimed, because nobody can reach the thread.
+    /// Nobody can reach the thread.
     Forsaken {
         slot: Slot,
     },

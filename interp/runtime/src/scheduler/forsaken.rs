@@ -97,17 +97,24 @@ impl<H: Hardware> Worker<'_, H> {
         self.runtime.exchange.for_each_target_in_mail(self.core, |thread| census.add_target(thread));
     }
 
-    /// Every ticket is claimed before any thread is told, so that one's handler cannot wake another.
+    /// Every global ticket is claimed before any thread is told, so that a handler on one core cannot wake a thread
+    /// on another.
     fn condemn(&mut self, census: Census) {
-        for thread in census.unreachable(&self.reducer.heap) {
-            if self.claim(thread.ticket).is_some() {
+        for thread in census.unreachable(&self.runtime.program) {
+            if !self.reducer.heap.is_global(thread.ticket) || self.claim(thread.ticket).is_some() {
                 self.runtime.exchange.post(thread.core, Mail::Forsaken { slot: thread.slot });
             }
         }
     }
 
     pub fn tell_forsaken(&mut self, slot: Slot) {
-        let fault = if self.threads[slot].state == State::OnMVar { Fault::BlockedOnMVar } else { Fault::BlockedOnSTM };
+        let fault = match self.threads[slot].state {
+            State::OnMVar => Fault::BlockedOnMVar,
+            State::OnTransaction => Fault::BlockedOnSTM,
+            // A deadlock has told it since.
+            _ => return,
+        };
+        let _claimed_here_or_before = self.synchronise(true, |worker| worker.claim(worker.threads[slot].ticket));
         self.make_ready(slot);
         self.reducer.raise(&mut self.threads[slot].thread, self.runtime.program.exception(fault));
     }
