@@ -2,8 +2,10 @@
 module GHC.Clock (getMonotonicTime, getMonotonicTimeNSec) where
 
 import Data.Word (Word64)
+import Heddle.Clock (monotonicClock)
 
-foreign import prim "monotonicClock" getMonotonicTimeNSec :: IO Word64
+getMonotonicTimeNSec :: IO Word64
+getMonotonicTimeNSec = fmap fromInteger monotonicClock
 
 -- | In seconds.
 getMonotonicTime :: IO Double

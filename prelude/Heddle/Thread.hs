@@ -3,6 +3,7 @@
 -- | Threads: starting, naming, delaying and interrupting them.
 module Heddle.Thread where
 
+import Heddle.Driver (disregard)
 import Heddle.Exception
 import Heddle.IO
 import Heddle.IO.Error (evaluateString)
@@ -25,7 +26,7 @@ foreign import prim "fork" primFork :: IO () -> IO ThreadId
 foreign import prim "forkOn" primForkOn :: Int -> IO () -> IO ThreadId
 foreign import prim "myThreadId" myThreadId :: IO ThreadId
 foreign import prim "yield" yield :: IO ()
-foreign import prim "delay" threadDelay :: Int -> IO ()
+foreign import prim "delay" primDelay :: Int -> IO ()
 foreign import prim "throwTo" primThrowTo :: ThreadId -> SomeException -> IO ()
 foreign import prim "threadStatus" primThreadStatus :: ThreadId -> IO Int
 foreign import prim "threadDied" threadDied :: String -> IO ()
@@ -36,6 +37,9 @@ foreign import prim "replaysV1" replaysV1 :: IO Bool
 -- | A schedule of format @v1@ counts the library's steps, so its replay gets the action that it was recorded with.
 orForV1 :: IO a -> IO a -> IO a
 orForV1 present recorded = replaysV1 >>= \isV1 -> if isV1 then recorded else present
+
+threadDelay :: Int -> IO ()
+threadDelay microseconds = disregard (-1) microseconds >>= primDelay
 
 forkIO :: IO () -> IO ThreadId
 forkIO action = primFork (catchMasked action reportDeath)

@@ -6,6 +6,7 @@ module Heddle.Time where
 import Control.DeepSeq (NFData (..))
 import Data.Fixed (Pico, divMod', showFixed)
 import Data.Ix (Ix)
+import Heddle.Clock (wallClock)
 
 -- | In seconds, ignoring leap seconds.
 newtype NominalDiffTime = NominalDiffTime Pico
@@ -85,10 +86,8 @@ posixSecondsToUTCTime seconds = case seconds `divMod'` nominalDay of
 utcTimeToPOSIXSeconds :: UTCTime -> POSIXTime
 utcTimeToPOSIXSeconds (UTCTime (ModifiedJulianDay day) (DiffTime elapsed)) = fromInteger (day - unixEpoch) * nominalDay + elapsed
 
-foreign import prim "wallClock" wallNanoseconds :: IO Integer
-
 getPOSIXTime :: IO POSIXTime
-getPOSIXTime = fmap (\nanoseconds -> fromInteger nanoseconds / 1000000000) wallNanoseconds
+getPOSIXTime = fmap (\nanoseconds -> fromInteger nanoseconds / 1000000000) wallClock
 
 getCurrentTime :: IO UTCTime
 getCurrentTime = fmap posixSecondsToUTCTime getPOSIXTime

@@ -1,10 +1,10 @@
 -- | The processor time that the program has used, in picoseconds.
 module System.CPUTime (getCPUTime, cpuTimePrecision) where
 
-foreign import prim "cpuClock" cpuNanoseconds :: IO Integer
+import Heddle.Clock (cpuClock)
 
 getCPUTime :: IO Integer
-getCPUTime = fmap (* cpuTimePrecision) cpuNanoseconds
+getCPUTime = fmap (* cpuTimePrecision) cpuClock
 
 cpuTimePrecision :: Integer
 cpuTimePrecision = 1000

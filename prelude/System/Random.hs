@@ -9,9 +9,8 @@ import Data.Char (chr, ord)
 import Data.IORef
 import Data.Int
 import Data.List (unfoldr)
-import Data.Tuple (swap)
 import Data.Word
-import Heddle.Random.Generator
+import Heddle.Random.Generator hiding (asStandard)
 import Heddle.Random.Global
 import Heddle.Random.Sample
 import Numeric.Natural (Natural)
@@ -35,7 +34,7 @@ class Random a where
 stream :: Sampler g a -> g -> [a]
 stream sample = unfoldr (\generator -> case sample generator of drawn@(value, _) -> value `seq` Just drawn)
 
-instance Uniform Bool where uniform = mapSample odd genWord8
+instance Uniform Bool where uniform = orScripted 2 odd (mapSample odd genWord8)
 instance Uniform Char where uniform = uniformR (minBound, maxBound)
 instance Uniform Int where uniform = anyBits genWord64
 instance Uniform Int8 where uniform = anyBits genWord8
@@ -43,10 +42,10 @@ instance Uniform Int16 where uniform = anyBits genWord16
 instance Uniform Int32 where uniform = anyBits genWord32
 instance Uniform Int64 where uniform = anyBits genWord64
 instance Uniform Word where uniform = anyBits genWord64
-instance Uniform Word8 where uniform = genWord8
-instance Uniform Word16 where uniform = genWord16
-instance Uniform Word32 where uniform = genWord32
-instance Uniform Word64 where uniform = genWord64
+instance Uniform Word8 where uniform = anyBits genWord8
+instance Uniform Word16 where uniform = anyBits genWord16
+instance Uniform Word32 where uniform = anyBits genWord32
+instance Uniform Word64 where uniform = anyBits genWord64
 instance (Uniform a, Uniform b) => Uniform (a, b) where uniform = paired uniform uniform
 instance (Uniform a, Uniform b, Uniform c) => Uniform (a, b, c) where uniform = mapSample flattened uniform
 
@@ -107,15 +106,15 @@ paired :: Sampler g a -> Sampler g b -> Sampler g (a, b)
 paired first second generator = case first generator of (a, rest) -> mapSample ((,) a) second rest
 
 initStdGen, getStdGen, newStdGen :: MonadIO m => m StdGen
-initStdGen = liftIO fromClocks
-getStdGen = liftIO (readIORef globalGenerator)
-newStdGen = getStdRandom (swap . split)
+initStdGen = liftIO freshGenerator
+getStdGen = liftIO currentGenerator
+newStdGen = getStdRandom (\generator -> case split generator of (kept, given) -> (given, kept))
 
 setStdGen :: MonadIO m => StdGen -> m ()
 setStdGen = liftIO . writeIORef globalGenerator
 
 getStdRandom :: MonadIO m => (StdGen -> (a, StdGen)) -> m a
-getStdRandom sample = liftIO (atomicModifyIORef' globalGenerator (swap . sample))
+getStdRandom sample = liftIO (drawFrom globalGenerator sample)
 
 randomIO :: (Random a, MonadIO m) => m a
 randomIO = getStdRandom random

@@ -28,7 +28,7 @@ impl Counts {
     pub(crate) fn add(&mut self, stepper: &Stepper, request: Request) {
         self.fences += u64::from(stepper.model().policy_fences(request));
         match request {
-            Request::Write(_, _, Monad::Io) => self.io_writes += 1,
+            Request::Write(_, _, Monad::Io | Monad::OrderedIo) => self.io_writes += 1,
             Request::Write(_, _, Monad::St) => self.st_writes += 1,
             Request::Atomic(AtomicKind::Transaction) => self.stm_writes += stepper.journal().writes.len() as u64,
             _ => {}

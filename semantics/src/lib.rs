@@ -3,9 +3,11 @@
 //! A [`program::Program`] makes requests, a [`step::Stepper`] serves them on a [`machine`], and somebody picks the
 //! moves: [`explore`] takes every one, [`sample`] rolls dice, and a [`walk::Walk`] follows a schedule or a person.
 
+mod canonical;
 pub mod chip;
 pub mod counts;
 pub mod explore;
+pub mod fault;
 pub mod litmus;
 pub mod machine;
 mod memo;

@@ -1,8 +1,8 @@
 //! Remembers what an interned program did, so that its code runs once for each distinct local state.
 
 use crate::program::{
-    Answer, Continuation, Ending, Location, Obstacle, Pending, Program, Site, SiteInfo, Stream, Transaction, Usage,
-    Value, Variable,
+    Answer, Assumptions, Chance, Continuation, Ending, Failure, Label, Location, Name, Obstacle, Pattern, Pending,
+    Program, Site, SiteInfo, Stream, Term, Transaction, Usage, Value, Variable,
 };
 use rustc_hash::FxHashMap;
 
@@ -17,6 +17,9 @@ pub struct Memoised<'p> {
     decisions: Vec<Decision>,
     branches: FxHashMap<Branch, usize>,
     effect_bytes: usize,
+    kills: FxHashMap<Value, bool>,
+    /// That of the assumptions under which all this was learnt.
+    revision: u32,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -108,6 +111,16 @@ impl<'p> Memoised<'p> {
             decisions: Vec::new(),
             branches: FxHashMap::default(),
             effect_bytes: 0,
+            kills: FxHashMap::default(),
+            revision: 0,
+        }
+    }
+
+    fn forget_if_revised(&mut self) {
+        let revision = self.program.assumptions().revision;
+        if std::mem::replace(&mut self.revision, revision) != revision {
+            (self.start, self.resumed, self.children, self.decisions, self.branches) = Default::default();
+            self.effect_bytes = 0;
         }
     }
 
@@ -129,6 +142,7 @@ impl<'p> Memoised<'p> {
 
 impl Program for Memoised<'_> {
     fn start(&mut self) -> Continuation {
+        self.forget_if_revised();
         let start = *self.start.get_or_insert_with(|| self.program.start());
         self.note(start)
     }
@@ -197,6 +211,46 @@ impl Program for Memoised<'_> {
         const ENTRY: usize = 48;
         let entries = self.pendings.len() + self.resumed.len() + self.branches.len() + 2 * self.decisions.len();
         self.program.size_in_bytes() + entries * ENTRY + self.effect_bytes
+    }
+
+    fn label(&self, label: Label) -> String {
+        self.program.label(label)
+    }
+
+    fn failure(&self, at: Continuation) -> Option<(Failure, Label)> {
+        self.program.failure(at)
+    }
+
+    fn is_kill(&mut self, exception: Value) -> bool {
+        *self.kills.entry(exception).or_insert_with(|| self.program.is_kill(exception))
+    }
+
+    fn shape(&mut self, term: Term, names: &mut Vec<Name>) -> Option<Pattern> {
+        self.program.shape(term, names)
+    }
+
+    fn is_pinned(&self, variable: Variable) -> bool {
+        self.program.is_pinned(variable)
+    }
+
+    fn numbers_threads(&self) -> bool {
+        self.program.numbers_threads()
+    }
+
+    fn treat_chance(&mut self, chance: Chance) {
+        self.program.treat_chance(chance);
+    }
+
+    fn source_digest(&self) -> Option<u32> {
+        self.program.source_digest()
+    }
+
+    fn keep_v1_steps(&mut self) {
+        self.program.keep_v1_steps();
+    }
+
+    fn assumptions(&self) -> Assumptions {
+        self.program.assumptions()
     }
 
     fn usage(&self) -> Usage {

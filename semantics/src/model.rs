@@ -82,11 +82,22 @@ pub struct Model {
     pub delays: Delays,
     /// Calls to treat as if the source had a fence after them.
     pub fenced_sites: Vec<Site>,
+    /// Off only to find out whether a print is the fence that hides an outcome.
+    pub prints_fence: bool,
+    /// Whether threads that are known to be waiting are served in turn. Off only to replay a `v1` schedule.
+    pub serves_in_turn: bool,
 }
 
 impl Model {
     pub fn new(machine: MachineKind, fences: Fences) -> Model {
-        Model { machine, fences, delays: Delays::Any, fenced_sites: Vec::new() }
+        Model {
+            machine,
+            fences,
+            delays: Delays::Any,
+            fenced_sites: Vec::new(),
+            prints_fence: true,
+            serves_in_turn: true,
+        }
     }
 
     /// The design of the SC-Haskell paper.
@@ -103,8 +114,8 @@ impl Model {
     /// Whether the policy puts a fence after this request.
     pub fn policy_fences(&self, request: Request) -> bool {
         match request {
-            Request::Write(_, _, Monad::Io) => self.fences != Fences::None,
-            Request::Read(_, Monad::Io) => self.fences == Fences::All,
+            Request::Write(_, _, Monad::Io | Monad::OrderedIo) => self.fences != Fences::None,
+            Request::Read(_, Monad::Io | Monad::OrderedIo) => self.fences == Fences::All,
             _ => false,
         }
     }

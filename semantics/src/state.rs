@@ -2,6 +2,7 @@
 
 use crate::machine::{Memory, Private};
 use crate::program::{Continuation, Location, ThreadId, Value};
+use crate::step::Sections;
 
 /// All that one thread's next step depends on, apart from the machine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -15,11 +16,18 @@ pub struct Thread {
     pub fencing: bool,
     /// Microseconds of the pending delay that have passed, when delays end last.
     pub slept: u64,
+    /// Its place among the threads that are known to be waiting, from 1; or else 0.
+    pub queued: u8,
+    /// The `exclusive` and `eventually` sections that it is inside.
+    pub sections: Sections,
+    /// Where it started. Threads that start alike are likely to be interchangeable.
+    pub born_at: Continuation,
 }
 
 impl Thread {
     pub fn new(id: ThreadId, at: Continuation) -> Thread {
-        Thread { id, at, variables_made: 0, children_forked: 0, fencing: false, slept: 0 }
+        let (variables_made, children_forked, sections) = (0, 0, Sections::NONE);
+        Thread { id, at, variables_made, children_forked, fencing: false, slept: 0, queued: 0, sections, born_at: at }
     }
 }
 
@@ -29,6 +37,8 @@ pub struct State {
     pub threads: Vec<Thread>,
     pub memory: Memory,
     pub private: Private,
+    /// In microseconds. It stands still unless what the program does depends on it.
+    pub clock: u64,
 }
 
 impl State {
@@ -44,6 +54,7 @@ impl State {
     pub(crate) fn copy_from(&mut self, source: &State) {
         self.threads.clone_from(&source.threads);
         self.memory.clone_from(&source.memory);
+        self.clock = source.clock;
         self.private.buffered.clone_from(&source.private.buffered);
         self.private.copies.clone_from(&source.private.copies);
     }
@@ -54,6 +65,8 @@ impl State {
 pub enum Move {
     /// A thread's request is served. A plain read may take a stale `copy`.
     Step { thread: ThreadId, copy: Option<Value> },
+    /// A thread that may be given any of several answers gets this one.
+    Choose { thread: ThreadId, index: u32 },
     /// The thread's oldest buffered write to this location reaches memory.
     Drain { thread: ThreadId, location: Location },
     /// Every thread is blocked, and is told so.
@@ -67,9 +80,14 @@ impl Move {
 
     pub fn thread(self) -> Option<ThreadId> {
         match self {
-            Move::Step { thread, .. } | Move::Drain { thread, .. } => Some(thread),
+            Move::Step { thread, .. } | Move::Choose { thread, .. } | Move::Drain { thread, .. } => Some(thread),
             Move::Deadlock => None,
         }
+    }
+
+    /// The thread whose request this serves.
+    pub fn served(self) -> Option<ThreadId> {
+        self.thread().filter(|_| !matches!(self, Move::Drain { .. }))
     }
 }
 
@@ -77,6 +95,6 @@ impl Move {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Path {
     pub moves: Vec<Move>,
-    /// In a livelock, the moves from this one on lead back to the state before it.
+    /// The moves from this one on lead back to the state before it, but for the identity of variables and threads.
     pub loop_start: Option<usize>,
 }

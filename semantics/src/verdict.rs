@@ -1,9 +1,13 @@
 //! Judges a model's outcomes against those of `sc`.
 
-use crate::explore::{Exploration, Limit, Options, Outcome, Progress, Refusal, Watcher, explore};
+use crate::explore::{
+    Exploration, Faults, Limit, Options, Outcome, Progress, Refusal, Verification, Watcher, explore, verify,
+};
 use crate::program::Ending;
 use crate::state::Path;
 use crate::step::Stepper;
+
+const MANY_OUTPUTS: usize = 100;
 
 #[derive(Clone, Debug)]
 pub struct Finding {
@@ -21,6 +25,8 @@ pub struct Verdict {
     pub states: usize,
     /// What stopped the search, or the search of `sc` before it could judge every outcome.
     pub limit: Option<Limit>,
+    /// It may be complete although the list of outcomes is not.
+    pub verification: Verification,
 }
 
 impl Finding {
@@ -50,7 +56,7 @@ impl Judge {
     }
 
     pub fn check(&mut self, stepper: &mut Stepper, watcher: Watcher) -> Result<Verdict, Refusal> {
-        let found = explore(stepper, self.options, watcher)?;
+        let found = self.search(stepper, watcher)?;
         if self.sequential.is_none() && found.stayed_sequential {
             self.sequential = Some(found.clone());
         }
@@ -60,7 +66,9 @@ impl Judge {
             unknown => {
                 let mut watcher = |progress| watcher(Progress { is_judging: true, ..progress });
                 let model = stepper.model().sequential();
-                unknown.insert(stepper.under(model, |stepper| explore(stepper, self.options, &mut watcher))?)
+                let is_wary_of_output = found.limit == Some(Limit::EndlessOutput);
+                let options = Options { faults: Faults::None, is_wary_of_output, ..self.options };
+                unknown.insert(stepper.under(model, |stepper| explore(stepper, options, &mut watcher))?)
             }
         };
         let judge = |(outcome, path): &(Outcome, Path)| {
@@ -71,6 +79,36 @@ impl Judge {
         let findings: Vec<Finding> = found.outcomes.iter().map(judge).collect();
         let is_undecided = findings.iter().any(|finding| finding.is_sequential.is_none());
         let limit = found.limit.clone().or_else(|| sequential.limit.clone().filter(|_| is_undecided));
-        Ok(Verdict { findings, deaths: found.deaths, states: found.states, limit })
+        Ok(Verdict { findings, deaths: found.deaths, states: found.states, limit, verification: found.verification })
+    }
+
+    /// One search gives the outcomes and the faults, unless what is printed makes it too large. Then the faults come
+    /// from a search that ignores that.
+    fn search(&self, stepper: &mut Stepper, watcher: Watcher) -> Result<Exploration, Refusal> {
+        let options = Options { faults: Faults::All, races: false, ..self.options };
+        let mut found = explore(stepper, Options { is_wary_of_output: true, ..options }, watcher)?;
+        let is_for_output = match found.limit {
+            Some(Limit::EndlessOutput | Limit::Outcomes(_)) => true,
+            Some(Limit::States(_) | Limit::Bytes(_)) => found.outputs > MANY_OUTPUTS,
+            _ => false,
+        };
+        if is_for_output {
+            let verification = verify(stepper, Options { faults: Faults::Several, ..options }, watcher)?;
+            if found.limit == Some(Limit::EndlessOutput) && !verification.prints_for_ever {
+                // If even that search did not end, this one would not either.
+                match verification.limit.clone().filter(|limit| !matches!(limit, Limit::Fault | Limit::Sampled)) {
+                    None => found = explore(stepper, options, watcher)?,
+                    limit => found.limit = limit,
+                }
+            }
+            if found.limit.is_some() && (found.verification.faults.is_empty() || !verification.faults.is_empty()) {
+                found.verification = verification;
+            }
+        }
+        if self.options.races {
+            let races = verify(stepper, Options { faults: Faults::Several, ..self.options }, watcher)?;
+            found.verification.add_races(races);
+        }
+        Ok(found)
     }
 }

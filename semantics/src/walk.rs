@@ -1,7 +1,7 @@
 //! Lets a person be the scheduler: see what can happen next, pick one, and take it back.
 
-use crate::program::{Obstacle, Request, SiteInfo};
-use crate::schedule::Schedule;
+use crate::program::{Chance, Obstacle, Request, SiteInfo};
+use crate::schedule::{Schedule, ScheduleError};
 use crate::state::{Move, Path, State};
 use crate::step::Stepper;
 use crate::trace::{Step, Trace};
@@ -16,8 +16,17 @@ pub struct Walk<'p> {
 impl<'p> Walk<'p> {
     /// Starts at the beginning of an interned program.
     pub fn new(mut stepper: Stepper<'p>) -> Self {
+        stepper.program.treat_chance(Chance::Chosen);
         let states = vec![stepper.start()];
         Walk { stepper, path: Path::default(), states }
+    }
+
+    /// Starts at the end of a schedule, on its model.
+    pub fn along(mut stepper: Stepper<'p>, schedule: &Schedule) -> Result<Self, ScheduleError> {
+        let path = schedule.replay(&mut stepper)?.path;
+        let mut walk = Walk { states: vec![stepper.start()], stepper, path: Path::default() };
+        path.moves.into_iter().for_each(|made| walk.make(made));
+        Ok(walk)
     }
 
     pub fn state(&self) -> &State {
@@ -41,12 +50,16 @@ impl<'p> Walk<'p> {
     /// Makes the move at this place among the choices, if there is one.
     pub fn take(&mut self, choice: usize) -> bool {
         let Some(&made) = self.moves().get(choice) else { return false };
+        self.make(made);
+        true
+    }
+
+    fn make(&mut self, made: Move) {
         let mut state = self.state().clone();
         self.stepper.apply(&mut state, made);
         self.stepper.normalise(&mut state);
         self.states.push(state);
         self.path.moves.push(made);
-        true
     }
 
     /// Takes back the last move, if there is one.

@@ -12,7 +12,7 @@ use heddle_semantics::explore::Refusal;
 use heddle_semantics::litmus::Litmus;
 use heddle_semantics::model::Model;
 use heddle_semantics::program::SiteInfo;
-use heddle_semantics::schedule::Schedule;
+use heddle_semantics::schedule::{Schedule, digest};
 use heddle_semantics::step::Stepper;
 use heddle_syntax::{FileId, Span};
 use heddle_types::core::Site;
@@ -146,7 +146,10 @@ impl Subject {
     ) -> Result<Subject, Failure> {
         let stop = Stop::new(engine);
         let watched = stop.clone();
+        let mut with_sites = program.sites.iter().map(|site| session.sources().get(site.span.file));
+        let own_text = with_sites.find(|source| source.path == Path::new(&file)).map_or("", |source| &source.text);
         let settings = Settings {
+            source_digest: digest(own_text.bytes().filter(|byte| !byte.is_ascii_whitespace())),
             entry: program.entry,
             program_name: Path::new(&file).file_name().unwrap_or_default().to_string_lossy().into_owned(),
             arguments: options.arguments.clone(),

@@ -111,6 +111,11 @@ impl Value {
         (self.0 >> 8) - 1
     }
 
+    /// The argument of [`Value::black_hole`].
+    pub(crate) fn owner(self) -> u64 {
+        self.0 >> 8
+    }
+
     /// Whether this indirection word, claimed or not, holds no value yet.
     #[inline(always)]
     pub(crate) fn is_pending(self) -> bool {

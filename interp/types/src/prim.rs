@@ -158,6 +158,15 @@ primitives! {
         HasInterrupts "",
         /// Whether this is the replay of a `v1` schedule.
         ReplaysV1 "",
+        // `Heddle.Driver` describes these. A program uses `Choose` and all that follow it only under a model.
+        IsModelled "", IsSearched "", Disregard "sl", Choose "ss", Unknown "sl", ReadClock "s",
+        // For `Control.Concurrent.Memory` and `Test.Heddle`. Each string must be evaluated already.
+        ReadAcquire "s", WriteRelease "sl",
+        Mark "ss", FailProperty "sss", Record "slss",
+        /// Forks a thread that checks an invariant between each `BeginLook` and `EndLook`.
+        Watch "sl",
+        BeginLook "", EndLook "",
+
         NewEmptyMVar "", NewMVar "l", TakeMVar "s", ReadMVar "s", PutMVar "sl",
         /// Gives a `Bool`; the other two give a `Maybe`.
         TryPutMVar "sl",

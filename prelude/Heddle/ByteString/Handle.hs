@@ -1,7 +1,8 @@
 -- | Moving bytes through a handle with no encoding.
 module Heddle.ByteString.Handle (writeSlice, readSlice, readLineSlice) where
 
-import Heddle.IO.Error (Handle, Reply, onHandle)
+import Heddle.Driver (disregard)
+import Heddle.IO.Error (Handle (..), Reply, onHandle)
 import Heddle.IO.Handle (awaiting)
 import Heddle.Packed.Slice
 
@@ -10,7 +11,8 @@ foreign import prim "readBytes" primReadBytes :: Int -> Int -> IO (Reply Bytes)
 foreign import prim "readLineBytes" primReadLineBytes :: Int -> IO (Reply Bytes)
 
 writeSlice :: Handle -> Slice -> IO ()
-writeSlice handle slice = onHandle "hPutBuf" handle (\number -> primWriteBytes number (sliceBytes (compact slice)))
+writeSlice handle text = disregard (handleNumber handle) text >>= \slice ->
+  onHandle "hPutBuf" handle (\number -> primWriteBytes number (sliceBytes (compact slice)))
 
 -- | At most so many bytes, and none only at the end of the input.
 readSlice :: Handle -> Int -> IO Slice

@@ -4,6 +4,7 @@
 module Heddle.IO.Handle where
 
 import Heddle.Base
+import Heddle.Driver (disregard)
 import Heddle.Enum
 import Heddle.IO
 import Heddle.IO.Error
@@ -55,7 +56,7 @@ data Ending = MoreText | EndOfText | EndOfLine
 -- | Evaluates the text, and hands it over in the largest pieces that the handle's buffering allows.
 -- Where that is the whole text, the call is one step for the checker.
 writeText :: String -> Ending -> Handle -> String -> IO ()
-writeText location ending handle text = evaluate text >>= \started -> case evaluatedLength started of
+writeText location ending handle text = disregard (handleNumber handle) text >>= evaluate >>= \started -> case evaluatedLength started of
   count | count >= 0 -> write started count ending
   _ -> primWriteUnit (handleNumber handle) >>= \unit -> writeIn unit started
   where

@@ -1,6 +1,7 @@
 {-# LANGUAGE BangPatterns #-}
 -- | Sources of random bits, and the standard one: SplitMix (Steele, Lea and Flood, 2014).
-module Heddle.Random.Generator (RandomGen (..), StdGen, mkStdGen, upTo, scaledBelow, scaledUpTo) where
+module Heddle.Random.Generator
+  (RandomGen (..), StdGen, mkStdGen, upTo, scaledBelow, scaledUpTo, script, isScripted, offsetBelow, tally, mostChoices) where
 
 import Control.DeepSeq (NFData (..), rwhnf)
 import Data.Bits
@@ -36,6 +37,9 @@ class RandomGen g where
   genWord64R :: Word64 -> g -> (Word64, g)
   genWord64R = upTo genWord64
   split :: g -> (g, g)
+  -- No program sees this. It tells 'StdGen', which alone can be a 'script', from other generators.
+  asStandard :: g -> Maybe (StdGen -> g, g -> StdGen)
+  asStandard _ = Nothing
 
 -- | The least result of 'next', and how many there are.
 spanOf :: RandomGen g => g -> (Integer, Integer)
@@ -78,14 +82,15 @@ instance NFData StdGen where
 instance RandomGen StdGen where
   next = narrowed . genWord64
   genWord32 = narrowed . genWord64
-  genWord64 (StdGen counter step) = bits `seq` (bits, StdGen advanced step)
+  genWord64 (StdGen counter step) = bits `seq` (bits, StdGen advanced (step .|. 1))
     where
       advanced = counter + step
       bits = scramble advanced
-  split (StdGen counter step) = (StdGen twice step, StdGen (scramble once) (stepFrom twice))
+  split (StdGen counter step) = (StdGen twice (step .|. 1), StdGen (scramble once) (stepFrom twice))
     where
       once = counter + step
       twice = once + step
+  asStandard _ = Just (id, id)
 
 mkStdGen :: Int -> StdGen
 mkStdGen number = StdGen (scramble seed) (stepFrom (seed + goldenRatio))
@@ -102,3 +107,47 @@ foreign import prim "intScramble" scramble :: Word64 -> Word64
 stepFrom :: Word64 -> Word64
 stepFrom seed = if popCount (foldDown 1 step) >= 24 then step else step `xor` 0xaaaaaaaaaaaaaaaa
   where step = (foldDown 31 . (* 0x94d049bb133111eb) . foldDown 27 . (* 0xbf58476d1ce4e5b9) . foldDown 30) seed .|. 1
+
+-- * Scripts
+--
+-- A search finds out what a sampler can give by running it on scripts. A script is a 'StdGen' with an even step. Its
+-- counter holds the answers to come, as digits in a mixed radix, and its step tallies the questions so far. Asked for
+-- plain bits, it turns into an ordinary generator.
+
+-- | A draw from a wider range gives only a few of its values.
+mostChoices :: Int
+mostChoices = 64
+
+asked, sampled, onePath :: Word64
+asked = 2
+sampled = 4
+onePath = 8
+
+script :: Int -> StdGen
+script answers = StdGen (fromIntegral answers) onePath
+
+isScripted :: RandomGen g => g -> Bool
+isScripted generator = case asStandard generator of
+  Just (_, outOf) | StdGen _ step <- outOf generator -> step .&. 1 == 0
+  Nothing -> False
+{-# INLINE isScripted #-}
+
+-- | A script's next answer, as a number below the count.
+offsetBelow :: RandomGen g => Integer -> g -> (Integer, g)
+offsetBelow count generator = (offsets !! fromIntegral digit, into (StdGen later (paths * onePath .|. flags .|. spent)))
+  where
+    Just (into, outOf) = asStandard generator
+    StdGen answers step = outOf generator
+    isWide = count > toInteger mostChoices
+    offsets = if isWide then [0, count - 1, count `div` 2, 1, count `div` 3] else [0 .. count - 1]
+    (later, digit) = answers `quotRem` fromIntegral (length offsets)
+    paths = step `quot` onePath * fromIntegral (length offsets)
+    flags = step .&. sampled .|. asked .|. (if isWide then sampled else 0)
+    -- A sampler that draws until it likes the result must not get the same answer for ever.
+    spent = if paths > bit 20 then 1 else 0
+
+-- | How many scripts answer the questions that this one was asked, and whether they cover every range.
+tally :: StdGen -> Maybe (Int, Bool)
+tally (StdGen _ step)
+  | step .&. (asked .|. 1) == asked = Just (fromIntegral (step `quot` onePath), step .&. sampled == 0)
+  | otherwise = Nothing

@@ -10,8 +10,7 @@ import Control.Monad.ST (ST, runST)
 import Control.Monad.State.Strict
 import Data.IORef
 import Data.STRef
-import Data.Tuple (swap)
-import Heddle.Random.Global (globalGenerator)
+import Heddle.Random.Global (drawFrom, globalGenerator)
 import System.Random
 
 class Monad m => StatefulGen g m where
@@ -68,7 +67,7 @@ globalStdGen :: AtomicGenM StdGen
 globalStdGen = AtomicGenM globalGenerator
 
 instance (RandomGen g, MonadIO m) => StatefulGen (AtomicGenM g) m where
-  draw sample (AtomicGenM ref) = liftIO (atomicModifyIORef' ref (swap . sample))
+  draw sample (AtomicGenM ref) = liftIO (drawFrom ref sample)
 
 newtype STGenM g s = STGenM {unSTGenM :: STRef s g}
 

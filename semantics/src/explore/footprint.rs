@@ -1,24 +1,39 @@
 //! The shared things that steps touch. Two steps commute unless both touch one thing and at least one changes it.
 
-use crate::program::{Location, MVarOperation, ThreadId, Variable};
+use crate::program::{Label, Location, MVarOperation, ThreadId, Variable};
 
 /// Things are hashed into a fixed number of slots. A collision can only make the search larger.
 const SLOTS: usize = 512;
+/// The first variables have slots to themselves, which the many that a loop makes later cannot spoil.
+const EARLY_SLOTS: usize = 384;
+const MEMORY_SLOTS: usize = EARLY_SLOTS + 56;
 const THREAD_SLOTS: usize = 63;
-const MEMORY_SLOTS: usize = SLOTS - THREAD_SLOTS - 1;
+const SECTION_SLOTS: usize = SLOTS - MEMORY_SLOTS - THREAD_SLOTS - 3;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Resource(u16);
 
 impl Resource {
     pub const STDOUT: Resource = Resource(SLOTS as u16 - 1);
+    pub const STDIN: Resource = Resource(SLOTS as u16 - 2);
+    pub const CLOCK: Resource = Resource(SLOTS as u16 - 3);
+    /// Cells of an array that are this far apart have one slot.
+    pub const ARRAY_PERIOD: u32 = 2688;
 
     pub fn cell(location: Location) -> Resource {
         // Globals count down from the top, and the cells of an array are spread out.
         let variable = location.variable.0 as usize & !1;
-        let slot = (variable + location.index as usize * 101) % MEMORY_SLOTS;
-        let is_global = location.variable.as_global().is_some();
-        Resource(if is_global { MEMORY_SLOTS - 1 - slot } else { slot } as u16)
+        let spread = variable + (location.index % Resource::ARRAY_PERIOD) as usize * 101;
+        Resource(match location.variable.as_global() {
+            Some(_) => EARLY_SLOTS - 1 - spread % EARLY_SLOTS,
+            None if variable < EARLY_SLOTS => spread % EARLY_SLOTS,
+            None => EARLY_SLOTS + spread % (MEMORY_SLOTS - EARLY_SLOTS),
+        } as u16)
+    }
+
+    /// Who is inside the exclusive sections of this name.
+    pub fn section(label: Label) -> Resource {
+        Resource((MEMORY_SLOTS + THREAD_SLOTS + label.0 as usize % SECTION_SLOTS) as u16)
     }
 
     /// A full `MVar` and an empty one are different things: a `put` and a `take` are never both enabled, so
@@ -62,8 +77,49 @@ impl Access {
 /// A set of accesses.
 #[derive(Clone, Copy, Default)]
 pub struct Footprint {
-    touched: [u64; SLOTS / 64],
-    changed: [u64; SLOTS / 64],
+    touched: Bits,
+    changed: Bits,
+}
+
+type Bits = [u64; SLOTS / 64];
+
+/// The resources that stand for one thing under several names.
+#[derive(Default)]
+pub struct Aliases {
+    /// For each resource, all that it is an alias of, itself included. Empty until there is an alias.
+    classes: Vec<Bits>,
+}
+
+impl Aliases {
+    /// Says whether this is news.
+    pub fn join(&mut self, one: Resource, other: Resource) -> bool {
+        if self.classes.is_empty() {
+            self.classes = vec![Bits::default(); SLOTS];
+            for slot in 0..SLOTS {
+                let (word, bit) = word_and_bit(Resource(slot as u16));
+                self.classes[slot][word] = bit;
+            }
+        }
+        if has(&self.classes[one.0 as usize], other) {
+            return false;
+        }
+        let both: Bits =
+            std::array::from_fn(|word| self.classes[one.0 as usize][word] | self.classes[other.0 as usize][word]);
+        (0..SLOTS).filter(|&slot| has(&both, Resource(slot as u16))).for_each(|slot| self.classes[slot] = both);
+        true
+    }
+
+    /// The same for all aliases.
+    pub fn representative(&self, resource: Resource) -> Resource {
+        let Some(class) = self.classes.get(resource.0 as usize) else { return resource };
+        let word = class.iter().position(|&word| word != 0).expect("a resource is in its own class");
+        Resource((word * 64) as u16 + class[word].trailing_zeros() as u16)
+    }
+}
+
+fn has(bits: &Bits, resource: Resource) -> bool {
+    let (word, bit) = word_and_bit(resource);
+    bits[word] & bit != 0
 }
 
 fn word_and_bit(resource: Resource) -> (usize, u64) {
@@ -72,12 +128,27 @@ fn word_and_bit(resource: Resource) -> (usize, u64) {
 
 impl Footprint {
     pub fn contains(&self, access: Access) -> bool {
-        let (word, bit) = word_and_bit(access.resource);
-        (if access.changes { &self.changed } else { &self.touched })[word] & bit != 0
+        has(if access.changes { &self.changed } else { &self.touched }, access.resource)
     }
 
-    pub fn conflicts_with(&self, access: Access) -> bool {
-        self.contains(Access { changes: !access.changes, ..access })
+    pub fn conflicts_with(&self, access: Access, aliases: &Aliases) -> bool {
+        let rivals = if access.changes { &self.touched } else { &self.changed };
+        match aliases.classes.get(access.resource.0 as usize) {
+            None => has(rivals, access.resource),
+            Some(class) => class.iter().zip(rivals).fold(0, |shared, (class, rivals)| shared | class & rivals) != 0,
+        }
+    }
+
+    pub fn changes_memory(&self) -> bool {
+        self.changes_any(0..MEMORY_SLOTS)
+    }
+
+    pub fn throws(&self) -> bool {
+        self.changes_any(MEMORY_SLOTS..MEMORY_SLOTS + THREAD_SLOTS)
+    }
+
+    fn changes_any(&self, mut slots: std::ops::Range<usize>) -> bool {
+        slots.any(|slot| has(&self.changed, Resource(slot as u16)))
     }
 
     pub fn insert(&mut self, access: Access) {

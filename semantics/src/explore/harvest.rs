@@ -1,149 +1,125 @@
-//! What a search notices on its way, and the report that it makes at the end.
+//! The report that a search makes at its end.
 
-use super::graph::Expansion;
-use super::output::Output;
-use super::search::Search;
+use super::findings::Sighting;
+use super::graph::{Expansion, Hop, ShortestPaths};
+use super::liveness::tour;
+use super::search::{Goal, Search};
 use super::visited::StateId;
-use super::{Exploration, Limit, Options, Outcome, Refusal};
-use crate::program::{Continuation, Ending, Obstacle, Request, ThreadId, Value};
-use crate::state::{Move, Path, Thread};
-use crate::step::Stepper;
-use indexmap::{IndexMap, IndexSet};
-use rustc_hash::{FxBuildHasher, FxHashMap};
-use std::ops::ControlFlow::{self, Break, Continue};
-
-const MAX_DEATHS: usize = 8;
-/// Each thread that is stuck in pure code has used up a whole allowance, so only so many are waited for.
-const MAX_STUCK: usize = 64;
-
-#[derive(Default)]
-pub struct Findings {
-    outcomes: IndexSet<Outcome, FxBuildHasher>,
-    /// Saves building the text of an outcome again.
-    outcome_numbers: FxHashMap<(Output, Ending), usize>,
-    /// The states in which the program can end, with their outcomes' numbers.
-    endings: FxHashMap<u32, usize>,
-    report_size: usize,
-    deaths: IndexMap<(ThreadId, Value), (StateId, Move), FxBuildHasher>,
-    stuck: IndexMap<Continuation, Limit, FxBuildHasher>,
-    refusal: Option<Refusal>,
-    has_left_sequential: bool,
-}
-
-impl Findings {
-    pub fn outcome_count(&self) -> usize {
-        self.outcomes.len()
-    }
-
-    pub fn note_deaths(&mut self, stepper: &Stepper, source: StateId, made: Move) {
-        for &(_, thread) in &stepper.journal().changes {
-            if let Request::Finish(Some(exception)) = stepper.pending(thread).request
-                && self.deaths.len() < MAX_DEATHS
-            {
-                self.deaths.entry((thread.id, exception)).or_insert((source, made));
-            }
-        }
-    }
-
-    fn note_obstacle(&mut self, stepper: &Stepper, thread: Thread) {
-        let site = stepper.pending(thread).site.map(|site| stepper.program().site_info(site));
-        match stepper.program().obstacle(thread.at) {
-            Obstacle::Refused(what) => self.refusal = Some(Refusal { what, site }),
-            Obstacle::Limit(what) => drop(self.stuck.insert(thread.at, Limit::Pure(what, site))),
-        }
-    }
-
-    pub fn respect_limits(&self, options: Options) -> ControlFlow<Limit> {
-        if self.refusal.is_some() {
-            Break(Limit::Cancelled)
-        } else if self.stuck.len() >= MAX_STUCK {
-            Break(self.stuck[0].clone())
-        } else if self.report_size > options.max_report_size && self.outcomes.len() > 1 {
-            Break(Limit::Outcomes(self.outcomes.len()))
-        } else {
-            Continue(())
-        }
-    }
-}
+use super::{Exploration, Faults, Limit, Outcome, Verification};
+use crate::fault::{Fault, FaultKind, Property, shortened};
+use crate::program::Ending;
+use crate::state::Path;
+use crate::step::Violation;
+use crate::trace::arrange;
+use rustc_hash::FxHashMap;
 
 impl Search<'_, '_> {
-    /// Looks at the current state, which is new.
-    pub fn inspect(&mut self, id: StateId, has_no_moves: bool) {
-        let state = &self.current.state;
-        self.findings.has_left_sequential |= !state.private.buffered.is_empty() || !state.private.copies.is_empty();
-        let mut may_end = has_no_moves;
-        for &thread in &state.threads {
-            match self.stepper.pending(thread).request {
-                Request::Stuck if !self.findings.stuck.contains_key(&thread.at) => {
-                    self.findings.note_obstacle(self.stepper, thread);
-                }
-                Request::Exit => may_end = true,
-                _ => {}
-            }
-        }
-        if may_end && let Some(ending) = self.stepper.ending(state) {
-            self.note_ending(id, ending);
-        }
-    }
-
-    fn note_ending(&mut self, id: StateId, ending: Ending) {
-        let findings = &mut self.findings;
-        let number =
-            findings.outcome_numbers.entry((self.current.output, ending)).or_insert_with_key(|(output, ending)| {
-                let stdout = self.outputs.text(*output);
-                findings.report_size += stdout.len() + self.graph.vertices[id.index()].depth as usize;
-                findings.outcomes.insert_full(Outcome { stdout, ending: ending.clone() }).0
-            });
-        findings.endings.insert(id.0, *number);
-    }
-
-    /// In an incomplete search, a trap is a livelock only if none of its moves was left out.
-    fn note_livelocks(&mut self, is_complete: bool) {
-        for trap in self.graph.traps(0) {
-            let is_sure =
-                is_complete || trap.iter().all(|id| self.graph.vertices[id.index()].expansion == Expansion::Full);
-            self.visited.unpack(trap[0], &self.futures, &mut self.current);
-            let mut requests = self.current.state.threads.iter().map(|&thread| self.stepper.pending(thread).request);
-            if is_sure && !requests.any(|request| matches!(request, Request::Exit | Request::Stuck)) {
-                trap.iter().for_each(|&id| self.note_ending(id, Ending::Livelock));
-            }
-        }
-    }
-
-    pub fn harvest(mut self, limit: Option<Limit>) -> Result<Exploration, Refusal> {
-        if let Some(refusal) = self.findings.refusal.take() {
-            return Err(refusal);
-        }
-        self.note_livelocks(limit.is_none());
-        let Search { graph, findings, visited, .. } = self;
-        let mut nearest = vec![None; findings.outcomes.len()];
-        let paths = graph.shortest_paths(|id| {
-            if let Some(&number) = findings.endings.get(&id.0) {
+    pub fn harvest(mut self, limit: Option<Limit>) -> Exploration {
+        let livelocks = self.note_livelocks(limit.is_none());
+        let mut nearest = vec![None; self.findings.outcomes.len()];
+        let paths = self.graph.shortest_paths(|id| {
+            if let Some(&number) = self.findings.endings.get(&id).filter(|_| !self.findings.endings.is_empty()) {
                 nearest[number].get_or_insert(id);
             }
         });
-        let with_path = |(outcome, id): (Outcome, Option<StateId>)| {
+        let mut outcomes: Vec<(Outcome, Path)> = Vec::new();
+        for (outcome, id) in std::mem::take(&mut self.findings.outcomes).into_iter().zip(&nearest) {
             let id = id.expect("every state was found from the start");
-            let mut path = Path { moves: graph.path_to(&paths, id), loop_start: None };
-            if outcome.ending == Ending::Livelock {
-                path.loop_start = Some(path.moves.len());
-                path.moves.extend(graph.tour(id));
-            }
-            (outcome, path)
-        };
-        let mut outcomes: Vec<_> = findings.outcomes.into_iter().zip(nearest).map(with_path).collect();
+            let knot = livelocks.knot_of.get(&id).map(|&knot| &livelocks.knots[knot]);
+            let cycle = knot.map(|states| tour(&self.graph, states, id)).unwrap_or_default();
+            outcomes.extend(self.lasso(&paths.to(id), &cycle).map(|path| (outcome, path)));
+        }
         outcomes.sort_by(|left, right| left.0.cmp(&right.0));
-        let deaths = findings.deaths.into_values().map(|(source, made)| {
-            let mut moves = graph.path_to(&paths, source);
-            moves.push(made);
-            Path { moves, loop_start: None }
-        });
-        Ok(Exploration {
+        let deaths = std::mem::take(&mut self.findings.deaths).into_values();
+        let deaths = deaths.filter_map(|hop| self.lasso(&[paths.to(hop.0), vec![hop]].concat(), &[])).collect();
+        let sightings = std::mem::take(&mut self.findings.sightings);
+        let expected = sightings.len() + nearest.len();
+        let faults: Vec<Fault> = sightings.into_values().filter_map(|sighting| self.fault(sighting, &paths)).collect();
+        // Only a limit on the program can keep a run from being played again.
+        let is_short = faults.len() + outcomes.len() < expected;
+        let limit = (limit.or_else(|| self.findings.stuck.values().next().cloned()))
+            .or(is_short.then_some(Limit::Cancelled))
+            .or(self.findings.is_sampled.then_some(Limit::Sampled));
+        Exploration {
             outcomes,
-            deaths: deaths.collect(),
-            states: visited.len(),
-            limit: limit.or_else(|| findings.stuck.into_values().next()),
-            stayed_sequential: !findings.has_left_sequential,
-        })
+            deaths,
+            states: self.reached,
+            stayed_sequential: !self.findings.has_left_sequential,
+            outputs: self.outputs.len(),
+            verification: self.verification(faults, limit.clone()),
+            limit,
+        }
     }
+
+    /// Terminal components are endings too. In an incomplete search, only those from which no move was left out.
+    fn note_livelocks(&mut self, is_complete: bool) -> Livelocks {
+        let mut livelocks = Livelocks::default();
+        if self.goal == Goal::Faults || is_complete && !self.findings.may_have_livelocks {
+            return livelocks;
+        }
+        for knot in self.graph.knots(|_| true).into_iter().filter(|knot| knot.is_terminal && knot.is_cyclic) {
+            if is_complete || knot.states.iter().all(|&id| self.graph[id].expansion == Expansion::Full) {
+                self.load(knot.states[0]);
+                knot.states.iter().for_each(|&id| self.note_ending(id, Ending::Livelock));
+                livelocks.knot_of.extend(knot.states.iter().map(|&id| (id, livelocks.knots.len())));
+                livelocks.knots.push(knot.states);
+            }
+        }
+        livelocks
+    }
+
+    fn lasso(&mut self, stem: &[Hop], cycle: &[Hop]) -> Option<Path> {
+        let moves = self.realise(&[stem, cycle].concat())?.0;
+        Some(Path { moves, loop_start: (!cycle.is_empty()).then_some(stem.len()) })
+    }
+
+    fn fault(&mut self, Sighting { mut violation, state, then }: Sighting, paths: &ShortestPaths) -> Option<Fault> {
+        let stem = paths.to(state);
+        let path = if violation.kind.is_safety() {
+            let moves = self.realise(&[stem, then].concat())?.0;
+            let shorter: (Violation, _) = shortened(self.stepper, moves, &violation)?;
+            violation = shorter.0;
+            Path { moves: shorter.1, loop_start: None }
+        } else {
+            let translation = self.realise(&stem)?.1;
+            violation.parties.iter_mut().for_each(|party| party.thread = translation.thread(party.thread));
+            self.lasso(&stem, &then)?
+        };
+        let path = arrange(self.stepper, &path);
+        Some(Fault::new(self.stepper, violation, path))
+    }
+
+    fn verification(&self, mut faults: Vec<Fault>, limit: Option<Limit>) -> Verification {
+        let (findings, program) = (&self.findings, self.stepper.program());
+        let stated = findings.properties.iter().map(|(&(kind, label), &holds)| (kind, program.label(label), holds));
+        let mut properties = Vec::new();
+        for (kind, name, holds) in stated {
+            if !holds && limit.is_none() && self.options.faults != Faults::None {
+                faults.push(Fault { kind: FaultKind::Unreached, name: name.clone(), culprits: Vec::new(), path: None });
+            }
+            properties.push(Property { kind, name });
+        }
+        properties.sort();
+        faults.sort_by_key(|fault| (fault.kind, fault.path.as_ref().map(|path| path.moves.len())));
+        if self.options.faults == Faults::First {
+            faults.truncate(1);
+        }
+        Verification {
+            faults,
+            properties,
+            states: self.reached,
+            limit,
+            is_sampled: findings.is_sampled,
+            can_end: findings.can_end,
+            prints_for_ever: findings.prints_for_ever,
+            has_ordered_accesses: findings.has_ordered_accesses,
+            may_be_told: findings.may_be_told.map(|site| program.site_info(site)),
+        }
+    }
+}
+
+#[derive(Default)]
+struct Livelocks {
+    knots: Vec<Vec<StateId>>,
+    knot_of: FxHashMap<StateId, usize>,
 }

@@ -1,29 +1,43 @@
-//! The explorer: every outcome of an interned program on a model.
+//! The explorer: every outcome and every fault of an interned program on a model.
 //!
-//! It searches breadth first with a visited set, and in each state follows only the moves of a stubborn set
-//! ([`stubborn`]). That needs to know what threads may touch later ([`futures`]), which the search itself finds out. So
-//! it goes round until two things hold at once:
+//! It searches breadth first with a visited set of canonical states, and in each state follows only the moves of a
+//! stubborn set ([`stubborn`]). That needs to know what threads may touch later ([`may_access`]), which the search itself
+//! finds out. So it goes round until two things hold at once:
 //!
 //! 1. **Each state's set is stubborn for all that is known.** Then nothing is unknown. For take a schedule whose last
 //!    step is the first that no thread has been seen to take. All its other steps are known, so the sets are right
 //!    about them, and the reduced search holds a reordering of the schedule, last step included.
-//! 2. **Each state leads to one whose moves were all explored.** Otherwise a spinning thread, stubborn on its own,
-//!    could hide the others for ever.
+//! 2. **Each state leads to one whose moves were all explored** ([`proviso`]). Otherwise a spinning thread, stubborn on
+//!    its own, could hide the others for ever.
 //!
-//! What is left as a trap, with no way to end or print, is a livelock.
+//! Then whatever a thread can do from a state, it can do in the reduced graph, and each terminal strongly connected
+//! component keeps a part of itself. That is all that [`liveness`] needs, but for fair cycles, which ask for a stronger
+//! proviso. Each time that the search has doubled, it tries some random runs ([`probe`]) and looks for faults in what it
+//! has, so that it has an answer whenever it is stopped.
 
+mod components;
+mod findings;
 mod footprint;
-mod futures;
 mod graph;
 mod harvest;
+mod liveness;
+mod may_access;
 mod output;
+mod probe;
+mod proviso;
 mod search;
 mod stubborn;
+mod successor;
 mod visited;
+mod witness;
 
-use crate::program::{Ending, Overrun, SiteInfo};
+use crate::canonical::Renaming;
+use crate::fault::{Fault, FaultKind, Property};
+use crate::model::{Delays, MachineKind};
+use crate::program::{Chance, Ending, Overrun, SiteInfo};
 use crate::state::{Path, State};
 use crate::step::Stepper;
+use search::{Goal, Halt, Search};
 use std::ops::ControlFlow;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -37,12 +51,34 @@ pub enum Reduction {
     /// Every interleaving.
     None,
     Stubborn,
+    /// Every interleaving, of states that keep their garbage and their names.
+    #[cfg(test)]
+    Literal,
     /// Wrong on purpose: without the first condition above.
     #[cfg(test)]
     TrustingFirstGuesses,
     /// Wrong on purpose: without the second condition above.
     #[cfg(test)]
     IgnoringCycles,
+    /// Wrong on purpose: without the stronger proviso that fair cycles need.
+    #[cfg(test)]
+    IgnoringFairness,
+    /// Wrong on purpose: a renamed state's threads inherit nothing.
+    #[cfg(test)]
+    ForgettingAliases,
+}
+
+/// Which faults a search is after.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Faults {
+    None,
+    /// It stops at the first.
+    First,
+    /// Once it has one, it goes on for a while.
+    Several,
+    All,
+    /// As `All`, for a search that starts midway: it takes it that on some other schedule all would have gone well.
+    Ahead,
 }
 
 pub const LONG_SCHEDULE: u32 = 1000;
@@ -50,6 +86,11 @@ pub const LONG_SCHEDULE: u32 = 1000;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Options {
     pub reduction: Reduction,
+    pub faults: Faults,
+    /// Also searches `sc` for data races, whatever the model. The path of a race is one of `sc`.
+    pub races: bool,
+    /// Stops with [`Limit::EndlessOutput`] as soon as it looks as if the program prints in a loop.
+    pub is_wary_of_output: bool,
     pub max_states: usize,
     /// Distinct states of single threads. Each costs a run of the program's code and a copy of its stack.
     pub max_local_states: usize,
@@ -65,6 +106,9 @@ impl Default for Options {
     fn default() -> Options {
         Options {
             reduction: Reduction::Stubborn,
+            faults: Faults::All,
+            races: false,
+            is_wary_of_output: false,
             max_states: 10_000_000,
             max_local_states: 500_000,
             max_bytes: 1 << 30,
@@ -82,6 +126,12 @@ pub enum Limit {
     Bytes(usize),
     DistantBytes(usize),
     Outcomes(usize),
+    /// A loop prints, so no list of outcomes can be whole.
+    EndlessOutput,
+    /// A fault was found, and the search was not asked for all of them.
+    Fault,
+    /// Nothing stopped the search, but it tried only a few values of a random number or a clock.
+    Sampled,
     /// The watcher asked to stop.
     Cancelled,
     /// A thread's pure code did not reach its next request.
@@ -120,21 +170,126 @@ pub struct Exploration {
     pub limit: Option<Limit>,
     /// No write was ever buffered and no stale value kept, so every path is one of `sc` too.
     pub stayed_sequential: bool,
+    /// How many different texts had been printed at some point.
+    pub outputs: usize,
+    pub verification: Verification,
 }
 
+/// What a search says about faults.
+#[derive(Clone, Debug, Default)]
+pub struct Verification {
+    /// The most telling first.
+    pub faults: Vec<Fault>,
+    /// Those that the program was seen to state. A complete search proves each that is not among the faults.
+    pub properties: Vec<Property>,
+    pub states: usize,
+    pub limit: Option<Limit>,
+    /// Only a few values of some random number or clock were tried.
+    pub is_sampled: bool,
+    /// Some schedule ends the program.
+    pub can_end: bool,
+    /// Some loop prints, so there is no end to the outputs.
+    pub prints_for_ever: bool,
+    /// The program acquires or releases.
+    pub has_ordered_accesses: bool,
+    /// Where a thread blocks that nothing reaches while others still run. GHC may tell it so at once, and what would
+    /// follow from that is not explored.
+    pub may_be_told: Option<SiteInfo>,
+}
+
+/// Finds every outcome, and the faults on the way to them.
 pub fn explore(stepper: &mut Stepper, options: Options, watcher: Watcher) -> Result<Exploration, Refusal> {
-    let start = stepper.start();
-    explore_from(stepper, start, options, watcher)
+    search_from_start(stepper, Goal::Outcomes, options, watcher)
 }
 
-/// Explores what can follow a state. Outputs and paths start there.
-pub fn explore_from(
+/// Looks for faults alone. What the program prints is no part of a state, so a loop that prints is a cycle.
+pub fn verify(stepper: &mut Stepper, options: Options, watcher: Watcher) -> Result<Verification, Refusal> {
+    let mut search = |stepper: &mut Stepper, races| {
+        search_from_start(stepper, Goal::Faults, Options { races, ..options }, watcher).map(|found| found.verification)
+    };
+    if !options.races {
+        return search(stepper, false);
+    }
+    let races = stepper.under(stepper.model().sequential(), |stepper| search(stepper, true))?;
+    if stepper.model().machine == MachineKind::Sc {
+        return Ok(races);
+    }
+    let stops = options.faults == Faults::First && races.faults.iter().any(|fault| fault.kind == FaultKind::Race);
+    let mut found = if stops { Verification { faults: Vec::new(), ..races.clone() } } else { search(stepper, false)? };
+    found.add_races(races);
+    Ok(found)
+}
+
+impl Verification {
+    pub(crate) fn add_races(&mut self, on_sc: Verification) {
+        self.faults.splice(..0, on_sc.faults.into_iter().filter(|fault| fault.kind == FaultKind::Race));
+        self.limit = self.limit.take().or(on_sc.limit);
+    }
+}
+
+fn search_from_start(
     stepper: &mut Stepper,
-    start: State,
+    goal: Goal,
     options: Options,
     watcher: Watcher,
 ) -> Result<Exploration, Refusal> {
-    let mut search = search::Search::new(stepper, start, options);
-    let limit = search.run(watcher).break_value();
-    search.harvest(limit)
+    let delays_matter = stepper.model().delays == Delays::Last;
+    stepper.program.treat_chance(Chance::Assumed { output_matters: goal == Goal::Outcomes, delays_matter });
+    let mut renaming = renaming(stepper, goal, options);
+    loop {
+        let start = stepper.start();
+        let mut search = Search::new(stepper, start, goal, renaming, options);
+        match search.run(watcher).break_value() {
+            Some(Halt::Revised) => {}
+            Some(Halt::Shapeless) => renaming = Renaming::Nothing,
+            Some(Halt::Refused(refusal)) => return Err(refusal),
+            Some(Halt::Limit(limit)) => return Ok(search.harvest(Some(limit))),
+            None => return Ok(search.harvest(None)),
+        }
+    }
+}
+
+fn renaming(stepper: &Stepper, goal: Goal, options: Options) -> Renaming {
+    match (stepper.program().numbers_threads(), goal) {
+        #[cfg(test)]
+        _ if options.reduction == Reduction::Literal => Renaming::Nothing,
+        (true, Goal::Outcomes) => Renaming::Variables,
+        (true, Goal::Faults) => Renaming::Threads,
+        _ if options.reduction == Reduction::None => Renaming::Threads,
+        _ => Renaming::Symmetry,
+    }
+}
+
+/// A search of what can follow a state, with the program's assumptions as they are.
+fn search_from<T>(
+    stepper: &mut Stepper,
+    (start, goal, options): (State, Goal, Options),
+    conclude: impl FnOnce(Search, Option<Limit>) -> T,
+) -> Option<T> {
+    let mut renaming = renaming(stepper, goal, options);
+    loop {
+        let mut search = Search::new(stepper, start.clone(), goal, renaming, options);
+        match search.run(&mut |_| ControlFlow::Continue(())).break_value() {
+            Some(Halt::Shapeless) => renaming = Renaming::Nothing,
+            Some(Halt::Revised | Halt::Refused(_)) => return None,
+            Some(Halt::Limit(limit)) => return Some(conclude(search, Some(limit))),
+            None => return Some(conclude(search, None)),
+        }
+    }
+}
+
+/// The outcomes that can follow a state, unless the program is refused. Outputs and paths start there.
+pub fn explore_from(stepper: &mut Stepper, start: State, options: Options) -> Option<Exploration> {
+    let options = Options { faults: Faults::None, ..options };
+    search_from(stepper, (start, Goal::Outcomes, options), |search, limit| search.harvest(limit))
+}
+
+/// Whether a small search shows that no fault of this kind, which is not one of safety, lies ahead of a state.
+pub(crate) fn rules_out(stepper: &mut Stepper, start: State, kind: FaultKind) -> bool {
+    let options = Options { faults: Faults::Ahead, max_states: 20_000, ..Options::default() };
+    let is_clear = |search: Search, limit: Option<Limit>| {
+        let is_like = |other| other == kind || other != FaultKind::Starvation && kind != FaultKind::Starvation;
+        limit.is_none() && !search.findings.kinds().any(|other| !other.is_safety() && is_like(other))
+    };
+    search_from(stepper, (start, Goal::Faults, options), is_clear).unwrap_or(false)
 }

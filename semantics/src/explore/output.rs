@@ -16,6 +16,9 @@ pub struct Outputs {
     pieces: IndexSet<Box<[u8]>, FxBuildHasher>,
     extensions: IndexSet<(Output, usize), FxBuildHasher>,
     piece_bytes: usize,
+    /// How many pieces each output has, and the most that any has.
+    lengths: Vec<u32>,
+    pub longest: u32,
 }
 
 impl Outputs {
@@ -27,7 +30,17 @@ impl Outputs {
             self.piece_bytes += piece.len();
             self.pieces.insert_full(piece.into()).0
         });
-        Output(self.extensions.insert_full((before, piece)).0 as u32 + 1)
+        let (index, is_new) = self.extensions.insert_full((before, piece));
+        if is_new {
+            let length = before.0.checked_sub(1).map_or(0, |before| self.lengths[before as usize]) + 1;
+            self.lengths.push(length);
+            self.longest = self.longest.max(length);
+        }
+        Output(index as u32 + 1)
+    }
+
+    pub fn len(&self) -> usize {
+        self.extensions.len()
     }
 
     pub fn text(&self, mut output: Output) -> String {

@@ -3,10 +3,21 @@
 //! Each thread is an actor, and so is each thread's buffer. A set of actors is *stubborn* if nothing that the others
 //! may ever do can enable, disable or fail to commute with the next move of one of its members. Whatever the others
 //! do first, they can then do afterwards just as well, so only the members' moves need exploring.
+//!
+//! A set grows from one enabled actor, its seed. Take three threads on `sc`:
+//!
+//! | thread | next move | may-access set |
+//! |---|---|---|
+//! | A | writes `x` | writes `x`, reads `y` |
+//! | B | writes `y` | writes `y`, reads `x` |
+//! | C | writes `z` | writes `z` |
+//!
+//! From A, the set takes in B, which may read `x`; B's write of `y` asks for A, which is in already. From C it takes in
+//! nobody. So C moves alone, and the orders that differ only in when C wrote are never explored.
 
 use super::footprint::{Access, Resource};
-use super::futures::{Futures, LocalState};
-use crate::program::{Location, Request, ThreadId};
+use super::may_access::{LocalState, MayAccess, side_access};
+use crate::program::{AtomicKind, Location, Request, ThreadId};
 use crate::state::{Move, State, Thread};
 use crate::step::{Readiness, Stepper};
 use std::ops::Range;
@@ -27,6 +38,7 @@ enum Priority {
     /// Its next move touches nothing shared.
     First,
     Usual,
+    /// Also for a `main` that sleeps, so that the search sees all that the others can do meanwhile.
     Never,
 }
 
@@ -55,6 +67,10 @@ struct Actor {
 /// The actors of one state. It is reused from state to state, for its allocations.
 #[derive(Default)]
 pub struct Cast {
+    /// Whether the order of prints matters.
+    pub orders_prints: bool,
+    /// Whether an atomic write counts as one even if it changes nothing.
+    pub heeds_every_write: bool,
     actors: Vec<Actor>,
     accesses: Vec<Access>,
     buffered: Vec<Buffered>,
@@ -68,15 +84,21 @@ pub struct Cast {
 }
 
 impl Cast {
-    /// Looks at what every actor does next, and teaches `futures` what transactions touch.
-    pub fn assemble(&mut self, stepper: &mut Stepper, futures: &mut Futures, state: &State, locals: &[LocalState]) {
+    /// Looks at what every actor does next, and teaches `may_access` what transactions touch.
+    pub fn assemble(
+        &mut self,
+        stepper: &mut Stepper,
+        may_access: &mut MayAccess,
+        state: &State,
+        locals: &[LocalState],
+    ) {
         self.actors.clear();
         self.accesses.clear();
         self.buffered.clear();
         self.dependencies.clear();
         self.keeps_write_order = stepper.machine.keeps_write_order();
         for (&thread, &local) in state.threads.iter().zip(locals) {
-            self.add_thread(stepper, futures, state, thread, local);
+            self.add_thread(stepper, may_access, state, thread, local);
         }
         // A normalised state keeps each thread's writes together.
         let mut position = 0;
@@ -107,7 +129,7 @@ impl Cast {
     fn add_thread(
         &mut self,
         stepper: &mut Stepper,
-        futures: &mut Futures,
+        may_access: &mut MayAccess,
         state: &State,
         thread: Thread,
         local: LocalState,
@@ -126,23 +148,25 @@ impl Cast {
                 let is_full = stepper.load(state, variable.cell(0)).is_some();
                 self.accesses.push(Access::mvar(variable, operation, is_full));
             }
-            Request::Atomic(_) => {
-                let journal = stepper.journal();
-                self.accesses.extend(journal.reads.iter().map(|&location| Access::read(Resource::cell(location))));
-                self.accesses.extend(journal.writes.iter().map(|write| Access::write(Resource::cell(write.0))));
-                if !journal.stdout.is_empty() {
-                    self.accesses.push(Access::write(Resource::STDOUT));
+            Request::Atomic(kind) => {
+                self.add_transaction(stepper, state, kind);
+                self.accesses[first_access..]
+                    .iter()
+                    .for_each(|&access| may_access.learn_access(local, pending, access));
+                // A history in which a call returns sooner is only harder to linearize, so no later one is needed.
+                if let AtomicKind::Return(_) = kind {
+                    self.accesses.truncate(first_access);
                 }
-                self.accesses[first_access..].iter().for_each(|&access| futures.learn_access(local, pending, access));
             }
             Request::ThrowTo(target, _) => {
-                let throw = futures.throw_at(target);
-                self.accesses.extend(futures.future(throw).accesses());
+                let throw = may_access.throw_at(target);
+                self.accesses.extend(may_access.set(throw).accesses());
                 awaits_buffer = (readiness == Readiness::Blocked).then_some(target);
             }
-            _ => {}
+            request => self.accesses.extend(side_access(stepper, request)),
         }
         let priority = match pending.request {
+            _ if stepper.is_dormant_main(thread) => Priority::Never,
             Request::Write(..) if state.private.buffer(thread.id).count() >= LONG_BUFFER => Priority::Never,
             _ if self.accesses.len() == first_access => Priority::First,
             _ => Priority::Usual,
@@ -160,8 +184,27 @@ impl Cast {
         });
     }
 
+    /// What the transaction in the journal touches.
+    fn add_transaction(&mut self, stepper: &Stepper, state: &State, kind: AtomicKind) {
+        let journal = stepper.journal();
+        if kind == AtomicKind::Input {
+            return self.accesses.push(Access::write(Resource::STDIN));
+        }
+        self.accesses.extend(journal.reads.iter().map(|&location| Access::read(Resource::cell(location))));
+        if kind == AtomicKind::Invariant {
+            self.accesses.extend(journal.reads.iter().map(|it| Access::read(Resource::mvar(it.variable, true))));
+        }
+        self.accesses.extend(journal.writes.iter().map(|&(location, value)| Access {
+            resource: Resource::cell(location),
+            changes: self.heeds_every_write || stepper.load(state, location) != Some(value),
+        }));
+        if self.orders_prints && !journal.stdout.is_empty() {
+            self.accesses.push(Access::write(Resource::STDOUT));
+        }
+    }
+
     /// The actors that must be in any stubborn set with this one.
-    fn dependencies(&mut self, futures: &Futures, index: usize) -> Range<usize> {
+    fn dependencies(&mut self, may_access: &MayAccess, index: usize) -> Range<usize> {
         let actor = &self.actors[index];
         if let Some(known) = &actor.dependencies {
             return known.clone();
@@ -174,8 +217,7 @@ impl Cast {
         // A thread's reads see its own writes, whether or not they have drained, so only other threads matter.
         for (other_index, other) in self.actors.iter().enumerate().filter(|(_, other)| other.thread != actor.thread) {
             let Role::Thread(_, local) = other.role else { continue };
-            let mut conflicts =
-                accesses.iter().filter(|&&access| futures.future(local).conflicts_with(access)).peekable();
+            let mut conflicts = accesses.iter().filter(|&&access| may_access.conflicts(local, access)).peekable();
             if conflicts.peek().is_some() {
                 // What the other thread changes later must wait for any buffered write that it has to follow.
                 let is_ahead = |write: &&Buffered| self.keeps_write_order || actor.plain_read == Some(write.location);
@@ -194,7 +236,7 @@ impl Cast {
 
     /// Grows `members` into a stubborn set and counts its enabled actors. Gives up on reaching `bound`, or an earlier
     /// seed, whose set this one would contain.
-    fn close(&mut self, futures: &Futures, bound: usize) -> Option<usize> {
+    fn close(&mut self, may_access: &MayAccess, bound: usize) -> Option<usize> {
         self.is_member.clear();
         self.is_member.resize(self.actors.len(), false);
         self.members.iter().for_each(|&member| self.is_member[member] = true);
@@ -205,7 +247,7 @@ impl Cast {
             if enabled >= bound || self.was_seed[member] {
                 return None;
             }
-            for dependency in self.dependencies(futures, member) {
+            for dependency in self.dependencies(may_access, member) {
                 let needed = self.dependencies[dependency];
                 if !std::mem::replace(&mut self.is_member[needed], true) {
                     self.members.push(needed);
@@ -221,7 +263,7 @@ impl Cast {
     }
 
     /// Picks a stubborn set with few enabled actors.
-    pub fn choose_smallest(&mut self, futures: &Futures) {
+    pub fn choose_smallest(&mut self, may_access: &MayAccess) {
         self.forget_seeds();
         self.best.clear();
 
@@ -234,7 +276,7 @@ impl Cast {
                 }
                 self.members.clear();
                 self.members.push(seed);
-                if let Some(enabled) = self.close(futures, fewest) {
+                if let Some(enabled) = self.close(may_access, fewest) {
                     fewest = enabled;
                     std::mem::swap(&mut self.best, &mut self.members);
                     if enabled == 1 {
@@ -244,28 +286,34 @@ impl Cast {
                 self.was_seed[seed] = true;
             }
         }
+        if self.best.is_empty() {
+            self.choose_all();
+        }
     }
 
     /// Picks the least stubborn set that has the actors of these moves.
-    pub fn choose_including(&mut self, futures: &Futures, moves: &[Move]) {
+    pub fn choose_including(&mut self, may_access: &MayAccess, moves: &[Move]) {
         self.members.clear();
         self.members
             .extend((0..self.actors.len()).filter(|&index| moves.iter().any(|&made| self.actors[index].makes(made))));
-        self.choose_closure(futures);
+        self.choose_closure(may_access);
     }
 
     /// Picks the least stubborn set that has the enabled actor whose turn it is.
-    pub fn choose_in_turn(&mut self, futures: &Futures, turn: usize) {
+    pub fn choose_in_turn(&mut self, may_access: &MayAccess, turn: usize) {
         let count = self.actors.len();
+        let is_seed = |&index: &usize| self.actors[index].is_enabled && self.actors[index].priority != Priority::Never;
+        let Some(seed) = (0..count).map(|offset| (turn + offset) % count).find(is_seed) else {
+            return self.choose_all();
+        };
         self.members.clear();
-        self.members
-            .extend((0..count).map(|offset| (turn + offset) % count).find(|&index| self.actors[index].is_enabled));
-        self.choose_closure(futures);
+        self.members.push(seed);
+        self.choose_closure(may_access);
     }
 
-    fn choose_closure(&mut self, futures: &Futures) {
+    fn choose_closure(&mut self, may_access: &MayAccess) {
         self.forget_seeds();
-        self.close(futures, usize::MAX);
+        self.close(may_access, usize::MAX);
         std::mem::swap(&mut self.best, &mut self.members);
     }
 

@@ -1,24 +1,25 @@
 //! The visited set: every state found, packed into a few dozen bytes and numbered in order of discovery.
 
-use super::futures::{Futures, LocalState};
+use super::may_access::{LocalState, MayAccess};
 use super::output::Output;
-use crate::machine::{Entry, Memory};
+use crate::machine::Entry;
 use crate::program::{Location, ThreadId, Value, Variable};
 use crate::state::State;
 use hashbrown::HashTable;
-use rustc_hash::FxBuildHasher;
-use std::hash::BuildHasher;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct StateId(pub u32);
 
 impl StateId {
+    pub const START: StateId = StateId(0);
+
     pub fn index(self) -> usize {
         self.0 as usize
     }
 }
 
 /// A state as the explorer works on it.
+#[derive(Clone)]
 pub struct Unpacked {
     pub state: State,
     /// One for each thread of `state`.
@@ -30,7 +31,7 @@ pub struct Visited {
     bytes: Vec<u8>,
     /// Where each state starts in `bytes`, and then where the last one ends.
     offsets: Vec<usize>,
-    /// Each state with its hash, so that growing the table reads no state.
+    /// Each state with the hash of its canonical form, so that growing the table reads no state.
     table: HashTable<(u32, StateId)>,
 }
 
@@ -47,27 +48,21 @@ impl Visited {
         self.bytes.len() + size_of_val(&*self.offsets) + self.table.allocation_size()
     }
 
-    pub fn packed_size(&self, id: StateId) -> usize {
-        self.offsets[id.index() + 1] - self.offsets[id.index()]
+    pub fn packed(&self, id: StateId) -> &[u8] {
+        &self.bytes[self.offsets[id.index()]..self.offsets[id.index() + 1]]
     }
 
-    /// The number of a normalised state, and whether it is new.
-    pub fn insert(&mut self, unpacked: &Unpacked) -> (StateId, bool) {
-        let (start, fresh) = (self.bytes.len(), StateId(self.len() as u32));
-        pack(unpacked, &mut self.bytes);
-        let packed = &self.bytes[start..];
-        let hash = FxBuildHasher.hash_one(packed) as u32;
-        let widen = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
-        let is_same = |&(other_hash, other): &(u32, StateId)| {
-            other_hash == hash && &self.bytes[self.offsets[other.index()]..self.offsets[other.index() + 1]] == packed
-        };
-        let id = self.table.entry(widen(hash), is_same, |entry| widen(entry.0)).or_insert((hash, fresh)).get().1;
-        if id == fresh {
-            self.offsets.push(self.bytes.len());
-        } else {
-            self.bytes.truncate(start);
-        }
-        (id, id == fresh)
+    pub fn with_hash(&self, hash: u32) -> impl Iterator<Item = StateId> {
+        self.table.iter_hash(widen(hash)).filter(move |entry| entry.0 == hash).map(|entry| entry.1)
+    }
+
+    /// Adds a state that is known to be new.
+    pub fn insert(&mut self, hash: u32, packed: &[u8]) -> StateId {
+        let id = StateId(self.len() as u32);
+        self.table.insert_unique(widen(hash), (hash, id), |entry| widen(entry.0));
+        self.bytes.extend_from_slice(packed);
+        self.offsets.push(self.bytes.len());
+        id
     }
 
     fn reader(&self, id: StateId) -> Reader<'_> {
@@ -79,30 +74,36 @@ impl Visited {
         (0..reader.number()).map(move |_| LocalState(reader.number()))
     }
 
-    pub fn unpack(&self, id: StateId, futures: &Futures, into: &mut Unpacked) {
+    pub fn unpack(&self, id: StateId, may_access: &MayAccess, into: &mut Unpacked) {
         let mut reader = self.reader(id);
         reader.list(&mut into.locals, |reader| LocalState(reader.number()));
         into.state.threads.clear();
-        into.state.threads.extend(into.locals.iter().map(|&local| futures.thread(local)));
+        into.state.threads.extend(into.locals.iter().map(|&local| may_access.thread(local)));
         into.output = Output(reader.number());
-        let Memory::Sorted(cells) = &mut into.state.memory else { unreachable!("the explorer's memory is sorted") };
+        into.state.clock = u64::from(reader.number()) | u64::from(reader.number()) << 32;
+        let cells = into.state.memory.cells_mut();
         reader.list(cells, |reader| (reader.location(), reader.number().checked_sub(1).map(Value)));
         for entries in [&mut into.state.private.buffered, &mut into.state.private.copies] {
-            reader.list(entries, |reader| Entry {
-                thread: ThreadId(reader.number()),
-                location: reader.location(),
-                value: Value(reader.number()),
+            reader.list(entries, |reader| {
+                let (thread, location, tagged) = (ThreadId(reader.number()), reader.location(), reader.number());
+                Entry { thread, location, value: Value(tagged >> 1), is_release: tagged & 1 == 1 }
             });
         }
     }
 }
 
-fn pack(unpacked: &Unpacked, bytes: &mut Vec<u8>) {
+fn widen(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
+}
+
+pub fn pack(unpacked: &Unpacked, bytes: &mut Vec<u8>) {
+    bytes.clear();
     let mut writer = Writer(bytes);
     writer.list(&unpacked.locals, |writer, local| writer.number(local.0));
     writer.number(unpacked.output.0);
-    let Memory::Sorted(cells) = &unpacked.state.memory else { unreachable!("the explorer's memory is sorted") };
-    writer.list(cells, |writer, &(location, contents)| {
+    writer.number(unpacked.state.clock as u32);
+    writer.number((unpacked.state.clock >> 32) as u32);
+    writer.list(unpacked.state.memory.cells(), |writer, &(location, contents)| {
         writer.location(location);
         writer.number(contents.map_or(0, |value| value.0 + 1));
     });
@@ -110,7 +111,7 @@ fn pack(unpacked: &Unpacked, bytes: &mut Vec<u8>) {
         writer.list(entries, |writer, entry| {
             writer.number(entry.thread.0);
             writer.location(entry.location);
-            writer.number(entry.value.0);
+            writer.number(entry.value.0 << 1 | u32::from(entry.is_release));
         });
     }
 }

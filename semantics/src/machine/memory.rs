@@ -36,6 +36,17 @@ impl Memory {
         }
     }
 
+    /// The changed cells of the explorer's memory, in order of location.
+    pub(crate) fn cells(&self) -> &[(Location, Contents)] {
+        let Memory::Sorted(cells) = self else { unreachable!("the explorer's memory is sorted") };
+        cells
+    }
+
+    pub(crate) fn cells_mut(&mut self) -> &mut Vec<(Location, Contents)> {
+        let Memory::Sorted(cells) = self else { unreachable!("the explorer's memory is sorted") };
+        cells
+    }
+
     pub fn sorted(&self) -> Memory {
         let Memory::Hashed(cells) = self else { return self.clone() };
         let mut cells: Vec<_> = cells.iter().map(|(&location, &contents)| (location, contents)).collect();

@@ -20,6 +20,14 @@ pub struct Entry {
     pub thread: ThreadId,
     pub location: Location,
     pub value: Value,
+    /// A write that drains only after its thread's earlier ones.
+    pub is_release: bool,
+}
+
+impl Entry {
+    pub fn new(thread: ThreadId, location: Location, value: Value) -> Entry {
+        Entry { thread, location, value, is_release: false }
+    }
 }
 
 /// What the threads hold apart from memory. Both lists are oldest first.
@@ -93,12 +101,12 @@ pub trait Machine {
     /// Another thread is replacing `old.value` in memory while `old.thread` is running.
     fn overwritten(&self, _private: &mut Private, _old: Entry) {}
 
-    /// Whether the buffered write at this position is the oldest of its queue.
+    /// Whether the buffered write at this position is the oldest of its queue, or of its thread if it is a release.
     fn may_drain(&self, private: &Private, position: usize) -> bool {
         let entry = private.buffered[position];
         let queue = self.queue(entry.location);
         !private.buffered[..position]
             .iter()
-            .any(|older| older.thread == entry.thread && self.queue(older.location) == queue)
+            .any(|older| older.thread == entry.thread && (entry.is_release || self.queue(older.location) == queue))
     }
 }

@@ -19,7 +19,7 @@ impl Machine for Relaxed {
 
     fn read(&self, private: &mut Private, thread: ThreadId, location: Location, copy: Option<Value>) -> Option<Value> {
         drop_copies(private, thread, location);
-        private.copies.extend(copy.map(|value| Entry { thread, location, value }));
+        private.copies.extend(copy.map(|value| Entry::new(thread, location, value)));
         Pso.read(private, thread, location, None).or(copy)
     }
 

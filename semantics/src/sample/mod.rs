@@ -139,8 +139,8 @@ impl<'s, 'p> Run<'s, 'p> {
     pub fn is_livelocked(&mut self, max_states: usize) -> bool {
         let state = State { memory: self.state.memory.sorted(), ..self.state.clone() };
         let options = Options { max_states, ..Options::default() };
-        let found = explore_from(self.stepper, state, options, &mut |_| std::ops::ControlFlow::Continue(()));
-        found.is_ok_and(|found| {
+        let found = explore_from(self.stepper, state, options);
+        found.is_some_and(|found| {
             let mut outcomes = found.outcomes.iter().map(|(outcome, _)| outcome);
             found.limit.is_none()
                 && outcomes.all(|outcome| outcome.ending == Ending::Livelock && outcome.stdout.is_empty())
@@ -205,6 +205,7 @@ impl<'s, 'p> Run<'s, 'p> {
                 let site = pending.site.map(|site| self.stepper.program.site_info(site));
                 return Some(Conclusion::Stuck(self.stepper.program.obstacle(thread.at), site));
             }
+            (Readiness::Watching, _) => self.queues.wait_for_change(id, &[]),
             (Readiness::Draining, _) if self.dice.random_bool(self.temper.drain.max(0.25)) => self.drain_one(host, id),
             (Readiness::Draining, _) => self.running = None,
             (Readiness::Blocked, Request::MVar(variable, operation)) => {
@@ -230,8 +231,13 @@ impl<'s, 'p> Run<'s, 'p> {
         if !self.state.private.copies.is_empty() {
             self.stepper.steps_of(&self.state, thread, &mut steps);
         }
-        let is_stale = steps.len() > 1 && self.dice.random_bool(0.5);
-        let chosen = if is_stale { steps[self.dice.random_range(1..steps.len())] } else { Move::step(thread.id) };
+        let chosen = match request {
+            Request::Choose { count, .. } => {
+                Move::Choose { thread: thread.id, index: self.dice.random_range(0..count) }
+            }
+            _ if steps.len() > 1 && self.dice.random_bool(0.5) => steps[self.dice.random_range(1..steps.len())],
+            _ => Move::step(thread.id),
+        };
         if !self.apply(host, chosen) {
             return self.queues.wait_for_change(thread.id, &self.stepper.journal.reads);
         }

@@ -1,8 +1,9 @@
 //! Which moves a state offers.
 
 use super::Stepper;
+use super::serve::CLOCK_JUMPS;
 use crate::model::{Delays, Fences, MachineKind};
-use crate::program::{Ending, MVarOperation, Masking, Monad, Request, ThreadId};
+use crate::program::{AtomicKind, Ending, MVarOperation, Masking, Monad, Request, ThreadId};
 use crate::state::{Move, State, Thread};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,6 +18,8 @@ pub enum Readiness {
     /// About to end the program. The state is an outcome, and the other threads may still move first.
     Exiting,
     Stuck,
+    /// It watches an invariant, and never moves.
+    Watching,
 }
 
 impl Stepper<'_> {
@@ -24,9 +27,9 @@ impl Stepper<'_> {
     pub fn readiness(&mut self, state: &State, thread: Thread) -> Readiness {
         let readiness = self.readiness_untried(state, thread);
         let is_transaction = matches!(self.pending(thread).request, Request::Atomic(_));
-        if readiness == Readiness::Ready && is_transaction {
+        if is_transaction && matches!(readiness, Readiness::Ready | Readiness::Watching) {
             self.journal.clear();
-            if self.attempt(state, thread).is_none() {
+            if self.attempt(state, thread).is_none() && readiness == Readiness::Ready {
                 return Readiness::Blocked;
             }
         }
@@ -39,6 +42,7 @@ impl Stepper<'_> {
         match self.pending(thread).request {
             Request::Exit => Readiness::Exiting,
             Request::Stuck => Readiness::Stuck,
+            Request::Atomic(AtomicKind::Invariant) => Readiness::Watching,
             _ if !state.private.is_drained(thread.id) && self.awaits_fence(thread) => Readiness::Draining,
             Request::MVar(variable, operation) => {
                 let is_full = self.load(state, variable.cell(0)).is_some();
@@ -58,6 +62,8 @@ impl Stepper<'_> {
     pub(crate) fn awaits_fence(&self, thread: Thread) -> bool {
         thread.fencing
             || match self.pending(thread).request {
+                Request::Atomic(AtomicKind::Call(_) | AtomicKind::Return(_)) => false,
+                Request::Atomic(AtomicKind::Handle) => self.model.prints_fence,
                 Request::MVar(..) | Request::Atomic(_) | Request::Fork | Request::ThrowTo(..) | Request::Delay(_) => {
                     true
                 }
@@ -69,7 +75,7 @@ impl Stepper<'_> {
     /// Where writes keep their order, a write and its fence come to the same as waiting for the buffer and then writing
     /// to memory, which is one step fewer.
     pub(crate) fn writes_through(&self, monad: Monad) -> bool {
-        monad == Monad::Io && self.model.fences != Fences::None && self.machine.keeps_write_order()
+        monad != Monad::St && self.model.fences != Fences::None && self.machine.keeps_write_order()
     }
 
     pub(crate) fn buffers_writes(&self, monad: Monad) -> bool {
@@ -79,22 +85,38 @@ impl Stepper<'_> {
     /// Whether a `throwTo` at this thread can return now.
     fn can_receive(&mut self, state: &State, target: ThreadId) -> bool {
         let Some(target) = state.thread(target) else { return true };
-        let pending = self.pending(target);
-        state.private.is_drained(target.id)
-            && match (pending.masking, pending.request) {
-                (Masking::Uninterruptible, _) | (_, Request::Exit) => false,
-                (Masking::Unmasked, _) | (_, Request::Delay(_) | Request::ThrowTo(..)) => true,
-                (Masking::Interruptible, _) => self.readiness(state, target) == Readiness::Blocked,
-            }
+        state.private.is_drained(target.id) && self.is_interruptible(state, target)
+    }
+
+    pub(super) fn is_interruptible(&mut self, state: &State, thread: Thread) -> bool {
+        let pending = self.pending(thread);
+        match (pending.masking, pending.request) {
+            (Masking::Uninterruptible, _) | (_, Request::Exit) => false,
+            (Masking::Unmasked, _) | (_, Request::Delay(_) | Request::ThrowTo(..)) => true,
+            (Masking::Interruptible, _) => self.readiness(state, thread) == Readiness::Blocked,
+        }
+    }
+
+    pub(crate) fn is_watcher(&self, thread: Thread) -> bool {
+        self.pending(thread).request == Request::Atomic(AtomicKind::Invariant)
+    }
+
+    /// Whether this is `main`, asleep or reading input. It may stay so for as long as the others like.
+    pub(crate) fn is_dormant_main(&self, thread: Thread) -> bool {
+        thread.id == ThreadId::MAIN
+            && matches!(self.pending(thread).request, Request::Delay(_) | Request::Atomic(AtomicKind::Input))
     }
 
     pub(crate) fn can_be_told_of_deadlock(&self, thread: Thread) -> bool {
-        matches!(self.pending(thread).request, Request::MVar(..) | Request::Atomic(_))
+        matches!(self.pending(thread).request, Request::MVar(..) | Request::Atomic(_)) && !self.is_watcher(thread)
     }
 
     /// Every move that the model allows next.
     pub fn moves(&mut self, state: &State) -> Vec<Move> {
         let mut moves = Vec::new();
+        if self.hand_overs(state, &mut moves) {
+            return moves;
+        }
         for &thread in &state.threads {
             if self.readiness(state, thread) == Readiness::Ready {
                 self.steps_of(state, thread, &mut moves);
@@ -107,14 +129,17 @@ impl Stepper<'_> {
         moves
     }
 
-    /// The steps of a ready thread: one, and one more for each stale value that it may read.
+    /// The steps of a ready thread: one for each answer that it may get.
     pub(crate) fn steps_of(&self, state: &State, thread: Thread, moves: &mut Vec<Move>) {
-        moves.push(Move::step(thread.id));
-        if !state.private.copies.is_empty()
-            && let Request::Read(location, _) = self.pending(thread).request
-        {
-            let copies = state.private.copies_of(thread.id, location);
-            moves.extend(copies.map(|value| Move::Step { thread: thread.id, copy: Some(value) }));
+        let choices = |count| (0..count).map(|index| Move::Choose { thread: thread.id, index });
+        match self.pending(thread).request {
+            Request::Choose { count, .. } => moves.extend(choices(count)),
+            Request::Clock { is_sample } => moves.extend(choices(if is_sample { CLOCK_JUMPS.len() as u32 } else { 1 })),
+            Request::Read(location, Monad::Io | Monad::St) => {
+                let copies = state.private.copies_of(thread.id, location).map(Some);
+                moves.extend([None].into_iter().chain(copies).map(|copy| Move::Step { thread: thread.id, copy }));
+            }
+            _ => moves.push(Move::step(thread.id)),
         }
     }
 
@@ -150,10 +175,11 @@ impl Stepper<'_> {
     /// How the program can end in this state, if it can.
     pub fn ending(&mut self, state: &State) -> Option<Ending> {
         let mut all_throwing = true;
-        for &thread in &state.threads {
+        // `main` comes last, since another thread ends the program only by a failed assertion, which must not be lost.
+        for &thread in state.threads.iter().rev() {
             match self.pending(thread).request {
                 Request::Exit => return Some(self.program.ending(thread.at)),
-                Request::ThrowTo(..) => {}
+                Request::ThrowTo(..) | Request::Atomic(AtomicKind::Invariant) => {}
                 _ => all_throwing = false,
             }
         }

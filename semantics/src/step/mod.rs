@@ -2,16 +2,21 @@
 //! REPL differ only in who picks the moves.
 
 mod enabled;
+mod sections;
 mod serve;
 mod transaction;
+mod violation;
+mod waiters;
 
 pub use enabled::Readiness;
+pub use sections::{OpenSection, Sections};
+pub use violation::{Party, Violation};
 
 use crate::machine::{Entry, Machine, Memory, Private};
 use crate::memo::Memoised;
 use crate::model::Model;
 use crate::names::Names;
-use crate::program::{Answer, Location, Pending, Program, Request, Stream, ThreadId, Value};
+use crate::program::{Answer, Location, Name, Pending, Program, Request, Stream, ThreadId, Value};
 use crate::state::{Move, State, Thread};
 
 pub struct Stepper<'p> {
@@ -20,6 +25,7 @@ pub struct Stepper<'p> {
     model: Model,
     pub(crate) machine: &'static dyn Machine,
     pub(crate) journal: Journal,
+    sections: sections::Table,
 }
 
 /// What the last move did, or what the last transaction to be tried would have done.
@@ -37,6 +43,12 @@ pub struct Journal {
     pub stderr: Vec<u8>,
     /// Each thread that changed, before and after. A new child comes after its parent's former self.
     pub changes: Vec<(Thread, Thread)>,
+    /// The variables and threads that were made.
+    pub created: Vec<Name>,
+    /// The other thread that an exception reached.
+    pub interrupted: Option<(ThreadId, Value)>,
+    /// Whether the step was more than one turn of a loop that waits: it wrote, forked, threw, printed or read input.
+    pub is_work: bool,
 }
 
 impl Journal {
@@ -48,6 +60,9 @@ impl Journal {
         self.stdout.clear();
         self.stderr.clear();
         self.changes.clear();
+        self.created.clear();
+        self.interrupted = None;
+        self.is_work = false;
     }
 
     fn print(&mut self, stream: Stream, bytes: &[u8]) {
@@ -67,7 +82,8 @@ impl<'p> Stepper<'p> {
     /// For a program that can be run once, by [`crate::sample`].
     pub fn linear(program: Box<dyn Program + 'p>, model: Model) -> Self {
         let machine = model.machine.rules();
-        Stepper { program, names: Names::default(), model, machine, journal: Journal::default() }
+        let (names, journal, sections) = Default::default();
+        Stepper { program, names, model, machine, journal, sections }
     }
 
     pub fn model(&self) -> &Model {
@@ -99,7 +115,7 @@ impl<'p> Stepper<'p> {
 
     pub fn start(&mut self) -> State {
         let main = Thread::new(ThreadId::MAIN, self.program.start());
-        State { threads: vec![main], memory: Memory::Sorted(Vec::new()), private: Private::default() }
+        State { threads: vec![main], memory: Memory::Sorted(Vec::new()), private: Private::default(), clock: 0 }
     }
 
     pub fn pending(&self, thread: Thread) -> Pending {
@@ -111,12 +127,13 @@ impl<'p> Stepper<'p> {
     pub fn apply(&mut self, state: &mut State, chosen: Move) -> bool {
         self.journal.clear();
         match chosen {
-            Move::Step { thread, copy } => {
+            Move::Step { thread, .. } | Move::Choose { thread, .. } => {
                 let thread = state.thread(thread).expect("a step is offered only to a live thread");
-                return self.serve(state, thread, copy);
+                return self.serve(state, thread, chosen);
             }
             Move::Drain { thread, location } => self.drain(state, thread, location),
             Move::Deadlock => {
+                self.journal.is_work = true;
                 for thread in state.threads.clone() {
                     if self.can_be_told_of_deadlock(thread) {
                         self.resume(state, thread, Answer::Deadlocked);
@@ -169,7 +186,7 @@ impl<'p> Stepper<'p> {
         let Some(value) = self.load(state, location) else { return };
         for &thread in &state.threads {
             if thread.id != writer && !self.awaits_fence(thread) {
-                self.machine.overwritten(&mut state.private, Entry { thread: thread.id, location, value });
+                self.machine.overwritten(&mut state.private, Entry::new(thread.id, location, value));
             }
         }
     }
@@ -177,7 +194,11 @@ impl<'p> Stepper<'p> {
     /// Rewrites a state of an interned program so that states that behave alike are equal.
     pub fn normalise(&self, state: &mut State) {
         if state.private.buffered.len() > 1 {
-            state.private.buffered.sort_by_key(|entry| (entry.thread, self.machine.queue(entry.location)));
+            state.private.buffered.sort_by_key(|entry| entry.thread);
+            // A release keeps its place, for that says which writes it waits for.
+            for writes in state.private.buffered.split_mut(|entry| entry.is_release) {
+                writes.sort_by_key(|entry| (entry.thread, self.machine.queue(entry.location)));
+            }
         }
         if !state.private.copies.is_empty() {
             let mut copies = std::mem::take(&mut state.private.copies);

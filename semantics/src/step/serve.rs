@@ -4,21 +4,30 @@ use super::Stepper;
 use crate::machine::{Destination, Entry};
 use crate::model::Delays;
 use crate::names::Origin;
-use crate::program::{Answer, Continuation, MVarOperation, Pending, Request, ThreadId, Value, Variable};
-use crate::state::{State, Thread};
+use crate::program::{Answer, Continuation, MVarOperation, Mark, Monad, Name, Pending, Request, ThreadId, Variable};
+use crate::state::{Move, State, Thread};
+
+/// How far a sampled clock may jump between two readings, in microseconds: not at all, a second, or a day.
+pub(super) const CLOCK_JUMPS: [u64; 3] = [0, 1_000_000, 86_400_000_000];
 
 impl Stepper<'_> {
-    pub(super) fn serve(&mut self, state: &mut State, thread: Thread, copy: Option<Value>) -> bool {
+    pub(super) fn serve(&mut self, state: &mut State, thread: Thread, made: Move) -> bool {
         let pending = self.pending(thread);
+        let copy = if let Move::Step { copy, .. } = made { copy } else { None };
+        let index = if let Move::Choose { index, .. } = made { index } else { 0 };
         let mut after = thread;
         let answer = match pending.request {
             Request::Atomic(kind) => return self.commit(state, thread, kind),
-            Request::Read(location, _) => {
+            Request::Read(location, monad) => {
                 let private = self.machine.read(&mut state.private, thread.id, location, copy);
+                if monad == Monad::OrderedIo {
+                    state.private.empty_cache(thread.id);
+                }
                 Answer::Value(private.or_else(|| self.load(state, location)).expect("only an MVar can be empty"))
             }
             Request::Write(location, value, monad) => {
-                let write = Entry { thread: thread.id, location, value };
+                let is_release = monad == Monad::OrderedIo && !self.machine.keeps_write_order();
+                let write = Entry { thread: thread.id, location, value, is_release };
                 if self.writes_through(monad) || self.machine.write(&mut state.private, write) == Destination::Memory {
                     self.publish(state, thread.id, location, value);
                 }
@@ -27,10 +36,12 @@ impl Stepper<'_> {
             Request::New(kind, initial) => {
                 after.variables_made += 1;
                 let (creator, ordinal, site) = (thread.id, thread.variables_made, pending.site);
-                Answer::Variable(self.names.variable(Origin { creator, ordinal, kind, initial, site }))
+                let variable = self.names.variable(Origin { creator, ordinal, kind, initial, site });
+                self.journal.created.push(Name::Variable(variable));
+                Answer::Variable(variable)
             }
             Request::MVar(variable, operation) => self.use_mvar(state, variable, operation),
-            Request::Fork => {
+            Request::Fork | Request::Watch(_) => {
                 after.children_forked += 1;
                 Answer::Thread(self.fork(state, thread))
             }
@@ -38,6 +49,7 @@ impl Stepper<'_> {
             Request::ThrowTo(target, exception) if target == thread.id => Answer::Interrupt(exception),
             Request::ThrowTo(target, exception) => {
                 if let Some(target) = state.thread(target) {
+                    self.journal.interrupted = Some((target.id, exception));
                     self.resume(state, target, Answer::Interrupt(exception));
                 }
                 Answer::Done
@@ -45,13 +57,27 @@ impl Stepper<'_> {
             Request::Delay(microseconds) => {
                 if self.model.delays == Delays::Last {
                     self.pass_time(state, thread.id, microseconds - thread.slept);
+                    self.note_waiters(state);
                 }
+                if self.program.assumptions().tells_time {
+                    state.clock = state.clock.saturating_add(microseconds - thread.slept);
+                }
+                Answer::Done
+            }
+            Request::Choose { .. } => Answer::Number(index.into()),
+            Request::Clock { .. } => {
+                state.clock = state.clock.saturating_add(CLOCK_JUMPS[index as usize]);
+                Answer::Number(state.clock)
+            }
+            Request::Mark(mark, label) => {
+                after.sections = self.sections.after(thread.sections, mark, label, pending.site);
                 Answer::Done
             }
             Request::Yield | Request::Checkpoint => Answer::Done,
             Request::Finish(_) | Request::Exit | Request::Stuck => unreachable!("such a thread is never ready"),
         };
         self.journal.answer = Some(answer);
+        self.journal.is_work = is_work(pending.request, answer);
         after.at = self.program.resume(thread.at, answer);
         if self.model.policy_fences(pending.request) || self.leaves_fenced_site(pending, after.at) {
             after.fencing = !state.private.is_drained(thread.id);
@@ -93,6 +119,7 @@ impl Stepper<'_> {
     fn fork(&mut self, state: &mut State, parent: Thread) -> ThreadId {
         let child = Thread::new(self.names.child(parent.id, parent.children_forked), self.program.child(parent.at));
         self.journal.changes.push((parent, child));
+        self.journal.created.push(Name::Thread(child.id));
         if !self.has_finished(child) {
             let position = state.threads.partition_point(|thread| thread.id < child.id);
             state.threads.insert(position, child);
@@ -116,7 +143,7 @@ impl Stepper<'_> {
     }
 
     pub(super) fn advance(&mut self, state: &mut State, before: Thread, after: Thread) {
-        let after = Thread { slept: 0, ..after };
+        let after = Thread { slept: 0, queued: 0, ..after };
         self.journal.changes.push((before, after));
         let position = state.position(before.id).expect("the thread has just moved");
         let has_finished = self.has_finished(after);
@@ -133,5 +160,14 @@ impl Stepper<'_> {
 
     fn has_finished(&self, thread: Thread) -> bool {
         matches!(self.pending(thread).request, Request::Finish(_))
+    }
+}
+
+fn is_work(request: Request, answer: Answer) -> bool {
+    match request {
+        Request::MVar(_, MVarOperation::Read | MVarOperation::TryRead) => false,
+        Request::MVar(..) => answer != Answer::Failed,
+        Request::Write(..) | Request::Fork | Request::ThrowTo(..) | Request::Mark(Mark::Leave(_), _) => true,
+        _ => false,
     }
 }

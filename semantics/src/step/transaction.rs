@@ -3,7 +3,7 @@
 use super::{Journal, Stepper};
 use crate::machine::Memory;
 use crate::names::{Names, Origin};
-use crate::program::{AtomicKind, Location, Site, Stream, Transaction, Value, Variable, VariableKind};
+use crate::program::{AtomicKind, Location, Name, Site, Stream, Transaction, Value, Variable, VariableKind};
 use crate::state::{State, Thread};
 
 /// Logs a transaction's effects in the journal, and leaves memory alone.
@@ -18,7 +18,8 @@ struct Attempt<'a> {
 impl Transaction for Attempt<'_> {
     fn read(&mut self, location: Location) -> Option<Value> {
         self.journal.reads.push(location);
-        self.memory.changed(location).unwrap_or_else(|| self.names.origin(location.variable)?.initial)
+        let contents = self.memory.changed(location).or_else(|| Some(self.names.origin(location.variable)?.initial))?;
+        Some(contents.unwrap_or(Value::EMPTY))
     }
 
     fn write(&mut self, location: Location, value: Value) {
@@ -28,13 +29,10 @@ impl Transaction for Attempt<'_> {
     fn create(&mut self, initial: Value) -> Variable {
         let (creator, ordinal) = (self.thread.id, self.thread.variables_made);
         self.thread.variables_made += 1;
-        self.names.variable(Origin {
-            creator,
-            ordinal,
-            kind: VariableKind::TVar,
-            initial: Some(initial),
-            site: self.site,
-        })
+        let (kind, initial, site) = (VariableKind::TVar, Some(initial), self.site);
+        let variable = self.names.variable(Origin { creator, ordinal, kind, initial, site });
+        self.journal.created.push(Name::Variable(variable));
+        variable
     }
 
     fn print(&mut self, stream: Stream, bytes: &[u8]) {
@@ -54,9 +52,15 @@ impl Stepper<'_> {
 
     pub(super) fn commit(&mut self, state: &mut State, thread: Thread, kind: AtomicKind) -> bool {
         let Some(after) = self.attempt(state, thread) else { return false };
+        let journal = &mut self.journal;
+        // A write that puts back what was just read, as a failed test-and-set does, is only a read.
+        journal.is_work = matches!(kind, AtomicKind::Handle | AtomicKind::Input)
+            || journal.reads.is_empty() && !journal.writes.is_empty();
         for index in 0..self.journal.writes.len() {
             let (location, value) = self.journal.writes[index];
-            self.journal.overwritten.push(self.load(state, location));
+            let overwritten = self.load(state, location);
+            self.journal.overwritten.push(overwritten);
+            self.journal.is_work |= overwritten != Some(value);
             // Only an update touches locations that a plain read, and so a cache, can see.
             if kind == AtomicKind::Update {
                 self.let_caches_keep(state, thread.id, location);

@@ -1,6 +1,7 @@
 //! Tests of the whole crate, on programs that need no compiler.
 
 mod by_the_book;
+mod faults;
 mod litmus;
 mod properties;
 mod toy;

@@ -16,7 +16,7 @@ const BOTH_MONADS: &[Monad] = &[Monad::Io, Monad::Io, Monad::St];
 
 fn compare_with_plain_search(reduction: Reduction) -> Result<(), TestError<(Vec<Script>, Model)>> {
     try_cases(2000, (scripts(BOTH_MONADS), model()), |(scripts, model)| {
-        let plain = outcomes(&mut Toy::stepper(&scripts, &model), Reduction::None)?;
+        let plain = outcomes(&mut Toy::stepper(&scripts, &model), Reduction::Literal)?;
         prop_assert_eq!(outcomes(&mut Toy::stepper(&scripts, &model), reduction)?, plain);
         Ok(())
     })

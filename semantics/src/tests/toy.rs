@@ -10,7 +10,10 @@ use proptest::sample::select;
 /// Plain cells, `MVar`s and `TVar`s are globals: two of each, and then a mailbox for each thread.
 const MVARS: u32 = 2;
 const TVARS: u32 = 4;
-const MAILBOXES: u32 = 6;
+const NODE_HOLDER: u32 = 6;
+const MAILBOXES: u32 = 7;
+/// The values from this one on point at variables.
+const POINTERS: u32 = 100;
 
 #[derive(Clone, Debug)]
 pub enum Action {
@@ -40,6 +43,18 @@ pub enum Action {
     IfOdd(Box<Action>),
     Report,
     Join(usize),
+    /// Starts the body again.
+    Repeat,
+    /// Makes a node, and holds it in place of the last.
+    NewNode,
+    /// Swaps the node that it holds for the one in a global.
+    SwapNode,
+    ReadNode,
+    WriteNode(u32),
+    Mark(Mark),
+    Choose,
+    /// From now on, the two plain cells must not add up to this.
+    Watch(u32),
 }
 
 /// A thread's code, and what it runs instead after its first exception.
@@ -47,6 +62,8 @@ pub enum Action {
 pub struct Script {
     pub body: Vec<Action>,
     pub handler: Vec<Action>,
+    /// It knows no thread but `main`, so two forks of it start alike. As `main`, it exits with 0 whatever it has seen.
+    pub is_plain: bool,
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -58,11 +75,16 @@ struct Stop {
     seen: u32,
     masking: Masking,
     known: Vec<ThreadId>,
+    node: Option<Variable>,
+    /// The sum that this thread watches for, and whether it has come about.
+    watches: Option<(u32, bool)>,
+    sections: Vec<Section>,
 }
 
 pub struct Toy {
     scripts: Vec<Script>,
     stops: IndexSet<Stop>,
+    patterns: IndexSet<Stop>,
 }
 
 fn cell(number: u32) -> Location {
@@ -71,7 +93,10 @@ fn cell(number: u32) -> Location {
 
 impl Toy {
     pub fn stepper(scripts: &[Script], model: &Model) -> Stepper<'static> {
-        Stepper::interned(Box::new(Toy { scripts: scripts.to_vec(), stops: IndexSet::new() }), model.clone())
+        Stepper::interned(
+            Box::new(Toy { scripts: scripts.to_vec(), stops: IndexSet::new(), patterns: IndexSet::new() }),
+            model.clone(),
+        )
     }
 
     fn code(&self, stop: &Stop) -> &[Action] {
@@ -97,12 +122,18 @@ impl Toy {
 
     fn request(&self, stop: &Stop) -> Request {
         let mailbox = |script: usize| Variable::global(MAILBOXES + script as u32);
+        if let Some((_, is_broken)) = stop.watches {
+            return if is_broken { Request::Exit } else { Request::Atomic(AtomicKind::Invariant) };
+        }
+        let node = stop.node.map_or(cell(0), |node| node.cell(0));
         let Some(action) = self.action(stop) else {
             return match stop.script {
                 // Leaving the handler's scope is a step.
                 _ if stop.counter == self.code(stop).len() && stop.exceptions < 2 => Request::Checkpoint,
                 0 => Request::Exit,
-                _ => Request::Finish((stop.exceptions == 2).then_some(Value(0))),
+                _ => Request::Finish(
+                    (stop.exceptions + u8::from(self.scripts[stop.script].is_plain) >= 2).then_some(Value(0)),
+                ),
             };
         };
         match *action {
@@ -116,11 +147,19 @@ impl Toy {
             Action::New => Request::New(VariableKind::Reference, Some(Value(stop.seen))),
             Action::Print => Request::Atomic(AtomicKind::Handle),
             Action::Fork(_) => Request::Fork,
-            Action::Throw(which) => Request::ThrowTo(stop.known[which % stop.known.len()], Value(0)),
+            Action::Throw(which) => Request::ThrowTo(stop.known[which % stop.known.len()], Value(which as u32 / 2)),
             Action::Mask(_) => Request::Checkpoint,
             Action::Delay(microseconds) => Request::Delay(microseconds),
             Action::Yield | Action::IfOdd(_) => Request::Yield,
             Action::Report => Request::MVar(mailbox(stop.script), MVarOperation::Put(Value(stop.seen))),
+            Action::Repeat => Request::Yield,
+            Action::NewNode => Request::New(VariableKind::Reference, Some(Value(0))),
+            Action::SwapNode => Request::Atomic(AtomicKind::Update),
+            Action::ReadNode => Request::Read(node, Monad::Io),
+            Action::WriteNode(value) => Request::Write(node, Value(value), Monad::Io),
+            Action::Mark(mark) => Request::Mark(mark, Label(0)),
+            Action::Choose => Request::Choose { count: 2, is_sample: false },
+            Action::Watch(_) => Request::Watch(Label(0)),
             Action::Join(script) => Request::MVar(mailbox(script), MVarOperation::Take),
         }
     }
@@ -128,13 +167,25 @@ impl Toy {
 
 impl Program for Toy {
     fn start(&mut self) -> Continuation {
-        let known = vec![ThreadId::MAIN];
-        self.intern(Stop { script: 0, counter: 0, exceptions: 0, seen: 0, masking: Masking::Unmasked, known })
+        let (known, masking, sections) = (vec![ThreadId::MAIN], Masking::Unmasked, Vec::new());
+        self.intern(Stop {
+            script: 0,
+            counter: 0,
+            exceptions: 0,
+            seen: 0,
+            masking,
+            known,
+            node: None,
+            watches: None,
+            sections,
+        })
     }
 
     fn pending(&self, at: Continuation) -> Pending {
         let stop = &self.stops[at.0 as usize];
-        Pending { request: self.request(stop), masking: stop.masking, site: None }
+        // A toy has no handler that would leave its sections.
+        let masking = if stop.sections.is_empty() { stop.masking } else { Masking::Uninterruptible };
+        Pending { request: self.request(stop), masking, site: None }
     }
 
     fn resume(&mut self, at: Continuation, answer: Answer) -> Continuation {
@@ -147,8 +198,23 @@ impl Program for Toy {
             (Answer::Value(value), Some(&Action::SpinUntil(_, wanted))) if value != Value(wanted) => return at,
             (Answer::Value(value), _) => value.0 + 1,
             (Answer::Failed, _) => 5,
-            (Answer::Thread(child), _) => {
+            (Answer::Number(number), _) => number as u32 + 1,
+            (Answer::Thread(child), Some(Action::Fork(_))) => {
+                stop.known.truncate(3);
                 stop.known.push(child);
+                0
+            }
+            (Answer::Variable(node), Some(Action::NewNode)) => {
+                stop.node = Some(node);
+                0
+            }
+            (_, Some(Action::Repeat)) => return self.intern(Stop { counter: 0, seen: 0, ..stop }),
+            (_, Some(&Action::Mark(Mark::Enter(section)))) => {
+                stop.sections.push(section);
+                0
+            }
+            (_, Some(Action::Mark(Mark::Leave(_)))) => {
+                stop.sections.pop();
                 0
             }
             (_, Some(&Action::Mask(masking))) => {
@@ -162,14 +228,27 @@ impl Program for Toy {
 
     fn child(&mut self, parent: Continuation) -> Continuation {
         let stop = self.stops[parent.0 as usize].clone();
-        let Some(&Action::Fork(script)) = self.action(&stop) else { unreachable!("only a fork has a child") };
-        self.intern(Stop { script, counter: 0, exceptions: 0, seen: 0, ..stop })
+        let (script, watches) = match self.action(&stop) {
+            Some(&Action::Fork(script)) => (script, None),
+            Some(&Action::Watch(sum)) => (0, Some((sum, false))),
+            _ => unreachable!("only a fork has a child"),
+        };
+        let known = if self.scripts[script].is_plain { vec![ThreadId::MAIN] } else { stop.known.clone() };
+        self.intern(Stop { script, counter: 0, exceptions: 0, seen: 0, known, watches, sections: Vec::new(), ..stop })
     }
 
     fn transact(&mut self, at: Continuation, memory: &mut dyn Transaction) -> Option<Continuation> {
         let stop = self.stops[at.0 as usize].clone();
         let mut read = |number| memory.read(cell(number)).map_or(0, |value| value.0);
+        if let Some((sum, _)) = stop.watches {
+            return (read(0) + read(1) == sum).then(|| self.intern(Stop { watches: Some((sum, true)), ..stop }));
+        }
         let (learnt, write) = match self.action(&stop) {
+            Some(Action::SwapNode) => {
+                let node = read(NODE_HOLDER).checked_sub(POINTERS).map(Variable);
+                memory.write(cell(NODE_HOLDER), Value(stop.node.map_or(0, |node| POINTERS + node.0)));
+                return Some(self.go_on(Stop { node, ..stop }, 0));
+            }
             Some(&Action::Swap(number, value)) => (read(number) + 1, Some((number, value))),
             Some(&Action::Flicker(number)) => {
                 let flipped = u32::from(read(number) == 0);
@@ -200,7 +279,32 @@ impl Program for Toy {
 
     fn ending(&self, at: Continuation) -> Ending {
         let stop = &self.stops[at.0 as usize];
-        Ending::Exit((stop.seen * 3 + u32::from(stop.exceptions)) as i32)
+        match (self.scripts[0].is_plain, stop.exceptions) {
+            (true, 1..) => Ending::Deadlock,
+            (true, _) => Ending::Exit(0),
+            _ => Ending::Exit((stop.seen * 3 + u32::from(stop.exceptions)) as i32),
+        }
+    }
+
+    fn failure(&self, at: Continuation) -> Option<(Failure, Label)> {
+        self.stops[at.0 as usize].watches.map(|_| (Failure::Invariant, Label(0)))
+    }
+
+    fn is_kill(&mut self, exception: Value) -> bool {
+        exception == Value(1)
+    }
+
+    fn shape(&mut self, term: Term, names: &mut Vec<Name>) -> Option<Pattern> {
+        let mut stop = match term {
+            Term::Continuation(at) => self.stops[at.0 as usize].clone(),
+            Term::Value(value) => {
+                names.extend(value.0.checked_sub(POINTERS).map(|node| Name::Variable(Variable(node))));
+                return Some(Pattern(value.0.min(POINTERS)));
+            }
+        };
+        names.extend(stop.node.iter_mut().map(|node| Name::Variable(std::mem::replace(node, Variable(0)))));
+        names.extend(stop.known.iter_mut().map(|thread| Name::Thread(std::mem::replace(thread, ThreadId::MAIN))));
+        Some(Pattern(self.patterns.insert_full(stop).0 as u32))
     }
 
     fn obstacle(&self, _: Continuation) -> Obstacle {
@@ -265,7 +369,7 @@ pub fn scripts(monads: &'static [Monad]) -> impl Strategy<Value = Vec<Script>> {
     threads.prop_map(|threads| {
         let mut scripts: Vec<Script> = Vec::new();
         for (number, (body, handler, parent, position, is_joined)) in threads.into_iter().enumerate() {
-            scripts.push(Script { body, handler });
+            scripts.push(Script { body, handler, is_plain: false });
             if number > 0 {
                 let body = &mut scripts[if parent < number { parent } else { 0 }].body;
                 body.insert(if position <= body.len() / 2 { position } else { 0 }, Action::Fork(number));
@@ -283,4 +387,40 @@ pub fn model() -> impl Strategy<Value = Model> {
     let fences = select(&[Fences::None, Fences::None, Fences::None, Fences::Writes, Fences::All]);
     (select(&MachineKind::ALL), fences, select(&Delays::ALL))
         .prop_map(|(machine, fences, delays)| Model { delays, ..Model::new(machine, fences) })
+}
+
+/// Programs whose threads may loop for ever, make nodes and threads as they go, come in twins, and state properties.
+pub fn endless_scripts() -> impl Strategy<Value = Vec<Script>> {
+    let leanings =
+        select(&[[8, 8, 1, 1, 1, 2], [2, 2, 8, 2, 1, 4], [1, 1, 12, 1, 4, 4], [1, 1, 1, 12, 2, 4], [4, 4, 4, 4, 4, 4]]);
+    let threads = (leanings, 0..6u32).prop_flat_map(|(weights, nodes)| {
+        let with_node = select(&[Action::NewNode, Action::SwapNode, Action::SwapNode, Action::ReadNode, Action::WriteNode(1)]);
+        let others = prop_oneof![Just(Action::Choose), (1..4u32).prop_map(|value| Action::Write(1, value % 2, Monad::OrderedIo))];
+        let is_finite = |action: &Action| !matches!(action, Action::Flicker(_));
+        let action = prop_oneof![8 => action(&[Monad::Io], weights).prop_filter("", is_finite), 1 + nodes * nodes => with_node, 1 => others];
+        let section = prop::option::weighted(0.4, (select(&[Section::Exclusive, Section::Eventually, Section::Eventually]), 0..3usize));
+        let loops = prop::option::weighted(0.6, prop::bool::weighted(0.25));
+        let thread = (prop::collection::vec(action, 1..=4), section, loops, prop::bool::weighted(0.2), prop::bool::weighted(0.3));
+        prop::collection::vec(thread, 2..=3)
+    });
+    let ending = (prop::option::weighted(0.4, 1..3u64), prop::option::weighted(0.2, 2..4u32));
+    (threads, ending).prop_map(|(threads, (sleep, invariant))| {
+        let (mut scripts, mut forks, mut joins) = (Vec::new(), Vec::new(), Vec::new());
+        for (number, (mut body, section, loops, is_twin, is_joined)) in threads.into_iter().enumerate() {
+            if let Some((section, length)) = section {
+                body.insert(body.len().min(length + 1), Action::Mark(Mark::Leave(section)));
+                body.insert(0, Action::Mark(Mark::Enter(section)));
+            }
+            body.extend(
+                loops.map(|may_stop| if may_stop { Action::IfOdd(Box::new(Action::Repeat)) } else { Action::Repeat }),
+            );
+            body.extend(is_joined.then_some(Action::Report));
+            joins.extend(is_joined.then_some(Action::Join(number + 1)));
+            forks.extend(std::iter::repeat_n(Action::Fork(number + 1), 1 + usize::from(is_twin)));
+            scripts.push(Script { body, handler: Vec::new(), is_plain: is_twin });
+        }
+        let body = invariant.map(Action::Watch).into_iter().chain(forks).chain(sleep.map(Action::Delay)).chain(joins);
+        scripts.insert(0, Script { body: body.collect(), handler: Vec::new(), is_plain: true });
+        scripts
+    })
 }

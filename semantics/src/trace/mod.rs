@@ -7,7 +7,7 @@ mod recorder;
 mod tidy;
 
 pub use recorder::Recorder;
-pub use tidy::tidy;
+pub use tidy::{arrange, tidy};
 
 use crate::program::{AtomicKind, Ending, Location, Request, SiteInfo, VariableKind};
 use crate::state::Path;

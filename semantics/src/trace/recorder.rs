@@ -76,7 +76,8 @@ impl Recorder {
                 let mut scene = Scene { stepper, state, thread: thread?, site: None, stored: Vec::new() };
                 (self.drain(&mut scene, location), scene.site, scene.stored)
             }
-            Move::Step { thread: id, copy } => {
+            Move::Step { thread: id, .. } | Move::Choose { thread: id, .. } => {
+                let copy = if let Move::Step { copy, .. } = made { copy } else { None };
                 let pending = stepper.pending(state.thread(id)?);
                 let (site, target) = (site_of(stepper, pending), target_of(stepper, state, pending.request));
                 stepper.apply(state, made).then_some(())?;

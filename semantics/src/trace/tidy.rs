@@ -23,6 +23,15 @@ struct Draft<'s, 'p> {
 }
 
 pub fn tidy(stepper: &mut Stepper, path: &Path) -> Path {
+    redraft(stepper, path, |draft| draft.drop_needless_moves())
+}
+
+/// As [`tidy`], but keeps every move, and so leads to the very same state.
+pub fn arrange(stepper: &mut Stepper, path: &Path) -> Path {
+    redraft(stepper, path, |_| {})
+}
+
+fn redraft(stepper: &mut Stepper, path: &Path, cut: impl FnOnce(&mut Draft)) -> Path {
     let (stem, cycle) = path.moves.split_at(path.loop_start.unwrap_or(path.moves.len()));
     if stem.len() > LONGEST_TIDIED {
         return path.clone();
@@ -31,7 +40,7 @@ pub fn tidy(stepper: &mut Stepper, path: &Path) -> Path {
     let mut draft = Draft { stepper, moves: stem.to_vec(), points: vec![start] };
     let rest = draft.play(0, stem).expect("the path is one of this program");
     draft.points.extend(rest);
-    draft.drop_needless_moves();
+    cut(&mut draft);
     draft.group_by_thread();
     draft.hasten_drains();
     let loop_start = path.loop_start.map(|_| draft.moves.len());

@@ -170,6 +170,9 @@ impl Report {
             (Limit::Instructions(count), _) => {
                 format!("a schedule ran for more than {}", counted(*count as usize, "instruction"))
             }
+            (Limit::EndlessOutput, _) => "a loop prints, so the outcomes are endless".into(),
+            (Limit::Fault, _) => "the search stops soon after it finds a fault".into(),
+            (Limit::Sampled, _) => "only a few values of a random number or a clock were tried".into(),
             (Limit::Damage, _) => "the search stops soon after it finds damage".into(),
             (Limit::Pure(what, site), None) => {
                 let place = site.as_ref().map(|site| format!(" at line {}", short_place(site, file)));

@@ -10,7 +10,7 @@ use std::path::PathBuf;
 use heddle_compile::bytecode::Prim;
 use heddle_semantics::program::{AtomicKind, Request, Stream, Transaction, Variable, VariableKind};
 use indexmap::{IndexMap, IndexSet};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::streams::{Capture, Recording};
 use super::{Modelled, Settings, Stopped, Stored, globals};
@@ -19,8 +19,8 @@ use crate::terms::Terms;
 use crate::value::{Value, as_index};
 
 const STANDARD_INPUT: i64 = 0;
-const STANDARD_OUTPUT: i64 = 1;
-const STANDARD_ERROR: i64 = 2;
+pub const STANDARD_OUTPUT: i64 = 1;
+pub const STANDARD_ERROR: i64 = 2;
 /// For the explorer, a file's handle is this plus the number of the variable that holds its cursor.
 const FIRST_FILE: i64 = 3;
 const READ_MODE: i64 = 0;
@@ -34,6 +34,8 @@ pub struct Handles {
     cursors: IndexSet<Cursor>,
     /// For each handle that has been given to a lazy string, where that string starts.
     lazy_starts: FxHashMap<i64, Cursor>,
+    /// A handle is a plain number, so no term shows that it keeps its variable in use.
+    pub file_cursors: FxHashSet<Variable>,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -62,6 +64,7 @@ impl Handles {
             recordings: IndexMap::from([(None, input.clone())]),
             cursors: IndexSet::from([Cursor::default()]),
             lazy_starts: FxHashMap::default(),
+            file_cursors: FxHashSet::default(),
         }
     }
 
@@ -119,9 +122,7 @@ impl Modelled<'_> {
             }
             Prim::GetCommandLine | Prim::GetEnvironment | Prim::Platform => self.call_system(prim),
             Prim::PathKind | Prim::PathDetails | Prim::CanonicalPath | Prim::ListDirectory => self.call_system(prim),
-            Prim::WallClock | Prim::MonotonicClock | Prim::CpuClock => {
-                return Err(self.refuse("reading a clock, or random numbers before a `setStdGen (mkStdGen …)`"));
-            }
+            Prim::WallClock | Prim::MonotonicClock | Prim::CpuClock => return Err(self.refuse("a real clock")),
             Prim::SetCommandLine | Prim::SetVariable => {
                 return Err(self.refuse("changing the program's arguments or environment"));
             }
@@ -133,7 +134,8 @@ impl Modelled<'_> {
     /// The request for a call that `call_system_privately` has left.
     pub(super) fn system_request(&mut self, prim: Prim) -> Request {
         if prim != Prim::OpenFile {
-            return Request::Atomic(AtomicKind::Handle);
+            let is_input = self.int_argument(0) == STANDARD_INPUT;
+            return Request::Atomic(if is_input { AtomicKind::Input } else { AtomicKind::Handle });
         }
         let recording = self.handles.recordings.get_index_of(&self.path()).expect("the file is recorded");
         Request::New(VariableKind::Reference, Some(self.store_cursor(Cursor { recording, ..Cursor::default() })))
@@ -155,6 +157,7 @@ impl Modelled<'_> {
     }
 
     pub(super) fn opened_file(&mut self, cursor: Variable) -> Value {
+        self.handles.file_cursors.insert(cursor);
         self.success(Value::small(FIRST_FILE + i64::from(cursor.0)))
     }
 

@@ -6,10 +6,12 @@
 
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Heap;
+use super::chance::unknown_number;
 use super::roots::{Roots, Tracer};
+use super::shapes::{Draft, Shapes, name_of};
 use crate::heap::{Collection, Header, Kind, Shape};
 use crate::value::Value;
 
@@ -31,6 +33,7 @@ pub struct Interner {
     groups: FxHashMap<Box<[u64]>, u32>,
     representatives: Roots,
     was_thunk: Vec<bool>,
+    pub shapes: Shapes,
     addresses: Addresses,
     /// Whether cells that pure code made may still be written.
     has_lazy_writes: bool,
@@ -74,14 +77,16 @@ type Seen = FxHashMap<Value, Progress>;
 
 impl Interner {
     pub fn new(has_lazy_writes: bool) -> Self {
-        let (groups, representatives, was_thunk, addresses) = Default::default();
-        Interner { groups, representatives, was_thunk, addresses, has_lazy_writes, key_words: 0 }
+        let (groups, representatives, was_thunk, shapes, addresses) = Default::default();
+        Interner { groups, representatives, was_thunk, shapes, addresses, has_lazy_writes, key_words: 0 }
     }
 
     /// An estimate, for the tables and for the representatives, each of which is as large as its key.
     pub fn size_in_bytes(&self) -> usize {
         const ENTRIES_OF_A_NODE: usize = 96;
-        2 * self.key_words * size_of::<u64>() + self.representatives.len() * ENTRIES_OF_A_NODE
+        2 * self.key_words * size_of::<u64>()
+            + self.representatives.len() * ENTRIES_OF_A_NODE
+            + self.shapes.size_in_bytes()
     }
 
     pub fn term(&self, word: Word) -> Value {
@@ -94,6 +99,10 @@ impl Interner {
     /// Whether a term, past its indirections, has been interned before.
     pub fn knows(&self, heap: &Heap, term: Value) -> bool {
         self.addresses.get(heap, term).is_some()
+    }
+
+    pub fn has_no_unknown(&self, heap: &Heap, term: Value) -> bool {
+        self.addresses.get(heap, term).is_some_and(|node| !self.shapes.has_unknown(node))
     }
 
     pub fn intern(&mut self, heap: &mut Heap, root: Value) -> Word {
@@ -154,6 +163,10 @@ impl Interner {
         let key = self.key(heap, seen, group, first_place);
         let known = self.groups.get(key.as_slice()).copied();
         let first = known.unwrap_or(self.representatives.len() as u32);
+        if known.is_none() {
+            let draft = self.draft(heap, group, &key);
+            self.shapes.add(draft, group.len());
+        }
         seen.extend(group.iter().zip(first..).map(|(&term, node)| (term, Progress::Done(Word::Node(node)))));
         if known.is_none() {
             self.key_words += key.len();
@@ -186,6 +199,48 @@ impl Interner {
             }
         }
         key
+    }
+
+    /// The shape of a new group, from its key.
+    fn draft(&self, heap: &Heap, group: &[Value], key: &[u64]) -> Draft {
+        let (mut draft, mut words) = (Draft::default(), key.iter().copied());
+        for &term in group {
+            let (header, has_identity) = (heap.header(term), self.has_identity(heap, heap.header(term)));
+            let mut words = words.by_ref().take(1 + if has_identity { 1 } else { header.size() });
+            draft.add_word(words.next().expect("a key has each header"));
+            draft.has_unknown |= unknown_number(heap, term, header).is_some();
+            if let Some(name) = name_of(heap, term, header) {
+                words.next();
+                draft.add_name(name);
+            }
+            let has_fields = !has_identity && !header.kind().is_raw();
+            for word in words {
+                // A node looks like an address, and no fixed value that does has the top bit set.
+                match has_fields && word & (NODE | 7) == NODE {
+                    true => draft.add_node(&self.shapes, (word >> ADDRESS_SHIFT) as u32, word),
+                    false => draft.add_word(word),
+                }
+            }
+            if has_identity {
+                self.add_all_below(heap, term, &mut draft);
+            }
+        }
+        draft
+    }
+
+    /// The fields of a term with an identity are no part of its structure, but what they name is in use.
+    fn add_all_below(&self, heap: &Heap, root: Value, draft: &mut Draft) {
+        let (mut seen, mut work) = (FxHashSet::default(), vec![root]);
+        while let Some(value) = work.pop() {
+            let Shape::Term(term, header) = heap.shape(value) else { continue };
+            if let Some(node) = self.addresses.get(heap, term) {
+                draft.add_node(&self.shapes, node, 0);
+            } else if !header.kind().is_raw() && seen.insert(term) {
+                draft.has_unknown |= unknown_number(heap, term, header).is_some();
+                name_of(heap, term, header).into_iter().for_each(|name| draft.add_name(name));
+                work.extend((0..header.size()).map(|index| heap.payload(term, index)));
+            }
+        }
     }
 
     /// Lets the copies that a new representative holds die, so that no later step walks them again.

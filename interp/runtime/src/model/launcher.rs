@@ -38,6 +38,8 @@ pub struct Settings {
     pub os: Arc<dyn OperatingSystem>,
     /// What the first argument of [`Prim::WithSite`] indexes.
     pub sites: Vec<SiteInfo>,
+    /// Of the user's own text, for the seal of a schedule.
+    pub source_digest: u32,
     pub limits: Limits,
     /// Those for the explorer, which needs memory for its own tables too. They are no larger.
     pub search_limits: Limits,
@@ -144,6 +146,8 @@ impl Launcher {
             globals: Globals::default(),
             handles: Handles::new(&self.settings, &self.input),
             labels: Labels::default(),
+            label_texts: Default::default(),
+            unknowns: Default::default(),
             raised_at: None,
             thread: Thread::new(program, run::INTERNED_THREAD),
             spare_thread: Thread::new(program, run::SPECULATING_THREAD),
@@ -151,7 +155,7 @@ impl Launcher {
             examined: [Value::UNIT; 2],
             log: Vec::new(),
             has_interrupts: program.uses(Prim::ThrowTo),
-            replays_v1: flavour == Flavour::Interned,
+            replays_v1: false,
             has_lazy_writes,
             most_calls: self.settings.most_calls,
             lease,

@@ -3,8 +3,10 @@
 //! The reducer runs a thread until it stops at a primitive. `request` turns that into a request and the answer back
 //! into a term; `transaction`, `handles` and `globals` serve the primitives that need more. The stopped thread is then
 //! kept in one of two ways: `linear` keeps it as it is, and `interned` keeps its `stack` as a term that `intern` has
-//! numbered by its structure, after `speculate` has evaluated what is cheap to.
+//! numbered by its structure, after `speculate` has evaluated what is cheap to. `shapes` tells which terms differ only
+//! in their variables, `chance` stands in for dice and clocks, and `properties` serves `Test.Heddle`.
 
+mod chance;
 mod globals;
 mod handles;
 mod intern;
@@ -12,9 +14,11 @@ mod interned;
 mod labels;
 mod launcher;
 mod linear;
+mod properties;
 mod request;
 mod roots;
 mod run;
+mod shapes;
 mod show;
 mod speculate;
 mod stack;
@@ -25,9 +29,10 @@ use std::collections::VecDeque;
 
 use heddle_compile::bytecode::Prim;
 use heddle_semantics::program::{
-    self, Answer, Continuation, Ending, Location, Obstacle, Overrun, Pending, Site, SiteInfo, Transaction, Usage,
-    Variable,
+    self, Answer, Assumptions, Chance, Continuation, Ending, Failure, Label, Location, Name, Obstacle, Overrun,
+    Pattern, Pending, Site, SiteInfo, Term, Transaction, Usage, Variable,
 };
+use indexmap::IndexSet;
 
 pub use labels::without_call_stack;
 pub use launcher::{Flavour, Launcher, Settings};
@@ -36,6 +41,7 @@ use crate::hardware::RealMemory;
 use crate::link::FrameKind;
 use crate::reducer::{Reducer, Thread};
 use crate::value::Value;
+use chance::Unknowns;
 use globals::Globals;
 use handles::Handles;
 use interned::Interned;
@@ -64,7 +70,8 @@ enum Cause {
     /// It is in the middle of pure code, and lets others have a turn.
     Paused,
     Finished,
-    Ended(Ending),
+    /// With the property whose failure that is, if any.
+    Ended(Ending, Option<(Failure, Label)>),
     Stuck(Obstacle),
     /// Its pure code has passed a limit. Only an exception can move it, and the handler for that is ready.
     Overran(Overrun),
@@ -84,6 +91,9 @@ struct Modelled<'p> {
     globals: Globals,
     handles: Handles,
     labels: Labels,
+    /// The text of each [`Label`].
+    label_texts: IndexSet<String>,
+    unknowns: Unknowns,
     /// Where the running thread last threw an exception.
     raised_at: Option<Site>,
     /// The thread that is running.
@@ -159,7 +169,7 @@ impl Modelled<'_> {
         let stopped = self.unless_too_deep(stopped);
         let state = match (&stopped.cause, &self.store) {
             // Other threads may need the thunks that this one was evaluating.
-            (Cause::Finished | Cause::Ended(_) | Cause::Stuck(_), _) => {
+            (Cause::Finished | Cause::Ended(..) | Cause::Stuck(_), _) => {
                 self.reducer.abandon(&mut self.thread);
                 Value::UNIT
             }
@@ -227,7 +237,7 @@ impl program::Program for Modelled<'_> {
     }
 
     fn ending(&self, at: Continuation) -> Ending {
-        let Cause::Ended(ending) = &self.stopped(at).cause else { unreachable!("the thread has not asked to exit") };
+        let Cause::Ended(ending, _) = &self.stopped(at).cause else { unreachable!("the thread has not asked to exit") };
         ending.clone()
     }
 
@@ -257,6 +267,47 @@ impl program::Program for Modelled<'_> {
 
     fn show(&mut self, value: Stored, name_of: &dyn Fn(Variable) -> String) -> String {
         self.describe(self.fetch(value), name_of)
+    }
+
+    fn label(&self, label: Label) -> String {
+        self.label_texts[label.0 as usize].clone()
+    }
+
+    fn failure(&self, at: Continuation) -> Option<(Failure, Label)> {
+        if let Cause::Ended(_, failure) = self.stopped(at).cause { failure } else { None }
+    }
+
+    fn is_kill(&mut self, exception: Stored) -> bool {
+        matches!(self.show(exception, &|_| String::new()).as_str(), "thread killed" | "AsyncCancelled")
+    }
+
+    fn shape(&mut self, term: Term, names: &mut Vec<Name>) -> Option<Pattern> {
+        if let Store::Interned(interned) = &mut self.store { interned.shape(term, names) } else { None }
+    }
+
+    fn is_pinned(&self, variable: Variable) -> bool {
+        self.handles.file_cursors.contains(&variable)
+    }
+
+    fn numbers_threads(&self) -> bool {
+        self.reducer.program().uses(Prim::ThreadNumber)
+    }
+
+    fn treat_chance(&mut self, chance: Chance) {
+        self.unknowns.treat(chance, self.reducer.program().uses(Prim::ReadClock));
+    }
+
+    fn source_digest(&self) -> Option<u32> {
+        Some(self.settings.source_digest)
+    }
+
+    fn keep_v1_steps(&mut self) {
+        self.replays_v1 = true;
+        self.treat_chance(Chance::Refused);
+    }
+
+    fn assumptions(&self) -> Assumptions {
+        self.unknowns.assumptions
     }
 
     fn usage(&self) -> Usage {

@@ -91,6 +91,9 @@ impl Modelled<'_> {
             Prim::SetMask => self.thread.mask = Mask::from_value(self.thread.arguments[0]),
             Prim::InterruptPoint | Prim::CollectGarbage => {}
             Prim::Capabilities => self.thread.answer = Value::small(1),
+            Prim::IsSearched => self.thread.answer = Value::bool(self.is_interned()),
+            Prim::Unknown => self.draw()?,
+            Prim::Disregard => self.disregard(),
             Prim::HasInterrupts => self.thread.answer = Value::bool(self.has_interrupts),
             Prim::ReplaysV1 => self.thread.answer = Value::bool(self.replays_v1),
             _ if prim.class() == Class::System => return self.call_system_privately(prim),
@@ -119,7 +122,7 @@ impl Modelled<'_> {
     }
 
     /// The reducer has checked the index.
-    fn element(&self) -> Location {
+    pub(super) fn element(&self) -> Location {
         self.variable().cell(self.int_argument(1) as u32)
     }
 
@@ -140,6 +143,8 @@ impl Modelled<'_> {
             Prim::ReadSTRef => Request::Read(self.variable().cell(0), Monad::St),
             Prim::ReadArray => Request::Read(self.element(), Monad::Io),
             Prim::ReadSTArray => Request::Read(self.element(), Monad::St),
+            Prim::ReadAcquire => Request::Read(self.variable().cell(0), Monad::OrderedIo),
+            Prim::WriteRelease => Request::Write(self.variable().cell(0), self.store_last_argument(), Monad::OrderedIo),
             Prim::WriteRef => Request::Write(self.variable().cell(0), self.store_last_argument(), Monad::Io),
             Prim::WriteSTRef => Request::Write(self.variable().cell(0), self.store_last_argument(), Monad::St),
             Prim::WriteArray => Request::Write(self.element(), self.store_last_argument(), Monad::Io),
@@ -159,10 +164,20 @@ impl Modelled<'_> {
             Prim::MyThreadId => Request::MyThreadId,
             Prim::Yield => Request::Yield,
             Prim::Delay => Request::Delay(self.int_argument(0).max(0) as u64),
-            Prim::ThrowTo => Request::ThrowTo(ThreadId(self.int_argument(0) as u32), self.store_last_argument()),
+            Prim::ThrowTo => Request::ThrowTo(ThreadId(self.variable().0), self.store_last_argument()),
+
+            Prim::Choose => {
+                let count =
+                    u32::try_from(self.int_argument(0)).map_err(|_| self.refuse("a choice among so many values"))?;
+                Request::Choose { count, is_sample: self.thread.arguments[1] == Value::TRUE }
+            }
+            Prim::ReadClock => Request::Clock { is_sample: self.thread.arguments[0] == Value::TRUE },
+            Prim::Mark | Prim::FailProperty | Prim::Record | Prim::Watch | Prim::BeginLook => {
+                self.property_request(prim)?
+            }
 
             Prim::ExitInterrupted => {
-                return Err(self.stop(Request::Exit, Cause::Ended(Ending::Exception("user interrupt".into()))));
+                return Err(self.stop(Request::Exit, Cause::Ended(Ending::Exception("user interrupt".into()), None)));
             }
             Prim::Exit | Prim::Die | Prim::ThreadDied => return Err(self.end(prim)),
 
@@ -179,7 +194,7 @@ impl Modelled<'_> {
         let whole = if prim == Prim::Exit { String::new() } else { self.reducer.heap.string(last) };
         let site = self.site_of_death(&whole);
         let text = if self.is_interned() { without_call_stack(&whole) } else { &whole };
-        let ended = |ending| (Request::Exit, Cause::Ended(ending));
+        let ended = |ending| (Request::Exit, Cause::Ended(ending, None));
         let (request, cause) = match prim {
             Prim::Exit => ended(Ending::Exit(self.int_argument(0) as i32)),
             Prim::Die if self.thread.arguments[0] == Value::TRUE => ended(Ending::Deadlock),
@@ -236,7 +251,10 @@ impl Modelled<'_> {
             (Prim::OpenFile, Answer::Variable(cursor)) => self.opened_file(cursor),
             (_, Answer::Variable(variable)) => self.new_location(variable, 1),
             (_, Answer::Value(stored)) => self.fetch(stored),
-            (_, Answer::Thread(thread)) => Value::small(thread.0.into()),
+            (_, Answer::Thread(thread)) => {
+                self.reducer.heap.new_term(Header::sized(Kind::LOCATION, 1), [Value::small(thread.0.into())])
+            }
+            (_, Answer::Number(number)) => self.reducer.heap.new_int(number.min(i64::MAX as u64) as i64),
             (_, Answer::Failed) => Value::NOTHING,
             (_, Answer::Done) => Value::UNIT,
         };

@@ -94,7 +94,7 @@ impl Modelled<'_> {
     }
 
     pub(super) fn unless_too_deep(&self, stopped: Stopped) -> Stopped {
-        let is_over = matches!(stopped.cause, Cause::Finished | Cause::Ended(_) | Cause::Stuck(_));
+        let is_over = matches!(stopped.cause, Cause::Finished | Cause::Ended(..) | Cause::Stuck(_));
         if is_over || !self.is_interned() || self.thread.stack_words() <= MOST_STACK_WORDS {
             return stopped;
         }
@@ -103,6 +103,7 @@ impl Modelled<'_> {
 
     /// A transaction cannot wait for a thunk that a paused thread is evaluating, so it takes up the work itself.
     fn take_over(&mut self, thunk: Value) -> Result<(), Stopped> {
+        self.revise_if_unknown(thunk)?;
         if let Store::Linear(linear) = &mut self.store {
             linear.paused().for_each(|thread| self.reducer.release_thunks(thread));
         }
@@ -144,7 +145,7 @@ impl Modelled<'_> {
 
     pub(super) fn stop(&self, request: Request, cause: Cause) -> Stopped {
         let masking = match self.thread.mask {
-            _ if matches!(cause, Cause::Stuck(_)) => Masking::Uninterruptible,
+            _ if matches!(cause, Cause::Stuck(_) | Cause::Primitive(Prim::Mark)) => Masking::Uninterruptible,
             Mask::Unmasked => Masking::Unmasked,
             Mask::Interruptible => Masking::Interruptible,
             Mask::Uninterruptible => Masking::Uninterruptible,

@@ -70,6 +70,9 @@ impl Printer<'_, '_> {
             (_, None) if value.as_small().is_some() => number(heap.int(value).to_string()),
             (_, Some(Kind::BIG)) => number(heap.integer(value).to_string()),
             (_, None | Some(Kind::DOUBLE)) => number(format!("{:?}", heap.double(value))),
+            (_, Some(Kind::LOCATION)) if heap.header(value).size() == 1 => {
+                parenthesised(is_argument, format!("ThreadId {}", heap.int(heap.field(value, 0))))
+            }
             (_, Some(Kind::LOCATION)) => (self.name_of)(Variable(heap.int(heap.field(value, 0)) as u32)),
             (_, Some(Kind::CELLS)) => format!("[{}]", self.fields(value, false).join(",")),
             (_, Some(Kind::BYTES)) => {

@@ -84,9 +84,9 @@ impl Modelled<'_> {
     /// Runs a copy of the candidate, so that a failure leaves no mark on it. Says whether it has a value now.
     fn try_candidate(&mut self, header: Header) -> bool {
         let program = self.reducer.program();
+        let copy = self.copy_above_unknowns(self.examined[CANDIDATE], false);
         let heap = &mut self.reducer.heap;
-        let payload: Vec<Value> =
-            (0..header.size()).map(|index| heap.payload(self.examined[CANDIDATE], index)).collect();
+        let payload: Vec<Value> = (0..header.size()).map(|index| heap.payload(copy, index)).collect();
         self.thread = Thread::new(program, super::run::SPECULATING_THREAD);
         self.thread.evaluate(program, heap.new_term(header, payload));
         let has_value = self.run_briefly();

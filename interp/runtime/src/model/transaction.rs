@@ -34,9 +34,15 @@ impl Modelled<'_> {
                     Err(stopped) => return Some(self.park(stopped)),
                 }
             }
+            Prim::BeginLook => {
+                return match self.look(memory) {
+                    Ok(()) => self.retry(),
+                    Err(stopped) => Some(self.park(stopped)),
+                };
+            }
             Prim::ReadTVarIO => self.thread.answer = self.read(memory, self.variable().cell(0)),
             Prim::AtomicWriteRef => memory.write(self.variable().cell(0), self.store_last_argument()),
-            Prim::AtomicModifyRef => {
+            Prim::AtomicModifyRef | Prim::Record => {
                 let location = self.variable().cell(0);
                 let old = self.read(memory, location);
                 let (pair, new) = self.reducer.modified(self.thread.arguments[1], old);

@@ -142,6 +142,9 @@ impl<H: Hardware> Reducer<'_, H> {
             }
             (Prim::GetMask, _) => Outcome::Value(thread.mask.to_value()),
             (Prim::InterruptPoint | Prim::NoteBounds, _) if !is_modelled => Outcome::Value(Value::UNIT),
+            (Prim::IsModelled, _) => Outcome::Value(Value::bool(is_modelled)),
+            (Prim::IsSearched, _) if !is_modelled => Outcome::Value(Value::FALSE),
+            (Prim::Disregard, &[_, value]) if !is_modelled => Outcome::Value(value),
             (Prim::Spark, _) if has_one_core => Outcome::Value(Value::UNIT),
             (Prim::Spark, _) => Outcome::Request,
 
@@ -200,7 +203,7 @@ impl<H: Hardware> Reducer<'_, H> {
     }
 
     fn thread_number(&self, thread: Value) -> Value {
-        if thread.is_address() { self.heap.payload(thread, 0) } else { thread }
+        self.heap.payload(thread, 0)
     }
 
     fn length(&self, array: Value) -> usize {

@@ -91,7 +91,7 @@ impl<M: Backing> Choices<M> {
 
     pub fn store(&mut self, core: usize, word: Word, value: u64) {
         let value = self.intern(value);
-        Relaxed.write(&mut self.private, Entry { thread: thread(core), location: location(word), value });
+        Relaxed.write(&mut self.private, Entry::new(thread(core), location(word), value));
     }
 
     /// Takes one buffered store to memory. Other cores may keep what it replaces if the word `is_shared`.

@@ -1,34 +1,43 @@
-//! What each thread may still touch, as far as the search has seen.
+//! May-access sets: what each thread may still touch, as far as the search has seen.
 //!
 //! The local states of threads form a graph, with an edge for each step that has been taken anywhere in the search.
-//! The future of a local state is every access that can be reached from it, by its thread or by a descendant.
+//! The set of a local state is every access that can be reached from it, by its thread or by a descendant.
+//!
+//! When a state turns out to be an earlier one under other names, its threads go on as that one's did. So they inherit
+//! those sets, and the two names of each variable become aliases: an access to one counts as an access to the other.
 
-use super::footprint::{Access, Footprint, Resource};
-use crate::program::{Continuation, MVarOperation, Masking, Pending, Request, ThreadId};
+use super::footprint::{Access, Aliases, Footprint, Resource};
+use crate::program::{
+    Continuation, MVarOperation, Mark, Masking, Pending, Request, Section, ThreadId, Variable, VariableKind,
+};
 use crate::state::Thread;
 use crate::step::Stepper;
 use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct LocalState(pub u32);
 
 #[derive(Default)]
 struct Node {
-    future: Footprint,
+    set: Footprint,
     predecessors: smallvec::SmallVec<[LocalState; 4]>,
-    /// The last [`Futures::version`] that concerned this node.
+    /// The last [`MayAccess::version`] that concerned this node.
     grown_at: u32,
 }
 
 #[derive(Default)]
-pub struct Futures {
+pub struct MayAccess {
     nodes: IndexMap<Thread, Node, FxBuildHasher>,
     edges: FxHashMap<(LocalState, Thread), LocalState>,
     version: u32,
+    pub aliases: Aliases,
+    /// The last version at which two resources became aliases.
+    aliased_at: u32,
+    throw_links: FxHashSet<(ThreadId, ThreadId)>,
 }
 
-impl Futures {
+impl MayAccess {
     pub fn len(&self) -> usize {
         self.nodes.len()
     }
@@ -37,27 +46,58 @@ impl Futures {
         self.nodes.len() * size_of::<(Thread, Node)>() + self.edges.capacity() * size_of::<(LocalState, Thread)>()
     }
 
-    /// Goes up whenever a future grows.
+    /// Goes up whenever a set grows.
     pub fn version(&self) -> u32 {
         self.version
     }
 
     pub fn has_grown_since(&self, local: LocalState, version: u32) -> bool {
-        self.nodes[local.0 as usize].grown_at > version
+        self.nodes[local.0 as usize].grown_at.max(self.aliased_at) > version
+    }
+
+    pub fn conflicts(&self, local: LocalState, access: Access) -> bool {
+        self.set(local).conflicts_with(access, &self.aliases)
+    }
+
+    pub fn alias_variables(&mut self, stepper: &Stepper, one: Variable, other: Variable) {
+        let is_array = stepper.names.origin(one).is_some_and(|origin| origin.kind == VariableKind::Array);
+        for index in 0..if is_array { Resource::ARRAY_PERIOD } else { 0 } {
+            self.alias(Resource::cell(one.cell(index)), Resource::cell(other.cell(index)));
+        }
+        [false, true]
+            .into_iter()
+            .for_each(|is_full| self.alias(Resource::mvar(one, is_full), Resource::mvar(other, is_full)));
+    }
+
+    pub fn alias_threads(&mut self, one: ThreadId, other: ThreadId) {
+        if self.throw_links.insert((one, other)) {
+            self.alias(Resource::thread(one), Resource::thread(other));
+            let (from, to) = (self.throw_at(one), self.throw_at(other));
+            self.link(from, to);
+        }
+    }
+
+    fn alias(&mut self, one: Resource, other: Resource) {
+        if self.aliases.join(one, other) {
+            self.version += 1;
+            self.aliased_at = self.version;
+        }
     }
 
     pub fn thread(&self, local: LocalState) -> Thread {
         *self.nodes.get_index(local.0 as usize).expect("local states come from this table").0
     }
 
-    pub fn future(&self, local: LocalState) -> &Footprint {
-        &self.nodes[local.0 as usize].future
+    pub fn set(&self, local: LocalState) -> &Footprint {
+        &self.nodes[local.0 as usize].set
     }
 
     pub fn intern(&mut self, stepper: &Stepper, thread: Thread) -> LocalState {
         let (local, is_new) = self.node(thread);
         if is_new {
-            self.learn_request(local, thread.id, stepper.pending(thread));
+            let pending = stepper.pending(thread);
+            self.learn_request(local, thread.id, pending);
+            side_access(stepper, pending.request).inspect(|&access| self.add(local, access));
         }
         local
     }
@@ -90,7 +130,7 @@ impl Futures {
         }
     }
 
-    /// A stand-in whose future is what a `throwTo` at this thread depends on: where the thread is, and whatever decides
+    /// A stand-in whose set is what a `throwTo` at this thread depends on: where the thread is, and whatever decides
     /// whether it is blocked under `mask`.
     pub fn throw_at(&mut self, target: ThreadId) -> LocalState {
         let (local, is_new) = self.node(Thread::new(target, Continuation(u32::MAX)));
@@ -132,38 +172,51 @@ impl Futures {
     }
 
     fn add(&mut self, local: LocalState, access: Access) {
-        let future = &mut self.nodes[local.0 as usize].future;
-        if !future.contains(access) {
-            future.insert(access);
+        let set = &mut self.nodes[local.0 as usize].set;
+        if !set.contains(access) {
+            set.insert(access);
             self.spread(local);
         }
     }
 
     fn link(&mut self, from: LocalState, to: LocalState) {
         self.nodes[to.0 as usize].predecessors.push(from);
-        let future = *self.future(to);
-        if self.nodes[from.0 as usize].future.absorb(&future) {
+        let set = *self.set(to);
+        if self.nodes[from.0 as usize].set.absorb(&set) {
             self.spread(from);
         }
     }
 
-    /// Passes a future that has just grown on to everything that leads to it.
+    /// Passes a set that has just grown on to everything that leads to it.
     fn spread(&mut self, grown: LocalState) {
         self.version += 1;
         let mut work = smallvec::SmallVec::<[LocalState; 16]>::from_slice(&[grown]);
         while let Some(local) = work.pop() {
             let node = &mut self.nodes[local.0 as usize];
             node.grown_at = self.version;
-            let (future, count) = (node.future, node.predecessors.len());
+            let (set, count) = (node.set, node.predecessors.len());
             for index in 0..count {
                 let before = self.nodes[local.0 as usize].predecessors[index];
                 let predecessor = &mut self.nodes[before.0 as usize];
-                // A pending `throwTo` is affected by its stand-in, even if its own future has all of that already.
+                // A pending `throwTo` is affected by its stand-in, even if its own set has all of that already.
                 predecessor.grown_at = self.version;
-                if predecessor.future.absorb(&future) {
+                if predecessor.set.absorb(&set) {
                     work.push(before);
                 }
             }
         }
+    }
+}
+
+/// What a request touches that is neither memory nor a thread.
+pub fn side_access(stepper: &Stepper, request: Request) -> Option<Access> {
+    match request {
+        Request::Mark(Mark::Enter(Section::Exclusive) | Mark::Leave(Section::Exclusive), label) => {
+            Some(Access::write(Resource::section(label)))
+        }
+        Request::Clock { .. } | Request::Delay(_) if stepper.program().assumptions().tells_time => {
+            Some(Access::write(Resource::CLOCK))
+        }
+        _ => None,
     }
 }

@@ -10,6 +10,14 @@
 //! - **Linear**, for long seeded runs. Each continuation is resumed at most once (a transaction that retries leaves
 //!   its continuation as it was), so numbers can be reused and nothing is copied.
 
+mod chance;
+mod property;
+mod shape;
+
+pub use chance::{Assumptions, Chance};
+pub use property::{Failure, Label, Mark, Section};
+pub use shape::{Name, Pattern, Term};
+
 use serde::Serialize;
 
 /// A thread that has stopped at a request. Numbers should be small: tables are indexed by them.
@@ -19,6 +27,11 @@ pub struct Continuation(pub u32);
 /// Something that a variable can hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Value(pub u32);
+
+impl Value {
+    /// What a [`Transaction`] reads from an empty `MVar`. Only an invariant looks at one.
+    pub const EMPTY: Value = Value(u32::MAX);
+}
 
 /// A thread. The number depends only on who forked it and how many that thread had forked before.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -87,6 +100,8 @@ pub enum VariableKind {
 pub enum Monad {
     Io,
     St,
+    /// In `IO`, as a read that acquires or a write that releases.
+    OrderedIo,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -113,8 +128,18 @@ pub enum AtomicKind {
     Transaction,
     /// `atomicModifyIORef`, `atomicWriteIORef` and locked instructions.
     Update,
-    /// A call that reads or writes a handle. How far input has been read is the value of a global variable.
+    /// A call that writes to a handle, or reads a file.
     Handle,
+    /// A call that reads standard input. How far that has been read is the value of a global variable.
+    Input,
+    /// The check of an invariant, by the thread that [`Request::Watch`] made. It retries as long as the invariant holds.
+    Invariant,
+    /// The start and the end of an operation whose history is being recorded. They are no fences, and touch only the
+    /// record.
+    #[serde(skip)]
+    Call(Label),
+    #[serde(skip)]
+    Return(Label),
 }
 
 /// What a thread needs next. Unless a variant says otherwise, the answer is [`Answer::Done`].
@@ -140,6 +165,18 @@ pub enum Request {
     Yield,
     /// The thread is about to enter or leave a `catch` or a `mask`, and an exception may arrive first.
     Checkpoint,
+    /// Answered with any [`Answer::Number`] below `count`. A sample stands for more values than that.
+    Choose {
+        count: u32,
+        is_sample: bool,
+    },
+    /// Answered with an [`Answer::Number`] of microseconds. Time jumps ahead only if a sample is asked for.
+    Clock {
+        is_sample: bool,
+    },
+    Mark(Mark, Label),
+    /// As a fork that is no fence, of a thread that only watches an invariant.
+    Watch(Label),
     /// A forked thread is over, perhaps because of an exception worth a mention. Never answered.
     Finish(Option<Value>),
     /// The program is over; [`Program::ending`] says how. Never answered or interrupted.
@@ -156,6 +193,7 @@ pub enum Answer {
     Value(Value),
     Variable(Variable),
     Thread(ThreadId),
+    Number(u64),
     /// In place of the request, which does not happen, this asynchronous exception arrives.
     Interrupt(Value),
     /// Every thread is blocked: raise `BlockedIndefinitelyOnMVar` or `BlockedIndefinitelyOnSTM`, as fits the request.
@@ -300,6 +338,52 @@ pub trait Program {
 
     /// A short rendering for traces, such as `Just 3`, or an exception's text. It must not change what the program does.
     fn show(&mut self, value: Value, name_of: &dyn Fn(Variable) -> String) -> String;
+
+    /// The text of a label that this program has handed out.
+    fn label(&self, _label: Label) -> String {
+        String::new()
+    }
+
+    /// The property whose failure ends the program, at a [`Request::Exit`].
+    fn failure(&self, _at: Continuation) -> Option<(Failure, Label)> {
+        None
+    }
+
+    /// Whether an exception that is thrown at a thread, or that ends one, kills or cancels it.
+    fn is_kill(&mut self, _exception: Value) -> bool {
+        false
+    }
+
+    /// What is left of a term without the identities of its variables and threads, which this appends to `names` in
+    /// order of first occurrence. Globals belong to the pattern. With `None`, a search compares states as they are.
+    fn shape(&mut self, _term: Term, _names: &mut Vec<Name>) -> Option<Pattern> {
+        None
+    }
+
+    /// Whether a variable stays in use although no term names it.
+    fn is_pinned(&self, _variable: Variable) -> bool {
+        false
+    }
+
+    /// Whether the program can order threads by their numbers, or print those.
+    fn numbers_threads(&self) -> bool {
+        false
+    }
+
+    /// Says what an interned program is to do about random numbers and clocks from its next start on.
+    fn treat_chance(&mut self, _chance: Chance) {}
+
+    /// Tells this program's source from any other, if it has a library whose steps a later release may change.
+    fn source_digest(&self) -> Option<u32> {
+        None
+    }
+
+    /// Makes the library take the steps that a `v1` schedule counts. It must come before the first start.
+    fn keep_v1_steps(&mut self) {}
+
+    fn assumptions(&self) -> Assumptions {
+        Assumptions::default()
+    }
 
     /// Tells a linear program, now and then, that of all the values it has handed over only these are still held.
     /// Values in pending requests are among them.
