@@ -14,9 +14,20 @@ fn html_of(file: &Path, options: &[&str]) -> String {
     std::fs::read_to_string(folder.path().join("page.html")).unwrap_or_else(|_| panic!("no page: {output:?}"))
 }
 
+/// The page stores a list, in which an array or an object holds the places of its members.
 fn data_of(html: &str) -> Value {
     let script = html.split_once(r#"type="application/json">"#).unwrap().1;
-    serde_json::from_str(script.split_once("</script>").unwrap().0).unwrap()
+    let mut entries: Vec<Value> = serde_json::from_str(script.split_once("</script>").unwrap().0).unwrap();
+    for next in 0..entries.len() {
+        let (earlier, rest) = entries.split_at_mut(next);
+        let expand = |member: &mut Value| *member = earlier[member.as_u64().unwrap() as usize].clone();
+        match &mut rest[0] {
+            Value::Array(members) => members.iter_mut().for_each(expand),
+            Value::Object(members) => members.values_mut().for_each(expand),
+            _ => {}
+        }
+    }
+    entries.pop().unwrap()
 }
 
 fn items(list: &Value) -> &[Value] {
