@@ -102,6 +102,8 @@ pub struct Vertex {
     edge_count: u32,
     /// The number of moves by which the breadth-first search came here. [`Vertex::UNREACHED`] if only a probe has.
     pub depth: u32,
+    /// The breadth-first search has gone on from it.
+    pub is_left: bool,
     pub expansion: Expansion,
     pub threads: u32,
     /// The program can end here.
@@ -177,6 +179,7 @@ impl Graph {
             first_edge: 0,
             edge_count: 0,
             depth: Vertex::UNREACHED,
+            is_left: false,
             expansion: Expansion::NotYet,
             threads: threads as u32,
             is_exit: false,

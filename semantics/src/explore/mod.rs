@@ -63,9 +63,6 @@ pub enum Reduction {
     /// Wrong on purpose: without the stronger proviso that fair cycles need.
     #[cfg(test)]
     IgnoringFairness,
-    /// Wrong on purpose: a renamed state's threads inherit nothing.
-    #[cfg(test)]
-    ForgettingAliases,
 }
 
 /// Which faults a search is after.

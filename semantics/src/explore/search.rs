@@ -159,6 +159,7 @@ impl<'s, 'p> Search<'s, 'p> {
     /// Expands a state of the frontier, unless a probe has.
     fn leave(&mut self, id: StateId, watcher: Watcher) -> ControlFlow<Halt> {
         self.respect_state_limit()?;
+        self.graph[id].is_left = true;
         let depth = self.graph[id].depth;
         if self.graph[id].expansion == Expansion::NotYet {
             return self.expand(id, Choice::First(depth), watcher);

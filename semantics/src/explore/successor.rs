@@ -1,7 +1,7 @@
 //! Following one move: the state that it leads to, whether that is an old one under other names, and what the move does
 //! to each thread.
 
-use super::graph::{Effort, Fate, Jolt, Position, Transition, Vertex};
+use super::graph::{Effort, Fate, Jolt, Position, Transition};
 use super::output::Output;
 use super::search::{Goal, Search};
 use super::visited::{StateId, Unpacked, pack};
@@ -72,7 +72,7 @@ impl Search<'_, '_> {
         let (target, is_renamed) = self.identify();
         self.describe(made, is_renamed);
         let edge = self.graph.add_edge(source, &self.successor.transition, target);
-        if self.graph[source].depth != Vertex::UNREACHED {
+        if self.graph[source].is_left {
             self.reach(target, self.graph[source].depth + 1);
         }
         self.inspect_move((source, edge));
@@ -113,10 +113,6 @@ impl Search<'_, '_> {
 
     /// The next state will never be expanded, so its threads may do whatever their twins do.
     fn inherit_from_twin(&mut self) {
-        #[cfg(test)]
-        if self.options.reduction == super::Reduction::ForgettingAliases {
-            return;
-        }
         let (Successor { next, roster, twin, .. }, twins) = (&self.successor, &self.canonical.roster);
         for (&mine, &theirs) in roster.variables.iter().zip(&twins.variables).filter(|(mine, theirs)| mine != theirs) {
             self.may_access.alias_variables(self.stepper, mine, theirs);

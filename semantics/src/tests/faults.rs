@@ -5,7 +5,7 @@ use super::{outcomes, try_cases};
 use crate::explore::{Faults, Options, Reduction, Verification, verify};
 use crate::fault::FaultKind;
 use crate::model::{Fences, MachineKind, Model};
-use crate::program::Monad;
+use crate::program::{Monad, Section};
 use crate::schedule::Schedule;
 use crate::step::Stepper;
 use proptest::prelude::*;
@@ -60,13 +60,38 @@ fn renaming_changes_no_fault_and_no_outcome() {
 
 #[test]
 fn that_comparison_catches_wrong_reductions() {
-    use Reduction::{ForgettingAliases, IgnoringCycles, IgnoringFairness, TrustingFirstGuesses};
-    for wrong in [TrustingFirstGuesses, IgnoringCycles, IgnoringFairness, ForgettingAliases] {
-        assert!(
-            matches!(compare(20_000, wrong, Reduction::None), Err(TestError::Fail(..))),
-            "{wrong:?} went unnoticed"
-        );
+    for wrong in [Reduction::TrustingFirstGuesses, Reduction::IgnoringCycles] {
+        assert!(matches!(compare(1500, wrong, Reduction::None), Err(TestError::Fail(..))), "{wrong:?} went unnoticed");
     }
+}
+
+fn misses(wrong: Reduction, kind: FaultKind, bodies: &[&[Action]]) {
+    let script = |body: &&[Action]| Script { body: body.to_vec(), handler: Vec::new(), is_plain: true };
+    let (scripts, sc) = (Vec::from_iter(bodies.iter().map(script)), Model::new(MachineKind::Sc, Fences::None));
+    let has_fault = |reduction| kinds(&scripts, &sc, reduction, false).unwrap().contains(&kind);
+    assert_eq!([Reduction::None, Reduction::Stubborn, wrong].map(has_fault), [true, true, false]);
+}
+
+/// The second thread may dither for ever while the first spins. Its steps are its own, so it is stubborn alone.
+#[test]
+fn starvation_needs_the_strong_proviso() {
+    use Action::*;
+    let [enter, leave] =
+        [crate::program::Mark::Enter, crate::program::Mark::Leave].map(|it| Mark(it(Section::Eventually)));
+    let spinner = [enter, SpinUntil(0, 1), leave, Report];
+    let ditherer = [Choose, IfOdd(Box::new(Repeat)), Write(0, 1, Monad::Io)];
+    misses(Reduction::IgnoringFairness, FaultKind::Starvation, &[&[Fork(1), Fork(2), Join(1)], &spinner, &ditherer]);
+}
+
+#[test]
+fn twins_and_nodes_keep_their_outcomes() {
+    try_cases(200, (super::toy::scripts_with_nodes(), model()), |(scripts, model)| {
+        let on = |reduction| outcomes(&mut Toy::stepper(&scripts, &model), reduction);
+        let literal = on(Reduction::Literal)?;
+        prop_assert_eq!(on(Reduction::Stubborn)?, literal);
+        Ok(())
+    })
+    .unwrap();
 }
 
 #[test]

@@ -39,6 +39,8 @@ fn try_cases<S: Strategy>(
         max_global_rejects: cases,
         rng_seed: RngSeed::Fixed(1),
         failure_persistence: None,
+        // A failure that is expected need not be small.
+        max_shrink_iters: std::env::var("HEDDLE_TEST_EFFORT").map_or(0, |_| 4_000),
         ..Config::default()
     };
     TestRunner::new(config).run(&strategy, property)

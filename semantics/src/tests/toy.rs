@@ -424,3 +424,26 @@ pub fn endless_scripts() -> impl Strategy<Value = Vec<Script>> {
         scripts
     })
 }
+
+/// Short programs whose threads are twins, or pass nodes round, and print what they have seen.
+pub fn scripts_with_nodes() -> impl Strategy<Value = Vec<Script>> {
+    use Action::*;
+    let actions = vec![
+        NewNode,
+        SwapNode,
+        SwapNode,
+        ReadNode,
+        WriteNode(1),
+        Read(0, Monad::Io),
+        Swap(1, 1),
+        Write(0, 1, Monad::Io),
+        Print,
+    ];
+    let thread = (prop::collection::vec(select(actions), 1..=5), any::<bool>());
+    prop::collection::vec(thread, 2).prop_map(|threads| {
+        let script = |body| Script { body, handler: Vec::new(), is_plain: true };
+        let forks =
+            threads.iter().zip(1..).flat_map(|((_, is_twin), number)| vec![Fork(number); 1 + usize::from(*is_twin)]);
+        [script(forks.collect())].into_iter().chain(threads.into_iter().map(|(body, _)| script(body))).collect()
+    })
+}
