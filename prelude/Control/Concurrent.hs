@@ -9,6 +9,7 @@ module Control.Concurrent
   , module Control.Concurrent.Chan
   , module Control.Concurrent.QSem
   , module Control.Concurrent.QSemN
+  , {-# YIELDING #-} mkWeakThreadId, mkWeakMVar, addMVarFinalizer
   ) where
 
 import Control.Concurrent.Chan

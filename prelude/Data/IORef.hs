@@ -2,9 +2,11 @@
 module Data.IORef
   ( IORef, newIORef, readIORef, writeIORef, modifyIORef, modifyIORef'
   , atomicModifyIORef, atomicModifyIORef', atomicWriteIORef
+  , {-# YIELDING #-} mkWeakIORef
   ) where
 
 import Heddle.IO (evaluate)
+import Heddle.Weak (Weak, mkWeakVariable)
 
 data IORef (a :: *)
 
@@ -27,3 +29,6 @@ modifyIORef' ref f = readIORef ref >>= \old -> writeIORef ref $! f old
 atomicModifyIORef, atomicModifyIORef' :: IORef a -> (a -> (a, b)) -> IO b
 atomicModifyIORef ref f = atomicModifyLazily ref f >>= \(_, result) -> return result
 atomicModifyIORef' ref f = atomicModifyLazily ref f >>= \(new, result) -> evaluate new >> evaluate result
+
+mkWeakIORef :: IORef a -> IO () -> IO (Weak (IORef a))
+mkWeakIORef = mkWeakVariable

@@ -6,6 +6,7 @@ module GHC.Conc
   , labelThread, threadDelay, registerDelay, ThreadStatus (..), BlockReason (..), threadStatus, threadCapability
   , numCapabilities, getNumCapabilities, setNumCapabilities, getNumProcessors
   , par, pseq, module Heddle.STM, withMVar
+  , {-# YIELDING #-} mkWeakThreadId
   ) where
 
 import Control.Concurrent.MVar (withMVar)

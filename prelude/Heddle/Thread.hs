@@ -7,6 +7,7 @@ import Heddle.Driver (disregard)
 import Heddle.Exception
 import Heddle.IO
 import Heddle.IO.Error (evaluateString)
+import Heddle.Weak (Weak, mkWeak)
 
 -- | Opaque, so that the runtime can tell who holds one.
 data ThreadId
@@ -68,6 +69,10 @@ throwTo target exception = primThrowTo target (toException exception)
 
 killThread :: ThreadId -> IO ()
 killThread target = throwTo target ThreadKilled
+
+-- | The pointer lives while the thread runs or the @ThreadId@ is held, and does not make the thread reachable.
+mkWeakThreadId :: ThreadId -> IO (Weak ThreadId)
+mkWeakThreadId thread = thread `seq` mkWeak thread thread Nothing
 
 data BlockReason
   = BlockedOnMVar | BlockedOnBlackHole | BlockedOnException | BlockedOnSTM | BlockedOnForeignCall | BlockedOnOther

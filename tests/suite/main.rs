@@ -4,6 +4,7 @@ mod book;
 mod check;
 mod check_inputs;
 mod check_limits;
+mod collector;
 mod dataflow;
 mod dispatch;
 mod engine;

@@ -194,6 +194,12 @@ primitives! {
         /// Reports the exception that ends a forked thread: its text, evaluated.
         ThreadDied "s",
         CollectGarbage "",
+        /// Key, value and `Maybe` a finaliser. Gives a number for the next two, or -1 where no key ever dies.
+        MakeWeak "lls",
+        // `Maybe` the value. `KillWeak` also ends the pointer, without running its finaliser.
+        ReadWeak "s", KillWeak "s",
+        /// An `Int` that only this term gets.
+        StableName "l",
 
         // For `ManyCore`. Where there is no simulated chip, its hints do nothing.
         /// 0 software, 1 directory, 2 home-forward, or -1 if there is no chip.

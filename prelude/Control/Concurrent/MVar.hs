@@ -3,9 +3,11 @@ module Control.Concurrent.MVar
   ( MVar, newEmptyMVar, newMVar, takeMVar, putMVar, readMVar, swapMVar
   , tryTakeMVar, tryPutMVar, tryReadMVar, isEmptyMVar
   , withMVar, withMVarMasked, modifyMVar_, modifyMVar, modifyMVarMasked_, modifyMVarMasked
+  , {-# YIELDING #-} mkWeakMVar, addMVarFinalizer
   ) where
 
 import Heddle.IO
+import Heddle.Weak (Weak, mkWeakVariable)
 
 data MVar (a :: *)
 
@@ -46,3 +48,9 @@ modifyMVar box update = mask $ \restore -> do
   putMVar box new
   return result
 modifyMVarMasked box update = mask_ (modifyMVar box update)
+
+mkWeakMVar :: MVar a -> IO () -> IO (Weak (MVar a))
+mkWeakMVar = mkWeakVariable
+
+addMVarFinalizer :: MVar a -> IO () -> IO ()
+addMVarFinalizer box finaliser = mkWeakMVar box finaliser >> return ()

@@ -7,6 +7,7 @@ module Control.Concurrent.STM
   , module Control.Concurrent.STM.TMVar
   , module Control.Concurrent.STM.TQueue
   , module Control.Concurrent.STM.TVar
+  , {-# YIELDING #-} mkWeakTVar, mkWeakTMVar
   ) where
 
 import Control.Concurrent.STM.TArray

@@ -27,6 +27,7 @@ pub struct Tracer<'h, 'p, H> {
     pub(crate) young_roots: usize,
     /// The top-level bindings that can still be used, when this collection finds that out.
     pub(crate) reachable: Option<Reachable<'p>>,
+    has_traced_constants: bool,
     nursery: Extent,
     /// The nursery and the survivors of the last collection.
     condemned_young: Extent,
@@ -36,11 +37,6 @@ pub struct Tracer<'h, 'p, H> {
 }
 
 impl<'p, H: Hardware> Heap<'p, H> {
-    /// Collects as much of the local heap as is due. Values that `roots` does not show the tracer become invalid.
-    pub fn collect(&mut self, roots: impl FnOnce(&mut Tracer<'_, 'p, H>)) -> Result<(), Fault> {
-        self.collect_as(self.due_collection(), roots)
-    }
-
     pub fn due_collection(&self) -> Collection {
         // Under stress, full collections are as frequent as they can be without making a run quadratic.
         let is_stressed =
@@ -48,6 +44,7 @@ impl<'p, H: Hardware> Heap<'p, H> {
         if self.old.words > self.old_budget || is_stressed { Collection::Major } else { Collection::Minor }
     }
 
+    /// Values that `roots` does not show the tracer become invalid.
     pub fn collect_as(
         &mut self,
         collection: Collection,
@@ -67,12 +64,14 @@ impl<'p, H: Hardware> Heap<'p, H> {
             Collection::Global => self.slice.flip(),
             _ => Extent::new(nursery.start(), 0),
         };
+        let sees_all = collection == if memory.cores == 1 { Collection::Major } else { Collection::Global };
         let old_before = self.old.used();
         let mut tracer = Tracer {
             collection,
             stack_words: 0,
             young_roots: 0,
-            reachable: evacuated.as_ref().and_then(|_| self.program.find_reachable()),
+            reachable: (sees_all && !self.keeps_constants).then(|| self.program.find_reachable()).flatten(),
+            has_traced_constants: false,
             nursery,
             condemned_young: Extent::new(condemned_start, 2 * nursery.words()),
             condemned_global,
@@ -224,10 +223,7 @@ impl<H: Hardware> Tracer<'_, '_, H> {
 
     #[inline(never)]
     fn copy_shared(&mut self, value: Value) -> Value {
-        if let Some(reachable) = &mut self.reachable {
-            reachable.mark_term(Address::of(value));
-        }
-        if self.condemned_global.holds(value) { self.heap.copy_global(value, self.condemned_global) } else { value }
+        self.heap.copy_global(value, self.condemned_global, self.reachable.as_mut())
     }
 
     fn trace_remembered(&mut self) {
@@ -246,25 +242,61 @@ impl<H: Hardware> Tracer<'_, '_, H> {
         self.heap.remembered = remembered;
     }
 
-    fn finish(&mut self) {
+    /// Whether a term has been kept so far. Ask after [`Tracer::catch_up`], and only of a place that has not been shown.
+    pub fn has_reached(&self, mut value: Value) -> bool {
+        let is_minor = self.collection == Collection::Minor;
+        loop {
+            let is_local = if is_minor { self.condemns::<true>(value) } else { self.condemns::<false>(value) };
+            if !is_local && !self.condemned_global.holds(value) {
+                return true;
+            }
+            let word = |index| self.heap.hardware.load(Address::of(value).plus(index));
+            let header = Header(word(0));
+            value = match header.kind() {
+                Kind::MOVED if !self.condemned_global.holds(header.destination()) => return true,
+                Kind::MOVED => header.destination(),
+                Kind::THUNK if !Value(word(1)).is_pending() => Value(word(1)),
+                _ => return false,
+            };
+        }
+    }
+
+    /// Copies all that the values which have been shown lead to.
+    pub fn catch_up(&mut self) {
         if self.collection == Collection::Minor {
             return self.scan::<true>();
         }
         let program = self.heap.program;
-        if program.memory.cores > 1 {
-            if self.collection == Collection::Global && self.heap.slice.core == 0 {
-                program.constants().for_each(|thunk| self.heap.copy_constant(thunk, self.condemned_global));
-            }
-        } else if self.reachable.is_none() {
-            program.constants().for_each(|thunk| self.trace_word::<false>(thunk.plus(1), true));
+        let is_first = program.memory.cores == 1 || self.collection == Collection::Global && self.heap.slice.core == 0;
+        if !std::mem::replace(&mut self.has_traced_constants, true) && self.reachable.is_none() && is_first {
+            program.constants().for_each(|thunk| self.trace_constant(thunk));
         }
         self.scan::<false>();
         while let Some(thunk) = self.reachable.as_mut().and_then(Reachable::next_constant) {
-            self.trace_word::<false>(thunk.plus(1), true);
+            self.trace_constant(thunk);
             self.scan::<false>();
         }
-        if let Some(reachable) = self.reachable.take() {
-            reachable.dead_constants().for_each(|thunk| thunk.set(1, Value::UNCLAIMED));
+    }
+
+    fn trace_constant(&mut self, thunk: Address) {
+        match self.heap.program.memory.cores {
+            1 => self.trace_word::<false>(thunk.plus(1), true),
+            _ => self.heap.copy_constant(thunk, self.condemned_global, self.reachable.as_mut()),
+        }
+    }
+
+    fn finish(&mut self) {
+        self.catch_up();
+        let Some(reachable) = self.reachable.take() else { return };
+        if self.heap.slice.core + 1 < self.heap.program.memory.cores {
+            return reachable.pass_on();
+        }
+        for thunk in reachable.dead_constants() {
+            // One that was reissued has lost its code, but nobody will enter it again.
+            if Header::at(thunk).kind() == Kind::MOVED {
+                thunk.write(Header::BLACK_HOLE.0);
+            }
+            thunk.set(1, Value::UNCLAIMED);
         }
     }
 

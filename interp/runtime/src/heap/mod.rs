@@ -8,11 +8,13 @@ mod access;
 mod collect;
 mod promote;
 mod space;
+mod weak;
 
 use std::cell::Cell;
 
 pub use access::Shape;
 pub use collect::{Collection, Tracer};
+pub use weak::{Deaths, WeakTable};
 
 pub use crate::memory::{Address, Extent, Header, Kind, LINE_WORDS, OutOfMemory, SharedMemory, out_of_memory};
 
@@ -81,6 +83,8 @@ pub struct Heap<'p, H> {
     pub(crate) limits: Limits,
     /// The words that the allocation which asked for a collection needs.
     pub(crate) wanted: Cell<usize>,
+    /// Whether every top-level value is kept, even if the program is sealed and its roots do not lead there.
+    pub(crate) keeps_constants: bool,
     _young_region: Region,
     survivors_are_low: bool,
     old: Space,
@@ -108,6 +112,8 @@ impl<'p, H: Hardware> Heap<'p, H> {
             program,
             limits,
             wanted: Cell::new(0),
+            // Marking reads global terms directly, which a simulated core may not.
+            keeps_constants: shared.cores > 1 && !H::IS_REAL,
             _young_region: region,
             survivors_are_low: true,
             old: Space::new(),
@@ -147,7 +153,7 @@ impl<'p, H: Hardware> Heap<'p, H> {
         self.global.holds(value)
     }
 
-    /// Whether the owner should call [`Heap::collect`] at its next chance.
+    /// Whether the owner should call [`Heap::collect_as`] at its next chance.
     #[inline]
     pub fn wants_collection(&self) -> bool {
         self.next >= self.limit

@@ -4,6 +4,7 @@
 
 use super::{Address, Extent, Header, Heap, Kind, LINE_WORDS, SharedMemory};
 use crate::hardware::{Hardware, Rule};
+use crate::link::Reachable;
 use crate::value::Value;
 
 /// The words that a worker makes global between collections, under stress.
@@ -140,7 +141,7 @@ impl<H: Hardware> Heap<'_, H> {
             return value;
         }
         let start = self.slice.align();
-        let value = self.copy_graph(value, Source::Local);
+        let value = self.copy_graph(value, Source::Local, |_, _| {});
         let words = self.slice.next.words_after(start);
         self.counters.promoted_words += words as u64;
         // Rules 1 and 2: the terms reach memory before any pointer to them does.
@@ -215,15 +216,30 @@ impl<H: Hardware> Heap<'_, H> {
         }
     }
 
-    pub(super) fn copy_global(&mut self, value: Value, condemned: Extent) -> Value {
-        let start = self.slice.next;
-        let value = self.copy_graph(value, Source::Global(condemned));
-        self.hardware.publish(start, self.slice.next.words_after(start), Rule::Collection);
+    /// Keeps a global or static term, and marks what it leads to in the program.
+    pub(super) fn copy_global(
+        &mut self,
+        mut value: Value,
+        condemned: Extent,
+        mut reachable: Option<&mut Reachable>,
+    ) -> Value {
+        if condemned.holds(value) {
+            let start = self.slice.next;
+            value = self.copy_graph(value, Source::Global(condemned), |term, header| {
+                let Some(reachable) = &mut reachable else { return };
+                reachable.mark_code_of(term, header);
+                (1..=header.size()).for_each(|index| reachable.mark_if_static(term.get(index)));
+            });
+            self.hardware.publish(start, self.slice.next.words_after(start), Rule::Collection);
+        }
+        if let Some(reachable) = reachable {
+            reachable.mark_if_static(value);
+        }
         value
     }
 
     /// Keeps the value of a top-level thunk, which itself stays where it is.
-    pub(super) fn copy_constant(&mut self, thunk: Address, condemned: Extent) {
+    pub(super) fn copy_constant(&mut self, thunk: Address, condemned: Extent, reachable: Option<&mut Reachable>) {
         let header = self.header(thunk.value());
         let mut value = self.payload(thunk.value(), 0);
         if header.kind() == Kind::MOVED {
@@ -231,7 +247,7 @@ impl<H: Hardware> Heap<'_, H> {
             value = header.destination();
         }
         if value.is_address() {
-            let value = self.copy_global(value, condemned);
+            let value = self.copy_global(value, condemned, reachable);
             self.hardware.store(thunk.plus(1), value.0);
         }
     }
@@ -244,8 +260,9 @@ impl<H: Hardware> Heap<'_, H> {
         }
     }
 
+    /// `scanned` is told of each copy that can point to others, once its fields are final.
     #[inline(never)]
-    fn copy_graph(&mut self, value: Value, source: Source) -> Value {
+    fn copy_graph(&mut self, value: Value, source: Source, mut scanned: impl FnMut(Address, Header)) -> Value {
         let value = self.copy_term(value, source);
         while let Some(term) = self.slice.unscanned.pop() {
             let header = self.header(term.value());
@@ -256,6 +273,7 @@ impl<H: Hardware> Heap<'_, H> {
                     self.hardware.store(term.plus(1 + index), field.0);
                 }
             }
+            scanned(term, header);
             if let Some(tile) = self.hardware.tile().filter(|_| header.is_placed()) {
                 tile.self_invalidate(term, 1 + header.size());
             }

@@ -2,10 +2,13 @@
 
 use heddle_compile::bytecode::{Arm, Constructor, Function, Instruction, Label, Operand, Prim, Register, Step};
 
+use rustc_hash::FxHashMap;
+
 use super::code::{
     self, FIRST_CAPTURES, FRAME_ALLOWANCE, FrameKind, FrameMap, Head, Link, Opcode, may_suspend, register,
 };
 use super::linker::Linker;
+use super::reachable::{NOTHING, NodeId};
 use super::select;
 use crate::memory::{Address, Header, Kind};
 use crate::value::Value;
@@ -19,10 +22,11 @@ pub(super) struct Assembler<'a> {
     linker: &'a mut Linker,
     function: &'a Function,
     constants: &'a [Value],
-    definition: u32,
+    /// The node of each step, and of the end.
+    points: &'a [NodeId],
     /// The function's own static closure, if it has one.
     closure: Option<Value>,
-    links: Vec<Option<Link>>,
+    links: FxHashMap<(u32, NodeId), Link>,
     labels: Vec<usize>,
     /// Words whose upper half is the distance from an instruction to a label.
     jumps: Vec<(usize, usize, Label)>,
@@ -36,16 +40,16 @@ impl<'a> Assembler<'a> {
         linker: &'a mut Linker,
         function: &'a Function,
         constants: &'a [Value],
-        definition: u32,
+        points: &'a [NodeId],
         closure: Option<Value>,
     ) -> usize {
         let assembler = Assembler {
             linker,
             function,
             constants,
-            definition,
+            points,
             closure,
-            links: vec![None; function.live_sets.len()],
+            links: FxHashMap::default(),
             labels: Vec::with_capacity(function.code.len()),
             jumps: Vec::new(),
             frame_words: usize::from(function.registers) + 4,
@@ -74,7 +78,7 @@ impl<'a> Assembler<'a> {
             loaded.push(function.arity);
             loaded.sort_unstable();
         }
-        let entry_link = self.link_for(&loaded);
+        let entry_link = self.link_for(&loaded, self.points[0]);
 
         let mut speculative = Vec::new();
         for step in &function.code {
@@ -97,7 +101,7 @@ impl<'a> Assembler<'a> {
             self.linker.code.set(entry, Head::new(Opcode::Reserve, 0, self.frame_words as i32).bits());
             self.linker.unthreaded.push(entry);
         }
-        self.linker.code.set(entry - 3, self.definition.into());
+        self.linker.code.set(entry - 3, self.points[0].into());
         self.linker.code.set(entry - 2, entry_link.0);
         entry
     }
@@ -142,20 +146,29 @@ impl<'a> Assembler<'a> {
         }
     }
 
-    fn link(&mut self, live_set: u32) -> Link {
-        let index = live_set as usize;
-        let link = self.links[index].unwrap_or_else(|| self.link_for(&self.function.live_sets[index]));
-        self.links[index] = Some(link);
-        link
+    /// For a frame that goes on at this step.
+    fn link(&mut self, live_set: u32, step: usize) -> Link {
+        let (key, live) = ((live_set, self.points[step]), &self.function.live_sets[live_set as usize]);
+        let link = self.links.get(&key).copied().unwrap_or_else(|| self.link_for(live, key.1));
+        *self.links.entry(key).or_insert(link)
     }
 
-    fn link_for(&mut self, live: &[Register]) -> Link {
+    /// The step is the one that is being assembled, here and below.
+    fn link_before(&mut self, step: &Step) -> Link {
+        self.link(step.live_before, self.labels.len() - 1)
+    }
+
+    fn link_after(&mut self, step: &Step) -> Link {
+        self.link(step.live_across, self.labels.len())
+    }
+
+    fn link_for(&mut self, live: &[Register], node: NodeId) -> Link {
         let own_thunk = self.is_thunk().then_some(0);
         let registers = live.last().copied().max(own_thunk).map_or(0, |last| usize::from(last) + 1);
         let kind = if self.is_thunk() { FrameKind::Thunk } else { FrameKind::Plain };
         let maps = &mut self.linker.maps;
         let map = maps.len();
-        maps.push(FrameMap::first_word(kind, registers.div_ceil(64) as u16, self.definition));
+        maps.push(FrameMap::first_word(kind, registers.div_ceil(64) as u16, node));
         let mut live = own_thunk.iter().chain(live).map(|&number| usize::from(number)).peekable();
         for word in 0..registers.div_ceil(64) {
             let in_word = std::iter::from_fn(|| live.next_if(|number| number / 64 == word));
@@ -173,7 +186,7 @@ impl<'a> Assembler<'a> {
         match &step.instruction {
             &Instruction::Move { to, from } => self.instruction(Head::new(Opcode::Move, to, 0), [self.operand(from)]),
             &Instruction::Evaluate { to, from } => {
-                let link = self.link(step.live_across);
+                let link = self.link_after(step);
                 self.evaluate(to, link, from);
             }
             Instruction::Construct { to, constructor, fields } => {
@@ -193,16 +206,16 @@ impl<'a> Assembler<'a> {
             }
             Instruction::Prim { to, prim, arguments } => {
                 let head = Head::new(select::primitive(*prim), *to, *prim as i32);
-                let link = self.link(step.live_before);
+                let link = self.link_before(step);
                 self.instruction(Head { flags: select::strict_operands(*prim), ..head }, [link.0]);
                 self.emit_operands(arguments);
                 if may_suspend(*prim) {
-                    let link = self.link(step.live_across).awaiting((*to).into());
+                    let link = self.link_after(step).awaiting((*to).into());
                     self.emit([link.0]);
                 }
             }
             Instruction::Call { to, callee, arguments } => {
-                let link = self.link(step.live_across).awaiting((*to).into());
+                let link = self.link_after(step).awaiting((*to).into());
                 self.call(Some(link), *callee, arguments);
             }
             &Instruction::Test { prim, left, right, expected, otherwise } => {
@@ -212,12 +225,12 @@ impl<'a> Assembler<'a> {
             Instruction::Jump { moves, target } => self.jump(moves, *target),
             // A thunk's frame stays until it is updated, so it needs no frame of its own for that.
             Instruction::TailCall { callee, arguments } if self.is_thunk() => {
-                let link = self.link_for(&[]).awaiting(1);
+                let link = self.link_for(&[], NOTHING).awaiting(1);
                 self.call(Some(link), *callee, arguments);
                 self.leave(Opcode::Update, Operand::Register(1));
             }
             &Instruction::Enter(operand) if self.is_thunk() => {
-                let link = self.link_for(&[]);
+                let link = self.link_for(&[], NOTHING);
                 self.evaluate(1, link, operand);
                 self.leave(Opcode::Update, Operand::Register(1));
             }
@@ -237,7 +250,7 @@ impl<'a> Assembler<'a> {
     }
 
     fn allocate(&mut self, step: &Step, to: Register, header: Header, size: usize) {
-        let link = self.link(step.live_before);
+        let link = self.link_before(step);
         self.instruction(Head::new(Opcode::Allocate, to, size as i32), [link.0, header.0]);
     }
 
@@ -272,7 +285,7 @@ impl<'a> Assembler<'a> {
             operands.reverse();
         }
         let flags = 2 | if test.expected { Head::EXPECTS_TRUE } else { 0 } | if test.swaps { Head::SWAPPED } else { 0 };
-        let link = self.link(step.live_before);
+        let link = self.link_before(step);
         self.refer(self.here(), 0, otherwise);
         self.instruction(Head { flags, ..Head::new(test.opcode, test.prim as u16, 0) }, [link.0]);
         self.emit_operands(&operands);
@@ -286,7 +299,7 @@ impl<'a> Assembler<'a> {
         if last.is_empty() && target as usize == self.labels.len() {
             return;
         }
-        let link = self.link(self.function.code[target as usize].live_before);
+        let link = self.link(self.function.code[target as usize].live_before, target as usize);
         self.refer(self.here(), 0, target);
         self.instruction(Head::new(Opcode::Jump, last.len() as u16, 0), [link.0]);
         for &(to, from) in last {
@@ -295,7 +308,7 @@ impl<'a> Assembler<'a> {
     }
 
     fn case(&mut self, step: &Step, on: Register, arms: &[Arm], default: Option<Label>) {
-        let link = self.link(step.live_before).awaiting(on.into());
+        let link = self.link_before(step).awaiting(on.into());
         if arms.len() > MOST_MATCHES {
             return self.switch(link, on, arms, default);
         }
@@ -308,7 +321,7 @@ impl<'a> Assembler<'a> {
         }
         if arms.is_empty() {
             // No value can match, so this only evaluates.
-            let link = self.link(step.live_before);
+            let link = self.link_before(step);
             self.evaluate(on, link, Operand::Register(on));
             return default.map_or((), |target| self.jump(&[], target));
         }

@@ -5,11 +5,9 @@ use heddle_compile::bytecode::{Arm, Constructor, Function, Instruction as Byteco
 use super::assemble::Assembler;
 use super::code::{FrameKind, FrameMap, Head, Instruction, Link, Opcode, register};
 use super::linker::{Linker, closure_header};
+use super::reachable::NOTHING;
 use crate::memory::Header;
 use crate::value::Value;
-
-/// The definition that this code counts as part of.
-const NO_DEFINITION: u32 = 0;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Builtins {
@@ -30,6 +28,8 @@ pub(crate) struct Builtins {
     pub first: Header,
     /// A thunk that throws what it captured.
     pub raise: Header,
+    /// A thunk that puts the characters of a slice in front of a list. It captures their width and those two.
+    pub unpack: Header,
     /// A thunk that gives its second capture to the frames that are its first.
     pub thaw: Header,
     /// The map of the first [`FrameKind`]; the others follow it.
@@ -41,10 +41,10 @@ impl Builtins {
         use FrameKind::*;
         let maps = linker.maps.len();
         for kind in [Plain, Thunk, Catch, CatchInTransaction, Site, SharedST, Unsafely, Bottom] {
-            linker.maps.push(FrameMap::first_word(kind, FrameMap::ALL_LIVE, NO_DEFINITION));
+            linker.maps.push(FrameMap::first_word(kind, FrameMap::ALL_LIVE, NOTHING));
         }
         let mut stub = |opcode, operands: &[u64]| {
-            linker.code.push(NO_DEFINITION.into());
+            linker.code.push(NOTHING.into());
             linker.code.push(0);
             // Only `TailApply` reads the count, and its link is no operand.
             let start = linker.start_instruction(Head::new(opcode, 0, operands.len() as i32 - 1));
@@ -60,12 +60,14 @@ impl Builtins {
         let die = stub(Opcode::Die, &[]);
         let thaw = stub(Opcode::Thaw, &[]);
 
-        let [one, two] = [1, 2].map(Operand::Register);
+        let [one, two, three] = [1, 2, 3].map(Operand::Register);
         let application = thunk(linker, 2, vec![Bytecode::TailCall { callee: one, arguments: vec![two] }]);
         let pair = Arm { constructor: Constructor::tuple(2), fields: vec![(0, 1)], target: 1 };
         let first =
             thunk(linker, 1, vec![Bytecode::Case { on: 1, arms: vec![pair], default: None }, Bytecode::Enter(one)]);
         let raise = thunk(linker, 1, vec![Bytecode::Prim { to: 1, prim: Prim::Raise, arguments: vec![one] }]);
+        let unpacking = Bytecode::Prim { to: 1, prim: Prim::SliceUnpack, arguments: vec![one, two, three] };
+        let unpack = thunk(linker, 3, vec![unpacking, Bytecode::Return(one)]);
         let at = |index| Instruction(linker.code.address(index));
         Builtins {
             pass_on: at(pass_on),
@@ -78,6 +80,7 @@ impl Builtins {
             application,
             first,
             raise,
+            unpack,
             thaw: application.starting_at(thaw),
             maps,
         }
@@ -101,5 +104,6 @@ fn thunk(linker: &mut Linker, captures: Register, code: Vec<Bytecode>) -> Header
             .collect(),
         live_sets: vec![(1..=captures).collect()],
     };
-    closure_header(&function).starting_at(Assembler::assemble(linker, &function, &[], NO_DEFINITION, None))
+    let points = vec![NOTHING; function.code.len() + 1];
+    closure_header(&function).starting_at(Assembler::assemble(linker, &function, &[], &points, None))
 }

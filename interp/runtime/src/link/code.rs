@@ -2,11 +2,12 @@
 //!
 //! An instruction starts with a [`Head`]. If it can stop, call or allocate, a [`Link`] comes next, and then its
 //! operands, a word each: a constant value, or a [`register`]. Just before the head stands the instruction's
-//! handler, for threaded code. Before a function's first handler stand the number of its definition and the link
+//! handler, for threaded code. Before a function's first handler stand its node in the graph of what is reachable, and the link
 //! that describes its frame on entry.
 
 use heddle_compile::bytecode::{Prim, Register};
 
+use super::reachable::NodeId;
 use crate::memory::{Address, OVERREAD_WORDS};
 use crate::value::Value;
 
@@ -245,6 +246,11 @@ impl Instruction {
         Link(self.0.minus(2).read())
     }
 
+    /// For a function's first instruction, the node of all that the function mentions.
+    pub fn entry_node(self) -> NodeId {
+        self.0.minus(3).read() as NodeId
+    }
+
     /// As a return address. The tag makes it look like a number, so frames can be copied into the heap.
     #[inline(always)]
     pub fn as_value(self) -> Value {
@@ -359,7 +365,7 @@ pub enum FrameKind {
     Bottom,
 }
 
-/// A frame's kind, its definition's number, and a bit for each live register.
+/// A frame's kind, the node of all that its code may still mention, and a bit for each live register.
 #[derive(Clone, Copy)]
 pub struct FrameMap(pub Address);
 
@@ -367,16 +373,16 @@ impl FrameMap {
     /// In place of the length of the bitmap, for a frame in which every register is live.
     pub const ALL_LIVE: u16 = u16::MAX;
 
-    pub fn first_word(kind: FrameKind, bitmap_words: u16, definition: u32) -> u64 {
-        kind as u64 | u64::from(bitmap_words) << 16 | u64::from(definition) << 32
+    pub fn first_word(kind: FrameKind, bitmap_words: u16, node: NodeId) -> u64 {
+        kind as u64 | u64::from(bitmap_words) << 16 | u64::from(node) << 32
     }
 
     pub fn kind(self) -> FrameKind {
         self.0.read_part(0)
     }
 
-    pub fn definition(self) -> usize {
-        self.0.read_part::<u32>(1) as usize
+    pub fn node(self) -> NodeId {
+        self.0.read_part(1)
     }
 
     #[inline(always)]

@@ -2,14 +2,12 @@
 
 use std::borrow::Cow;
 
-use heddle_compile::bytecode::{
-    Constant, Constructor, Definition, Definitions, Function, Instruction, Literal, Name, Prim,
-};
+use heddle_compile::bytecode::{Constant, Constructor, Definition, Definitions, Function, Instruction, Name, Prim};
 use rustc_hash::FxHashMap;
 
 use super::assemble::Assembler;
 use super::code::{self, Head};
-use super::reachable::{Graph, Mentions};
+use super::reachable::{Graph, Marks, NodeId, Owner};
 use super::{LinkError, RUNTIME_MODULE, select};
 use crate::memory::{Address, Extent, HAS_LAZY_PAGES, Header, Kind, Region};
 use crate::value::{ConstructorId, Value};
@@ -45,7 +43,11 @@ impl Area {
         self.set(index, self.address(index).read() & 0xffff_ffff | (half as u64) << 32);
     }
 
-    fn is_full(&self) -> bool {
+    pub fn is_half_full(&self) -> bool {
+        self.used >= self.extent.words() / 2
+    }
+
+    pub fn is_full(&self) -> bool {
         self.used >= self.extent.words()
     }
 }
@@ -53,22 +55,26 @@ impl Area {
 /// A definition that has an address but no code yet.
 struct Declared<'d> {
     definition: Cow<'d, Definition>,
-    number: u32,
+    owner: Owner,
     value: Value,
 }
 
 pub(super) struct Linker {
     pub code: Area,
     pub maps: Area,
-    statics: Area,
+    pub statics: Area,
     _regions: [Region; 2],
     pub newest_constant: Address,
     /// The header of a thunk that throws, for a binding that is defined as itself.
     pub non_termination: Header,
+    /// The header of a thunk that unpacks a piece of a long string.
+    pub unpack: Header,
     /// `None` while the binding that it is an alias of is being looked up.
     globals: FxHashMap<Name, Option<Value>>,
     pub names: Vec<Name>,
     pub graph: Graph,
+    /// Those of a global collection, between two workers' turns.
+    pub marks: Option<Marks>,
     pub constructors: Vec<Constructor>,
     constructor_numbers: FxHashMap<(Name, u32, u32), u32>,
     pub used_primitives: Vec<bool>,
@@ -103,9 +109,11 @@ impl Linker {
             _regions: regions,
             newest_constant: statics.start(),
             non_termination: Header::BLACK_HOLE,
+            unpack: Header::BLACK_HOLE,
             globals: FxHashMap::default(),
             names: vec![Name::new(RUNTIME_MODULE, "")],
-            graph: Graph { mentions: vec![Mentions::default()], owners: Vec::new() },
+            graph: Graph::new(),
+            marks: None,
             constructors: Vec::new(),
             constructor_numbers: FxHashMap::default(),
             used_primitives: vec![false; Prim::ALL.len()],
@@ -183,6 +191,10 @@ impl Linker {
         self.code.len() - 1
     }
 
+    fn new_owner(&mut self, definition: u32) -> Owner {
+        Owner { definition, node: self.graph.add_node() }
+    }
+
     /// Gives a binding its address, which is all that others need of it.
     fn declare<'d>(
         &mut self,
@@ -194,25 +206,25 @@ impl Linker {
             Some(&Some(value)) => return Ok(value),
             Some(None) => {
                 let exception = self.declare(definitions, Name::new(RUNTIME_MODULE, "nonTermination"), waiting)?;
-                return self.new_thunk(0, self.non_termination, &[exception.0]);
+                let owner = self.new_owner(0);
+                return self.new_thunk(owner, self.non_termination, &[exception.0]);
             }
             None => self.globals.insert(name, None),
         };
         let definition = definitions.definition(name).ok_or(LinkError::Undefined(name))?;
-        let number = self.names.len() as u32;
+        let owner = self.new_owner(self.names.len() as u32);
         self.names.push(name);
-        self.graph.mentions.push(Mentions::default());
         let (value, is_complete) = match &definition.constants[definition.value as usize] {
             Constant::Global(other) => (self.declare(definitions, *other, waiting)?, true),
-            Constant::Literal(literal) => (self.literal(number, literal)?, true),
+            Constant::Literal(literal) => (self.literal(owner.definition, literal)?, true),
             Constant::Construct(constructor, fields) => {
-                (self.construct(number, *constructor, &vec![Value::UNIT.0; fields.len()])?, fields.is_empty())
+                (self.construct(owner, *constructor, &vec![Value::UNIT.0; fields.len()])?, fields.is_empty())
             }
-            Constant::Closure(function) => (self.closure(number, &definition.functions[*function as usize])?, false),
+            Constant::Closure(function) => (self.closure(owner, &definition.functions[*function as usize])?, false),
         };
         self.globals.insert(name, Some(value));
         if !is_complete {
-            waiting.push(Declared { definition, number, value });
+            waiting.push(Declared { definition, owner, value });
         }
         Ok(value)
     }
@@ -223,44 +235,50 @@ impl Linker {
         declared: &Declared<'d>,
         waiting: &mut Vec<Declared<'d>>,
     ) -> Result<(), LinkError> {
-        let Declared { definition, number, .. } = declared;
+        let Declared { definition, owner: Owner { definition: number, .. }, .. } = declared;
         let mut values: Vec<Value> = Vec::with_capacity(definition.constants.len());
+        let mut nodes: Vec<NodeId> = Vec::with_capacity(definition.constants.len());
+        let entries: Vec<NodeId> = definition.functions.iter().map(|_| self.graph.add_node()).collect();
         let mut static_closures = vec![None; definition.functions.len()];
         for (index, constant) in definition.constants.iter().enumerate() {
             let own = (index == definition.value as usize).then_some(declared.value);
             let value = match constant {
                 Constant::Literal(literal) => self.literal(*number, literal)?,
-                Constant::Global(name) => {
-                    let value = self.declare(definitions, *name, waiting)?;
-                    let owner = value.is_address().then(|| self.graph.owner_of(Address::of(value)) as u32);
-                    self.graph.mentions[*number as usize].definitions.extend(owner);
-                    value
-                }
+                Constant::Global(name) => self.declare(definitions, *name, waiting)?,
                 Constant::Construct(constructor, fields) => {
+                    let owner = if own.is_some() { declared.owner } else { self.new_owner(*number) };
+                    self.graph.set_edges(owner.node, fields.iter().map(|&field| nodes[field as usize]));
                     let fields: Vec<u64> = fields.iter().map(|&field| values[field as usize].0).collect();
                     match own {
                         Some(term) => {
                             (1..).zip(fields).for_each(|(index, field)| Address::of(term).plus(index).write(field));
                             term
                         }
-                        None => self.construct(*number, *constructor, &fields)?,
+                        None => self.construct(owner, *constructor, &fields)?,
                     }
                 }
                 &Constant::Closure(function) => {
                     let function = function as usize;
                     let closure = match own.or(static_closures[function]) {
                         Some(closure) => closure,
-                        None => self.closure(*number, &definition.functions[function])?,
+                        None => {
+                            let owner = self.new_owner(*number);
+                            self.closure(owner, &definition.functions[function])?
+                        }
                     };
+                    self.graph.set_edges(self.graph.node_of(closure), [entries[function]]);
                     *static_closures[function].insert(closure)
                 }
             };
             values.push(value);
+            nodes.push(self.graph.node_of(value));
         }
 
         self.siblings = definition.functions.iter().map(closure_header).collect();
         for (index, (function, closure)) in definition.functions.iter().zip(static_closures).enumerate() {
-            let entry = Assembler::assemble(self, function, &values, *number, closure);
+            let points = self.graph.add_code(function, &nodes, &entries);
+            self.graph.set_edges(entries[index], [points[0]]);
+            let entry = Assembler::assemble(self, function, &values, &points, closure);
             self.siblings[index] = self.siblings[index].starting_at(entry);
             if let Some(closure) = closure {
                 Address::of(closure).write(self.siblings[index].0);
@@ -275,59 +293,5 @@ impl Linker {
             self.code.set(word, self.siblings[function].0);
         }
         Ok(())
-    }
-
-    fn new_term(&mut self, owner: u32, header: Header, payload: &[u64]) -> Result<Value, LinkError> {
-        let term = self.statics.address(self.statics.len());
-        if self.graph.owners.last().is_none_or(|&(_, last)| last != owner) {
-            self.graph.owners.push((term, owner));
-        }
-        self.statics.push(header.0);
-        payload.iter().for_each(|&word| self.statics.push(word));
-        if self.statics.is_full() { Err(LinkError::TooLarge) } else { Ok(term.value()) }
-    }
-
-    fn new_thunk(&mut self, owner: u32, header: Header, captures: &[u64]) -> Result<Value, LinkError> {
-        self.statics.push(self.newest_constant.read());
-        let thunk = self.new_term(owner, header, &[&[Value::UNCLAIMED.0], captures].concat())?;
-        self.newest_constant.set(0, thunk);
-        Ok(thunk)
-    }
-
-    fn closure(&mut self, owner: u32, function: &Function) -> Result<Value, LinkError> {
-        if function.arity > 0 {
-            return self.new_term(owner, closure_header(function), &[]);
-        }
-        let thunk = self.new_thunk(owner, closure_header(function), &[])?;
-        self.graph.mentions[owner as usize].constant = Some(Address::of(thunk));
-        Ok(thunk)
-    }
-
-    fn construct(&mut self, owner: u32, constructor: Constructor, fields: &[u64]) -> Result<Value, LinkError> {
-        let constructor = self.constructor(constructor);
-        if fields.is_empty() {
-            return Ok(Value::nullary(constructor));
-        }
-        self.new_term(owner, Header::constructor(constructor, fields.len()), fields)
-    }
-
-    fn literal(&mut self, owner: u32, literal: &Literal) -> Result<Value, LinkError> {
-        let big = |negative: bool, limbs: usize| Header::new(Kind::BIG, negative.into(), limbs, 0);
-        match literal {
-            &Literal::Int(number) => match Value::try_small(number) {
-                Some(small) => Ok(small),
-                None => self.new_term(owner, big(number < 0, 1), &[number.unsigned_abs()]),
-            },
-            Literal::Big { negative, limbs } => self.new_term(owner, big(*negative, limbs.len()), limbs),
-            &Literal::Double(bits) => match Value::try_double(f64::from_bits(bits)) {
-                Some(immediate) => Ok(immediate),
-                None => self.new_term(owner, Header::sized(Kind::DOUBLE, 1), &[bits]),
-            },
-            &Literal::Char(code_point) => Ok(Value::char(code_point)),
-            Literal::String(text) => text.iter().rev().try_fold(Value::NIL, |rest, &head| {
-                self.new_term(owner, Header::constructor(ConstructorId::CONS, 2), &[Value::char(head).0, rest.0])
-            }),
-            Literal::World => Ok(Value::UNIT),
-        }
     }
 }

@@ -8,6 +8,7 @@ mod frame;
 mod linker;
 mod reachable;
 mod select;
+mod statics;
 
 use std::fmt;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -85,7 +86,7 @@ impl Executable {
     ) -> Result<Executable, LinkError> {
         let mut linker = Linker::new(memory.statics(), install_handler);
         let builtins = Builtins::assemble(&mut linker);
-        linker.non_termination = builtins.raise;
+        (linker.non_termination, linker.unpack) = (builtins.raise, builtins.unpack);
         let mut link = |name| linker.link(definitions, Name::new(RUNTIME_MODULE, name));
         let faults = FAULTS.iter().map(|&(_, name)| link(name)).collect::<Result<_, _>>()?;
         let run_main = link("runMain")?;
@@ -117,9 +118,7 @@ impl Executable {
     /// Promises that nothing more is linked, and that the collector is shown every static term that is still
     /// wanted. It can then forget the value of a top-level thunk that the program will never use again.
     pub fn seal(&self) {
-        if self.memory.cores == 1 {
-            self.graph.get_or_init(|| self.linker().graph.clone());
-        }
+        self.graph.get_or_init(|| self.linker().graph.clone());
     }
 
     fn linker(&self) -> MutexGuard<'_, Linker> {
@@ -163,7 +162,10 @@ impl Executable {
     /// The top-level binding that a static term is part of.
     pub fn owner_of(&self, term: Value) -> Option<Name> {
         let linker = self.linker();
-        self.memory.statics().holds(term).then(|| linker.names[linker.graph.owner_of(Address::of(term))])
+        self.memory
+            .statics()
+            .holds(term)
+            .then(|| linker.names[linker.graph.owner_of(Address::of(term)).definition as usize])
     }
 
     pub(crate) fn entry(&self, closure: Header) -> Instruction {
@@ -185,7 +187,8 @@ impl Executable {
         std::iter::successors(at(self.newest_constant), move |thunk| at(thunk.minus(1)))
     }
 
+    /// Starts to mark what is reachable, or goes on where another worker left off. `None` unless the program is sealed.
     pub(crate) fn find_reachable(&self) -> Option<Reachable<'_>> {
-        self.graph.get().map(|graph| Reachable::new(self, graph))
+        self.graph.get().map(|graph| Reachable::new(self, graph, self.linker().marks.take()))
     }
 }

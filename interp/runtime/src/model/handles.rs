@@ -26,7 +26,7 @@ const FIRST_FILE: i64 = 3;
 const READ_MODE: i64 = 0;
 
 pub struct Handles {
-    system: System,
+    pub system: System,
     captures: [(Stream, Capture); 2],
     /// Standard input, and then each file by its path.
     recordings: IndexMap<Option<PathBuf>, Recording>,
@@ -97,7 +97,9 @@ impl Modelled<'_> {
     /// Carries out a call that is no step of the machine, and says whether it did.
     pub(super) fn call_system_privately(&mut self, prim: Prim) -> Result<bool, Stopped> {
         if !self.is_interned() {
-            if !is_step(prim) {
+            if matches!(prim, Prim::OpenFile | Prim::OpenNewFile) {
+                self.open_file(prim);
+            } else if !is_step(prim) {
                 self.call_system(prim);
             }
             return Ok(!is_step(prim));

@@ -73,6 +73,7 @@ impl Linked {
         let entry = program.link(definitions, settings.entry)?;
         let describe_exception = program.link(definitions, Name::new("Heddle.Runtime", "describeException"))?;
         let start_unsafely = program.link(definitions, Name::new("Heddle.IO", "onOneCore"))?;
+        program.seal();
         Ok(Linked {
             program,
             entry,
@@ -139,12 +140,16 @@ impl Launcher {
             }
             Flavour::Linear => (Store::Linear(Linear::default()), self.settings.limits),
         };
+        let mut heap = Heap::new(program, RealMemory, 0, limits);
+        // The explorer goes back to earlier states, and to the start.
+        heap.keeps_constants = flavour == Flavour::Interned;
         Box::new(Modelled {
-            reducer: Reducer::new(Heap::new(program, RealMemory, 0, limits), Variables::InMachine),
+            reducer: Reducer::new(heap, Variables::InMachine),
             settings: &self.settings,
             store,
             globals: Globals::default(),
             handles: Handles::new(&self.settings, &self.input),
+            weak_table: Default::default(),
             labels: Labels::default(),
             label_texts: Default::default(),
             unknowns: Default::default(),

@@ -24,6 +24,7 @@ mod speculate;
 mod stack;
 mod streams;
 mod transaction;
+mod weak;
 
 use std::collections::VecDeque;
 
@@ -90,6 +91,7 @@ struct Modelled<'p> {
     store: Store,
     globals: Globals,
     handles: Handles,
+    weak_table: crate::heap::WeakTable,
     labels: Labels,
     /// The text of each [`Label`].
     label_texts: IndexSet<String>,

@@ -89,7 +89,8 @@ impl Modelled<'_> {
             Prim::NoteBounds => self.note_bounds(),
             Prim::Unsafely => self.enter_unsafely(),
             Prim::SetMask => self.thread.mask = Mask::from_value(self.thread.arguments[0]),
-            Prim::InterruptPoint | Prim::CollectGarbage => {}
+            Prim::InterruptPoint => {}
+            Prim::MakeWeak | Prim::StableName | Prim::CollectGarbage => self.serve_weak(prim)?,
             Prim::Capabilities => self.thread.answer = Value::small(1),
             Prim::IsSearched => self.thread.answer = Value::bool(self.is_interned()),
             Prim::Unknown => self.draw()?,

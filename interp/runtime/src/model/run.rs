@@ -4,6 +4,7 @@ use heddle_compile::bytecode::Prim;
 use heddle_semantics::program::{Masking, Obstacle, Overrun, Pending, Request, Site};
 
 use super::{Cause, Modelled, Stopped, Store};
+use crate::heap::Collection;
 use crate::link::FrameKind;
 use crate::reducer::{Mask, Stop};
 use crate::terms::Fault;
@@ -114,7 +115,11 @@ impl Modelled<'_> {
     }
 
     pub(super) fn collect(&mut self) -> Result<(), Fault> {
-        self.reducer.heap.collect(|tracer| {
+        self.collect_as(self.reducer.heap.due_collection())
+    }
+
+    pub(super) fn collect_as(&mut self, collection: Collection) -> Result<(), Fault> {
+        self.reducer.heap.collect_as(collection, |tracer| {
             self.thread.trace(tracer);
             self.spare_thread.trace(tracer);
             let logged = self.log.iter_mut().map(|(_, term)| term);
@@ -123,6 +128,7 @@ impl Modelled<'_> {
                 Store::Interned(interned) => interned.interner.trace(tracer),
                 Store::Linear(linear) => linear.trace(tracer),
             }
+            self.handles.system.close_unreached(&self.weak_table.trace(tracer, |_| true).handles);
         })
     }
 

@@ -11,6 +11,9 @@ use crate::heap::Heap;
 use crate::terms::Terms;
 use crate::value::Value;
 
+/// A pass over this many limbs counts as a call, so that a loop on huge numbers cannot keep its turn for long.
+const LIMBS_PER_FUEL: usize = 256;
+
 /// The magnitude has its least limb first, and no zero limb last.
 #[derive(Clone, Copy)]
 struct Number<'a> {
@@ -28,6 +31,7 @@ impl<H: Hardware> Reducer<'_, H> {
         }
         let (mut left_limb, mut right_limb) = (0, 0);
         let (left, right) = (number(&self.heap, left, &mut left_limb), number(&self.heap, right, &mut right_limb));
+        self.fuel -= (left.limbs.len().max(right.limbs.len()) / LIMBS_PER_FUEL) as i64;
         let result = &mut self.limbs;
         result.clear();
         let is_negative = match prim {

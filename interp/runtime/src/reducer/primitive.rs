@@ -12,6 +12,9 @@ use crate::terms::{Fault, Terms};
 use crate::value::{ConstructorId, Value, as_index};
 
 const MOST_ARGUMENTS: usize = 8;
+const HUGE_LIMBS: usize = 1 << 9;
+/// More than any turn has.
+const FUEL_FOR_HUGE: i64 = 1 << 20;
 
 /// How a primitive ended.
 enum Outcome {
@@ -22,6 +25,21 @@ enum Outcome {
     /// It runs this action above a frame of this kind, with these notes in it.
     Within(FrameKind, [Value; 2], Value),
     Request,
+}
+
+fn is_superlinear(prim: Prim) -> bool {
+    use Prim::*;
+    matches!(
+        prim,
+        IntegerMultiply
+            | IntegerQuot
+            | IntegerRem
+            | IntegerDiv
+            | IntegerMod
+            | IntegerQuotRem
+            | IntegerGcd
+            | ShowInteger
+    )
 }
 
 impl<H: Hardware> Reducer<'_, H> {
@@ -181,7 +199,12 @@ impl<H: Hardware> Reducer<'_, H> {
             _ if many_core::PRIMITIVES.contains(&(prim as u16)) => Outcome::Value(self.use_chip(prim, arguments)?),
 
             _ if matches!(prim.class(), Class::Effect | Class::System) => Outcome::Request,
-            _ => Outcome::Value(pure::call(&mut self.heap, prim, arguments)?),
+            _ => {
+                if is_superlinear(prim) && arguments.iter().any(|&operand| self.is_huge(operand)) {
+                    self.fuel -= FUEL_FOR_HUGE;
+                }
+                Outcome::Value(pure::call(&mut self.heap, prim, arguments)?)
+            }
         })
     }
 
@@ -192,6 +215,15 @@ impl<H: Hardware> Reducer<'_, H> {
         let mut kinds =
             [program.frame_map(link).kind()].into_iter().chain(thread.frames(program).map(|frame| frame.kind()));
         kinds.find(|kind| matches!(kind, FrameKind::Thunk | FrameKind::SharedST)) == Some(FrameKind::SharedST)
+    }
+
+    /// One operation on such a number can take as long as all of a thread's fuel otherwise does. So it ends the turn, and
+    /// the driver gets to see Ctrl-C, a time limit or another thread.
+    fn is_huge(&self, value: Value) -> bool {
+        value.is_address() && {
+            let header = self.heap.header(value);
+            header.kind() == Kind::BIG && header.large_size() >= HUGE_LIMBS
+        }
     }
 
     fn is_location(&self, variable: Value) -> bool {

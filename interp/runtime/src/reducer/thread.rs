@@ -182,7 +182,7 @@ impl Thread {
                 settled_top = frame.base;
             }
             if let Some(reachable) = &mut tracer.reachable {
-                reachable.mark(frame.map.definition());
+                reachable.mark(frame.map.node());
             }
         }
         for frame in frames_between(program, settled_bottom, settled_top) {

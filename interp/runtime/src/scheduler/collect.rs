@@ -1,9 +1,10 @@
 //! When a worker collects, and what it shows the collector.
 
+use super::exchange::lock;
 use super::green::Slot;
 use super::worker::Worker;
 use crate::hardware::Hardware;
-use crate::heap::Collection;
+use crate::heap::{Collection, Deaths};
 use crate::terms::Fault;
 
 /// How many times the heap is measured while threads grow to its limit.
@@ -46,14 +47,17 @@ impl<H: Hardware> Worker<'_, H> {
         let limit = runtime.options.limits.heap;
         let room = limit.checked_sub(runtime.exchange.total_thread_bytes(*core, threads.bytes));
         reducer.heap.limits.heap = room.unwrap_or(0);
+        let mut deaths = Deaths::default();
         let collected = reducer.heap.collect_as(collection, |tracer| {
             threads.trace(tracer);
             // With one core nothing is promoted, so mail holds local terms.
             if runtime.options.cores == 1 {
                 runtime.exchange.for_each_value_in_mail(*core, |value| tracer.value(value));
+                deaths = lock(&runtime.weak_table).trace(tracer, |thread| threads.find(thread).is_some());
             }
         });
         reducer.heap.limits.heap = limit;
+        self.attend_to(deaths);
         self.counted.times.local_collection += self.clock() - before;
         if room.is_none() && collection != Collection::Minor { Err(Fault::HeapOverflow) } else { collected }
     }
@@ -79,14 +83,23 @@ impl<H: Hardware> Worker<'_, H> {
         counted.sparks_accounted_for += unstarted.len() as u64;
         unstarted.retain(|&spark| reducer.heap.is_unclaimed(spark));
         counted.sparks_accounted_for -= unstarted.len() as u64;
+        let mut deaths = Deaths::default();
         let collected = reducer.heap.collect_as(Collection::Global, |tracer| {
             threads.trace(tracer);
             runtime.exchange.for_each_value_in_mail(*core, |value| tracer.value(value));
             unstarted.iter_mut().for_each(|spark| tracer.value(spark));
+            if *core + 1 == runtime.options.cores {
+                let is_running = |thread| lock(&runtime.exchange.unfinished).contains_key(&thread);
+                // A simulated core may not be suspended while it holds a lock.
+                let mut table = std::mem::take(&mut *lock(&runtime.weak_table));
+                deaths = table.trace(tracer, is_running);
+                *lock(&runtime.weak_table) = table;
+            }
         });
         if *core == 0 {
             sparks.refill(&reducer.heap.hardware, &unstarted);
         }
+        self.attend_to(deaths);
         self.take_part_in_census(&unstarted);
         self.barrier.await_others(&self.reducer.heap.hardware).ok()?;
         self.reducer.heap.release_abandoned();

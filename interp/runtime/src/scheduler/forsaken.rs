@@ -99,7 +99,8 @@ impl<H: Hardware> Worker<'_, H> {
 
     /// Every global ticket is claimed before any thread is told, so that a handler on one core cannot wake a thread
     /// on another.
-    fn condemn(&mut self, census: Census) {
+    fn condemn(&mut self, mut census: Census) {
+        lock(&self.runtime.weak_table).promised().for_each(|value| census.add_root(value));
         for thread in census.unreachable(&self.runtime.program) {
             if !self.reducer.heap.is_global(thread.ticket) || self.claim(thread.ticket).is_some() {
                 self.runtime.exchange.post(thread.core, Mail::Forsaken { slot: thread.slot });

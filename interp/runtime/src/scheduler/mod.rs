@@ -16,6 +16,7 @@ mod stalled;
 mod statistics;
 mod stm;
 mod throw;
+mod weak;
 mod worker;
 
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
@@ -26,7 +27,7 @@ use heddle_compile::bytecode::{Definitions, Name, Prim};
 use heddle_semantics::model::Fences;
 
 use crate::hardware::{Hardware, RealMemory};
-use crate::heap::{Address, Header, Limits, OutOfMemory, SharedMemory};
+use crate::heap::{Address, Header, Limits, OutOfMemory, SharedMemory, WeakTable};
 use crate::link::{Executable, LinkError};
 use crate::parallel::{MAX_CORES, Signal};
 use crate::reducer::install_handler;
@@ -66,6 +67,7 @@ pub struct Runtime {
     options: Options,
     os: Arc<dyn OperatingSystem>,
     system: Mutex<System>,
+    weak_table: Mutex<WeakTable>,
     exchange: Exchange,
 }
 
@@ -93,6 +95,7 @@ impl Runtime {
             options,
             os: system.os().clone(),
             system: Mutex::new(system),
+            weak_table: Mutex::default(),
         })
     }
 
@@ -143,6 +146,7 @@ impl Runtime {
         }
         self.exchange = Exchange::new(self.options.cores);
         self.system = Mutex::new(system);
+        self.weak_table = Mutex::default();
     }
 
     pub(crate) fn has_mail(&self, core: usize) -> bool {

@@ -152,6 +152,11 @@ impl<H: Hardware> Worker<'_, H> {
                 Ok(()) => DONE,
                 Err(fault) => self.fault(fault),
             },
+            Prim::MakeWeak | Prim::ReadWeak | Prim::KillWeak | Prim::StableName => {
+                let arguments = arguments.clone();
+                Reply::Answer(self.serve_weak(prim, &arguments))
+            }
+            Prim::OpenFile | Prim::OpenNewFile => self.open_file(slot, prim),
             _ if prim.class() == Class::System => self.synchronise(false, |worker| {
                 let arguments = &worker.threads[slot].thread.arguments;
                 Reply::Answer(lock(&worker.runtime.system).call(prim, arguments, &mut worker.reducer.heap))

@@ -187,7 +187,8 @@ impl<'r, H: Hardware> Worker<'r, H> {
             if self.is_over || self.ready.front() != Some(&slot) {
                 break;
             }
-            if quantum == TIME_SLICE || self.cores > 1 && self.is_talking(slot) {
+            let is_overdrawn = self.reducer.fuel < -QUANTUM;
+            if quantum == TIME_SLICE || is_overdrawn || self.cores > 1 && self.is_talking(slot) {
                 self.admit_crowd();
                 self.ready.rotate_left(1);
                 if self.cores > 1 && self.threads[slot].is_spark {

@@ -12,6 +12,10 @@ use super::os::{File, FileKind, OpenMode, OperatingSystem, Terminal};
 
 const STANDARD_INPUT: i64 = 0;
 const STANDARD_OUTPUT: i64 = 1;
+/// A number this large is a term in the heap, so the collector can tell when the program has let go of it.
+const FIRST_FILE: i64 = 1 << 62;
+/// Once this many more files are open than after the last look, it is time to look for those that nothing reaches.
+const CROWD: usize = 64;
 
 /// GHC passes on this many characters at a time, so the same text appears if a later one is an error.
 const WRITE_UNIT: i64 = 2047;
@@ -46,6 +50,8 @@ impl Setting {
 pub struct Handles {
     open: BTreeMap<i64, Handle>,
     next_number: i64,
+    /// The fewest that have been open since the last look.
+    least_open: usize,
     stepwise: bool,
     terminal: Option<Box<dyn Terminal>>,
 }
@@ -56,10 +62,12 @@ impl Handles {
         let input = if stepwise { input } else { os.in_background(input) };
         let mut errors = Handle::new(Device::Output(errors), terminals[2]);
         errors.buffering = Buffering::None;
-        let mut handles = Handles { open: BTreeMap::default(), next_number: 0, stepwise, terminal: os.terminal() };
+        let mut handles =
+            Handles { open: BTreeMap::default(), next_number: 0, least_open: 0, stepwise, terminal: os.terminal() };
         handles.add(Handle::new(Device::Input(input), terminals[0]));
         handles.add(Handle::new(Device::Output(output), terminals[1]));
         handles.add(errors);
+        handles.next_number = FIRST_FILE;
         handles
     }
 
@@ -99,6 +107,18 @@ impl Handles {
 
     pub fn close(&mut self, number: i64) -> Outcome<()> {
         self.open.remove(&number).map_or(Ok(()), |mut handle| handle.flush())
+    }
+
+    pub fn has_files(&self) -> bool {
+        self.open.range(FIRST_FILE..).next().is_some()
+    }
+
+    pub fn is_crowded(&self) -> bool {
+        self.open.len() >= self.least_open + CROWD
+    }
+
+    pub fn accept_crowd(&mut self) {
+        self.least_open = if self.is_crowded() { self.open.len() } else { self.least_open.min(self.open.len()) };
     }
 
     pub fn flush_all(&mut self) {

@@ -79,6 +79,25 @@ impl System {
         self.handles.flush_all();
     }
 
+    pub(crate) fn has_files(&self) -> bool {
+        self.handles.has_files()
+    }
+
+    /// Whether so many files have been opened that a collection should look for handles that nothing reaches.
+    pub(crate) fn is_crowded(&self) -> bool {
+        self.handles.is_crowded()
+    }
+
+    /// Comes before each opening, and after any such collection: the files that are open still are wanted.
+    pub(crate) fn accept_crowd(&mut self) {
+        self.handles.accept_crowd();
+    }
+
+    pub(crate) fn close_unreached(&mut self, numbers: &[i64]) {
+        // Nobody is left to throw an error to.
+        numbers.iter().for_each(|&number| drop(self.handles.close(number)));
+    }
+
     /// Carries out a primitive of class `System`, whose strict arguments are evaluated.
     #[inline]
     pub(crate) fn call(&mut self, prim: Prim, arguments: &[Value], terms: &mut impl Terms) -> Value {
@@ -137,9 +156,11 @@ impl System {
         match prim {
             Prim::OpenFile => {
                 let mode = IO_MODES[terms.int(arguments[1]) as usize];
-                self.handles.open(os, &path(0)?, mode).map(Value::small)
+                self.handles.open(os, &path(0)?, mode).map(|number| terms.new_int(number))
             }
-            Prim::OpenNewFile => self.handles.open(os, &path(0)?, OpenMode::CreateNew).map(Value::small),
+            Prim::OpenNewFile => {
+                self.handles.open(os, &path(0)?, OpenMode::CreateNew).map(|number| terms.new_int(number))
+            }
             Prim::PathKind => Ok(Value::small(path(0).map_or(0, |path| path_kind(os, &path)))),
             Prim::PathDetails => {
                 let Metadata { size, modified, .. } = os.metadata(&path(0)?)?;
@@ -212,6 +233,11 @@ fn copy(os: &dyn OperatingSystem, from: &Path, to: &Path) -> Outcome<()> {
         os.copy(from, to)?;
     }
     Ok(())
+}
+
+/// The handle in the reply to a call that opens a file, unless that failed.
+pub(crate) fn opened_handle(terms: &impl Terms, reply: Value) -> Option<Value> {
+    (terms.field(reply, 0) == Value::NOTHING).then(|| terms.field(reply, 1))
 }
 
 /// A `Reply` of `Heddle.IO.Error`.

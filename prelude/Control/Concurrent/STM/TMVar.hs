@@ -3,9 +3,11 @@ module Control.Concurrent.STM.TMVar
   ( TMVar, newTMVar, newEmptyTMVar, newTMVarIO, newEmptyTMVarIO
   , takeTMVar, putTMVar, readTMVar, swapTMVar
   , tryTakeTMVar, tryPutTMVar, tryReadTMVar, isEmptyTMVar
+  , {-# YIELDING #-} mkWeakTMVar
   ) where
 
 import GHC.Conc
+import Heddle.Weak (Weak, mkWeakVariable)
 
 newtype TMVar a = TMVar (TVar (Maybe a)) deriving Eq
 
@@ -52,3 +54,6 @@ tryPutTMVar (TMVar box) value = do
 
 isEmptyTMVar :: TMVar a -> STM Bool
 isEmptyTMVar (TMVar box) = readTVar box >>= \content -> return $! null content
+
+mkWeakTMVar :: TMVar a -> IO () -> IO (Weak (TMVar a))
+mkWeakTMVar = mkWeakVariable

@@ -2,9 +2,11 @@
 module Control.Concurrent.STM.TVar
   ( TVar, newTVar, newTVarIO, readTVar, readTVarIO, writeTVar
   , modifyTVar, modifyTVar', stateTVar, swapTVar, registerDelay
+  , {-# YIELDING #-} mkWeakTVar
   ) where
 
 import GHC.Conc
+import Heddle.Weak (Weak, mkWeakVariable)
 
 modifyTVar :: TVar a -> (a -> a) -> STM ()
 modifyTVar var f = readTVar var >>= \old -> writeTVar var (f old)
@@ -23,3 +25,6 @@ stateTVar var step = do
 
 swapTVar :: TVar a -> a -> STM a
 swapTVar var new = readTVar var <* writeTVar var new
+
+mkWeakTVar :: TVar a -> IO () -> IO (Weak (TVar a))
+mkWeakTVar = mkWeakVariable
