@@ -16,9 +16,11 @@ pub fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))
 }
 
-/// The `heddle` that cargo has just built, or the one that `HEDDLE` names.
+/// The `heddle` that cargo has just built, or the one that `HEDDLE` names. It has no cache, so every run compiles.
 pub fn heddle() -> Command {
-    Command::new(std::env::var_os("HEDDLE").unwrap_or_else(|| env!("CARGO_BIN_EXE_heddle").into()))
+    let mut command = Command::new(std::env::var_os("HEDDLE").unwrap_or_else(|| env!("CARGO_BIN_EXE_heddle").into()));
+    command.env("HEDDLE_CACHE", "");
+    command
 }
 
 /// The words after `cargo bench --bench NAME --`.

@@ -30,8 +30,14 @@ pub fn binary() -> PathBuf {
     std::env::var_os("HEDDLE").unwrap_or(env!("CARGO_BIN_EXE_heddle").into()).into()
 }
 
+/// Keeps the binary away from the cache and the packages of whoever runs the tests.
+pub const ISOLATION: [(&str, &str); 2] =
+    [("HEDDLE_CACHE", concat!(env!("CARGO_TARGET_TMPDIR"), "/cache")), ("HEDDLE_PACKAGES", "")];
+
 pub fn command() -> Command {
-    Command::new(binary())
+    let mut command = Command::new(binary());
+    command.envs(ISOLATION);
+    command
 }
 
 /// Runs `heddle` from the root of the project, with no input.

@@ -1,6 +1,7 @@
 //! End-to-end tests of the `heddle` binary. They are one crate, so that they link once.
 
 mod book;
+mod cache;
 mod check;
 mod check_inputs;
 mod check_limits;
@@ -19,6 +20,7 @@ mod mutation;
 mod optimiser;
 mod page;
 mod parallel;
+mod projects;
 mod random_expressions;
 mod random_programs;
 mod reject;

@@ -29,7 +29,7 @@ impl Terminal {
     fn start(arguments: &[&str], state: &Path, variables: &[(&str, &str)]) -> Terminal {
         let (pty, pts) = pty_process::blocking::open().unwrap();
         pty.resize(pty_process::Size::new(50, 200)).unwrap();
-        let command = Command::new(binary()).args(arguments).current_dir(root());
+        let command = Command::new(binary()).args(arguments).current_dir(root()).envs(crate::harness::ISOLATION);
         let command = command.env("XDG_STATE_HOME", state).env("TERM", "xterm").env_remove("NO_COLOR");
         let child = command.envs(variables.iter().copied()).spawn(pts).unwrap();
         let (pty, (sender, arriving)) = (Arc::new(pty), mpsc::channel());

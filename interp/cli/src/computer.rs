@@ -1,7 +1,8 @@
 //! This computer and its terminal, as the engine's host.
 
+use crate::cache::CachingDisk;
 use crate::repl::streams::{Input, Output};
-use heddle_compile::{Disk, Files};
+use heddle_compile::Files;
 use heddle_engine::{Host, INTERRUPTED, Interrupt, REJECTED, Stream};
 use heddle_runtime::system::{OperatingSystem, ThisComputer};
 use indicatif::ProgressBar;
@@ -45,7 +46,7 @@ impl Host for Computer {
     }
 
     fn files(&self) -> Arc<dyn Files> {
-        Arc::new(Disk)
+        Arc::new(CachingDisk::new())
     }
 
     /// Hard links share no name, so this compares the files themselves. Opening a pipe to do so would wait.

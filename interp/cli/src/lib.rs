@@ -1,6 +1,7 @@
 //! The command line of heddle: arguments, line editing, signals, progress and real files.
 
 mod arguments;
+mod cache;
 mod computer;
 mod crash;
 mod repl;

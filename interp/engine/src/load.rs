@@ -18,7 +18,7 @@ const MOST_SHOWN: usize = 10;
 /// `sites` marks each action with its place, for traces.
 pub fn compiler_options(engine: &Engine, options: &Options, sites: bool) -> heddle_compile::Options {
     let extensions = options.extensions.iter().map(|name| format!("-X{name}"));
-    heddle_compile::Options {
+    let mut compiler = heddle_compile::Options {
         files: engine.files.clone(),
         include: options.include.clone(),
         flags: extensions.chain(options.macros.iter().map(|definition| format!("-D{definition}"))).collect(),
@@ -26,10 +26,27 @@ pub fn compiler_options(engine: &Engine, options: &Options, sites: bool) -> hedd
         sites,
         optimise: !options.no_optimise,
         ..heddle_compile::Options::default()
-    }
+    };
+    heddle_project::attach(&mut compiler, &[options.packages.clone(), engine.usual_package_folders()].concat());
+    compiler
 }
 
 impl Engine {
+    /// Those that `HEDDLE_PACKAGES` lists, as `PATH` lists its own.
+    fn usual_package_folders(&self) -> Vec<PathBuf> {
+        let environment = self.system.environment();
+        let Some((_, list)) = environment.iter().find(|(name, _)| name == "HEDDLE_PACKAGES") else { return Vec::new() };
+        let list = list.to_string_lossy();
+        list.split(if cfg!(windows) { ';' } else { ':' }).filter(|path| !path.is_empty()).map(PathBuf::from).collect()
+    }
+
+    /// A description that cannot be read stops nothing, since the program may not need it.
+    pub(crate) fn warn_of_ignored_descriptions(&self, compiler: &heddle_compile::Options) {
+        for problem in compiler.packages.iter().flat_map(|packages| packages.take_problems()) {
+            self.eprint(format!("Warning: {problem}\n"));
+        }
+    }
+
     /// The file that a name stands for at the REPL, where `Queue` and `Data.Queue` will do for `Data/Queue.hs`.
     pub fn source_file(&self, name: &Path, folders: &[PathBuf]) -> PathBuf {
         let stems = [name.to_string_lossy().into_owned(), name.to_string_lossy().replace('.', "/")];
@@ -70,8 +87,10 @@ pub fn compile_with(
     path: &Path,
     options: heddle_compile::Options,
 ) -> Result<(Session, Compiled), Failure> {
-    let mut session = Session::new(engine.image.clone(), options);
-    match session.compile_file(path) {
+    let mut session = Session::new(engine.image.clone(), options.clone());
+    let compiled = session.compile_file(path);
+    engine.warn_of_ignored_descriptions(&options);
+    match compiled {
         Ok(program) => Ok((session, program)),
         Err(errors) => Err(rejection(session.sources(), &errors)),
     }

@@ -37,6 +37,8 @@ pub struct Options {
     // Compiling.
     pub entry: Option<String>,
     pub include: Vec<PathBuf>,
+    /// Folders of packages, which come before those of `HEDDLE_PACKAGES`.
+    pub packages: Vec<PathBuf>,
     pub extensions: Vec<String>,
     pub macros: Vec<String>,
     pub no_optimise: bool,
@@ -107,6 +109,7 @@ impl Options {
     pub(crate) fn words_to_repeat(&self) -> Vec<String> {
         let mut words = Vec::from_iter(self.entry.iter().flat_map(|entry| ["--entry".into(), entry.clone()]));
         words.extend(self.include.iter().flat_map(|folder| ["-i".into(), folder.display().to_string()]));
+        words.extend(self.packages.iter().flat_map(|folder| ["--packages".into(), folder.display().to_string()]));
         words.extend(self.extensions.iter().map(|extension| format!("-X{extension}")));
         words.extend(self.macros.iter().map(|definition| format!("-D{definition}")));
         words.extend(self.max_calls.map(|calls| format!("--max-calls={calls}")));

@@ -55,7 +55,8 @@ impl Shell {
         let script = format!("exec 2>&1; (exit {}); {line}", self.last_status);
         let mut command = Command::new("sh");
         command.args(["-c", &script]).current_dir(&self.folder).env("PATH", path).env("HOME", self.folder.path());
-        let Output { status, stdout, .. } = finish(command.env_remove("COLUMNS"), input.as_bytes());
+        let Output { status, stdout, .. } =
+            finish(command.envs(crate::harness::ISOLATION).env_remove("COLUMNS"), input.as_bytes());
         self.last_status = status.unwrap_or(-1);
         stdout
     }

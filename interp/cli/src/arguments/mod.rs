@@ -217,6 +217,9 @@ pub struct Common {
     /// Look for imports in DIR too
     #[arg(short = 'i', value_name = "DIR", value_delimiter = ':', value_hint = ValueHint::DirPath)]
     pub include: Vec<PathBuf>,
+    /// Take packages from DIR, where each is a folder or a .tar.gz [env: HEDDLE_PACKAGES]
+    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
+    pub packages: Vec<PathBuf>,
     /// Turn on a language extension in every file
     #[arg(short = 'X', value_name = "EXTENSION")]
     pub extensions: Vec<String>,

@@ -36,6 +36,7 @@ impl Common {
             model: self.model,
             fences: self.fences,
             include: self.include,
+            packages: self.packages,
             extensions: self.extensions,
             macros: self.macros,
             max_heap: self.max_heap,

@@ -25,12 +25,13 @@ use crate::subject::{is_litmus, load_litmus};
 use crate::walk::Walk;
 use crate::{Engine, usage};
 use evaluate::Evaluator;
+use heddle_compile::Files;
 use heddle_syntax::{Excerpt, MAX_FILE_BYTES, Span};
 use settings::Settings;
 use std::collections::VecDeque;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
-use workspace::Workspace;
+use workspace::{INTERACTIVE, Workspace};
 
 pub struct Repl {
     engine: Engine,
@@ -81,8 +82,13 @@ fn load(engine: &Engine, options: &Options, file: Option<&Path>) -> Result<Works
         engine.chat(format!("Loaded {}. Try :check or :step.", path.display()));
         return Ok(empty_workspace(engine, options));
     }
-    let path = engine.source_file(path, &options.include);
-    let workspace = Workspace::load(engine, compiler_options(engine, options, false), &path)?;
+    let (compiler, path) = (compiler_options(engine, options, false), engine.source_file(path, &options.include));
+    let packages = compiler.packages.as_ref().filter(|_| !engine.files.is_file(&path));
+    let in_project = packages.and_then(|packages| packages.in_project(path.to_str()?, Path::new(INTERACTIVE)));
+    let path = in_project.unwrap_or(path);
+    let workspace = Workspace::load(engine, compiler.clone(), &path);
+    engine.warn_of_ignored_descriptions(&compiler);
+    let workspace = workspace?;
     engine.chat(format!("Loaded {}.", path.display()));
     Ok(workspace)
 }

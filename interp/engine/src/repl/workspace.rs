@@ -154,7 +154,9 @@ impl Workspace {
     }
 
     fn compile(&mut self, entry: Entry) -> Result<Rc<Interface>, Failure> {
-        let interface = entry.add_to(&mut self.session).map_err(|errors| self.rejection(&errors))?;
+        let interface = entry.add_to(&mut self.session);
+        self.engine.warn_of_ignored_descriptions(&self.options);
+        let interface = interface.map_err(|errors| self.rejection(&errors))?;
         self.history.push(entry);
         Ok(interface)
     }
