@@ -1,4 +1,4 @@
-{-# LANGUAGE NoImplicitPrelude, Unsafe #-}
+{-# LANGUAGE MagicHash, NoImplicitPrelude, Unsafe #-}
 
 -- | The basic types and classes, under the name that GHC gives their module.
 module GHC.Base
@@ -7,14 +7,18 @@ module GHC.Base
   , id, const, (.), flip, ($), ($!), seq, until, asTypeOf, otherwise, (&&), (||), not, error, errorWithoutStackTrace, undefined
   , map, (++), foldr, build, augment, eqString, ord, unsafeChr, lazy, coerce, assert
   , (=<<), (<**>), join, when, ap, liftA, liftA3, liftM, liftM2, minInt, maxInt, quotInt, remInt, divInt, modInt
+  , {-# YIELDING #-} module GHC.Prim, module GHC.Magic, module GHC.Types, unIO, bindIO, returnIO, thenIO, failIO, getTag
   ) where
 
 import Control.Exception (assert)
-import Heddle.Base
+import GHC.Magic
+import GHC.Prim
+import GHC.Types
+import Heddle.Base hiding (ST (..), STM (..))
 import Heddle.Enum
 import Heddle.Monad
 import Heddle.Monoid
-import Heddle.Word (Word)
+import Heddle.Unboxed.Action (unIO)
 
 minInt, maxInt :: Int
 minInt = minBound
@@ -25,3 +29,12 @@ quotInt = intQuot
 remInt = intRem
 divInt = intDiv
 modInt = intMod
+
+thenIO :: IO a -> IO b -> IO b
+thenIO = (>>)
+
+failIO :: String -> IO a
+failIO = fail
+
+getTag :: a -> Int#
+getTag = dataToTag#

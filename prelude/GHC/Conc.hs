@@ -7,13 +7,16 @@ module GHC.Conc
   , numCapabilities, getNumCapabilities, setNumCapabilities, getNumProcessors
   , par, pseq, module Heddle.STM, withMVar
   , {-# YIELDING #-} mkWeakThreadId
+  , {-# YIELDING #-} STM (.., STM), TVar (.., TVar), ThreadId (.., ThreadId)
   ) where
 
 import Control.Concurrent.MVar (withMVar)
 import Heddle.Base (lazy)
 import Heddle.IO (unsafePerformIO)
 import Heddle.STM
-import Heddle.Thread
+import Heddle.Thread hiding (ThreadId (..))
+import Heddle.Thread (ThreadId)
+import Heddle.Unboxed.Action (pattern STM, pattern TVar, pattern ThreadId)
 
 infixr 0 `par`, `pseq`
 

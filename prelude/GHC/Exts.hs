@@ -1,24 +1,23 @@
-{-# LANGUAGE Unsafe #-}
+{-# LANGUAGE MagicHash, Unsafe #-}
 
--- | Those of GHC's extensions to the library that need neither unboxed types nor type families.
+-- | GHC's extensions to the library.
 module GHC.Exts
-  ( Int, Word, Float, Double, Char, IsString (..), Down (..), Constraint
-  , RealWorld, Coercible, seq, build, augment, lazy, inline, noinline, oneShot, coerce, sortWith, groupWith, the
+  ( Int (..), Word (..), Float (..), Double (..), Char (..), IsString (..), Down (..), Constraint, Coercible
+  , module GHC.Prim, module GHC.Magic, build, augment, sortWith, groupWith, the
+  , {-# YIELDING #-} module GHC.IsList, Any, TYPE, RuntimeRep (..), SPEC (..), currentCallStack, maxTupleSize
   ) where
 
 import Data.List (groupBy, sortBy)
 import Data.Ord (Down (..), comparing)
-import Heddle.Base (IsString (..), augment, build, coerce, lazy)
-import Heddle.BuiltIn (Coercible, Constraint)
-import Heddle.ST (RealWorld)
+import GHC.IsList
+import GHC.Magic
+import GHC.Prim
+import GHC.Stack (currentCallStack)
+import GHC.Types
+import Heddle.Base (IsString (..), augment, build)
 
-inline, noinline :: a -> a
-inline x = x
-noinline x = x
-{-# NOINLINE noinline #-}
-
-oneShot :: (a -> b) -> a -> b
-oneShot f = f
+maxTupleSize :: Int
+maxTupleSize = 62
 
 sortWith :: Ord b => (a -> b) -> [a] -> [a]
 sortWith key = sortBy (comparing key)

@@ -1,4 +1,7 @@
+{-# LANGUAGE PatternSynonyms #-}
+
 -- | Mutable references in 'IO'.
-module GHC.IORef (IORef, newIORef, readIORef, writeIORef, atomicModifyIORef') where
+module GHC.IORef (IORef, newIORef, readIORef, writeIORef, atomicModifyIORef', {-# YIELDING #-} IORef (.., IORef)) where
 
 import Data.IORef
+import Heddle.Unboxed.Action (pattern IORef)

@@ -1,3 +1,3 @@
--- error: line 2: TemplateHaskell
+-- error: line 3: TemplateHaskell
 {-# LANGUAGE TemplateHaskell #-}
 main = print $(pure 1)

@@ -14,6 +14,8 @@ pub enum SyntaxErrorKind {
     /// A feature of GHC that heddle lacks, by name.
     Unsupported(String),
     UnknownExtension(String),
+    /// The file parses once this extension is on.
+    NeedsExtension(&'static str),
     /// A literate file with no line of code.
     NoCode,
     Preprocessor(String),
@@ -112,6 +114,7 @@ impl fmt::Display for SyntaxErrorKind {
         match self {
             Unsupported(feature) => write!(out, "heddle does not support {feature}"),
             UnknownExtension(name) => write!(out, "there is no language extension called `{name}`"),
+            NeedsExtension(name) => write!(out, "this needs `{{-# LANGUAGE {name} #-}}` at the top of the file"),
             NoCode => write!(out, "this literate file has no code"),
             Preprocessor(problem) => write!(out, "{problem}"),
             UnclosedComment => write!(out, "this comment is never closed"),

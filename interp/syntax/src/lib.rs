@@ -11,8 +11,10 @@ pub mod fixity;
 mod grammar;
 mod lexer;
 mod preprocess;
+mod retry;
 mod span;
 mod symbol;
+mod unboxed;
 
 pub use decode::{DecodeError, MAX_FILE_BYTES, decode, is_wide};
 pub use error::{Cause, SyntaxError, SyntaxErrorKind};
@@ -23,6 +25,7 @@ pub use lexer::{KEYWORDS, Token, TokenKind, lex_prefix};
 pub use preprocess::versions::{BUNDLED_PACKAGES, GHC_PACKAGES, GHC_VERSION, version_macro};
 pub use span::{FileId, Span};
 pub use symbol::Symbol;
+pub use unboxed::Unboxed;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Options<'a> {
@@ -49,15 +52,17 @@ pub fn parse_module_including(
     include: Include,
 ) -> Result<ast::Module, SyntaxError> {
     let code = preprocess::code(text, file, options)?;
-    let parse = |(tokens, extensions): (Vec<Token>, _)| grammar::parse_module(&tokens, extensions);
-    if !preprocess::asks_for_cpp(&code, options) {
-        let result = preprocess::plain_tokens(&code, file, options).and_then(parse);
-        // A build system may have turned CPP on, so a file that fails without it gets a second chance.
-        if result.is_ok() || !preprocess::has_directives(&code) {
-            return result;
+    retry::parse(&code, |besides| {
+        let parse = |(tokens, extensions): (Vec<Token>, _)| grammar::parse_module(&tokens, extensions);
+        if !preprocess::asks_for_cpp(&code, options) {
+            let result = preprocess::plain_tokens(&code, file, options, besides).and_then(parse);
+            // A build system may have turned CPP on, so a file that fails without it gets a second chance.
+            if result.is_ok() || !preprocess::has_directives(&code) {
+                return result;
+            }
         }
-    }
-    preprocess::cpp_tokens(&code, file, options, include).and_then(parse)
+        preprocess::cpp_tokens(&code, file, options, besides, include).and_then(parse)
+    })
 }
 
 /// A part of a file's text, such as one input among all that a REPL has read.
@@ -88,7 +93,8 @@ impl<'a> Excerpt<'a> {
 
 /// Parses one input to the REPL, which may have several lines.
 pub fn parse_input(input: Excerpt, extensions: Extensions) -> Result<ast::Input, SyntaxError> {
-    grammar::parse_input(&input.lex(extensions)?, extensions)
+    let parse = |extensions| grammar::parse_input(&input.lex(extensions)?, extensions);
+    parse(extensions).or_else(|error| parse(extensions.with(Extension::UnicodeOperators)).map_err(|_| error))
 }
 
 /// Parses a whole module that was pasted into the REPL.
@@ -100,6 +106,6 @@ pub fn parse_expression(input: Excerpt, extensions: Extensions) -> Result<ast::E
     grammar::parse_expression(&input.lex(extensions)?, extensions)
 }
 
-pub fn parse_type(input: Excerpt) -> Result<ast::Type, SyntaxError> {
-    grammar::parse_type(&input.lex(Extensions::default())?)
+pub fn parse_type(input: Excerpt, extensions: Extensions) -> Result<ast::Type, SyntaxError> {
+    grammar::parse_type(&input.lex(extensions)?, extensions)
 }

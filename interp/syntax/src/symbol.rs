@@ -38,6 +38,12 @@ impl Symbol {
     /// Whether this is spelt with symbols, like `>>=` or `:|`.
     pub fn is_operator(self) -> bool {
         self.as_str().starts_with(|first: char| !first.is_alphanumeric() && !matches!(first, '_' | '(' | '['))
+            && !self.is_implicit_parameter()
+    }
+
+    /// Whether this is spelt like `?width`.
+    pub fn is_implicit_parameter(self) -> bool {
+        self.as_str().strip_prefix('?').is_some_and(|rest| rest.starts_with(crate::lexer::starts_identifier))
     }
 
     /// Whether this is spelt like a constructor: `Just`, `:|`, `[]` or `(,)`.

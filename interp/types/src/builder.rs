@@ -172,6 +172,9 @@ impl Type {
             (Some((from, to)), _) => TypeForm::Function(Box::new(written(from)), Box::new(written(to))),
             (_, ty::Type::Apply(pair)) => return written(&pair.0).apply(vec![written(&pair.1)], span),
             (_, ty::Type::Constructor(name)) => TypeForm::Constructor(*name),
+            (_, ty::Type::Family(family)) => {
+                return Type::named(family.name, span).apply(family.arguments.iter().map(written).collect(), span);
+            }
             (_, ty::Type::Bound(variable)) => TypeForm::Var(*variable),
             (_, ty::Type::Forall(forall)) => TypeForm::Forall {
                 binders: forall.variables.iter().map(|&var| TypeBinder { var, kind: None, span }).collect(),
@@ -233,6 +236,20 @@ impl Type {
             Some((_, replacement)) => replacement.clone(),
             None => ty,
         })
+    }
+}
+
+impl TypeDeclaration {
+    /// The type that is declared, at all its parameters but the last `left_out`.
+    pub fn head(&self, left_out: usize, span: Span) -> Type {
+        let (name, mut arguments) = match &self.definition {
+            TypeDefinition::Data(Data { instance_of: Some(head), .. }) => {
+                (head.head_name().unwrap_or(self.name), head.spine().1.to_vec())
+            }
+            _ => (self.name, self.parameters.iter().map(TypeBinder::ty).collect()),
+        };
+        arguments.truncate(arguments.len().saturating_sub(left_out));
+        Type::named(name, span).apply(arguments, span)
     }
 }
 

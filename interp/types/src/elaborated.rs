@@ -120,6 +120,12 @@ pub struct Body {
     pub alternatives: Vec<Guarded>,
 }
 
+impl From<Expr> for Body {
+    fn from(result: Expr) -> Body {
+        Body { bindings: Vec::new(), alternatives: vec![Guarded { guards: Vec::new(), result }] }
+    }
+}
+
 #[derive(Debug, Clone)]
 pub struct Guarded {
     pub guards: Vec<Qualifier>,

@@ -27,7 +27,8 @@ pub struct Interface {
     pub is_library: bool,
     pub names: Rc<ModuleNames>,
     pub declarations: Declarations,
-    /// The class and module of each orphan instance in this module or below it. Any other instance is in the module
+    /// The class or family, and the module, of each orphan instance in this module or below it.
+    /// Any other instance is in the module
     /// of its class, or in that of the constructor at the head of one of its arguments.
     pub orphans: Vec<(Name, Symbol)>,
 }
@@ -39,6 +40,8 @@ pub struct Declarations {
     pub types: FxHashMap<Symbol, Rc<TypeInfo>>,
     /// By class.
     pub instances: FxHashMap<Name, Instances>,
+    /// By family.
+    pub equations: FxHashMap<Name, Vec<Rc<Equation>>>,
 }
 
 /// The instances of one class, by [`Instance::key`].
@@ -65,6 +68,8 @@ pub struct Constructor {
     /// `forall variables. context => fields -> result`.
     pub ty: Type,
     pub labels: Vec<Symbol>,
+    /// The `F [a]` of the `data instance` that declares it.
+    pub instance_of: Option<Type>,
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -89,6 +94,31 @@ pub enum Definition {
     },
     Synonym(Type),
     Class(Rc<Class>),
+    /// The result determines the parameters at the `determined` positions.
+    TypeFamily {
+        is_closed: bool,
+        determined: Vec<usize>,
+    },
+    DataFamily,
+}
+
+/// An instance of a family. That of a data family gives a hidden data type, which has the instance's constructors.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Equation {
+    pub span: Span,
+    pub arguments: Vec<Type>,
+    pub result: Type,
+    /// In a closed family, the earlier equations that must be ruled out before this one applies.
+    pub rivals: Vec<usize>,
+}
+
+/// A type family that is declared in a class.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Associated {
+    pub name: Name,
+    /// For each of its parameters, the position among the class's.
+    pub positions: Vec<Option<usize>>,
+    pub default: Option<Equation>,
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -97,6 +127,7 @@ pub struct Class {
     pub superclasses: Vec<Type>,
     pub dependencies: Vec<FunctionalDependency>,
     pub methods: Vec<Method>,
+    pub families: Vec<Associated>,
 }
 
 /// The class's parameters are free in both types.

@@ -4,7 +4,7 @@
 //! `_class` added in the namespace of types.
 
 use crate::core::Name;
-use heddle_syntax::Symbol;
+use heddle_syntax::{Symbol, Unboxed};
 use std::sync::LazyLock;
 
 /// The module of the wired-in names. It has no source and no interface.
@@ -26,7 +26,7 @@ known_names! {
     BUILT_IN => {
         function_type = "->", list_type = "[]", unit_type = "()", equality_class = "~",
         type_kind = "Type", constraint_kind = "Constraint", coercible_class = "Coercible",
-        has_call_stack_class = "HasCallStack", nil = "[]", cons = ":", unit = "()",
+        call_stack_parameter = "?callStack", nil = "[]", cons = ":", unit = "()",
     }
     "Heddle.Prim" => {
         int_type = "Int", integer_type = "Integer", double_type = "Double", float_type = "Float", char_type = "Char",
@@ -46,7 +46,7 @@ known_names! {
     }
     "Heddle.Monoid" => { append = "<>", mempty = "mempty" }
     "Heddle.Num" => { num_class = "Num", from_integer = "fromInteger", negate = "negate", minus = "-" }
-"Heddle.List" => { zip = "zip" }
+    "Heddle.List" => { zip = "zip" }
     "Heddle.Enum" => {
         enum_class = "Enum", bounded_class = "Bounded",
         succ = "succ", pred = "pred", to_enum = "toEnum", from_enum = "fromEnum",
@@ -74,7 +74,17 @@ known_names! {
     "Heddle.Typeable" => {
         typeable_class = "Typeable", constructor_rep = "constructorRep", application_rep = "applicationRep",
     }
-    "Heddle.Exception" => { error_at = "errorAt" }
+    "Heddle.Exception" => { error_at = "errorAt", error_call = "errorCall" }
+    "Heddle.CCall" => { call_c = "call" }
+    "Heddle.CallStack" => {
+        call_stack_type = "CallStack", empty_call_stack = "emptyCallStack", pretty_call_stack = "prettyCallStack",
+        push_call = "pushCall", push_call_once = "pushCallOnce",
+    }
+    "Heddle.Unboxed" => {
+        unboxed_int_type = "Int#", unboxed_word_type = "Word#", unboxed_float_type = "Float#",
+        unboxed_double_type = "Double#", unboxed_char_type = "Char#", address_type = "Addr#",
+        enumeration_class = "Enumeration",
+    }
     "Heddle.Runtime" => {
         run_main = "runMain", pattern_failure = "patternFailure", missing_method = "missingMethod",
         missing_field = "missingField", record_selector_failure = "recordSelectorFailure",
@@ -84,8 +94,14 @@ known_names! {
     "Control.Monad.Fix" => { mfix = "mfix" }
     "GHC.TypeLits" => {
         nat_kind = "Nat", symbol_kind = "Symbol", known_nat_class = "KnownNat", known_symbol_class = "KnownSymbol",
+        type_error = "TypeError",
     }
-    "GHC.Generics" => { generic_class = "Generic" }
+    "Control.Monad" => { guard = "guard" }
+    "GHC.Generics" => { generic_class = "Generic", generic1_class = "Generic1" }
+    "GHC.IsList" => { from_list = "fromList", from_list_n = "fromListN", to_list = "toList" }
+    "GHC.OverloadedLabels" => { from_label = "fromLabel" }
+    "GHC.Records" => { has_field_class = "HasField", get_field = "getField" }
+    "Language.Haskell.TH.Syntax" => { lift_class = "Lift" }
     "Data.Data" => { data_class = "Data" }
 }
 
@@ -103,6 +119,16 @@ pub fn is_action_type(name: Name) -> bool {
     [io_type(), st_type(), stm_type()].contains(&name)
 }
 
+/// Whether a value of this type is never a thunk.
+pub fn is_unlifted_type(name: Name) -> bool {
+    is_internal(name) && name.name.as_str().ends_with('#') || Unboxed::of(name.name).is_some()
+}
+
+/// The class of `?name :: t`, whose dictionary is the value itself.
+pub fn implicit_parameter(name: Symbol) -> Name {
+    Name { module: unit().module, name }
+}
+
 pub fn is_numeric_class(name: Name) -> bool {
     [num_class, real_class, integral_class, fractional_class, real_frac_class, floating_class, real_float_class]
         .iter()
@@ -112,6 +138,15 @@ pub fn is_numeric_class(name: Name) -> bool {
 /// The type that a number or a quoted string stands for.
 pub fn type_literal(text: Symbol) -> Name {
     Name { module: unit().module, name: text }
+}
+
+pub fn string_literal(text: &str) -> Name {
+    type_literal(Symbol::new(&format!("\"{text}\"")))
+}
+
+/// The inverse of [`string_literal`].
+pub fn literal_string(name: Name) -> Option<&'static str> {
+    name.name.as_str().strip_prefix('"')?.strip_suffix('"')
 }
 
 /// `Nat` or `Symbol`, if the type is a [`type_literal`].

@@ -69,7 +69,7 @@ pub fn check_module(
     // The latest input has the orphans of all before it.
     imports.extend(options.earlier_inputs.and_then(<[_]>::last));
     let infer::Inferred { module: elaborated, declarations, orphans } =
-        infer::infer(&resolved, &imports, module.extensions, interfaces, options)
+        infer::infer(&resolved, source, &imports, module.extensions, interfaces, options)
             .map_err(|errors| errors.into_iter().map(Error::Type).collect::<Vec<_>>())?;
     let core = lower::lower(&elaborated, &resolved, names.clone(), &compiled, source);
     let interface = Interface { module: resolved.name, is_library: options.is_library, names, declarations, orphans };
@@ -88,6 +88,13 @@ impl NameSource for NamesOf<'_> {
         let info = self.0.interface(name.module)?.declarations.types.get(&name.name)?.clone();
         let interface::Definition::Synonym(expansion) = &info.definition else { return None };
         Some((info.parameters.clone(), expansion.clone()))
+    }
+
+    fn constructor_type(&self, name: core::Name) -> Option<ty::Type> {
+        if known::is_built_in(name) {
+            return Some(infer::built_in_constructor(name));
+        }
+        Some(self.0.interface(name.module)?.declarations.constructors.get(&name.name)?.ty.clone())
     }
 
     fn library_modules(&self) -> Vec<Symbol> {

@@ -104,6 +104,8 @@ primitives! {
         SliceReverse "ss", SliceRepeat "ss", SliceSort "s",
         BytesChar "sss", SliceUnpack "ssl", SliceConcat "s", SliceCompare "ss", SliceFind "sss",
         TextUpperCase "s", TextLowerCase "s", TextToUtf8 "s", TextFromUtf8 "s", ValidUtf8Length "s",
+        /// Whether two values are one term, as far as they are evaluated.
+        SameTerm "ll",
         /// Throws a `SomeException` from pure code.
         Raise "l",
         /// Offers a term to the other cores, and gives `()`.

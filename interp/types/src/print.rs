@@ -2,7 +2,7 @@
 
 use crate::known;
 use crate::ty::{Type, TypeVar, variable_name};
-use heddle_syntax::Symbol;
+use heddle_syntax::{Symbol, Unboxed};
 
 /// How tightly the surroundings of a type bind.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -52,7 +52,9 @@ impl Printer {
     pub fn context(&mut self, context: &[Type]) -> String {
         match context {
             [] => String::new(),
-            [only] if only.head() != Some(known::equality_class()) => format!("{} => ", self.show(only)),
+            [only] if only.head() != Some(known::equality_class()) => {
+                format!("{} => ", self.at(Place::BeforeArrow, only))
+            }
             _ => format!("({}) => ", self.joined(Place::Top, context, ", ")),
         }
     }
@@ -76,11 +78,15 @@ impl Printer {
         if let Type::Synonym(synonym) = head {
             arguments.extend(synonym.arguments.iter().rev());
         }
+        if let Type::Family(family) = head {
+            arguments.extend(family.arguments.iter().rev());
+        }
         arguments.reverse();
         let name = match head {
             Type::Constructor(name) if *name == known::type_kind() => return (Place::Argument, "*".into()),
             Type::Constructor(name) => name.name,
             Type::Synonym(synonym) => synonym.name.name,
+            Type::Family(family) => family.name.name,
             Type::Forall(forall) => {
                 let variables: Vec<Type> = forall.variables.iter().copied().map(Type::Bound).collect();
                 let binders = self.joined(Place::Top, &variables, " ");
@@ -97,6 +103,12 @@ impl Printer {
             ("[]", [element]) => (Place::Argument, format!("[{}]", self.show(element))),
             _ if name.tuple_size() == Some(arguments.len()) => {
                 (Place::Argument, format!("({})", self.joined(Place::Top, arguments, ", ")))
+            }
+            (_, [_]) if name == known::call_stack_parameter().name => (Place::Argument, "HasCallStack".into()),
+            (_, [ty]) if name.is_implicit_parameter() => (Place::Top, format!("{name}::{}", self.show(ty))),
+            (text, parts) if Unboxed::of(name).is_some_and(|shape| shape.size() == parts.len()) => {
+                let parts = self.joined(Place::Top, arguments, if text.contains('|') { " | " } else { ", " });
+                (Place::Argument, format!("(# {parts} #)").replace("  ", " "))
             }
             (text, []) if text.starts_with('"') => (Place::Argument, text.into()),
             (_, [_, _]) if name.is_operator() => {

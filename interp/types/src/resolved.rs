@@ -19,6 +19,8 @@ pub struct Module {
     /// themselves, nor do superclasses, and within a group a synonym follows the synonyms that it mentions.
     pub types: Vec<Vec<TypeDeclaration>>,
     pub instances: Vec<Instance>,
+    /// The instances of open type families: written, associated and derived.
+    pub equations: Vec<Equation>,
     pub foreign_imports: Vec<ForeignImport>,
     pub bindings: Bindings,
     /// The types of the `default` declaration, if there is one.
@@ -100,11 +102,41 @@ pub enum TypeDefinition {
     Data(Data),
     Synonym(Type),
     Class(Class),
+    Family(Family),
+}
+
+#[derive(Debug, Clone)]
+pub struct Family {
+    pub is_data: bool,
+    /// The kind that is left after the parameters.
+    pub kind: Option<Type>,
+    /// The positions of the parameters that the result determines.
+    pub determined: Vec<usize>,
+    /// Those of a closed family, in order.
+    pub equations: Option<Vec<Equation>>,
+}
+
+/// `pattern = result`, where the pattern applies a type family, and binds all variables.
+#[derive(Debug, Clone)]
+pub struct Equation {
+    pub pattern: Type,
+    pub result: Type,
+}
+
+/// A family that is declared in a class.
+#[derive(Debug, Clone)]
+pub struct Associated {
+    pub name: Name,
+    /// For each of its parameters, the position among the class's.
+    pub positions: Vec<Option<usize>>,
+    pub default: Option<Equation>,
 }
 
 #[derive(Debug, Clone)]
 pub struct Data {
     pub is_newtype: bool,
+    /// The `F [a]` of a `data instance`, whose variables are the declaration's parameters.
+    pub instance_of: Option<Type>,
     pub constructors: Vec<Constructor>,
     /// The `deriving` clauses that borrow another type's dictionary. All others are among [`Module::instances`].
     pub borrowed_instances: Vec<BorrowedInstance>,
@@ -145,6 +177,7 @@ pub struct Class {
     pub superclasses: Vec<Type>,
     pub dependencies: Vec<FunctionalDependency>,
     pub methods: Vec<Method>,
+    pub families: Vec<Associated>,
 }
 
 /// Positions among the class's parameters.
@@ -177,6 +210,8 @@ pub struct Instance {
     /// Whether it has one of the overlap pragmas.
     pub may_overlap: bool,
     pub is_derived: bool,
+    /// The associated families that it defines itself.
+    pub families: Vec<Name>,
     pub body: InstanceBody,
 }
 
@@ -237,6 +272,8 @@ pub struct Group {
 pub enum Binding {
     Function(Function),
     Pattern(PatternBinding),
+    /// `?width = …`. All those of a block are in one group, and none sees another.
+    Implicit(Function),
 }
 
 /// `f p q = …`, or `x = …` with one clause of no patterns.
@@ -306,6 +343,8 @@ pub enum Literal {
     OverloadedString(String),
     /// Always an `Int`. Only generated code has these.
     Int(i64),
+    /// A literal of this unboxed type.
+    Unboxed(Box<Literal>, Name),
 }
 
 #[derive(Debug, Clone)]
@@ -337,6 +376,10 @@ pub enum ExprForm {
     Annotated(Box<Expr>, Box<Type>),
     /// `_` or an unbound `_name`: an error that reports the type wanted there.
     TypedHole(Symbol),
+    /// `?width`
+    Implicit(Symbol),
+    /// The text of the call stack, with a call of this function at this place on top.
+    CallStack(Symbol),
     /// A call of a function of `Heddle.Runtime` that throws this message. It has any type.
     Failure(Name, String),
 }

@@ -17,6 +17,8 @@ pub enum Type {
     Forall(Rc<Forall>),
     /// Means its expansion; the name is kept so that messages say `String` where the program does.
     Synonym(Rc<Synonym>),
+    /// A type family with all its arguments. Unlike other applications, two may be equal though their parts differ.
+    Family(Rc<Family>),
     /// A type that inference has yet to find. No interface holds one.
     Unknown(u32),
     /// A type that somebody else chooses, so that it equals only itself. No interface holds one.
@@ -41,6 +43,12 @@ pub struct Synonym {
     pub expansion: Type,
 }
 
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Family {
+    pub name: Name,
+    pub arguments: Vec<Type>,
+}
+
 /// What each of some bound variables stands for.
 pub type Substitution = Vec<(TypeVar, Type)>;
 
@@ -51,6 +59,15 @@ impl Type {
 
     pub fn applied(name: Name, arguments: impl IntoIterator<Item = Type>) -> Type {
         arguments.into_iter().fold(Type::Constructor(name), Type::apply)
+    }
+
+    pub fn family(name: Name, arguments: Vec<Type>) -> Type {
+        Type::Family(Rc::new(Family { name, arguments }))
+    }
+
+    /// `left ~ right`
+    pub fn equality(left: Type, right: Type) -> Type {
+        Type::applied(known::equality_class(), [left, right])
     }
 
     pub fn function(parameter: Type, result: Type) -> Type {
@@ -159,6 +176,9 @@ impl Type {
                 arguments: synonym.arguments.iter().map(|argument| argument.rewritten(replace)).collect(),
                 expansion: synonym.expansion.rewritten(replace),
             }))),
+            Type::Family(family) => {
+                Some(Type::family(family.name, family.arguments.iter().map(|it| it.rewritten(replace)).collect()))
+            }
             _ => None,
         }
     }
@@ -187,6 +207,10 @@ impl Type {
             Type::Forall(forall) => {
                 forall.context.iter().chain([&forall.body]).for_each(|part| part.for_each_leaf(visit));
             }
+            Type::Family(family) => {
+                visit(&Type::Constructor(family.name));
+                family.arguments.iter().for_each(|argument| argument.for_each_leaf(visit));
+            }
             leaf => visit(leaf),
         }
     }
@@ -195,6 +219,28 @@ impl Type {
         let mut found = false;
         self.for_each_leaf(&mut |leaf| found |= test(leaf));
         found
+    }
+
+    /// The outermost applications of type families.
+    pub fn families(&self) -> Vec<Rc<Family>> {
+        match self.expanded() {
+            Type::Family(family) => vec![family.clone()],
+            Type::Apply(pair) => [pair.0.families(), pair.1.families()].concat(),
+            Type::Forall(forall) => forall.context.iter().chain([&forall.body]).flat_map(Type::families).collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// The bound variables, each once, in order.
+    pub fn variables(&self) -> Vec<TypeVar> {
+        let mut found = indexmap::IndexSet::new();
+        self.for_each_leaf(&mut |leaf| found.extend(leaf.as_bound()));
+        found.into_iter().collect()
+    }
+
+    /// The application without its last `count` arguments.
+    pub fn without_last(&self, count: usize) -> Option<&Type> {
+        (0..count).try_fold(self, |ty, _| if let Type::Apply(pair) = ty.expanded() { Some(&pair.0) } else { None })
     }
 
     /// The number of constructors and variables, with repeats.

@@ -10,6 +10,7 @@ pub fn explain_syntax(error: &SyntaxError) -> Explained {
         Unexpected { found, expected, cause } => unexpected(error, found.as_deref(), expected, *cause),
         Unsupported(_) => labelled("not supported").help("the manual's page on the language lists what is missing"),
         UnknownExtension(_) => labelled("check the spelling and the capitals"),
+        NeedsExtension(_) => labelled("the syntax of an extension"),
         NoCode => labelled("all of this is prose")
             .help("start each line of code with `> `, or put code between \\begin{code} and \\end{code}")
             .help("if the whole file is code, rename it to end in .hs"),

@@ -44,7 +44,7 @@ pub fn type_of(workspace: &mut Workspace, typed: Excerpt) -> Result<String, Fail
 
 pub fn kind_of(workspace: &mut Workspace, typed: Excerpt) -> Result<String, Failure> {
     let text = typed.text;
-    let ty = parse_type(typed).map_err(|error| workspace.syntax_error(error))?;
+    let ty = parse_type(typed, workspace.extensions).map_err(|error| workspace.syntax_error(error))?;
     // A synonym has a kind even where it lacks its arguments, and so could not be used.
     if let TypeKind::Constructor(name) = ty.kind
         && let Ok([(_, entity)]) = lookup(workspace, &name.to_string(), &[Namespace::Type]).as_deref()
@@ -195,6 +195,8 @@ fn declaration(workspace: &Workspace, name: Name, visible: &BTreeSet<Name>) -> S
     let head = prefix_name(name.name) + &parameters.collect::<String>();
     let (keyword, constructors) = match &info.definition {
         Definition::Synonym(body) => return format!("type {head} = {}\n", printer.show(body)),
+        Definition::TypeFamily { .. } => return format!("type family {head}\n"),
+        Definition::DataFamily => return format!("data family {head}\n"),
         Definition::Class(definition) => return class(&mut printer, &head, definition, visible),
         Definition::Newtype { constructor, .. } => ("newtype", std::slice::from_ref(constructor)),
         Definition::Data { constructors, is_indexed: true } => {

@@ -182,6 +182,9 @@ impl<H: Hardware> Reducer<'_, H> {
             (Prim::SameThread, &[left, right]) => {
                 Outcome::Value(Value::bool(self.thread_number(left) == self.thread_number(right)))
             }
+            (Prim::SameTerm, &[left, right]) => {
+                Outcome::Value(Value::bool(self.heap.follow(left) == self.heap.follow(right)))
+            }
             (Prim::CopyArray, &[array]) if !self.is_location(array) => {
                 let cells: Vec<Value> = (0..self.length(array)).map(|index| self.heap.payload(array, index)).collect();
                 Outcome::Value(self.heap.new_term(Header::sized(Kind::CELLS, cells.len()), cells))

@@ -10,7 +10,7 @@ pub struct Declaration {
     pub span: Span,
 }
 
-/// Only the first five occur in `let`, `where`, classes and instances.
+/// Only the first six occur in `let` and `where`. Classes and instances may also have families and their instances.
 #[derive(Clone, Debug, PartialEq)]
 pub enum DeclarationKind {
     Function(Function),
@@ -19,10 +19,15 @@ pub enum DeclarationKind {
     Signature(Vec<Ident>, Type),
     Fixity(Fixity, Vec<Ident>),
     Inline(Inlining, Ident),
+    /// `?width = e`, only in a `let` or a `where`.
+    Implicit(Ident, Rhs),
     /// `default method :: type`, only in a class.
     DefaultSignature(Vec<Ident>, Type),
     Data(Data),
     Synonym(Synonym),
+    Family(Family),
+    /// `type instance`. In a class, it is the default for an associated family.
+    Equation(Equation),
     /// `type T :: kind`
     KindSignature(Ident, Type),
     /// `type role T nominal _`
@@ -84,7 +89,9 @@ pub enum Role {
 pub struct Data {
     /// If so, there is exactly one constructor, of one field.
     pub is_newtype: bool,
+    /// An instance of a data family is given a name that no program can write, and no parameters.
     pub name: Ident,
+    pub instance_of: Option<FamilyPattern>,
     pub parameters: Vec<TypeBinder>,
     /// `data T a :: kind`: the kind that is left after the parameters.
     pub kind: Option<Type>,
@@ -140,6 +147,33 @@ pub struct Synonym {
     pub body: Type,
 }
 
+/// `type family F a :: kind` or `data family F a :: kind`
+#[derive(Clone, Debug, PartialEq)]
+pub struct Family {
+    pub is_data: bool,
+    pub name: Ident,
+    pub parameters: Vec<TypeBinder>,
+    pub kind: Option<Type>,
+    /// The parameters that the result determines: the `a` of `= r | r -> a`.
+    pub determined: Vec<Ident>,
+    /// The `where` of a closed family.
+    pub equations: Option<Vec<Equation>>,
+}
+
+/// The `F [a] Int` of an instance of a family.
+#[derive(Clone, Debug, PartialEq)]
+pub struct FamilyPattern {
+    pub family: Name,
+    pub arguments: Vec<Type>,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Equation {
+    pub pattern: FamilyPattern,
+    pub result: Type,
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Class {
     pub context: Vec<Type>,
@@ -175,11 +209,11 @@ pub enum Overlap {
     Incoherent,
 }
 
-/// `foreign import prim "intAdd" name :: type`, which only the library may write.
+/// `foreign import prim "intAdd" name :: type`, which only the library may write, or a package's import from C.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Foreign {
     pub convention: Convention,
-    /// The text of the string.
+    /// The text of the string, or the name if there is none.
     pub entity: Ident,
     pub name: Ident,
     pub ty: Type,
@@ -191,4 +225,6 @@ pub enum Convention {
     Prim,
     /// A global of another module, found at link time.
     Link,
+    /// `ccall`, `capi` and their like.
+    C,
 }

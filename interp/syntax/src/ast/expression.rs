@@ -1,6 +1,6 @@
 //! Expressions, statements and right-hand sides.
 
-use super::{Declaration, Fields, InfixItem, Literal, Name, Pattern, Type};
+use super::{Clause, Declaration, Fields, Ident, InfixItem, Literal, Name, Pattern, Type};
 use crate::{Span, Symbol};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -15,6 +15,12 @@ pub enum ExprKind {
     Variable(Name),
     Constructor(Name),
     Literal(Literal),
+    /// `?width`
+    Implicit(Ident),
+    /// `#name`
+    Label(Symbol),
+    /// A feature that heddle lacks, which is refused if it is evaluated.
+    Unsupported(&'static str),
     /// The typed hole `_`.
     Hole,
     /// A function and at least one argument.
@@ -30,6 +36,8 @@ pub enum ExprKind {
     Parenthesised(Box<Expr>),
     Lambda(Vec<Pattern>, Box<Expr>),
     LambdaCase(Vec<Alternative>),
+    /// `\cases`. All clauses have the same number of patterns.
+    LambdaCases(Vec<Clause>),
     Let(Vec<Declaration>, Box<Expr>),
     If(Box<Expr>, Box<Expr>, Box<Expr>),
     MultiWayIf(Vec<Guarded>),
@@ -37,6 +45,8 @@ pub enum ExprKind {
     Case(Box<Expr>, Vec<Alternative>),
     /// The last statement is always an expression.
     Do(Vec<Statement>),
+    /// `M.do`
+    QualifiedDo(Symbol, Vec<Statement>),
     /// `mdo`, in which a statement may use what a later one binds.
     RecursiveDo(Vec<Statement>),
     /// Two fields or more. Unit is the constructor `()`.
@@ -56,6 +66,10 @@ pub enum ExprKind {
     RecordConstruction(Name, Fields<Expr>),
     /// At least one field.
     RecordUpdate(Box<Expr>, Vec<(Name, Expr)>),
+    /// `record.field`
+    Field(Box<Expr>, Ident),
+    /// `(.outer.inner)`
+    Projection(Vec<Ident>),
     /// `e :: t`
     Annotated(Box<Expr>, Box<Type>),
     /// Syntax that only a pattern may have. The parser reads patterns as expressions first; none is left in its result.

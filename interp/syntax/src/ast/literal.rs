@@ -12,6 +12,8 @@ pub enum Literal {
     Char(u32),
     /// A surrogate escape becomes U+FFFD.
     String(String),
+    /// A literal with one or two `#` after it.
+    Unboxed(Box<Literal>, usize),
 }
 
 /// Exactly `digits * 10 ^ exponent`.

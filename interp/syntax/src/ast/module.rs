@@ -35,6 +35,8 @@ pub enum ImportList {
 pub enum Export {
     Item(Item),
     Module(Ident),
+    /// `{-# YIELDING #-}`: each later export of this library module gives way to any other name that it clashes with.
+    Yielding,
 }
 
 /// An entry of an import or export list. Only an export may be qualified.

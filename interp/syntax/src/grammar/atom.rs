@@ -4,11 +4,11 @@ use super::expression::Expressions;
 use super::layout::braced;
 use super::names;
 use super::node;
-use super::rule::{Build, Combine, Rule, prefix, select, token};
+use super::rule::{Build, Combine, Rule, only_with, prefix, select, token, unsupported};
 use super::state::State;
-use crate::ast::{Expr, ExprKind, Fields, Name, PatternOnly, Statement};
-use crate::lexer::{NameClass, TokenKind};
-use crate::{Span, Symbol, SyntaxError, SyntaxErrorKind};
+use crate::ast::{Expr, ExprKind, Fields, Ident, InfixItem, Name, PatternOnly, Statement};
+use crate::lexer::{NameClass, QUOTATIONS, TokenKind};
+use crate::{Extension, Span, Symbol, SyntaxError, SyntaxErrorKind};
 use chumsky::prelude::*;
 
 pub fn atom<'t>(rules: &Expressions<'t>) -> Rule<'t, Expr> {
@@ -21,15 +21,20 @@ pub fn atom<'t>(rules: &Expressions<'t>) -> Rule<'t, Expr> {
             &TokenKind::Name(NameClass::Constructor, qualifier, symbol) => {
                 ExprKind::Constructor(Name { qualifier, symbol, span: token.span })
             }
+            &TokenKind::Name(NameClass::Implicit, _, symbol) => ExprKind::Implicit(Ident { symbol, span: token.span }),
+            &TokenKind::Name(NameClass::Label, _, symbol) => ExprKind::Label(symbol),
+            TokenKind::Quotation => ExprKind::Unsupported(QUOTATIONS),
             TokenKind::Literal(literal) => ExprKind::Literal(literal.clone()),
             TokenKind::Reserved("_") => ExprKind::Hole,
             _ => return None,
         };
         Some(node(kind, token.span))
     });
-    let plain = choice([simple, parenthesised(&rules.chain, &element), bracketed(rules, &element)]);
-    let with_fields = (plain.then(fields(&element).many(0)))
-        .try_build(|(base, braces), _, _| braces.into_iter().try_fold(base, to_record));
+    let unboxed = super::unboxed::expression(&element);
+    let plain = choice([simple, parenthesised(&rules.chain, &element), bracketed(rules, &element), unboxed]);
+    let suffix = fields(&element).map(Suffix::Braces).or(names::field().map(Suffix::Field)).boxed();
+    let with_fields =
+        plain.then(suffix.many(0)).try_build(|(base, suffixes), _, _| suffixes.into_iter().try_fold(base, with_suffix));
     recursive(|atom| {
         let atom = atom.boxed().depth_limited();
         let named = with_fields.then(atom.after("@").labelled_as("").optional());
@@ -44,6 +49,10 @@ pub fn atom<'t>(rules: &Expressions<'t>) -> Rule<'t, Expr> {
             }),
             marked("!", PatternOnly::Bang, &atom),
             marked("~", PatternOnly::Lazy, &atom),
+            prefix("-").then(atom.clone()).build(|(minus, operand), span| {
+                let negation = node(ExprKind::Infix(vec![InfixItem::Negate(minus), InfixItem::Operand(operand)]), span);
+                node(ExprKind::Parenthesised(Box::new(negation)), span)
+            }),
         ])
     })
     .boxed()
@@ -78,7 +87,9 @@ fn parenthesised<'t>(chain: &Rule<'t, Expr>, element: &Rule<'t, Expr>) -> Rule<'
             false => ExprKind::Variable(name),
         });
     let not_minus = names::operator().filter(|name| name.symbol != "-" || name.qualifier.is_some());
-    let right_section = (not_minus.boxed().labelled_as("").then(chain.clone()))
+    let operator_first = not_minus.or(only_with(Extension::LexicalNegation, names::operator())).boxed();
+    let projection = names::field().many(1).build(|labels, _| ExprKind::Projection(labels));
+    let right_section = (operator_first.labelled_as("").then(chain.clone()))
         .build(|(operator, operand), _| ExprKind::RightSection(operator, Box::new(operand)));
     let slots = element.optional().then(element.optional().after(",").many(0)).then(names::operator().optional());
     let tuple = slots.boxed().parenthesised().try_build(|((first, rest), operator), span, _| {
@@ -91,7 +102,7 @@ fn parenthesised<'t>(chain: &Rule<'t, Expr>, element: &Rule<'t, Expr>) -> Rule<'
             (first, _, None) => to_tuple([first].into_iter().chain(rest).collect(), span),
         })
     });
-    choice([operator, right_section.parenthesised(), tuple]).build(node)
+    choice([operator, right_section.parenthesised(), projection.parenthesised(), tuple]).build(node)
 }
 
 fn to_tuple(slots: Vec<Option<Expr>>, span: Span) -> ExprKind {
@@ -111,7 +122,8 @@ enum ListEnd {
 }
 
 fn bracketed<'t>(rules: &Expressions<'t>, element: &Rule<'t, Expr>) -> Rule<'t, Expr> {
-    let qualifiers = rules.statement.separated(",", 1).after("|").labelled_as("").many(1);
+    let qualifier = rules.statement.clone().or(unsupported(token("then"), "TransformListComp")).boxed();
+    let qualifiers = qualifier.separated(",", 1).after("|").labelled_as("").many(1);
     let end = rules.whole.optional().after("..").map(ListEnd::Range).or(qualifiers.map(ListEnd::Comprehension));
     // The elements of a list stay side by side in every pass, so there may be any number.
     let elements = element.clone().separated_by(token(",")).collect::<Vec<_>>().boxed();
@@ -140,9 +152,27 @@ fn fields<'t>(element: &Rule<'t, Expr>) -> Rule<'t, (Fields<Expr>, Span)> {
     let field = names::variable().then(element.after("=").optional()).build(|(label, value), span| {
         (label, value.unwrap_or_else(|| node(ExprKind::Variable(Name::unqualified(label.symbol, span)), span)))
     });
+    let nested = names::lower().then(names::field()).build(|_, span| span);
+    let field = unsupported(nested, "updates of nested fields (OverloadedRecordUpdate)").or(field).boxed();
     let wildcard = token(",").or_not().ignore_then(token("..")).or_not();
     let contents = field.separated(",", 0).then(wildcard).build(|(fields, wildcard), _| Fields { fields, wildcard });
     braced(contents).labelled_as("").build(|fields, span| (fields, span))
+}
+
+/// What may follow an atom, and make a larger one.
+enum Suffix {
+    Braces((Fields<Expr>, Span)),
+    Field(Ident),
+}
+
+fn with_suffix(base: Expr, suffix: Suffix) -> Result<Expr, SyntaxError> {
+    match suffix {
+        Suffix::Braces(braces) => to_record(base, braces),
+        Suffix::Field(label) => {
+            let span = base.span.to(label.span);
+            Ok(node(ExprKind::Field(Box::new(base), label), span))
+        }
+    }
 }
 
 fn to_record(base: Expr, (fields, braces): (Fields<Expr>, Span)) -> Result<Expr, SyntaxError> {

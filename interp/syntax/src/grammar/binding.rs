@@ -6,9 +6,9 @@ use super::names::{self, binder};
 use super::pattern::{LeftSide, to_left_side, to_pattern};
 use super::rule::{Build, Combine, Reader, Rule, peek, select, token};
 use super::types::Types;
-use crate::ast::{Body, Clause, Declaration, DeclarationKind, Function, Guarded, Ident, Literal, Rhs, Type};
-use crate::lexer::TokenKind;
-use crate::{Associativity, Fixity, SyntaxError, SyntaxErrorKind};
+use crate::ast::{Body, Clause, Declaration, DeclarationKind, ExprKind, Function, Guarded, Ident, Literal, Rhs, Type};
+use crate::lexer::{SPLICES, TokenKind};
+use crate::{Associativity, Extension, Fixity, SyntaxError, SyntaxErrorKind};
 use chumsky::prelude::*;
 
 /// One or more of `| guards = body`, where `equals` is `=` or `->`.
@@ -32,7 +32,13 @@ pub fn declaration<'t>(rules: &Expressions<'t>, types: &Types<'t>) -> Rule<'t, D
     let rhs = rhs(rules, "=");
     let binding = rules.chain.clone().then(rhs.clone().map(Some).or(end_of_item().to(None)));
     let binding = binding.try_build(|(left, rhs), span, state| {
-        let rhs = rhs.ok_or(SyntaxErrorKind::NakedExpression.at(span))?;
+        let rhs = rhs.ok_or_else(|| match state.extensions.has(Extension::TemplateHaskell) {
+            true => SyntaxError::unsupported(SPLICES, span),
+            false => SyntaxErrorKind::NakedExpression.at(span),
+        })?;
+        if let ExprKind::Implicit(name) = left.kind {
+            return Ok(DeclarationKind::Implicit(name, rhs));
+        }
         Ok(match to_left_side(left, state)? {
             LeftSide::Pattern(pattern) => DeclarationKind::Pattern(pattern, rhs),
             LeftSide::Function(name, patterns) => {

@@ -4,19 +4,37 @@ use super::layout::{block, braced};
 use super::names::{self, binder};
 use super::rule::{Build, Combine, Rule, prefix, token};
 use super::types::{self, Types};
-use crate::ast::{Constructor, Data, Deriving, Field, Ident, Strategy, Type, TypeKind};
-use crate::{Extension, Span, SyntaxError, SyntaxErrorKind};
+use crate::ast::{Constructor, Data, Deriving, FamilyPattern, Field, Ident, Strategy, Type, TypeBinder, TypeKind};
+use crate::{Extension, Span, Symbol, SyntaxError, SyntaxErrorKind};
 use chumsky::prelude::*;
 
+/// What stands between the keyword and the constructors.
+type Head = (Ident, Vec<TypeBinder>, Option<FamilyPattern>);
+
 pub fn data<'t>(types: &Types<'t>) -> Rule<'t, Data> {
+    // A datatype context gives nothing, so it is dropped.
+    with_head(types, types.context().ignore_then(types.head()).build(|(name, parameters), _| (name, parameters, None)))
+}
+
+/// An instance of a data family, with `keyword` after its `data` or `newtype`.
+pub fn instance<'t>(types: &Types<'t>, keyword: Rule<'t, Span>) -> Rule<'t, Data> {
+    let head = keyword
+        .ignore_then(super::family::pattern(types))
+        .build(|pattern, _| (Ident { symbol: pattern.family.symbol, span: pattern.span }, Vec::new(), Some(pattern)));
+    with_head(types, head).build(|mut data, span| {
+        let mark = data.constructors.first().map_or(span.start.to_string(), |first| first.name.symbol.to_string());
+        data.name.symbol = Symbol::new(&format!("{} with {mark}", data.name.symbol));
+        data
+    })
+}
+
+fn with_head<'t>(types: &Types<'t>, head: Rule<'t, Head>) -> Rule<'t, Data> {
     let is_newtype = token("data").to(false).or(token("newtype").to(true)).boxed();
     let signatures = block(signature(types)).after("where").build(|groups, _| groups.concat());
     let constructors = constructor(types).separated("|", 1).after("=").or(signatures).boxed().optional();
-    // A datatype context gives nothing, so it is dropped.
-    let head = types.context().ignore_then(types.head()).boxed();
     let declaration =
         group((is_newtype, head, types.whole.after("::").optional(), constructors, deriving(types).many(0)));
-    declaration.try_build(|(is_newtype, (name, parameters), kind, constructors, deriving), span, state| {
+    declaration.try_build(|(is_newtype, (name, parameters, instance_of), kind, constructors, deriving), span, state| {
         let mut constructors = constructors.unwrap_or_default();
         if is_newtype {
             match constructors.as_mut_slice() {
@@ -32,7 +50,7 @@ pub fn data<'t>(types: &Types<'t>) -> Rule<'t, Data> {
                 _ => return Err(SyntaxErrorKind::Malformed("a newtype has one constructor, of one field").at(span)),
             }
         }
-        Ok(Data { is_newtype, name, parameters, kind, constructors, deriving: deriving.concat() })
+        Ok(Data { is_newtype, name, instance_of, parameters, kind, constructors, deriving: deriving.concat() })
     })
 }
 

@@ -1,12 +1,12 @@
 //! The declarations that stand only at the top level.
 
 use super::binding::{self, declarations};
-use super::data;
 use super::expression::Expressions;
 use super::names::{self, binder};
 use super::pattern_synonym::pattern_synonym;
-use super::rule::{Build, Combine, Rule, select, token, unsupported};
+use super::rule::{Build, Combine, Rule, select, token};
 use super::types::{self, Types};
+use super::{data, family};
 use crate::ast::{
     Class, Convention, Declaration, DeclarationKind, Foreign, FunctionalDependency, Instance, Role, Synonym,
 };
@@ -14,28 +14,31 @@ use crate::lexer::TokenKind;
 use crate::{Extension, SyntaxError};
 use chumsky::prelude::*;
 
-const FAMILIES: &str = "type families (TypeFamilies)";
 const FFI: &str = "the foreign function interface (FFI)";
 
 pub fn top_declaration<'t>(rules: &Expressions<'t>, types: &Types<'t>) -> Rule<'t, DeclarationKind> {
     let binding = binding::declaration(rules, types);
-    let type_keyword = choice(["type", "data", "newtype"].map(token)).boxed();
-    let family = type_keyword.clone().then(token("family").or(token("instance")).boxed().labelled_as(""));
     let default_signature = (binding::signature(types).after("default"))
         .build(|(names, ty), _| DeclarationKind::DefaultSignature(names, ty));
     let body = |item: Rule<'t, DeclarationKind>| {
-        let item = unsupported(type_keyword.clone(), FAMILIES).or(item).boxed().labelled_as("a declaration");
-        declarations(item).after("where").optional().build(|body, _| body.unwrap_or_default())
+        declarations(item.labelled_as("a declaration"))
+            .after("where")
+            .optional()
+            .build(|body, _| body.unwrap_or_default())
     };
     let derived = data::strategy(types).optional().after("deriving").then(instance_head(types));
     choice([
         pattern_synonym(rules, types),
         binding.clone(),
-        unsupported(family.build(|_, span| span), FAMILIES),
-        data::data(types).build(|data, _| DeclarationKind::Data(data)),
+        family::top_level(types),
+        // The constructors of `type data` are types, as those of any data type are under `DataKinds`.
+        token("type")
+            .or_not()
+            .ignore_then(data::data(types).labelled_as(""))
+            .build(|data, _| DeclarationKind::Data(data)),
         synonym(types),
-        class(types, body(default_signature.or(binding.clone()).boxed())),
-        (instance_head(types).then(body(binding)))
+        class(types, body(choice([family::in_class(types), default_signature, binding.clone()]).boxed())),
+        (instance_head(types).then(body(family::in_instance(types).or(binding).boxed())))
             .build(|(head, body), _| DeclarationKind::Instance(Instance { body, ..head })),
         derived.build(|(strategy, instance), _| DeclarationKind::Deriving(strategy, instance)),
         types
@@ -88,10 +91,17 @@ fn instance_head<'t>(types: &Types<'t>) -> Rule<'t, Instance> {
 }
 
 fn foreign<'t>(types: &Types<'t>) -> Rule<'t, DeclarationKind> {
-    let convention = token("prim").to(Convention::Prim).or(token("link").to(Convention::Link)).boxed().after("import");
-    let start = convention.optional().after("foreign").try_build(|convention, span, state| {
-        convention.filter(|_| state.extensions.has(Extension::HeddleLibrary)).ok_or(SyntaxError::unsupported(FFI, span))
+    let safety = choice(["safe", "unsafe", "interruptible"].map(token)).or_not();
+    let from_c = choice(["ccall", "capi", "stdcall"].map(token)).then(safety).to(Convention::C);
+    let convention = token("prim").to(Convention::Prim).or(token("link").to(Convention::Link)).or(from_c).boxed();
+    let start = convention.after("import").optional().after("foreign").try_build(|convention, span, state| {
+        let privilege =
+            if convention == Some(Convention::C) { Extension::HeddlePackage } else { Extension::HeddleLibrary };
+        convention.filter(|_| state.extensions.has(privilege)).ok_or(SyntaxError::unsupported(FFI, span))
     });
-    group((start, names::string(), binder(names::variable()), types.whole.after("::")))
-        .build(|(convention, entity, name, ty), _| DeclarationKind::Foreign(Foreign { convention, entity, name, ty }))
+    group((start, names::string().optional(), binder(names::variable()), types.whole.after("::"))).build(
+        |(convention, entity, name, ty), _| {
+            DeclarationKind::Foreign(Foreign { convention, entity: entity.unwrap_or(name), name, ty })
+        },
+    )
 }

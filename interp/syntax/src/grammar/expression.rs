@@ -7,8 +7,8 @@ use super::pattern::{to_pattern, to_patterns};
 use super::rule::{Build, Combine, Rule, only_with, prefix, select, token, unsupported};
 use super::types::Types;
 use super::{atom, node};
-use crate::ast::{Alternative, Declaration, Expr, ExprKind, InfixItem, Statement, StatementKind, Type};
-use crate::lexer::{Token, TokenKind};
+use crate::ast::{Alternative, Clause, Declaration, Expr, ExprKind, InfixItem, Statement, StatementKind, Type};
+use crate::lexer::{SPLICES, Token, TokenKind};
 use crate::{Extension, Span, SyntaxError, SyntaxErrorKind};
 use chumsky::prelude::*;
 
@@ -91,6 +91,7 @@ impl<'t> Expressions<'t> {
         let parameters = parameters.try_build(|parameters, _, state| to_patterns(parameters, state));
         let lambda = choice([
             alternatives.after("case").build(|alternatives, _| ExprKind::LambdaCase(alternatives)),
+            self.lambda_cases(atom),
             parameters.then(body.clone()).build(|(parameters, body), _| ExprKind::Lambda(parameters, body)),
         ]);
         let guards = guarded(self, "->");
@@ -99,7 +100,7 @@ impl<'t> Expressions<'t> {
                 let knot = block(statement.boxed()).depth_limited().after("rec");
                 let knot =
                     knot.build(|statements, span| Statement { kind: StatementKind::Recursive(statements), span });
-                knot.labelled_as("").or(self.statement.clone())
+                only_with(Extension::RecursiveDo, knot.labelled_as("")).or(self.statement.clone())
             })
             .boxed(),
         );
@@ -112,8 +113,15 @@ impl<'t> Expressions<'t> {
             (body.clone().then(branch("then", &body)).then(branch("else", &body)))
                 .build(|((condition, yes), no), _| ExprKind::If(condition, yes, no)),
         ]);
+        let qualified_do = select("", |token| match token.kind {
+            TokenKind::QualifiedDo(qualifier) => Some(qualifier),
+            _ => None,
+        });
         choice([
             lambda.boxed().after("\\"),
+            qualified_do.then(statements.clone()).try_build(|(qualifier, statements), span, _| {
+                checked_block(statements, span).map(|statements| ExprKind::QualifiedDo(qualifier, statements))
+            }),
             conditional.boxed().after("if"),
             self.locals.after("let").then(body.after("in")).build(|(locals, body), _| ExprKind::Let(locals, body)),
             (body.after("case").then(alternatives.after("of")))
@@ -124,10 +132,30 @@ impl<'t> Expressions<'t> {
                 .try_build(|statements, span, _| checked_block(statements, span).map(ExprKind::RecursiveDo)),
             unsupported(
                 token("$").then(token("(")).build(|_, span| span).filter(|span| span.range().len() == 2).boxed(),
-                "splices (TemplateHaskell)",
+                SPLICES,
             ),
         ])
         .build(node)
+    }
+
+    /// In GHC 9.0 `cases` could be the first parameter of a lambda, but it would hardly end a line.
+    fn lambda_cases(&self, atom: &Rule<'t, Expr>) -> Rule<'t, ExprKind> {
+        let clause = atom.labelled_as("a pattern").many(0).then(binding::rhs(self, "->"));
+        let clause = clause.try_build(|(patterns, rhs), span, state| {
+            Ok(Clause { patterns: to_patterns(patterns, state)?, rhs, span })
+        });
+        let opens_block = select("", |token| (token.starts_line && !token.is("->") || token.is("{")).then_some(()));
+        let is_keyword = only_with(Extension::LambdaCases, empty().boxed()).or(opens_block.rewind());
+        (token("cases").labelled_as("").then(is_keyword).ignore_then(block(clause))).try_build(|clauses, span, _| {
+            match clauses.first().map(|first| first.patterns.len()) {
+                Some(count) if clauses.iter().all(|clause| clause.patterns.len() == count) => {
+                    Ok(ExprKind::LambdaCases(clauses))
+                }
+                _ => {
+                    Err(SyntaxErrorKind::Malformed("`\\cases` needs alternatives with as many patterns each").at(span))
+                }
+            }
+        })
     }
 
     fn alternative(&self) -> Rule<'t, Alternative> {
@@ -139,11 +167,12 @@ impl<'t> Expressions<'t> {
 
 /// A quick test that spares trying every form after the last argument.
 fn starts_argument(token: &Token) -> bool {
-    use crate::lexer::NameClass::{Constructor, Variable};
+    use crate::lexer::NameClass::{Constructor, Implicit, Label, Variable};
     match token.kind {
-        TokenKind::Name(Variable | Constructor, ..) | TokenKind::Literal(_) => true,
-        TokenKind::Reserved(text) => matches!(text, "(" | "[" | "_" | "\\" | "do" | "case" | "if" | "let"),
-        TokenKind::Prefix(text) => matches!(text, "!" | "~"),
+        TokenKind::Name(Variable | Constructor | Implicit | Label, ..) => true,
+        TokenKind::Literal(_) | TokenKind::Quotation | TokenKind::QualifiedDo(_) => true,
+        TokenKind::Reserved(text) => matches!(text, "(" | "(#" | "[" | "_" | "\\" | "do" | "case" | "if" | "let"),
+        TokenKind::Prefix(text) => matches!(text, "!" | "~" | "-"),
         _ => false,
     }
 }

@@ -8,6 +8,7 @@ mod data;
 mod declaration;
 mod expression;
 mod failure;
+mod family;
 mod layout;
 mod module;
 mod names;
@@ -16,6 +17,7 @@ mod pattern_synonym;
 mod rule;
 mod state;
 mod types;
+mod unboxed;
 
 use crate::ast::{Expr, ExprKind, Input, Module, Type};
 use crate::lexer::{Token, TokenKind};
@@ -40,8 +42,8 @@ pub fn parse_expression(tokens: &[Token], extensions: Extensions) -> Result<Expr
     run(Expressions::new(&Types::new()).whole, tokens, extensions)
 }
 
-pub fn parse_type(tokens: &[Token]) -> Result<Type, SyntaxError> {
-    run(Types::new().whole, tokens, Extensions::default())
+pub fn parse_type(tokens: &[Token], extensions: Extensions) -> Result<Type, SyntaxError> {
+    run(Types::new().whole, tokens, extensions)
 }
 
 /// As in GHCi, `x :: Int` alone is an expression, but followed by a definition it is a signature.

@@ -9,6 +9,7 @@ use super::names::{self, binder, either, module_name};
 use super::rule::{Build, Combine, Rule, flag, token};
 use super::types::Types;
 use crate::ast::{Declaration, DeclarationKind, Export, Ident, Import, ImportList, Item, Members, Module};
+use crate::lexer::YIELDING;
 use crate::{Span, SyntaxErrorKind};
 use chumsky::prelude::*;
 
@@ -19,7 +20,13 @@ enum TopItem {
 
 pub fn module<'t>(start: Span) -> Rule<'t, Module> {
     let export = module_name().after("module").map(Export::Module).or(item().map(Export::Item)).boxed();
-    let header = module_name().after("module").then(list(export).optional()).boxed().before("where");
+    let marked = token(YIELDING).labelled_as("").optional().then(export).boxed();
+    let exports = list(marked).build(|entries, _| {
+        let marked =
+            entries.into_iter().map(|(marker, export)| marker.map(|_| Export::Yielding).into_iter().chain([export]));
+        marked.flatten().collect::<Vec<_>>()
+    });
+    let header = module_name().after("module").then(exports.optional()).boxed().before("where");
     header.labelled_as("").optional().then(body()).try_build(move |(header, (imports, declarations)), _, state| {
         let (name, exports) = header.unwrap_or((Ident { symbol: "Main".into(), span: start }, None));
         Ok(Module { name, exports, extensions: state.extensions, imports, declarations })
@@ -45,6 +52,10 @@ pub fn body<'t>() -> Rule<'t, (Vec<Import>, Vec<Declaration>)> {
                 TopItem::Declaration(declaration) => declarations.push(*declaration),
             }
         }
+        if let Some(binding) = declarations.iter().find(|it| matches!(it.kind, DeclarationKind::Implicit(..))) {
+            let rule = "an implicit parameter is bound only by `let` or `where`";
+            return Err(SyntaxErrorKind::Malformed(rule).at(binding.span));
+        }
         let mut defaults = declarations.iter().filter(|it| matches!(it.kind, DeclarationKind::Default(_)));
         if let Some(second) = defaults.nth(1) {
             return Err(SyntaxErrorKind::Malformed("a module may have only one `default` declaration").at(second.span));
@@ -61,7 +72,8 @@ fn list<'t, O: 't>(entry: Rule<'t, O>) -> Rule<'t, Vec<O>> {
 }
 
 fn item<'t>() -> Rule<'t, Item> {
-    let member = binder(either(names::variable(), names::constructor()));
+    let member = either(names::variable(), names::constructor());
+    let member = binder(token("type").labelled_as("").or_not().ignore_then(member).boxed());
     let bundled = member.after(",").many(1).after("..").map(Members::AllAnd);
     let members = bundled.or(token("..").to(Members::All)).or(member.separated(",", 0).map(Members::Listed)).boxed();
     let type_name = either(names::constructor(), either(names::upper(), names::symbol().parenthesised()).after("type"));

@@ -28,6 +28,18 @@ pub fn upper<'t>() -> Rule<'t, Name> {
     of_class("a capitalised name", &[Constructor])
 }
 
+pub fn implicit<'t>() -> Rule<'t, Name> {
+    of_class("", &[Implicit])
+}
+
+/// The `.x` of `record.x`.
+pub fn field<'t>() -> Rule<'t, Ident> {
+    select("", |token| match token.kind {
+        TokenKind::Field(symbol) => Some(Ident { symbol, span: token.span }),
+        _ => None,
+    })
+}
+
 pub fn symbol<'t>() -> Rule<'t, Name> {
     of_class("an operator", &[Operator, ConstructorOperator])
 }

@@ -61,11 +61,17 @@ pub fn flag<'t>(text: &'static str) -> Rule<'t, bool> {
 
 /// `rule`, which fails at once unless the extension is on.
 pub fn only_with<'t, O: 't>(extension: Extension, rule: Rule<'t, O>) -> Rule<'t, O> {
-    custom(
-        move |reader: &mut Reader<'t, '_>| {
-            if reader.state().extensions.has(extension) { reader.parse(&rule) } else { Err(EmptyErr::default()) }
-        },
-    )
+    only_if(extension, true, rule)
+}
+
+pub fn only_without<'t, O: 't>(extension: Extension, rule: Rule<'t, O>) -> Rule<'t, O> {
+    only_if(extension, false, rule)
+}
+
+fn only_if<'t, O: 't>(extension: Extension, is_on: bool, rule: Rule<'t, O>) -> Rule<'t, O> {
+    custom(move |reader: &mut Reader<'t, '_>| {
+        if reader.state().extensions.has(extension) == is_on { reader.parse(&rule) } else { Err(EmptyErr::default()) }
+    })
     .boxed()
 }
 

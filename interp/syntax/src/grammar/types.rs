@@ -1,7 +1,7 @@
 //! Types, kinds and contexts.
 
 use super::names::{self, binder};
-use super::rule::{Build, Combine, Rule, prefix, select, token};
+use super::rule::{Build, Combine, Rule, only_with, only_without, prefix, select, token};
 use crate::ast::{Ident, InfixItem, Literal, Name, Type, TypeBinder, TypeKind};
 use crate::lexer::{NameClass, TokenKind};
 use crate::{Extension, Span, Symbol, SyntaxError, SyntaxErrorKind};
@@ -25,8 +25,10 @@ impl<'t> Types<'t> {
 
     fn over(whole: Rule<'t, Type>) -> Self {
         let atom = atom(&whole);
-        let binders = atom.clone().try_build(|ty, _, _| to_binder(ty)).many(0);
-        Types { operand: chain(&atom), forall: binders.after("forall").before("."), atom, whole }
+        let inferred = annotated(&whole).after("{").before("}").labelled_as("");
+        let binders = atom.clone().or(inferred).try_build(|ty, _, _| to_binder(ty)).many(0);
+        let forall = binders.after("forall").or(binders.after("∀").labelled_as("")).boxed().before(".");
+        Types { operand: chain(&atom), forall, atom, whole }
     }
 
     fn function(&self) -> Rule<'t, Type> {
@@ -41,7 +43,9 @@ impl<'t> Types<'t> {
             };
             Type { kind, span }
         });
-        quantified.or(plain).boxed().labelled_as("a type").depth_limited()
+        let implicit = (names::implicit().then(self.whole.after("::")))
+            .build(|(name, ty), span| apply(built_in(name.symbol, name.span), vec![ty], span));
+        choice([quantified, implicit, plain]).boxed().labelled_as("a type").depth_limited()
     }
 
     /// An optional `context =>`.
@@ -65,7 +69,7 @@ fn chain<'t>(atom: &Rule<'t, Type>) -> Rule<'t, Type> {
     let operator = prefix("'")
         .or_not()
         .ignore_then(names::operator())
-        .filter(|name| name.symbol != "." && name.symbol != "!")
+        .filter(|name| ![".", "!", "∀"].contains(&name.symbol.as_str()))
         .boxed()
         .labelled_as("");
     application.clone().then(operator.then(application).boxed().many(0)).build(|(first, rest), span| {
@@ -89,7 +93,7 @@ pub fn apply(head: Type, arguments: Vec<Type>, span: Span) -> Type {
 
 fn atom<'t>(whole: &Rule<'t, Type>) -> Rule<'t, Type> {
     let simple = select("a type", |token| {
-        let (span, is_star) = (token.span, token.is("*") || token.is("★"));
+        let span = token.span;
         let kind = match token.kind {
             TokenKind::Name(NameClass::Variable, None, symbol) if symbol != "forall" => {
                 TypeKind::Variable(Ident { symbol, span })
@@ -98,7 +102,6 @@ fn atom<'t>(whole: &Rule<'t, Type>) -> Rule<'t, Type> {
                 TypeKind::Constructor(Name { qualifier, symbol, span })
             }
             TokenKind::Reserved("_") => TypeKind::Wildcard,
-            _ if is_star => TypeKind::Star,
             _ => return None,
         };
         Some(Type { kind, span })
@@ -116,11 +119,7 @@ fn atom<'t>(whole: &Rule<'t, Type>) -> Rule<'t, Type> {
             apply(promoted(Name::unqualified(Symbol::tuple(fields.len()), span), span), fields, span)
         }),
     ]));
-    let annotated = whole.clone().then(whole.after("::").optional()).build(|(ty, kind), span| match kind {
-        Some(kind) => Type { kind: TypeKind::Annotated(Box::new(ty), Box::new(kind)), span },
-        None => ty,
-    });
-    let tuple = annotated.separated(",", 0).parenthesised().build(|mut fields, span| match fields.len() {
+    let tuple = annotated(whole).separated(",", 0).parenthesised().build(|mut fields, span| match fields.len() {
         0 => built_in(Symbol::tuple(0), span),
         1 => fields.remove(0),
         _ => Type { kind: TypeKind::Tuple(fields), span },
@@ -128,7 +127,7 @@ fn atom<'t>(whole: &Rule<'t, Type>) -> Rule<'t, Type> {
     let unapplied = choice([
         token("->").build(|_, span| built_in("->".into(), span)),
         token(",").many(1).build(|commas, span| built_in(Symbol::tuple(commas.len() + 1), span)),
-        (names::symbol().filter(|name| name.symbol != "*"))
+        (only_with(Extension::NoStarIsType, names::symbol()).or(names::symbol().filter(|name| name.symbol != "*")))
             .build(|name, span| Type { kind: TypeKind::Constructor(name), span }),
     ]);
     let literal = names::literal().try_build(|literal, span, state| {
@@ -140,7 +139,17 @@ fn atom<'t>(whole: &Rule<'t, Type>) -> Rule<'t, Type> {
         Ok(Type { kind: TypeKind::Literal(Symbol::new(&text)), span })
     });
     let unapplied = unapplied.boxed().labelled_as("").parenthesised();
-    choice([simple, list, unapplied, tuple, ticked.boxed(), literal]).boxed().labelled_as("a type")
+    let star = token("*").or(token("★")).build(|_, span| Type { kind: TypeKind::Star, span });
+    let (star, unboxed) = (only_without(Extension::NoStarIsType, star), super::unboxed::ty(whole));
+    choice([simple, list, unapplied, tuple, star, ticked.boxed(), unboxed, literal]).boxed().labelled_as("a type")
+}
+
+/// A type, perhaps with its kind.
+fn annotated<'t>(whole: &Rule<'t, Type>) -> Rule<'t, Type> {
+    whole.clone().then(whole.after("::").optional()).build(|(ty, kind), span| match kind {
+        Some(kind) => Type { kind: TypeKind::Annotated(Box::new(ty), Box::new(kind)), span },
+        None => ty,
+    })
 }
 
 fn promoted(name: Name, span: Span) -> Type {
@@ -152,7 +161,7 @@ fn promoted_list(elements: Vec<Type>, span: Span) -> Type {
     elements.into_iter().rfold(constructor("[]"), |rest, first| apply(constructor(":"), vec![first, rest], span))
 }
 
-fn built_in(symbol: Symbol, span: Span) -> Type {
+pub fn built_in(symbol: Symbol, span: Span) -> Type {
     Type { kind: TypeKind::Constructor(Name::unqualified(symbol, span)), span }
 }
 
@@ -164,7 +173,7 @@ fn to_context(ty: Type) -> Vec<Type> {
     }
 }
 
-fn to_binder(ty: Type) -> Result<TypeBinder, SyntaxError> {
+pub fn to_binder(ty: Type) -> Result<TypeBinder, SyntaxError> {
     match ty.kind {
         TypeKind::Variable(name) => Ok(TypeBinder { name, kind: None }),
         TypeKind::Annotated(variable, kind) => Ok(TypeBinder { kind: Some(*kind), ..to_binder(*variable)? }),

@@ -1,10 +1,12 @@
 //! Text to tokens.
 
 mod characters;
+mod extended;
 mod literal;
 mod token;
 
 pub use characters::{continues_identifier, starts_identifier};
+pub use extended::{QUOTATIONS, SPLICES};
 pub use token::{NameClass, Token, TokenKind};
 
 use crate::ast::{Inlining, Overlap};
@@ -15,6 +17,8 @@ pub const KEYWORDS: [&str; 23] = [
     "_", "case", "class", "data", "default", "deriving", "do", "else", "foreign", "if", "import", "in", "infix",
     "infixl", "infixr", "instance", "let", "module", "newtype", "of", "then", "type", "where",
 ];
+
+pub const YIELDING: &str = "{-# YIELDING #-}";
 
 const PUNCTUATION: [&str; 9] = ["(", ")", "[", "]", "{", "}", ",", ";", "`"];
 
@@ -84,20 +88,23 @@ impl<'text> Lexer<'text> {
     /// Reads one token, or else some space or a comment.
     fn token(&mut self, first: char) -> Result<Option<TokenKind>, SyntaxError> {
         let start = self.offset;
+        if let Some(kind) = self.extended_token(first)? {
+            return Ok(Some(kind));
+        }
         Ok(Some(match first {
             _ if first.is_whitespace() => {
                 self.take_while(char::is_whitespace);
                 return Ok(None);
             }
             '{' if self.rest().starts_with("{-") => return self.block_comment(),
-            '"' => TokenKind::Literal(self.string()?),
+            '"' => self.literal(Self::string)?,
             '\'' if self.starts_promotion() => {
                 self.offset += 1;
                 TokenKind::Prefix("'")
             }
-            '\'' => TokenKind::Literal(self.character()?),
-            '0'..='9' => TokenKind::Literal(self.number()?),
-            '-' if self.starts_negative_literal() => TokenKind::Literal(self.number()?),
+            '\'' => self.literal(Self::character)?,
+            '0'..='9' => self.literal(Self::number)?,
+            '-' if self.starts_negative_literal() => self.literal(Self::number)?,
             _ if starts_identifier(first) => self.identifier(),
             _ if is_symbol(first) => return self.operator(),
             _ => {
@@ -117,7 +124,7 @@ impl<'text> Lexer<'text> {
     }
 
     fn starts_negative_literal(&self) -> bool {
-        self.extensions.has(Extension::NegativeLiterals)
+        (self.extensions.has(Extension::NegativeLiterals) || self.starts_negative_unboxed_literal())
             && self.rest()[1..].starts_with(|next: char| next.is_ascii_digit())
             && !self.follows_closing_token(self.offset)
     }
@@ -127,18 +134,27 @@ impl<'text> Lexer<'text> {
         let opening = Span::new(self.file, self.offset..self.offset + 2);
         let length = block_comment_length(rest).ok_or(SyntaxErrorKind::UnclosedComment.at(opening))?;
         self.offset += length;
+        if rest[..length] == *YIELDING && self.extensions.has(Extension::HeddleLibrary) {
+            return Ok(Some(TokenKind::Reserved(YIELDING)));
+        }
         Ok(rest[..length].strip_prefix("{-#").and_then(|rest| rest.strip_suffix("#-}")).and_then(pragma))
     }
 
     fn identifier(&mut self) -> TokenKind {
         let start = self.offset;
-        let mut word = self.take_while(continues_identifier);
+        let mut word = self.word(self.rest());
+        self.offset += word.len();
         let mut qualifier = None;
         while word.starts_with(starts_constructor)
             && let Some(after_dot) = self.rest().strip_prefix('.')
         {
             let operator = prefix_while(after_dot, is_symbol);
-            let next = if operator.is_empty() { prefix_while(after_dot, continues_identifier) } else { operator };
+            let next = if operator.is_empty() { self.word(after_dot) } else { operator };
+            if next == "do" && self.extensions.has(Extension::QualifiedDo) {
+                let qualifier = Symbol::new(&self.text[start..self.offset]);
+                self.offset += ".do".len();
+                return TokenKind::QualifiedDo(qualifier);
+            }
             if operator.is_empty() && (!next.starts_with(starts_identifier) || KEYWORDS.contains(&next)) {
                 break;
             }
@@ -164,7 +180,10 @@ impl<'text> Lexer<'text> {
         }
         let is_prefix = !self.follows_closing_token(start)
             && self.rest().starts_with(|next| continues_identifier(next) || matches!(next, '(' | '[' | '"'));
+        let is_own = self.extensions.has(Extension::UnicodeOperators) && !self.extensions.has(Extension::UnicodeSyntax);
         Ok(Some(match spelling {
+            "∷" | "←" | "→" | "⇒" if is_own => name(None, spelling),
+            "-" if is_prefix && self.extensions.has(Extension::LexicalNegation) => TokenKind::Prefix("-"),
             "!" if is_prefix => TokenKind::Prefix("!"),
             "~" if is_prefix => TokenKind::Prefix("~"),
             "@" if is_prefix => TokenKind::Prefix("@"),
@@ -177,7 +196,6 @@ impl<'text> Lexer<'text> {
             "<-" | "←" => TokenKind::Reserved("<-"),
             "->" | "→" => TokenKind::Reserved("->"),
             "=>" | "⇒" => TokenKind::Reserved("=>"),
-            "∀" => name(None, "forall"),
             _ => {
                 self.refuse_lookalikes(spelling, start)?;
                 name(None, spelling)

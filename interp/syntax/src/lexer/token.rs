@@ -20,8 +20,14 @@ pub enum TokenKind {
     Literal(Literal),
     /// A keyword or punctuation, in its ASCII spelling.
     Reserved(&'static str),
-    /// `!`, `~` or `@` with space before it and none after, as in `f !x ~y @Int`.
+    /// `!`, `~` or `@` with space before it and none after, as in `f !x ~y @Int`. Some extensions add others.
     Prefix(&'static str),
+    /// The `.x` of `record.x` or `(.x)`.
+    Field(Symbol),
+    /// `M.do`
+    QualifiedDo(Symbol),
+    /// A whole quotation of Template Haskell, in a package.
+    Quotation,
     Inline(Inlining, Symbol),
     Overlap(Overlap),
     End,
@@ -33,6 +39,10 @@ pub enum NameClass {
     Constructor,
     Operator,
     ConstructorOperator,
+    /// `?width`, with its question mark.
+    Implicit,
+    /// `#name`, without its hash.
+    Label,
 }
 
 impl Token {
@@ -56,6 +66,12 @@ impl fmt::Display for TokenKind {
             TokenKind::Literal(Literal::Fractional(value)) => write!(out, "{:?}", value.to_f64()),
             TokenKind::Literal(Literal::Char(code)) => write!(out, "{:?}", char::from_u32(*code).unwrap_or_default()),
             TokenKind::Literal(Literal::String(text)) => write!(out, "{text:?}"),
+            TokenKind::Literal(Literal::Unboxed(literal, hashes)) => {
+                write!(out, "{}{}", TokenKind::Literal((**literal).clone()), "#".repeat(*hashes))
+            }
+            TokenKind::Field(label) => write!(out, ".{label}"),
+            TokenKind::QualifiedDo(qualifier) => write!(out, "{qualifier}.do"),
+            TokenKind::Quotation => write!(out, "[|"),
             TokenKind::Reserved(text) | TokenKind::Prefix(text) => write!(out, "{text}"),
             TokenKind::Inline(..) | TokenKind::Overlap(_) => write!(out, "{{-#"),
             TokenKind::End => Ok(()),

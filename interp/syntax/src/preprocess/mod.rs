@@ -26,8 +26,14 @@ pub fn has_directives(code: &str) -> bool {
     code.lines().any(directives::is_directive)
 }
 
-pub fn plain_tokens(code: &str, file: FileId, options: &Options) -> Result<(Vec<Token>, Extensions), SyntaxError> {
-    let extensions = extensions(code, file, options)?;
+/// `besides` are turned on with the extensions that the file asks for.
+pub fn plain_tokens(
+    code: &str,
+    file: FileId,
+    options: &Options,
+    besides: Extensions,
+) -> Result<(Vec<Token>, Extensions), SyntaxError> {
+    let extensions = extensions(code, file, options)?.with_all(besides);
     Ok((lexer::lex(code, file, extensions)?, extensions))
 }
 
@@ -35,6 +41,7 @@ pub fn cpp_tokens(
     code: &str,
     file: FileId,
     options: &Options,
+    besides: Extensions,
     include: Include,
 ) -> Result<(Vec<Token>, Extensions), SyntaxError> {
     let macros = settings(code, options).into_iter().filter_map(|(setting, _)| match setting {
@@ -42,7 +49,7 @@ pub fn cpp_tokens(
         Setting::Extension(_) => None,
     });
     let unit = directives::run(code, file, macros, include)?;
-    let extensions = extensions(&unit.active, file, options)?;
+    let extensions = extensions(&unit.active, file, options)?.with_all(besides);
     Ok((macros::expand(&unit, extensions)?, extensions))
 }
 

@@ -2,6 +2,7 @@
 
 mod compare;
 mod enumerate;
+mod generic;
 mod text;
 mod traverse;
 
@@ -27,7 +28,9 @@ pub enum Stock {
     Foldable,
     Traversable,
     NFData,
-    /// `Generic` or `Data`, which have no methods here.
+    Generic,
+    Generic1,
+    /// `Data` or `Lift`, which are given no methods.
     Marker,
 }
 
@@ -41,7 +44,7 @@ pub struct Subject<'a> {
 }
 
 impl Stock {
-    const NAMED: [(fn() -> Name, Stock); 13] = [
+    const NAMED: [(fn() -> Name, Stock); 15] = [
         (known::eq_class, Stock::Eq),
         (known::ord_class, Stock::Ord),
         (known::show_class, Stock::Show),
@@ -53,7 +56,9 @@ impl Stock {
         (known::foldable_class, Stock::Foldable),
         (known::traversable_class, Stock::Traversable),
         (known::nf_data_class, Stock::NFData),
-        (known::generic_class, Stock::Marker),
+        (known::generic_class, Stock::Generic),
+        (known::generic1_class, Stock::Generic1),
+        (known::lift_class, Stock::Marker),
         (known::data_class, Stock::Marker),
     ];
 
@@ -67,7 +72,7 @@ impl Stock {
 
     /// Whether the instance is for the type without its last parameter.
     pub fn is_higher_kinded(self) -> bool {
-        matches!(self, Stock::Functor | Stock::Foldable | Stock::Traversable)
+        matches!(self, Stock::Functor | Stock::Foldable | Stock::Traversable | Stock::Generic1)
     }
 
     /// Whether a newtype takes the instance of its field, unless it asks for `stock`.
@@ -87,15 +92,28 @@ impl Stock {
             Stock::Ix => enumerate::ix(build, data),
             Stock::Functor | Stock::Foldable | Stock::Traversable => traverse::methods(self, build, subject),
             Stock::NFData => Ok(nf_data(build, data)),
+            Stock::Generic => Ok(generic::Layout::of(self, subject).map_or(Vec::new(), |it| it.methods(build))),
+            Stock::Generic1 => Ok(generic::Layout::of(self, subject)?.methods(build)),
             Stock::Marker => Ok(Vec::new()),
         }
+    }
+
+    /// The instance of the class's associated type, if it has one.
+    pub fn equation(self, subject: &Subject, span: Span) -> Option<Equation> {
+        let layout = matches!(self, Stock::Generic | Stock::Generic1).then(|| generic::Layout::of(self, subject))?;
+        Some(layout.ok()?.equation(span))
     }
 
     /// The constraints that the methods need, from which inference works out the instance's context.
     pub fn needs(self, subject: &Subject, span: Span) -> Result<Vec<Type>, Underivable> {
         let (parameters, data) = subject.definition()?;
+        match self {
+            Stock::Generic | Stock::Marker => return Ok(Vec::new()),
+            Stock::Generic1 => return Ok(generic::Layout::of(self, subject)?.needs(span)),
+            _ => {}
+        }
         let mut constrained = Vec::new();
-        for constructor in data.constructors.iter().filter(|_| self != Stock::Marker) {
+        for constructor in &data.constructors {
             let fields = if self.is_higher_kinded() {
                 traverse::containers(self, subject, constructor)?
             } else if is_plain(constructor, parameters) {

@@ -91,7 +91,13 @@ impl Checker<'_> {
             let is_better = self.check_arguments(steps, name, function.span).is_ok();
             return Err(self.expect(span, subject, expected, &result).err().filter(|_| is_better).unwrap_or(error));
         }
-        Ok(apply(callee, self.check_arguments(steps, name, function.span)?))
+        if given == 0 || !self.has_unlifted_types() {
+            return Ok(apply(callee, self.check_arguments(steps, name, function.span)?));
+        }
+        let types: Vec<_> =
+            steps.iter().map(|step| if let Step::Value(_, ty) = step { Some(ty.clone()) } else { None }).collect();
+        let arguments = self.check_arguments(steps, name, function.span)?;
+        Ok(self.hole(Hole::Call(callee, arguments.into_iter().zip(types).collect())))
     }
 
     fn check_arguments(&mut self, steps: Vec<Step>, function: Option<Symbol>, span: Span) -> Result<Vec<Expr>> {

@@ -2,6 +2,7 @@
 
 use super::error::Result;
 use super::expression::local;
+use super::implicit::without_call_stack;
 use super::scope::ScopeId;
 use super::{Binder, Checker, Problem, Shortcut, Subject, Variable};
 use crate::core::Var;
@@ -24,6 +25,7 @@ pub enum Target {
 pub fn binders(group: &Group) -> Vec<(resolved::Variable, Option<&resolved::Type>)> {
     let of_each = group.bindings.iter().flat_map(|binding| match binding {
         Binding::Function(function) => vec![(function.binder, function.signature.as_ref())],
+        Binding::Implicit(_) => Vec::new(),
         Binding::Pattern(pattern) => pattern.variables.iter().map(|(binder, ty)| (*binder, ty.as_ref())).collect(),
     });
     of_each.collect()
@@ -44,7 +46,7 @@ impl Checker<'_> {
         for (binder, signature) in bindings.iter().flat_map(binders) {
             if let Some(signature) = signature {
                 let ty = self.convert_signature(signature)?;
-                self.declare(binder.id, ty);
+                self.declare(binder.id, if self.is_entry(binder.id) { without_call_stack(&ty) } else { ty });
             }
         }
         Ok(())
@@ -58,6 +60,7 @@ impl Checker<'_> {
         Ok(())
     }
 
+    /// Bindings of implicit parameters open a scope, which the caller must leave.
     pub(super) fn check_bindings(&mut self, bindings: &[Group]) -> Result<elaborated::Bindings> {
         self.declare_signatures(bindings)?;
         bindings.iter().map(|group| self.check_group(group)).collect()
@@ -67,10 +70,17 @@ impl Checker<'_> {
         let outer_binder = self.site_binder;
         let checked = match group.bindings.as_slice() {
             [Binding::Function(function)] if function.signature.is_some() => self.check_against_signature(function),
+            [Binding::Implicit(_), ..] => {
+                let functions =
+                    group.bindings.iter().filter_map(|it| if let Binding::Implicit(it) = it { Some(it) } else { None });
+                self.bind_implicit(&functions.collect::<Vec<_>>())
+            }
             _ => self.infer_group(group),
         };
         self.site_binder = outer_binder;
-        checked
+        let mut checked = checked?;
+        self.bind_unlifted(group, &mut checked);
+        Ok(checked)
     }
 
     /// Lets the variables of a faulty group have any type, so that their uses report nothing more.
@@ -115,6 +125,7 @@ impl Checker<'_> {
         let (scope, late) = (self.scope, self.reserve_late_bindings());
         let mut inferred = binders(group);
         inferred.retain(|(_, signature)| signature.is_none());
+        self.current_scope().takes_implicits = !inferred.is_empty() && !self.is_restricted(group);
         let mut types: Vec<Type> = inferred.iter().map(|(binder, _)| self.first_guess(binder.id)).collect();
         for ((binder, _), ty) in inferred.iter().zip(&types) {
             self.declare(binder.id, ty.clone());
@@ -171,6 +182,7 @@ impl Checker<'_> {
                 function.clauses.iter().all(|clause| clause.patterns.is_empty())
                     && (applies || self.is_entry(function.binder.id))
             }
+            Binding::Implicit(_) => true,
             Binding::Pattern(PatternBinding { pattern, variables, .. }) => {
                 !self.extensions.has(Extension::NoMonomorphismRestriction)
                     || matches!(pattern.form, PatternForm::Bang(_))
@@ -186,6 +198,7 @@ impl Checker<'_> {
                 Ok(elaborated::Binding::Value { id: function.binder.id, value: self.check_function(function, &ty)? })
             }
             Binding::Pattern(binding) => self.check_pattern_binding(binding, is_recursive),
+            Binding::Implicit(_) => unreachable!("these have a group of their own"),
         }
     }
 
@@ -205,6 +218,9 @@ impl Checker<'_> {
         self.site_binder = binding.variables.first().map(|(binder, _)| binder.text).or(self.site_binder);
         let (scope, ty) = (self.scope, self.unifier.fresh_result());
         let pattern = self.check_pattern(&binding.pattern, &ty)?;
+        let types: Vec<Type> =
+            binding.variables.iter().map(|(binder, _)| self.variables[&binder.id].ty.clone()).collect();
+        let pattern = self.strict_if_unlifted(pattern, types);
         self.enter(scope);
         let body = self.check_body(&binding.body, &ty, None)?;
         Ok(elaborated::Binding::Pattern { pattern, body, span: binding.span })
@@ -235,7 +251,9 @@ impl Checker<'_> {
             // Nothing constrains an unknown that is still here, so any type will do for it.
             let anything = |part: &Type| matches!(part, Type::Unknown(_) | Type::Rigid(_)).then(|| Type::tuple(vec![]));
             let ty = self.unifier.resolve(&self.variables[&binder.id].ty).rewritten(&mut &anything);
-            self.check_size(binder.span)?;
+            if self.errors.is_empty() {
+                self.check_size(binder.span)?;
+            }
             self.environment.own.values.insert(name.name, Value { ty, role: Role::Plain });
         }
         Ok(())

@@ -35,7 +35,7 @@ impl Checker<'_> {
         } else if let Some(field) = self.unwrap_newtype(to) {
             vec![coercible(from, &field)]
         } else if let Some(pairs) = self.corresponding_parts(from, to) {
-            let equal = |(_, from, to): (_, Type, Type)| Type::applied(known::equality_class(), [from, to]);
+            let equal = |(_, from, to): (_, Type, Type)| Type::equality(from, to);
             pairs
                 .into_iter()
                 .filter_map(|pair| match pair.0 {
@@ -85,6 +85,7 @@ impl Checker<'_> {
 
     /// A hidden constructor keeps its newtype apart from the field: that is why `IO` cannot be coerced to `STM`.
     fn unwrap_newtype(&mut self, ty: &Type) -> Option<Type> {
+        let ty = &self.declaring_type(ty);
         let info = self.environment.type_info(self.unifier.spine(ty).0.head()?)?;
         let Definition::Newtype { constructor, .. } = info.definition else { return None };
         (self.options.is_library || self.source.visible_constructor(constructor)).then(|| self.representation(ty))?
@@ -92,7 +93,8 @@ impl Checker<'_> {
 
     /// The field of a newtype. If `ty` lacks its last arguments, the field must end in them, and loses them too.
     pub(super) fn representation(&mut self, ty: &Type) -> Option<Type> {
-        let (head, arguments) = self.unifier.spine(ty);
+        let ty = self.declaring_type(ty);
+        let (head, arguments) = self.unifier.spine(&ty);
         let info = self.environment.type_info(head.head()?)?;
         let Definition::Newtype { field, .. } = &info.definition else { return None };
         let mut field = field;

@@ -1,18 +1,28 @@
-//! Declarations of data types, synonyms and classes: infers their kinds, and gives types to what they define.
+//! Declarations of data types, synonyms, families and classes: infers their kinds, and gives types to what they define.
 
 use super::binding::single;
 use super::environment::{constraint_kind, type_kind};
 use super::error::Result;
+use super::family::check_patterns;
+use super::matching::Fit;
 use super::pattern::fields_and_result;
+use super::unify::fit_pattern;
 use super::{Binder, Checker, Fault};
-use crate::interface::{self, Definition, Role, TypeInfo, Value};
+use crate::interface::{self, Definition, Equation, Role, TypeInfo, Value};
 use crate::resolved::{self, Id, TypeDeclaration, TypeDefinition};
-use crate::ty::{Kind, Type, TypeVar};
+use crate::ty::{Kind, Substitution, Type, TypeVar};
 use crate::{elaborated, known};
 use std::rc::Rc;
 
 fn applied_to_parameters(declaration: &TypeDeclaration) -> Type {
     Type::applied(declaration.name, declaration.parameters.iter().map(|parameter| Type::Bound(parameter.var)))
+}
+
+/// The equations of a closed family, if its kind is written in full or, as asked, if it is not.
+fn closed_equations(declaration: &TypeDeclaration, has_full_kind: bool) -> &[resolved::Equation] {
+    let TypeDefinition::Family(family) = &declaration.definition else { return &[] };
+    let is_full = family.kind.is_some() && declaration.parameters.iter().all(|parameter| parameter.kind.is_some());
+    family.equations.as_deref().filter(|_| is_full == has_full_kind).unwrap_or_default()
 }
 
 impl Checker<'_> {
@@ -26,6 +36,10 @@ impl Checker<'_> {
                 TypeDefinition::Synonym(body) => Definition::Synonym(self.convert(body, result_kind)?),
                 TypeDefinition::Data(data) => self.declare_data(declaration, data)?,
                 TypeDefinition::Class(class) => self.declare_class(declaration, class)?,
+                TypeDefinition::Family(_) => {
+                    self.declare_closed_equations(closed_equations(declaration, false))?;
+                    continue;
+                }
             };
             self.own_type(declaration).definition = definition;
         }
@@ -33,6 +47,7 @@ impl Checker<'_> {
             let kind = self.own_type(declaration).kind.clone();
             self.own_type(declaration).kind = self.kinds.generalise(&kind);
         }
+        group.iter().try_for_each(|declaration| self.declare_closed_equations(closed_equations(declaration, true)))?;
         self.infer_roles(group)
     }
 
@@ -43,49 +58,73 @@ impl Checker<'_> {
     /// Gives a type a kind with unknowns in it, and returns the kind of its result.
     fn announce(&mut self, declaration: &TypeDeclaration) -> Kind {
         let parameters = self.convert_binders(&declaration.parameters);
-        let result = match declaration.definition {
-            TypeDefinition::Data(_) => type_kind(),
+        let result = match &declaration.definition {
+            TypeDefinition::Family(resolved::Family { kind: Some(kind), .. }) => self.convert_kind(kind),
+            TypeDefinition::Data(_) | TypeDefinition::Family(resolved::Family { equations: None, .. }) => type_kind(),
             TypeDefinition::Class(_) => constraint_kind(),
-            TypeDefinition::Synonym(_) => self.kinds.unifier.fresh(),
+            TypeDefinition::Synonym(_) | TypeDefinition::Family(_) => self.kinds.unifier.fresh(),
         };
         let kind = Type::functions(parameters.iter().map(|&it| self.kinds.of_variable(it)).collect(), result.clone());
-        let definition = Definition::Data { constructors: Vec::new(), is_indexed: false };
+        let definition = match &declaration.definition {
+            TypeDefinition::Family(family) if family.is_data => Definition::DataFamily,
+            TypeDefinition::Family(family) => {
+                Definition::TypeFamily { is_closed: family.equations.is_some(), determined: family.determined.clone() }
+            }
+            _ => Definition::Data { constructors: Vec::new(), is_indexed: false },
+        };
         let info = TypeInfo { kind, parameters, roles: Vec::new(), definition };
         self.environment.own.types.insert(declaration.name.name, Rc::new(info));
         result
     }
 
     fn declare_data(&mut self, declaration: &TypeDeclaration, data: &resolved::Data) -> Result<Definition> {
-        let mut is_indexed = false;
+        let (head, mut is_indexed) = (self.data_head(declaration)?, false);
+        let instance_of = data.instance_of.is_some().then(|| head.clone());
+        if let Some(family) = instance_of.as_ref().and_then(Type::head) {
+            let (span, arguments) = (declaration.span, head.spine().1.into_iter().cloned().collect::<Vec<_>>());
+            check_patterns(span, &arguments)?;
+            let result = applied_to_parameters(declaration);
+            self.declare_equation(family, Equation { span, arguments, result, rivals: Vec::new() })?;
+        }
         for constructor in &data.constructors {
-            let ty = self.constructor_type(declaration, constructor)?;
+            let ty = self.constructor_type(declaration, &head, constructor)?;
             let (variables, context, body) = ty.quantifiers();
             let (fields, result) = fields_and_result(body, constructor.fields.len());
-            let universals: Vec<TypeVar> = result.spine().1.iter().filter_map(|index| index.as_bound()).collect();
-            let is_plain = context.is_empty() && variables.len() == declaration.parameters.len();
-            let is_plain = is_plain && variables.iter().all(|variable| universals.contains(variable));
+            let mut universals = Substitution::new();
+            let is_general = *result == head || fit_pattern(result, &head, &mut universals) == Fit::Yes;
+            let is_plain =
+                is_general && context.is_empty() && variables.iter().all(|&variable| result.mentions(variable));
             is_indexed |= !is_plain && (constructor.result.is_some() || !context.is_empty());
             for (field, field_type) in constructor.fields.iter().zip(&fields) {
                 self.declare_field(field, variables, field_type, result)?;
             }
             let labels = constructor.fields.iter().filter_map(|field| Some(field.label?.name)).collect();
-            self.environment
-                .own
-                .constructors
-                .insert(constructor.name.name, interface::Constructor { ty: ty.clone(), labels });
+            let checked = interface::Constructor { ty: ty.clone(), labels, instance_of: instance_of.clone() };
+            self.environment.own.constructors.insert(constructor.name.name, checked);
             if let (true, [field]) = (data.is_newtype, fields.as_slice()) {
                 if !is_plain {
                     return Err(Fault::ExistentialNewtype(declaration.name).at(constructor.span));
                 }
-                let parameters = declaration.parameters.iter().map(|parameter| Type::Bound(parameter.var));
-                let field = field.substitute(&crate::ty::substitution(&universals, parameters));
-                return Ok(Definition::Newtype { constructor: constructor.name, field });
+                return Ok(Definition::Newtype { constructor: constructor.name, field: field.substitute(&universals) });
             }
         }
         Ok(Definition::Data { constructors: data.constructors.iter().map(|it| it.name).collect(), is_indexed })
     }
 
-    fn constructor_type(&mut self, declaration: &TypeDeclaration, constructor: &resolved::Constructor) -> Result<Type> {
+    /// The type that a data declaration declares, at its parameters.
+    pub(super) fn data_head(&mut self, declaration: &TypeDeclaration) -> Result<Type> {
+        match &declaration.definition {
+            TypeDefinition::Data(resolved::Data { instance_of: Some(head), .. }) => self.convert(head, &type_kind()),
+            _ => Ok(applied_to_parameters(declaration)),
+        }
+    }
+
+    fn constructor_type(
+        &mut self,
+        declaration: &TypeDeclaration,
+        head: &Type,
+        constructor: &resolved::Constructor,
+    ) -> Result<Type> {
         let mut variables = self.convert_binders(&constructor.binders);
         // Not flattened: a constructor stores one dictionary for each constraint as written.
         let context = constructor.context.iter().map(|it| self.convert_constraint(it)).collect::<Result<_>>()?;
@@ -94,11 +133,12 @@ impl Checker<'_> {
             Some(written) => self.convert(written, &type_kind())?,
             None => {
                 variables.splice(0..0, declaration.parameters.iter().map(|parameter| parameter.var));
-                applied_to_parameters(declaration)
+                head.clone()
             }
         };
-        if result.head() != Some(declaration.name) {
-            let problem = Fault::WrongConstructorResult { constructor: constructor.name, expected: declaration.name };
+        if result != *head && fit_pattern(head, &result, &mut Substitution::new()) != Fit::Yes {
+            let expected = head.head().unwrap_or(declaration.name);
+            let problem = Fault::WrongConstructorResult { constructor: constructor.name, expected };
             return Err(problem.at(constructor.span));
         }
         Ok(Type::forall(variables, context, Type::functions(fields, result)))
@@ -147,8 +187,12 @@ impl Checker<'_> {
             superclass_count: superclasses.len(),
             methods: methods.iter().map(|method| method.name).collect(),
         });
-        let dependencies = class.dependencies.clone();
-        Ok(Definition::Class(Rc::new(interface::Class { parameters, superclasses, dependencies, methods })))
+        let (dependencies, mut families) = (class.dependencies.clone(), Vec::new());
+        for resolved::Associated { name, positions, default } in &class.families {
+            let default = default.as_ref().map(|default| self.convert_equation(default)).transpose()?.map(|(_, it)| it);
+            families.push(interface::Associated { name: *name, positions: positions.clone(), default });
+        }
+        Ok(Definition::Class(Rc::new(interface::Class { parameters, superclasses, dependencies, methods, families })))
     }
 
     /// A default method is a function of the dictionary of its class.

@@ -120,10 +120,16 @@ impl Checker<'_> {
     /// Ambiguity is often only the echo of another error, so it is reported when there is no other.
     pub(super) fn report_unsolved(&mut self) {
         let unsolved = std::mem::take(&mut self.wanted);
-        let (mut reported, mut first_ambiguous) = (FxHashSet::default(), None);
+        let (mut reported, mut first_ambiguous, mut first_stuck) = (FxHashSet::default(), None, None);
         for wanted in &unsolved {
-            let Goal::Class(goal) = &wanted.goal else { continue };
             self.enter(wanted.scope);
+            let Goal::Class(goal) = &wanted.goal else {
+                match self.unproved(wanted) {
+                    Some((error, true)) => first_stuck = first_stuck.or(Some(error)),
+                    other => self.errors.extend(other.map(|(error, _)| error)),
+                }
+                continue;
+            };
             if reported.insert(self.unifier.canonical(&goal.constraint)) {
                 match self.why_unsolved(goal) {
                     Some(problem) => self.errors.push(problem.at(wanted.span)),
@@ -135,6 +141,7 @@ impl Checker<'_> {
             let problem = self.ambiguity(goal, &unsolved);
             self.errors.push(problem.at(span));
         }
+        self.errors.extend(first_stuck.filter(|_| self.errors.is_empty()));
     }
 
     /// `None` if the constraint might hold, were its unknowns known.
@@ -143,11 +150,13 @@ impl Checker<'_> {
         let choice = head.head().map_or(Choice::None, |class| self.choose_instance(class, &arguments, true));
         let is_open = arguments.iter().any(|argument| matches!(self.unifier.spine(argument).0, Type::Unknown(_)));
         let constraint = self.for_message(&goal.constraint);
+        let is_missing_field = head.head() == Some(known::has_field_class())
+            && !matches!(self.unifier.spine(&arguments[1]).0, Type::Unknown(_));
         match choice {
             Choice::Overlap(instances) => {
                 Some(Problem::Overlap { constraint, instances: instances.iter().map(|it| it.head()).collect() })
             }
-            _ if is_open => None,
+            _ if is_open && !super::implicit::is_implicit(&constraint) && !is_missing_field => None,
             Choice::NotYet => None,
             _ => {
                 let rigid = constraint.spine().1.iter().rev().find_map(|ty| self.rigid_head(ty)).map(|(_, it)| it);

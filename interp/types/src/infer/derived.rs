@@ -37,19 +37,20 @@ impl<'a> Checker<'a> {
         let class_kind = Type::function(argument_kind.clone(), super::environment::constraint_kind());
         let partial = self.convert(&borrowed.class, &class_kind)?;
         let left_out = self.kinds.unifier.canonical(&argument_kind).parameters_and_result().0.len();
-        let (Some(class), Some(kept)) = (partial.head(), data.parameters.len().checked_sub(left_out)) else {
+        let head = self.data_head(data)?;
+        let (Some(class), Some(subject)) = (partial.head(), head.without_last(left_out)) else {
             return Err(Fault::CannotBorrow { class: partial }.at(span));
         };
-        let mut variables: Vec<_> = data.parameters[..kept].iter().map(|parameter| parameter.var).collect();
+        let mut variables = subject.variables();
         let mut arguments: Vec<Type> = partial.spine().1.into_iter().cloned().collect();
-        arguments.push(Type::applied(data.name, variables.iter().copied().map(Type::Bound)));
+        arguments.push(subject.clone());
         partial.for_each_leaf(&mut |leaf| {
             let new = leaf.as_bound().filter(|variable| !variables.contains(variable));
             variables.extend(new);
         });
         let instance = self.new_instance(span, variables, class, arguments);
         let methods = self.find_lender(&instance, borrowed.via.as_ref())?;
-        Ok(Declared { instance, needs: Some(Vec::new()), is_derived: true, methods })
+        Ok(Declared { instance, needs: Some(Vec::new()), is_derived: true, families: &[], methods })
     }
 
     pub(super) fn find_lender(&mut self, instance: &Instance, via: Option<&resolved::Type>) -> Result<Methods<'a>> {
@@ -91,6 +92,18 @@ impl<'a> Checker<'a> {
         if let Some(class) = self.environment.class(instance.class) {
             let at_head = substitution(&class.parameters, instance.arguments.iter().cloned());
             needs.extend(class.superclasses.iter().map(|superclass| superclass.substitute(&at_head)));
+            // Under `DeriveAnyClass` each method is its default, which may ask for more than the class does.
+            if matches!(declared.methods, Methods::Written([])) {
+                for (own, context, _) in
+                    class.methods.iter().filter_map(|it| it.default_signature.as_ref()).map(Type::quantifiers)
+                {
+                    let is_about_class =
+                        |constraint: &&Type| !own.iter().any(|&variable| constraint.mentions(variable));
+                    needs.extend(
+                        context.iter().filter(is_about_class).map(|constraint| constraint.substitute(&at_head)),
+                    );
+                }
+            }
         }
         let outer = self.open_scope();
         let rigids = self.rigids(&instance.variables, Binder::Instance(instance.span));

@@ -6,7 +6,7 @@ use crate::interface::{
 };
 use crate::known;
 use crate::ty::{Kind, Type, TypeVar, variable_name};
-use heddle_syntax::Symbol;
+use heddle_syntax::{Symbol, Unboxed};
 use std::rc::Rc;
 
 pub struct Environment<'a> {
@@ -42,7 +42,7 @@ impl<'a> Environment<'a> {
 
     pub fn constructor(&self, name: Name) -> Option<Constructor> {
         if known::is_built_in(name) {
-            return Some(Constructor { ty: built_in_constructor(name), labels: Vec::new() });
+            return Some(Constructor { ty: built_in_constructor(name), labels: Vec::new(), instance_of: None });
         }
         self.find(name.module, |declarations| declarations.constructors.get(&name.name).cloned())
     }
@@ -122,15 +122,21 @@ fn variables(count: usize) -> (Vec<TypeVar>, Vec<Type>) {
     (variables, types)
 }
 
-fn built_in_constructor(name: Name) -> Type {
-    let (variables, types) = variables(known::tuple_size(name).unwrap_or(1));
+pub fn built_in_constructor(name: Name) -> Type {
+    let unboxed = Unboxed::of(name.name);
+    let (variables, types) = variables(known::tuple_size(name).or(unboxed.map(Unboxed::size)).unwrap_or(1));
     let body = if name == known::nil() {
         Type::list(types[0].clone())
     } else if name == known::cons() {
         let list = Type::list(types[0].clone());
         Type::functions(vec![types[0].clone(), list.clone()], list)
+    } else if let Some(Unboxed::Alternative { index, size }) = unboxed {
+        Type::function(
+            types[index].clone(),
+            Type::applied(Name { name: Unboxed::Sum { size }.symbol(), ..name }, types),
+        )
     } else {
-        Type::functions(types.clone(), Type::tuple(types))
+        Type::functions(types.clone(), Type::applied(name, types))
     };
     Type::forall(variables, Vec::new(), body)
 }
@@ -143,13 +149,13 @@ fn built_in_kind(name: Name) -> Kind {
     if let Some(kind) = known::literal_kind(name) {
         return Type::Constructor(kind);
     }
-    if name == known::has_call_stack_class() {
-        return constraint_kind();
+    if name.name.is_implicit_parameter() {
+        return Type::function(type_kind(), constraint_kind());
     }
     let arity = match name.name.as_str() {
         "->" => 2,
         "[]" => 1,
-        _ => known::tuple_size(name).unwrap_or(0),
+        _ => known::tuple_size(name).or(Unboxed::of(name.name).map(Unboxed::size)).unwrap_or(0),
     };
     Type::functions(vec![type_kind(); arity], type_kind())
 }

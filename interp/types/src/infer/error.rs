@@ -50,6 +50,7 @@ pub enum Problem {
         root: Type,
     },
     TooLarge,
+    EndlessReduction(Name),
     KindMismatch {
         ty: Type,
         expected: Kind,
@@ -81,6 +82,7 @@ pub enum Fault {
     },
     PartialSynonym {
         name: Name,
+        is_family: bool,
         needed: usize,
         given: usize,
     },
@@ -97,6 +99,12 @@ pub enum Fault {
         head: Type,
         other: Elsewhere,
     },
+    ConflictingEquations {
+        head: Type,
+        other: Elsewhere,
+    },
+    /// An instance of a class or a family is declared for an application of this family.
+    FamilyInPattern(Name),
     DependencyConflict {
         head: Type,
         other_head: Type,

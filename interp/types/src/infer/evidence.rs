@@ -4,12 +4,12 @@
 //! function that receives the innermost dictionary that it needs.
 
 use super::binding::single;
-use super::expression::{apply, global, local};
+use super::expression::{apply, global, local, select};
 use super::literal::Pending;
 use super::scope::ScopeId;
 use super::{Cause, Checker, Shortcut};
-use crate::core::{Literal, Name, Site, Var};
-use crate::elaborated::{self, Expr, Pattern};
+use crate::core::{Name, Site, Var};
+use crate::elaborated::{Expr, Pattern};
 use crate::interface::Instance;
 use crate::known;
 use crate::resolved::Id;
@@ -45,6 +45,12 @@ pub enum Evidence {
         index: usize,
         size: usize,
     },
+    /// A call stack with one more call on top.
+    Call {
+        function: Symbol,
+        span: Span,
+        outer: EvidenceId,
+    },
 }
 
 /// An expression that must wait for the solver.
@@ -56,21 +62,28 @@ pub enum Hole {
     Literal(Pending),
     /// A call that is a source site if its type is an action.
     Site(Site, Type, Expr),
+    /// A call whose arguments, given with their types, may be unlifted.
+    Call(Expr, Vec<(Expr, Option<Type>)>),
+}
+
+pub enum PatternHole {
+    /// With its `Eq` dictionary.
+    Literal(Pending, EvidenceId),
+    StrictIfUnlifted(Pattern, Vec<Type>),
 }
 
 #[derive(Default)]
 pub struct Dictionaries {
     evidence: Vec<Evidence>,
     holes: Vec<Hole>,
-    /// Each with its `Eq` dictionary.
-    pub literal_patterns: Vec<(Pending, EvidenceId)>,
+    pattern_holes: Vec<PatternHole>,
     /// The scopes of the local groups that take dictionaries, each before those that could use it.
     pub overloaded_locals: Vec<ScopeId>,
     /// The variables that hold dictionaries built from instances.
     built: FxHashMap<EvidenceId, Id>,
     /// The constant ones, by instance and arguments.
     constants: FxHashMap<(Name, Vec<Name>), Id>,
-    reflected: FxHashMap<(Name, Name), Name>,
+    pub reflected: FxHashMap<(Name, Name), Name>,
 }
 
 impl Dictionaries {
@@ -108,7 +121,9 @@ impl Dictionaries {
             match self.follow(id) {
                 (id, _) if !seen.insert(id) => {}
                 (_, Evidence::Parameter(_, scope)) => home = home.max(*scope),
-                (_, Evidence::Superclass { of, .. } | Evidence::Part { of, .. }) => pending.push(*of),
+                (_, Evidence::Superclass { of, .. } | Evidence::Part { of, .. } | Evidence::Call { outer: of, .. }) => {
+                    pending.push(*of)
+                }
                 (_, Evidence::Instance(_, parts) | Evidence::Tuple(parts)) => pending.extend(parts),
                 _ => {}
             }
@@ -126,21 +141,6 @@ impl Dictionaries {
     }
 }
 
-/// What `Typeable`, `KnownNat` or `KnownSymbol` says of a type constructor.
-fn description(class: Name, constructor: Name) -> Option<Expr> {
-    let string = |text: &str| Expr::Literal(Literal::string(text));
-    let (text, kind) = (constructor.name.as_str(), known::literal_kind(constructor));
-    if class == known::typeable_class() {
-        Some(apply(global(known::constructor_rep()), vec![string(constructor.module.as_str()), string(text)]))
-    } else if class == known::known_nat_class() && kind == Some(known::nat_kind()) {
-        Some(Expr::Literal(super::literal::integer(&text.parse().ok()?)))
-    } else if class == known::known_symbol_class() && kind == Some(known::symbol_kind()) {
-        Some(string(&text[1..text.len() - 1]))
-    } else {
-        None
-    }
-}
-
 /// The dictionaries built for one use, because their scope is a pattern's and has no place to share them in.
 type Unshared = Vec<(EvidenceId, Var, Expr)>;
 
@@ -155,33 +155,20 @@ impl Checker<'_> {
         self.hole(Hole::Dictionary(evidence))
     }
 
-    /// The dictionary of a class whose one method describes a type constructor, if `class` is such a class.
-    pub(super) fn reflect(&mut self, class: Name, constructor: Name) -> Option<Name> {
-        let description = description(class, constructor)?;
-        if let Some(&dictionary) = self.dictionaries.reflected.get(&(class, constructor)) {
-            return Some(dictionary);
-        }
-
-        let method = self.environment.class(class)?.methods.first()?.name;
-        let dictionary = self.own_name(Symbol::new(&format!("${} {constructor}", class.name)));
-        self.dictionaries.reflected.insert((class, constructor), dictionary);
-        self.output.instances.push(elaborated::Instance {
-            dictionary,
-            class,
-            span: Span::default(),
-            parameters: Vec::new(),
-            superclasses: Vec::new(),
-            methods: vec![(method, elaborated::Method::Defined(description))],
-        });
-        Some(dictionary)
+    pub(super) fn pattern_hole(&mut self, hole: PatternHole) -> Pattern {
+        self.dictionaries.pattern_holes.push(hole);
+        Pattern::Hole(self.dictionaries.pattern_holes.len() - 1)
     }
 
     pub(super) fn fill_holes(&mut self) {
         while let Some(scope) = self.dictionaries.overloaded_locals.pop() {
             self.specialise(scope);
         }
-        for (pending, equality) in std::mem::take(&mut self.dictionaries.literal_patterns) {
-            let pattern = self.fill_literal_pattern(&pending, equality);
+        for hole in std::mem::take(&mut self.dictionaries.pattern_holes) {
+            let pattern = match hole {
+                PatternHole::Literal(pending, equality) => self.fill_literal_pattern(&pending, equality),
+                PatternHole::StrictIfUnlifted(pattern, types) => self.fill_unlifted_pattern(pattern, &types),
+            };
             self.output.pattern_holes.push(pattern);
         }
         for hole in std::mem::take(&mut self.dictionaries.holes) {
@@ -215,6 +202,7 @@ impl Checker<'_> {
             }
             Hole::Variable(id, _, dictionaries) => self.applied_to(Expr::Var(id), &dictionaries),
             Hole::Literal(pending) => self.fill_literal(&pending),
+            Hole::Call(function, arguments) => self.fill_call(function, arguments),
             Hole::Site(site, mut ty, call) => {
                 // Only now is it known how many arguments a `printf` takes.
                 let mut variables = Vec::new();
@@ -286,11 +274,11 @@ impl Checker<'_> {
                 let (part, mut fields) = (self.output.supply.fresh(), vec![Pattern::Wildcard; size]);
                 fields[index] = Pattern::Var(Id::Local(part));
                 let pattern = Pattern::Constructor { name: known::tuple(size), dictionaries: Vec::new(), fields };
-                let alternatives = vec![elaborated::Guarded { guards: Vec::new(), result: local(part) }];
-                let body = elaborated::Body { bindings: Vec::new(), alternatives };
-                let clauses = vec![elaborated::Clause { patterns: vec![pattern], body }];
-                let selection = elaborated::Match { function: None, span: Span::default(), clauses };
-                Expr::Case(Box::new(self.build(of, unshared)), selection)
+                select(self.build(of, unshared), pattern, local(part))
+            }
+            Evidence::Call { function, span, outer } => {
+                let outer = self.build(outer, unshared);
+                self.push_call(function, span, outer)
             }
         }
     }

@@ -22,6 +22,12 @@ pub fn global(name: crate::core::Name) -> Expr {
     Expr::Var(Id::Global(name))
 }
 
+/// `case value of pattern -> result`, where the pattern cannot fail.
+pub fn select(value: Expr, pattern: elaborated::Pattern, result: Expr) -> Expr {
+    let clauses = vec![elaborated::Clause { patterns: vec![pattern], body: result.into() }];
+    Expr::Case(Box::new(value), Match { function: None, span: Span::default(), clauses })
+}
+
 /// What the left of `<-` draws from.
 #[derive(Clone, Copy)]
 enum Generator {
@@ -56,7 +62,10 @@ impl Checker<'_> {
             ExprForm::Literal(literal) => self.check_literal(span, literal, expected)?,
             ExprForm::Lambda(clauses) => self.check_clauses(None, span, clauses, expected)?,
             ExprForm::Let(bindings, body) => {
-                Expr::Let(self.check_bindings(bindings)?, Box::new(self.check(body, expected)?))
+                let scope = self.scope;
+                let checked = Expr::Let(self.check_bindings(bindings)?, Box::new(self.check(body, expected)?));
+                self.leave_for(scope);
+                checked
             }
             ExprForm::If(condition, yes, no) => Expr::If(
                 Box::new(self.check_condition(condition)?),
@@ -84,6 +93,8 @@ impl Checker<'_> {
                 self.typed_holes.push((span, *name, expected.clone()));
                 Expr::Constructor(known::unit())
             }
+            ExprForm::Implicit(name) => self.check_implicit(span, *name, expected),
+            ExprForm::CallStack(function) => self.call_stack_text(span, *function),
             ExprForm::Failure(thrower, message) => {
                 apply(global(*thrower), vec![Expr::Literal(Literal::string(message))])
             }
@@ -188,7 +199,7 @@ impl Checker<'_> {
         ty: &Type,
         role: Option<Role>,
     ) -> Result<elaborated::Body> {
-        let (scope, bindings) = (self.scope, self.check_bindings(&body.bindings)?);
+        let (outer, bindings, scope) = (self.scope, self.check_bindings(&body.bindings)?, self.scope);
         let mut alternatives = Vec::with_capacity(body.alternatives.len());
         for alternative in &body.alternatives {
             let guards = self.check_qualifiers(&alternative.guards, Generator::Value)?;
@@ -199,6 +210,7 @@ impl Checker<'_> {
             alternatives.push(elaborated::Guarded { guards, result });
             self.enter(scope);
         }
+        self.leave_for(outer);
         Ok(elaborated::Body { bindings, alternatives })
     }
 

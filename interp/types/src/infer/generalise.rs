@@ -1,8 +1,9 @@
 //! Generalises the bindings that have no signature.
 
 use super::error::Result;
+use super::implicit::is_implicit;
 use super::matching::Choice;
-use super::solve::Goal;
+use super::solve::{Goal, Wanted};
 use super::{Binder, Checker};
 use crate::print::unused_name;
 use crate::ty::{Type, TypeVar, variable_name};
@@ -19,14 +20,23 @@ struct Candidate {
 impl Checker<'_> {
     /// Generalises the `types` of a group, in the group's scope, whose constraints are all that is wanted. The scope
     /// gains a parameter for each constraint that the types keep; the others stay wanted.
-    pub(super) fn generalise(&mut self, types: &[Type], is_restricted: bool, binder: Binder) -> Result<Vec<Type>> {
+    pub(super) fn generalise(&mut self, types: &[Type], mut is_restricted: bool, binder: Binder) -> Result<Vec<Type>> {
         let level = self.unifier.level;
         self.solve()?;
         if level == 1 {
             self.solve_with(|wanted| matches!(wanted.goal, Goal::Equal { .. }))?;
         }
         let mut quantified: IndexSet<u32> = types.iter().flat_map(|ty| self.own_unknowns(ty)).collect();
-        let candidates = self.candidate_constraints();
+        let mut candidates = self.candidate_constraints();
+        // GHC does not generalise a local binding where there are type families, and it would often be ambiguous.
+        if level > 1 {
+            let is_equality =
+                |candidate: &Candidate| candidate.constraint.head() == Some(crate::known::equality_class());
+            let waiting = candidates.iter().filter(|it| is_equality(it)).map(|it| &it.constraint);
+            let families =
+                types.iter().chain(waiting).flat_map(|ty| self.unifier.resolve(ty).families()).collect::<Vec<_>>();
+            is_restricted |= families.into_iter().any(|family| !self.own_unknowns(&Type::Family(family)).is_empty());
+        }
         // What a match on a GADT left open may yet be settled by how the binding is used.
         let is_unsettled = self.wanted.iter().any(|wanted| {
             matches!(wanted.goal, Goal::Equal { .. }) && self.scopes[wanted.scope.0].equality_level > level
@@ -36,7 +46,9 @@ impl Checker<'_> {
             let kept: FxHashSet<u32> = constrained.chain(quantified.iter().copied().filter(|_| is_unsettled)).collect();
             kept.iter().for_each(|&unknown| self.unifier.lower_level(unknown, level - 1));
             quantified.retain(|unknown| !kept.contains(unknown));
+            candidates.retain(|candidate| !is_implicit(&candidate.constraint));
         }
+        self.current_scope().takes_implicits = false;
         let context = self.choose_context(&mut quantified, candidates);
         let variables = self.make_rigid(&quantified, binder);
         let context = self.without_implied(context);
@@ -55,23 +67,33 @@ impl Checker<'_> {
     }
 
     fn candidate_constraints(&mut self) -> Vec<Candidate> {
-        let constraints = self.wanted.iter().filter_map(|wanted| match &wanted.goal {
-            Goal::Class(goal) => Some(self.unifier.canonical(&goal.constraint)),
-            Goal::Equal { .. } => None,
-        });
-        let distinct: IndexSet<Type> = constraints.collect();
+        let (wanted, mut distinct) = (std::mem::take(&mut self.wanted), IndexSet::new());
+        for Wanted { goal, scope, .. } in &wanted {
+            let constraint = match goal {
+                Goal::Class(goal) => Some(goal.constraint.clone()),
+                Goal::Equal { .. } if self.scopes[scope.0].equality_level > self.unifier.level => None,
+                Goal::Equal { .. } => {
+                    self.awaited_family(goal).map(|(family, ty)| Type::equality(Type::Family(family), ty))
+                }
+            };
+            distinct.extend(constraint.map(|constraint| self.unifier.canonical(&constraint)));
+        }
+        self.wanted = wanted;
         distinct
             .into_iter()
             .map(|constraint| Candidate { unknowns: self.own_unknowns(&constraint), constraint })
             .collect()
     }
 
-    /// The constraints on quantified unknowns. Their other unknowns become quantified too.
+    /// The constraints on quantified unknowns, and the implicit parameters. Their other unknowns become quantified too.
     fn choose_context(&mut self, quantified: &mut IndexSet<u32>, mut candidates: Vec<Candidate>) -> Vec<Type> {
-        candidates.retain(|candidate| !candidate.unknowns.is_empty() && self.may_quantify(&candidate.constraint));
+        candidates
+            .retain(|it| is_implicit(&it.constraint) || !it.unknowns.is_empty() && self.may_quantify(&it.constraint));
         let mut context = Vec::new();
         loop {
-            let is_relevant = |candidate: &mut Candidate| candidate.unknowns.iter().any(|it| quantified.contains(it));
+            let is_relevant = |candidate: &mut Candidate| {
+                is_implicit(&candidate.constraint) || candidate.unknowns.iter().any(|it| quantified.contains(it))
+            };
             let chosen: Vec<Candidate> = candidates.extract_if(.., is_relevant).collect();
             if chosen.is_empty() {
                 return context;

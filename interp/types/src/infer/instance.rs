@@ -20,6 +20,8 @@ pub struct Declared<'a> {
     /// What its context must provide, if that is to be inferred.
     pub needs: Option<Vec<Type>>,
     pub is_derived: bool,
+    /// The associated families that it defines itself.
+    pub families: &'a [Name],
     pub methods: Methods<'a>,
 }
 
@@ -46,6 +48,7 @@ impl<'a> Checker<'a> {
         for declared in &all {
             self.check_consistent(&declared.instance, declared.is_derived)?;
             self.environment.declare_instance(Rc::new(declared.instance.clone()));
+            self.declare_omitted_families(declared)?;
         }
         self.infer_contexts(&mut all)?;
         Ok(all)
@@ -62,6 +65,7 @@ impl<'a> Checker<'a> {
         let head = self.convert(&head, &constraint_kind())?;
         let mut instance = self.new_instance(span, variables, class, head.spine().1.into_iter().cloned().collect());
         instance.may_overlap = written.may_overlap;
+        super::family::check_patterns(span, &instance.arguments)?;
         let mut needs = None;
         match &written.context {
             InstanceContext::Written(context) => instance.context = self.convert_context(context)?,
@@ -71,7 +75,7 @@ impl<'a> Checker<'a> {
             InstanceBody::Methods(methods) => Methods::Written(methods),
             InstanceBody::Borrowed { via } => self.find_lender(&instance, via.as_ref())?,
         };
-        Ok(Declared { instance, needs, is_derived: written.is_derived, methods })
+        Ok(Declared { instance, needs, is_derived: written.is_derived, families: &written.families, methods })
     }
 
     /// An instance with no context yet, whose dictionary is named after its head.

@@ -1,7 +1,7 @@
 //! Checks literals. One whose type turns out to be primitive needs no dictionary.
 
 use super::error::Result;
-use super::evidence::{EvidenceId, Hole};
+use super::evidence::{EvidenceId, Hole, PatternHole};
 use super::expression::apply;
 use super::{Cause, Checker, Subject};
 use crate::core::{self, Name};
@@ -61,6 +61,17 @@ fn nature(literal: &Literal) -> Nature {
         Literal::Char(code) => Nature::Fixed(core::Literal::Char(*code), character),
         Literal::String(text) => Nature::Fixed(core::Literal::string(text), Type::string()),
         Literal::Int(value) => Nature::Fixed(core::Literal::Int(*value), Type::Constructor(known::int_type())),
+        Literal::Unboxed(boxed, ty) => {
+            let like = match **boxed {
+                Literal::Fractional(_) if *ty == known::unboxed_float_type() => known::float_type(),
+                Literal::Fractional(_) => known::double_type(),
+                _ => known::int_type(),
+            };
+            match (primitive(boxed, like), nature(boxed)) {
+                (Some(value), _) | (_, Nature::Fixed(value, _)) => Nature::Fixed(value, Type::Constructor(*ty)),
+                _ => unreachable!("an unboxed number has a primitive type"),
+            }
+        }
         Literal::Integer(_) => Nature::Overloaded { class: known::num_class() },
         Literal::Fractional(_) => Nature::Overloaded { class: known::fractional_class() },
         Literal::OverloadedString(_) => Nature::Overloaded { class: known::is_string_class() },
@@ -102,8 +113,7 @@ impl Checker<'_> {
                 // A whole number of a primitive type is matched with no dictionary, so only its `Eq` may be waived.
                 let cause = if matches!(literal, Literal::Integer(_)) { Cause::Literal } else { Cause::Pattern };
                 let equality = self.want(span, cause, Type::applied(known::eq_class(), [ty.clone()]));
-                self.dictionaries.literal_patterns.push((pending, equality));
-                Pattern::Hole(self.dictionaries.literal_patterns.len() - 1)
+                self.pattern_hole(PatternHole::Literal(pending, equality))
             }
         })
     }

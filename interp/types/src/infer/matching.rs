@@ -33,6 +33,10 @@ impl Checker<'_> {
     /// With `may_guess`, takes the instance that fits now, though a better one might fit later.
     pub(super) fn choose_instance(&mut self, class: Name, arguments: &[Type], may_guess: bool) -> Choice {
         let (mut fitting, mut may_change) = (Vec::new(), false);
+        for argument in arguments {
+            let head = self.unifier.spine(argument).0;
+            may_change |= matches!(head, Type::Family(_)) && self.unifier.may_reduce(&head);
+        }
         for instance in self.candidates(class, arguments) {
             let mut found = Substitution::new();
             match self.fit_all(instance.arguments.iter().zip(arguments), &mut found) {
@@ -102,6 +106,7 @@ impl Checker<'_> {
         }
         match (pattern.expanded(), self.unifier.normal(ty)) {
             (_, Type::Unknown(_)) => Fit::Perhaps,
+            (_, family @ Type::Family(_)) if self.unifier.may_reduce(&family) => Fit::Perhaps,
             (Type::Apply(pattern), Type::Apply(pair)) => {
                 self.fit_all([(&pattern.0, &pair.0), (&pattern.1, &pair.1)], found)
             }

@@ -16,17 +16,22 @@ mod error;
 mod evidence;
 mod explain;
 mod expression;
+mod family;
 mod generalise;
+mod implicit;
 mod instance;
 mod literal;
 mod matching;
 mod pattern;
+mod reflect;
 mod roles;
 mod scope;
 mod signature;
 mod solve;
 mod unify;
+mod unlifted;
 
+pub(crate) use environment::built_in_constructor;
 pub use error::{Binder, Cause, Elsewhere, Fault, Mismatch, Problem, Role, Subject, TypeError};
 pub use explain::Explanation;
 pub use unify::Clash;
@@ -35,7 +40,7 @@ use crate::core::{Name, Var};
 use crate::interface::{Declarations, Interfaces};
 use crate::resolved::{self, Id};
 use crate::ty::{Type, TypeVar};
-use crate::{Options, elaborated, known};
+use crate::{Options, Source, elaborated, known};
 use environment::Environment;
 use error::Result;
 use evidence::{Dictionaries, EvidenceId};
@@ -44,7 +49,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use scope::{Scope, ScopeId};
 use signature::Kinds;
 use solve::{Goal, Wanted};
-use unify::Unifier;
+use unify::{Equations, Unifier};
 
 pub struct Inferred {
     pub module: elaborated::Module,
@@ -75,10 +80,11 @@ enum Shortcut {
 
 struct Checker<'a> {
     source: &'a resolved::Module,
+    text: &'a Source<'a>,
     options: Options<'a>,
     extensions: Extensions,
     environment: Environment<'a>,
-    unifier: Unifier,
+    unifier: Unifier<'a>,
     kinds: Kinds,
     /// Names are unique after resolution, so neither table ever needs to forget one.
     variables: FxHashMap<Id, Variable>,
@@ -110,17 +116,22 @@ struct Checker<'a> {
 
 pub fn infer(
     source: &resolved::Module,
+    text: &Source,
     imports: &[Symbol],
     extensions: Extensions,
     interfaces: &dyn Interfaces,
     options: Options,
 ) -> std::result::Result<Inferred, Vec<TypeError>> {
+    let (environment, mut unifier) = (Environment::new(source.name, imports, interfaces), Unifier::default());
+    let (module, own, orphans) = (source.name, FxHashMap::default(), environment.orphans.clone());
+    unifier.equations = Some(Equations { module, own, orphans, interfaces });
     let mut checker = Checker {
         source,
+        text,
         options,
         extensions,
-        environment: Environment::new(source.name, imports, interfaces),
-        unifier: Unifier::default(),
+        environment,
+        unifier,
         kinds: Kinds::default(),
         variables: FxHashMap::default(),
         type_variables: FxHashMap::default(),
@@ -150,6 +161,7 @@ pub fn infer(
         return Err(checker.errors);
     }
     checker.fill_holes();
+    checker.environment.own.equations = std::mem::take(&mut checker.equations().own);
     let Checker { output, environment, .. } = checker;
     Ok(Inferred { module: output, declarations: environment.own, orphans: environment.orphans })
 }
@@ -160,6 +172,10 @@ impl Checker<'_> {
         let source = self.source;
         for group in &source.types {
             self.declare_types(group)?;
+        }
+        for written in &source.equations {
+            let (family, equation) = self.convert_equation(written)?;
+            self.declare_equation(family, equation)?;
         }
         let instances = self.declare_instances()?;
         let defaults = self.default_types()?;
@@ -204,7 +220,7 @@ impl Checker<'_> {
                 Some(checked)
             }
             Err(error) => {
-                self.unifier.has_overflowed = false;
+                (self.unifier.has_overflowed, self.unifier.diverged) = (false, None);
                 self.errors.push(error);
                 None
             }
@@ -240,7 +256,10 @@ impl Checker<'_> {
                 self.want_goal(span, Goal::Equal { expected: expected.clone(), found: found.clone(), subject });
                 Ok(())
             }
-            Ok(()) => Ok(()),
+            Ok(()) => {
+                self.want_stuck_parts(span, subject);
+                if self.unifier.diverged.is_some() { self.check_size(span) } else { Ok(()) }
+            }
             Err(clash) => Err(self.mismatch(span, subject, expected, found, clash)),
         }
     }
@@ -248,12 +267,13 @@ impl Checker<'_> {
     fn mismatch(&mut self, span: Span, subject: Subject, expected: &Type, found: &Type, clash: Clash) -> TypeError {
         let (expected, found) = (self.refined_for_message(expected), self.refined_for_message(found));
         let clash = match clash {
-            _ if self.unifier.has_overflowed => return Problem::TooLarge.at(span),
+            _ if self.unifier.has_overflowed => return self.overflow(span),
             Clash::Different(one, other) => {
                 Clash::Different(self.refined_for_message(&one), self.refined_for_message(&other))
             }
             Clash::Infinite(unknown, ty) => Clash::Infinite(self.for_message(&unknown), self.for_message(&ty)),
             Clash::Polymorphic(ty) => Clash::Polymorphic(self.for_message(&ty)),
+            Clash::Stuck(ty) => Clash::Stuck(self.for_message(&ty)),
             other => other,
         };
         let rigids = match &clash {
@@ -285,7 +305,11 @@ impl Checker<'_> {
     }
 
     fn check_size(&self, span: Span) -> Result<()> {
-        if self.unifier.has_overflowed { Err(Problem::TooLarge.at(span)) } else { Ok(()) }
+        if self.unifier.has_overflowed { Err(self.overflow(span)) } else { Ok(()) }
+    }
+
+    fn overflow(&self, span: Span) -> TypeError {
+        self.unifier.diverged.map_or(Problem::TooLarge, Problem::EndlessReduction).at(span)
     }
 
     fn own_name(&self, name: Symbol) -> Name {

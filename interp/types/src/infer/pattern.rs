@@ -50,10 +50,10 @@ impl Checker<'_> {
             return self.check_instantiated(pattern, ty);
         }
         Ok(match &pattern.form {
-            PatternForm::Wildcard => Pattern::Wildcard,
+            PatternForm::Wildcard => self.strict_if_unlifted(Pattern::Wildcard, [ty.clone()]),
             PatternForm::Var(variable) => {
                 self.bind_variable(variable, ty)?;
-                Pattern::Var(variable.id)
+                self.strict_if_unlifted(Pattern::Var(variable.id), [ty.clone()])
             }
             PatternForm::Literal(literal) => self.check_literal_pattern(span, literal, ty)?,
             PatternForm::Constructor(name, fields) => self.check_constructor_pattern(span, *name, fields, ty)?,
@@ -128,8 +128,17 @@ impl Checker<'_> {
             self.environment.constructor(name).ok_or_else(|| Problem::MissingFromLibrary(name).at(span))?;
         let (variables, context, body) = constructor.ty.quantifiers();
         let (fields, result) = fields_and_result(body, patterns.len());
-        let (head, indices) = result.spine();
+        let (head, mut indices) = result.spine();
         let (mut matched, mut chosen, mut revealed) = (head.clone(), Substitution::new(), Vec::new());
+        // Which instance of a data family the value belongs to must be known before the match.
+        if let Some(instance) = &constructor.instance_of {
+            let unknowns = self.unifier.freshen(&instance.variables());
+            let instantiated = instance.substitute(&unknowns);
+            self.expect(span, Subject::Pattern, expected, &instantiated)?;
+            if instance == result {
+                (matched, chosen, indices) = (instantiated, unknowns, Vec::new());
+            }
+        }
         for index in indices {
             let actual = match index.expanded() {
                 Type::Bound(variable) if chosen.iter().all(|(earlier, _)| earlier != variable) => {

@@ -4,7 +4,7 @@ use super::error::Result;
 use super::pattern::fields_and_result;
 use super::{Checker, Fault};
 use crate::known;
-use crate::resolved::{Constructor, TypeDeclaration, TypeDefinition};
+use crate::resolved::{Constructor, Data, TypeDeclaration, TypeDefinition};
 use crate::ty::{Type, TypeVar};
 use heddle_syntax::ast::Role;
 use rustc_hash::FxHashMap;
@@ -17,7 +17,7 @@ impl Checker<'_> {
     pub(super) fn infer_roles(&mut self, group: &[TypeDeclaration]) -> Result<()> {
         for declaration in group {
             let least = match declaration.definition {
-                TypeDefinition::Class(_) => Role::Nominal,
+                TypeDefinition::Class(_) | TypeDefinition::Family(_) => Role::Nominal,
                 // The constructors of a primitive type, such as `IORef`, do not tell what it holds.
                 _ if self.options.is_library => Role::Representational,
                 _ => Role::Phantom,
@@ -29,7 +29,9 @@ impl Checker<'_> {
         let mut is_settled = false;
         while !std::mem::replace(&mut is_settled, true) {
             for declaration in group.iter().filter(|declaration| !declaration.parameters.is_empty()) {
-                let TypeDefinition::Data(data) = &declaration.definition else { continue };
+                let TypeDefinition::Data(data @ Data { instance_of: None, .. }) = &declaration.definition else {
+                    continue;
+                };
                 for constructor in &data.constructors {
                     is_settled &= !self.tighten(declaration, constructor)?;
                 }
@@ -76,6 +78,7 @@ impl Checker<'_> {
                 let need = needs.entry(*variable).or_insert(role);
                 *need = role.max(*need);
             }
+            Type::Family(family) => family.arguments.iter().for_each(|it| self.note_needs(it, Role::Nominal, needs)),
             Type::Forall(forall) => {
                 forall.context.iter().for_each(|constraint| self.note_needs(constraint, Role::Nominal, needs));
                 self.note_needs(&forall.body, role, needs);

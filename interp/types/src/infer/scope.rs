@@ -23,18 +23,22 @@ impl ScopeId {
 pub struct Scope {
     pub parent: ScopeId,
     /// The nearest scope around this one that has givens, so that a search skips the rest.
-    giving_parent: ScopeId,
+    pub giving_parent: ScopeId,
     pub level: u32,
     /// The constraints that hold here, with all their superclasses.
     pub givens: Vec<Given>,
     /// The dictionaries that code in this scope receives.
     pub parameters: Vec<(Var, EvidenceId)>,
+    /// The givens that were applications of families, and whose parts this scope has added.
+    unfolded: Vec<EvidenceId>,
     /// The constraint of each parameter.
     assumed: Vec<Type>,
     /// Those of the scopes around it too.
     equalities: Vec<(Type, Type)>,
     /// The level of the innermost scope that added an equality.
     pub equality_level: u32,
+    /// Whether this is a binding that is being inferred, and will take the implicit parameters that it uses.
+    pub takes_implicits: bool,
     /// Where the dictionaries built from `parameters` are bound, if they have a place to be shared in.
     pub late: Option<usize>,
     /// The dictionaries that each use passes, if this is the scope of a generalised local binding.
@@ -57,6 +61,13 @@ impl Checker<'_> {
         let scope = &self.scopes[id.0];
         self.unifier.level = scope.level;
         self.unifier.assume(&scope.equalities, scope.equality_level);
+    }
+
+    /// Goes back to a scope, if something has opened another.
+    pub(super) fn leave_for(&mut self, outer: ScopeId) {
+        if self.scope != outer {
+            self.enter(outer);
+        }
     }
 
     /// Enters a new scope, one level deeper, and returns the one to go back to.
@@ -162,11 +173,37 @@ impl Checker<'_> {
         }
     }
 
+    /// An inferred binding gains its equalities last, so the scopes within it must be told too.
     pub(super) fn assume_equal(&mut self, left: Type, right: Type) {
-        let scope = self.current_scope();
-        scope.equalities.push((left, right));
-        scope.equality_level = scope.level;
-        self.enter(self.scope);
+        let (own, level) = (self.scope, self.current_scope().level);
+        for id in (own.0..self.scopes.len()).map(ScopeId) {
+            if self.encloses(own, id) {
+                let scope = &mut self.scopes[id.0];
+                scope.equalities.push((left.clone(), right.clone()));
+                scope.equality_level = scope.equality_level.max(level);
+            }
+        }
+        self.enter(own);
+        self.unfold_given_families();
+    }
+
+    /// A given such as `All Show xs` falls into its parts once more is known of `xs`.
+    fn unfold_given_families(&mut self) {
+        let (mut waiting, mut id) = (Vec::new(), self.scope);
+        while id != ScopeId::MODULE {
+            let scope = &self.scopes[id.0];
+            waiting
+                .extend(scope.givens.iter().filter(|it| matches!(it.constraint.spine().0, Type::Family(_))).cloned());
+            id = scope.giving_parent;
+        }
+        for Given { constraint, evidence } in waiting {
+            let reduced = self.unifier.canonical(&constraint);
+            let is_new = !self.current_scope().unfolded.contains(&evidence);
+            if reduced.head().is_some() && is_new {
+                self.current_scope().unfolded.push(evidence);
+                self.add_given(&reduced, evidence, 0);
+            }
+        }
     }
 
     /// A fresh rigid variable of the current scope for each variable.
@@ -216,7 +253,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn is_polymorphic(&mut self, ty: &Type) -> bool {
-        matches!(self.unifier.normal(ty), Type::Forall(_))
+        matches!(self.unifier.unaliased(ty), Type::Forall(_))
     }
 
     /// Replaces the outer variables of `ty` by unknowns, and asks for its context, adding to `dictionaries`.

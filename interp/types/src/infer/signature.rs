@@ -16,7 +16,7 @@ use std::rc::Rc;
 /// Kinds are types, but have unknowns of their own.
 #[derive(Default)]
 pub struct Kinds {
-    pub unifier: Unifier,
+    pub unifier: Unifier<'static>,
     of_variables: FxHashMap<TypeVar, Kind>,
     /// What each variable that is used as a kind stands for.
     variables: FxHashMap<TypeVar, Kind>,
@@ -53,7 +53,6 @@ fn flatten(constraint: &Type, context: &mut Vec<Type>) {
         (Type::Constructor(name), parts) if known::tuple_size(*name).is_some() => {
             parts.into_iter().for_each(|part| flatten(part, context));
         }
-        (Type::Constructor(name), _) if *name == known::has_call_stack_class() => {}
         _ => context.push(constraint.expanded().clone()),
     }
 }
@@ -117,24 +116,33 @@ impl Checker<'_> {
         binders.iter().map(|binder| binder.var).collect()
     }
 
-    fn convert_kind(&mut self, written: &resolved::Type) -> Kind {
+    pub(super) fn convert_kind(&mut self, written: &resolved::Type) -> Kind {
         match &written.form {
             TypeForm::Var(variable) => {
                 self.kinds.variables.entry(*variable).or_insert_with(|| self.kinds.unifier.fresh()).clone()
             }
-            TypeForm::Constructor(name) | TypeForm::Promoted(name) => {
-                match self.environment.type_info(*name).as_ref().map(|info| (&info.parameters[..], &info.definition)) {
-                    Some(([], Definition::Synonym(expansion))) => expansion.clone(),
-                    _ => Type::Constructor(*name),
-                }
-            }
+            TypeForm::Constructor(name) | TypeForm::Promoted(name) => self.named_kind(*name, Vec::new()),
             TypeForm::Apply(head, arguments) => {
-                let head = self.convert_kind(head);
-                arguments.iter().fold(head, |head, argument| head.apply(self.convert_kind(argument)))
+                let arguments = arguments.iter().map(|argument| self.convert_kind(argument)).collect();
+                match head.form {
+                    TypeForm::Constructor(name) => self.named_kind(name, arguments),
+                    _ => arguments.into_iter().fold(self.convert_kind(head), Type::apply),
+                }
             }
             TypeForm::Function(from, to) => Type::function(self.convert_kind(from), self.convert_kind(to)),
             TypeForm::Forall { body: inner, .. } | TypeForm::Kinded(inner, _) => self.convert_kind(inner),
             TypeForm::Wildcard => self.kinds.unifier.fresh(),
+        }
+    }
+
+    /// Kinds are not reduced, so a family may stand for any.
+    fn named_kind(&mut self, name: Name, arguments: Vec<Kind>) -> Kind {
+        match self.environment.type_info(name).as_ref().map(|info| (&info.parameters, &info.definition)) {
+            Some((parameters, Definition::Synonym(expansion))) if parameters.len() == arguments.len() => {
+                expansion.substitute(&substitution(parameters, arguments))
+            }
+            Some((_, Definition::TypeFamily { .. })) => self.kinds.unifier.fresh(),
+            _ => Type::applied(name, arguments),
         }
     }
 
@@ -232,14 +240,20 @@ impl Checker<'_> {
     /// Applies a type constructor, expanding it if it is a synonym.
     fn apply_named(&mut self, span: Span, name: Name, mut arguments: Vec<Type>) -> Result<Type> {
         let info = self.environment.type_info(name);
-        let Some((parameters, Definition::Synonym(body))) = info.as_ref().map(|it| (&it.parameters, &it.definition))
+        let Some(info) =
+            info.filter(|it| matches!(it.definition, Definition::Synonym(_) | Definition::TypeFamily { .. }))
         else {
             return Ok(Type::applied(name, arguments));
         };
-        if arguments.len() < parameters.len() {
-            return Err(Fault::PartialSynonym { name, needed: parameters.len(), given: arguments.len() }.at(span));
+        let (parameters, given) = (&info.parameters, arguments.len());
+        if given < parameters.len() {
+            let is_family = !matches!(info.definition, Definition::Synonym(_));
+            return Err(Fault::PartialSynonym { name, is_family, needed: parameters.len(), given }.at(span));
         }
         let extra = arguments.split_off(parameters.len());
+        let Definition::Synonym(body) = &info.definition else {
+            return Ok(extra.into_iter().fold(Type::family(name, arguments), Type::apply));
+        };
         let mut ty = self.rebind(body).substitute(&substitution(parameters, arguments.clone()));
         // The unifier looks only at the expansion, so the name is kept only if no argument could hide behind it.
         if parameters.iter().all(|&parameter| body.mentions(parameter)) {
@@ -270,7 +284,7 @@ impl Checker<'_> {
         let may_determine = |constraint: &Type| {
             let class = constraint.head().and_then(|name| self.environment.class(name));
             let is_plain = class.is_some_and(|class| class.dependencies.is_empty() && class.superclasses.is_empty());
-            constraint.spine().1.len() > 1 && !is_plain
+            constraint.spine().1.len() > 1 && !is_plain || super::implicit::is_implicit(constraint)
         };
         for &variable in variables.iter().filter(|&&variable| !body.mentions(variable)) {
             let constraints: Vec<&Type> = context.iter().filter(|constraint| constraint.mentions(variable)).collect();

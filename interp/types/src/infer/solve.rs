@@ -27,7 +27,7 @@ pub struct Wanted {
 #[derive(Clone)]
 pub enum Goal {
     Class(ClassGoal),
-    /// An equality that could not be settled under a match on a GADT.
+    /// An equality that could not be settled under a match on a GADT, or that waits for a type family to reduce.
     Equal {
         expected: Type,
         found: Type,
@@ -50,6 +50,13 @@ pub struct ClassGoal {
 impl Checker<'_> {
     pub(super) fn want_goal(&mut self, span: Span, goal: Goal) {
         self.wanted.push(Wanted { span, scope: self.scope, goal });
+    }
+
+    /// Asks for the equalities that the last unification left waiting for families.
+    pub(super) fn want_stuck_parts(&mut self, span: Span, subject: Subject) {
+        for (expected, found) in std::mem::take(&mut self.unifier.stuck) {
+            self.want_goal(span, Goal::Equal { expected, found, subject });
+        }
     }
 
     /// Asks for the dictionary of a constraint.
@@ -93,6 +100,7 @@ impl Checker<'_> {
                 }
             }
             self.improve_each_other(&stuck)?;
+            self.improve_families(&stuck)?;
             self.wanted.splice(0..0, stuck);
         }
         self.enter(home);
@@ -108,7 +116,13 @@ impl Checker<'_> {
                     self.unifier.allow_guesses();
                 }
                 match self.unifier.unify(expected, found) {
-                    Ok(()) => Ok(!self.unifier.has_postponed),
+                    Ok(()) if self.unifier.has_postponed => Ok(false),
+                    Ok(()) => {
+                        let Some(part) = self.unifier.stuck.pop() else { return Ok(true) };
+                        (*expected, *found) = part;
+                        self.want_stuck_parts(span, *subject);
+                        Ok(false)
+                    }
                     Err(clash) => Err(self.mismatch(span, *subject, expected, found, clash)),
                 }
             }
@@ -126,6 +140,11 @@ impl Checker<'_> {
             && self.needs_no_dictionary(&head, ty)
         {
             return Ok(Some(Evidence::Trivial));
+        }
+        if let (Type::Constructor(parameter), [ty]) = (&head, arguments.as_slice())
+            && parameter.name.is_implicit_parameter()
+        {
+            return self.solve_implicit(span, goal, *parameter, ty);
         }
         if let Some((name, class)) = head.head().and_then(|name| Some((name, self.environment.class(name)?)))
             && (arguments.len() > 1 || !class.dependencies.is_empty())
@@ -148,10 +167,7 @@ impl Checker<'_> {
         if known::is_built_in(name) {
             return self.solve_built_in(span, goal, name, &arguments, may_guess);
         }
-        if let [ty] = arguments.as_slice()
-            && let Type::Constructor(constructor) = self.unifier.normal(ty)
-            && let Some(dictionary) = self.reflect(name, constructor)
-        {
+        if let Some(dictionary) = self.reflect(span, name, &arguments)? {
             return Ok(Some(Evidence::Global(dictionary)));
         }
         let key = (self.scope, self.unifier.canonical(&goal.constraint));
@@ -258,6 +274,13 @@ impl Checker<'_> {
         for wanted in stuck {
             let Goal::Class(goal) = &wanted.goal else { continue };
             let (Type::Constructor(name), arguments) = self.unifier.spine(&goal.constraint) else { continue };
+            if name.name.is_implicit_parameter() {
+                let first = seen
+                    .entry((name, self.implicit_owner(wanted.scope).0, Vec::new()))
+                    .or_insert_with(|| arguments.clone());
+                self.enter(wanted.scope);
+                self.agree(wanted.span, name, &[0], first, &arguments)?;
+            }
             let Some(class) = self.environment.class(name).filter(|_| arguments.len() > 1) else { continue };
             self.enter(wanted.scope);
             for (name, class, arguments) in self.with_superclasses(name, class, arguments) {

@@ -26,6 +26,9 @@ impl Resolver<'_> {
         if declarations.is_empty() {
             return Vec::new();
         }
+        if declarations.iter().any(|declaration| matches!(declaration.kind, DeclarationKind::Implicit(..))) {
+            return self.implicit_bindings(declarations);
+        }
         let members = self.members(declarations);
         let variables = || members.iter().flat_map(|member| member.variables.iter().copied());
         self.errors.extend(duplicates(variables(), Repeated::Definition));
@@ -41,6 +44,22 @@ impl Resolver<'_> {
             bindings.iter_mut().flat_map(|group| &mut group.bindings).for_each(make_strict);
         }
         bindings
+    }
+
+    fn implicit_bindings(&mut self, declarations: &[Declaration]) -> Bindings {
+        let (mut names, mut bindings) = (Vec::new(), Vec::new());
+        for &Declaration { ref kind, span } in declarations {
+            let DeclarationKind::Implicit(name, rhs) = kind else {
+                self.report(span, NameErrorKind::MixedImplicitBindings);
+                continue;
+            };
+            let binder = Variable { id: Id::Local(self.supply.fresh()), text: name.symbol, span: name.span };
+            let clauses = vec![self.clause(&[], rhs, span)];
+            bindings.push(Binding::Implicit(Function { binder, signature: None, clauses, span }));
+            names.push(*name);
+        }
+        self.errors.extend(duplicates(names, Repeated::Definition));
+        vec![Group { is_recursive: false, bindings }]
     }
 
     pub(super) fn top_level_bindings(&mut self, declarations: &[Declaration]) -> Bindings {

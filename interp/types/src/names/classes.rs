@@ -18,8 +18,8 @@ impl Resolver<'_> {
         let name = self.own_name(class.name.symbol);
         let superclasses = self.types(&class.context);
         let dependency = |dependency: &ast::FunctionalDependency| FunctionalDependency {
-            from: self.parameter_positions(class, &dependency.from),
-            to: self.parameter_positions(class, &dependency.to),
+            from: self.parameter_positions(&class.parameters, &dependency.from),
+            to: self.parameter_positions(&class.parameters, &dependency.to),
         };
         let dependencies = class.dependencies.iter().map(dependency).collect();
         self.note_inlining(&class.body, |method| (known::default_method(Name { name: method, ..name }), None));
@@ -47,12 +47,12 @@ impl Resolver<'_> {
             let signature = default_signatures.get(&function.name.symbol).map(|ty| self.signature(ty));
             method.default = Some(Function { signature, ..self.method_body(binder, function, None, span) });
         }
-        Class { superclasses, dependencies, methods }
+        Class { superclasses, dependencies, methods, families: self.associated_families(class) }
     }
 
-    fn parameter_positions(&mut self, class: &ast::Class, variables: &[Ident]) -> Vec<usize> {
+    pub(super) fn parameter_positions(&mut self, parameters: &[ast::TypeBinder], variables: &[Ident]) -> Vec<usize> {
         let position = |variable: &Ident| {
-            let position = class.parameters.iter().position(|parameter| parameter.name.symbol == variable.symbol);
+            let position = parameters.iter().position(|parameter| parameter.name.symbol == variable.symbol);
             if position.is_none() {
                 self.report(variable.span, NameErrorKind::UnboundTypeVariable { name: variable.symbol });
             }
@@ -77,7 +77,9 @@ impl Resolver<'_> {
             if methods.is_empty() {
                 methods = this.structural_methods(&head);
             }
-            Some(Instance { body: InstanceBody::Methods(methods), ..head })
+            let patterns = written.body.iter().filter_map(super::families::pattern_of);
+            let families = patterns.map(|pattern| Name { name: pattern.family.symbol, ..class }).collect();
+            Some(Instance { body: InstanceBody::Methods(methods), families, ..head })
         })
     }
 
@@ -99,6 +101,7 @@ impl Resolver<'_> {
             may_overlap: instance.overlap.is_some()
                 || overlapping.iter().any(|&extension| self.extensions.has(extension)),
             is_derived: false,
+            families: Vec::new(),
             body: InstanceBody::Methods(Vec::new()),
         })
     }

@@ -1,9 +1,11 @@
 //! The top level of a module, and its data types and synonyms.
 
 use super::error::NameErrorKind;
+use super::families::{Placed, with_associated};
 use super::resolver::Resolver;
 use crate::core::{self, Name};
 use crate::dependency::components;
+use crate::known;
 use crate::prim::Prim;
 use crate::resolved::*;
 use heddle_syntax::Symbol;
@@ -12,11 +14,13 @@ use rustc_hash::FxHashMap;
 
 impl Resolver<'_> {
     pub(super) fn module(&mut self, declarations: &[Declaration]) -> Module {
-        let mut types = self.type_declarations(declarations);
-        let mut instances = self.derived_instances(declarations, &mut types);
+        let placed = with_associated(declarations);
+        let mut types = self.type_declarations(&placed);
+        let mut instances = self.derived_instances(&placed, &mut types);
         let (mut foreign_imports, mut defaults) = (Vec::new(), None);
-        for declaration in declarations {
+        for (declaration, class) in placed {
             match &declaration.kind {
+                DeclarationKind::Equation(equation) => self.open_equation(equation, class),
                 DeclarationKind::Instance(instance) => instances.extend(self.instance(instance)),
                 DeclarationKind::Foreign(foreign) => foreign_imports.extend(self.foreign_import(foreign)),
                 DeclarationKind::Default(types) => defaults = Some(self.types(types)),
@@ -30,6 +34,7 @@ impl Resolver<'_> {
             name: self.scope.module,
             types,
             instances,
+            equations: std::mem::take(&mut self.equations),
             foreign_imports,
             bindings,
             defaults,
@@ -44,6 +49,14 @@ impl Resolver<'_> {
         let definition = match foreign.convention {
             ast::Convention::Prim => Prim::definition(entity, &mut self.supply),
             ast::Convention::Link => split_global(entity).map(core::Expr::Global),
+            ast::Convention::C => {
+                let is_function = |word: &&str| !word.ends_with(".h") && *word != "static";
+                let function = entity.split_whitespace().rfind(is_function).unwrap_or(foreign.name.symbol.as_str());
+                Some(
+                    core::Expr::Global(known::call_c())
+                        .apply(vec![core::Expr::Literal(core::Literal::string(function))]),
+                )
+            }
         };
         if definition.is_none() {
             self.report(foreign.entity.span, NameErrorKind::UnknownPrimitive { name: foreign.entity.symbol });
@@ -52,14 +65,15 @@ impl Resolver<'_> {
         Some(ForeignImport { name, span, ty: self.signature(&foreign.ty), definition: definition? })
     }
 
-    fn type_declarations(&mut self, declarations: &[Declaration]) -> Vec<Vec<TypeDeclaration>> {
+    fn type_declarations(&mut self, declarations: &[Placed]) -> Vec<Vec<TypeDeclaration>> {
         let (mut heads, mut kinds, mut annotations) = (Vec::new(), FxHashMap::default(), Vec::new());
-        for declaration in declarations {
-            match &declaration.kind {
+        for &placed in declarations {
+            match &placed.0.kind {
                 DeclarationKind::Data(ast::Data { name, parameters, .. })
+                | DeclarationKind::Family(ast::Family { name, parameters, .. })
                 | DeclarationKind::Synonym(ast::Synonym { name, parameters, .. })
                 | DeclarationKind::Class(ast::Class { name, parameters, .. }) => {
-                    heads.push((*name, parameters, declaration))
+                    heads.push((*name, parameters, placed))
                 }
                 DeclarationKind::KindSignature(name, kind) => _ = kinds.insert(name.symbol, kind),
                 DeclarationKind::Roles(name, roles) => annotations.push((*name, roles)),
@@ -68,9 +82,9 @@ impl Resolver<'_> {
         }
         let names: Vec<Name> = heads.iter().map(|(name, ..)| self.own_name(name.symbol)).collect();
         self.type_dependencies.open(names.into_iter().zip(0..));
-        let resolve = |&(name, parameters, declaration): &(Ident, &Vec<ast::TypeBinder>, &Declaration)| {
+        let resolve = |&(name, parameters, placed): &(Ident, &Vec<ast::TypeBinder>, Placed)| {
             self.type_dependencies.next_member();
-            self.scoped(|this| this.type_declaration(name, parameters, kinds.get(&name.symbol).copied(), declaration))
+            self.scoped(|this| this.type_declaration(name, parameters, kinds.get(&name.symbol).copied(), placed))
         };
         let mut resolved: Vec<_> = heads.iter().map(resolve).collect();
         for (name, roles) in annotations {
@@ -88,7 +102,7 @@ impl Resolver<'_> {
         name: Ident,
         parameters: &[ast::TypeBinder],
         kind_signature: Option<&ast::Type>,
-        declaration: &Declaration,
+        (declaration, class): Placed,
     ) -> TypeDeclaration {
         let mut parameters = self.bind_type_variables(parameters);
         let mut kinds = kind_signature.map(|kind| self.argument_kinds(kind)).unwrap_or_default().into_iter();
@@ -97,17 +111,26 @@ impl Resolver<'_> {
         }
         let definition = match &declaration.kind {
             DeclarationKind::Data(data) => {
+                let (variables, mut instance_of) = self.data_instance(data, class).unzip();
+                parameters.extend(variables.into_iter().flatten());
                 for kind in data.kind.as_ref().map_or(kinds.collect(), |kind| self.argument_kinds(kind)) {
                     let symbol = Symbol::new(&format!("t{}", parameters.len() + 1));
                     parameters.push(self.bind_type_variable(Ident { symbol, ..name }, Some(kind)));
+                    instance_of =
+                        instance_of.map(|head| head.apply(vec![parameters[parameters.len() - 1].ty()], name.span));
                 }
                 let constructors =
                     data.constructors.iter().map(|constructor| self.data_constructor(constructor)).collect();
-                TypeDefinition::Data(Data { is_newtype: data.is_newtype, constructors, borrowed_instances: Vec::new() })
+                let is_newtype = data.is_newtype;
+                TypeDefinition::Data(Data { is_newtype, instance_of, constructors, borrowed_instances: Vec::new() })
+            }
+            DeclarationKind::Family(family) => {
+                let kind = kind_signature.and_then(|kind| result_kind(kind, parameters.len()));
+                TypeDefinition::Family(self.family(family, kind))
             }
             DeclarationKind::Synonym(synonym) => TypeDefinition::Synonym(self.ty(&synonym.body)),
             DeclarationKind::Class(class) => TypeDefinition::Class(self.class(class)),
-            _ => unreachable!("only these three declare a type"),
+            _ => unreachable!("only these four declare a type"),
         };
         TypeDeclaration { name: self.own_name(name.symbol), span: name.span, parameters, roles: Vec::new(), definition }
     }
@@ -158,7 +181,7 @@ impl Resolver<'_> {
         let positions: FxHashMap<Name, usize> = group.iter().map(|declaration| declaration.name).zip(0..).collect();
         let position = |ty: &Type| positions.get(&ty.head_name()?).copied();
         let needs = |declaration: &TypeDeclaration| match &declaration.definition {
-            TypeDefinition::Data(_) => Vec::new(),
+            TypeDefinition::Data(_) | TypeDefinition::Family(_) => Vec::new(),
             TypeDefinition::Class(class) => class.superclasses.iter().filter_map(position).collect(),
             TypeDefinition::Synonym(body) => {
                 let mut mentioned = Vec::new();
@@ -179,6 +202,16 @@ impl Resolver<'_> {
             }
         }
         components.into_iter().flat_map(|component| component.members).collect()
+    }
+}
+
+/// What is left of a kind after so many arguments.
+fn result_kind(kind: &ast::Type, count: usize) -> Option<&ast::Type> {
+    match &kind.kind {
+        TypeKind::Forall(_, body) => result_kind(body, count),
+        _ if count == 0 => Some(kind),
+        TypeKind::Function(_, result) => result_kind(result, count - 1),
+        _ => None,
     }
 }
 

@@ -2,19 +2,20 @@
 
 use super::error::{NameError, NameErrorKind, Repeated};
 use super::interface::{
-    ConstructorShape, DataShape, Entities, Entity, FieldShape, Label, ModuleNames, Namespace, PatternSynonym,
+    ConstructorShape, DataShape, Entities, Entity, FamilySort, FieldShape, Label, ModuleNames, Namespace,
+    PatternSynonym,
 };
 use super::patterns::visit_variables;
 use crate::core::Name;
 use heddle_syntax::ast::{self, DeclarationKind, Ident};
-use heddle_syntax::{Extension, Fixity, Span, Symbol};
+use heddle_syntax::{Extension, Extensions, Fixity, Span, Symbol};
 use rustc_hash::FxHashMap;
 
 struct Collector<'a> {
     names: ModuleNames,
     own: Entities,
     places: FxHashMap<(Namespace, Symbol), Span>,
-    allows_duplicate_fields: bool,
+    extensions: Extensions,
     errors: &'a mut Vec<NameError>,
 }
 
@@ -24,7 +25,7 @@ pub(super) fn collect(module: &ast::Module, errors: &mut Vec<NameError>) -> (Mod
         names: ModuleNames::empty(module.name.symbol),
         own: Entities::default(),
         places: FxHashMap::default(),
-        allows_duplicate_fields: module.extensions.has(Extension::DuplicateRecordFields),
+        extensions: module.extensions,
         errors,
     };
     let fixities = declared_fixities(module.declarations.iter().flat_map(with_class_body));
@@ -62,8 +63,9 @@ impl Collector<'_> {
                 });
             }
             DeclarationKind::Synonym(synonym) => _ = self.define(Namespace::Type, synonym.name, None),
-            DeclarationKind::PatternSynonym(ast::PatternSynonym { name, parameters, builder, .. }) => {
-                let synonym = PatternSynonym { arity: parameters.len(), is_bidirectional: builder.is_some() };
+            DeclarationKind::PatternSynonym(written @ ast::PatternSynonym { name, parameters, builder, .. }) => {
+                let is_total = super::synonyms::is_total(written, self.extensions);
+                let synonym = PatternSynonym { arity: parameters.len(), is_bidirectional: builder.is_some(), is_total };
                 self.names.pattern_synonyms.insert(name.symbol, synonym);
                 if builder.is_none() {
                     self.define(Namespace::Value, *name, None);
@@ -71,6 +73,14 @@ impl Collector<'_> {
             }
             DeclarationKind::Data(data) => self.data(data),
             DeclarationKind::Class(class) => self.class(class),
+            DeclarationKind::Family(family) => self.family(family, None),
+            DeclarationKind::Instance(instance) => {
+                for member in &instance.body {
+                    if let DeclarationKind::Data(data) = &member.kind {
+                        self.data(data);
+                    }
+                }
+            }
             _ => {}
         }
     }
@@ -79,17 +89,32 @@ impl Collector<'_> {
         self.define(Namespace::Type, class.name, None);
         let mut methods = Vec::new();
         for declaration in &class.body {
-            if let DeclarationKind::Signature(names, _) = &declaration.kind {
-                methods.extend(
+            match &declaration.kind {
+                DeclarationKind::Signature(names, _) => methods.extend(
                     names.iter().map(|&name| self.define(Namespace::Value, name, Some(class.name.symbol)).name),
-                );
+                ),
+                DeclarationKind::Family(family) => self.family(family, Some(class.name.symbol)),
+                _ => {}
             }
         }
         self.names.classes.insert(class.name.symbol, methods);
     }
 
+    fn family(&mut self, family: &ast::Family, class: Option<Symbol>) {
+        self.define(Namespace::Type, family.name, class);
+        let sort = match family.equations {
+            _ if family.is_data => FamilySort::Data,
+            Some(_) => FamilySort::Closed,
+            None => FamilySort::Open,
+        };
+        self.names.families.insert(family.name.symbol, sort);
+    }
+
     fn data(&mut self, data: &ast::Data) {
-        let name = self.define(Namespace::Type, data.name, None);
+        let name = self.name(data.name.symbol);
+        if data.instance_of.is_none() {
+            self.define(Namespace::Type, data.name, None);
+        }
         let mut labels: FxHashMap<Symbol, Label> = FxHashMap::default();
         let mut constructors = Vec::new();
         for constructor in &data.constructors {
@@ -119,12 +144,14 @@ impl Collector<'_> {
     fn label(&mut self, ident: Ident, data: Name) -> Label {
         let is_field =
             |entity: &Entity| entity.parent.is_some_and(|parent| self.names.data_types.contains_key(&parent.name));
-        let selector = if self.allows_duplicate_fields && self.own.values.get(&ident.symbol).is_some_and(is_field) {
-            self.name(Symbol::new(&format!("{} of {}", ident.symbol, data.name)))
-        } else {
-            self.define(Namespace::Value, ident, Some(data.name))
-        };
-        Label { text: ident.symbol, selector }
+        let is_hidden = self.extensions.has(Extension::NoFieldSelectors)
+            || self.extensions.has(Extension::DuplicateRecordFields)
+                && self.own.values.get(&ident.symbol).is_some_and(is_field);
+        let symbol = if is_hidden { Symbol::new(&format!("{} of {}", ident.symbol, data.name)) } else { ident.symbol };
+        Label {
+            text: ident.symbol,
+            selector: self.define(Namespace::Value, Ident { symbol, ..ident }, Some(data.name)),
+        }
     }
 }
 

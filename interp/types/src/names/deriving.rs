@@ -1,12 +1,14 @@
 //! `deriving` clauses and declarations: choosing a strategy, and working out the instance's head.
 
 use super::error::{NameErrorKind, Underivable};
+use super::families::Placed;
+use super::interface::{DataShape, FieldShape};
 use super::resolver::Resolver;
 use crate::core::Name;
 use crate::derive::{Stock, Subject};
 use crate::known;
 use crate::resolved::*;
-use heddle_syntax::ast::{self, Declaration, DeclarationKind};
+use heddle_syntax::ast::{self, DeclarationKind, Ident};
 use heddle_syntax::{Extension, Span};
 use rustc_hash::FxHashMap;
 
@@ -31,7 +33,7 @@ impl Resolver<'_> {
     /// The instances that the module derives, but for the clauses that borrow a dictionary: those go into `types`.
     pub(super) fn derived_instances(
         &mut self,
-        declarations: &[Declaration],
+        declarations: &[Placed],
         types: &mut [Vec<TypeDeclaration>],
     ) -> Vec<Instance> {
         // A cycle of synonyms has been reported, and must not be expanded.
@@ -45,7 +47,7 @@ impl Resolver<'_> {
             .map(|declaration| (declaration.name, declaration))
             .collect();
         let (mut instances, mut borrowed) = (Vec::new(), FxHashMap::<Name, Vec<_>>::default());
-        for declaration in declarations {
+        for (declaration, _) in declarations {
             match &declaration.kind {
                 DeclarationKind::Data(data) => {
                     let name = self.own_name(data.name.symbol);
@@ -92,7 +94,7 @@ impl Resolver<'_> {
                     data.constructors.iter().flat_map(|it| &it.fields).any(|field| field.ty.any(&mut note))
                 }
                 TypeDefinition::Synonym(body) => body.any(&mut note),
-                TypeDefinition::Class(_) => false,
+                TypeDefinition::Class(_) | TypeDefinition::Family(_) => false,
             };
         }
         found
@@ -117,16 +119,16 @@ impl Resolver<'_> {
             Some(stock) => {
                 let shape = self.directory.data_type(data.name)?;
                 let subject = Subject { shape: &shape, declaration: Some(data), declared };
+                self.equations.extend(stock.equation(&subject, span));
                 let derived = stock.methods(&self.builder(span), &subject);
                 let derived = derived.and_then(|methods| Ok((methods, stock.needs(&subject, span)?)));
                 self.or_report(derived, class, data.name, span)?
             }
             None => (Vec::new(), Vec::new()),
         };
-        let kept = data.parameters.len() - usize::from(stock.is_some_and(Stock::is_higher_kinded));
-        let parameters = &data.parameters[..kept];
-        binders.extend_from_slice(parameters);
-        let subject = Type::named(data.name, span).apply(parameters.iter().map(TypeBinder::ty).collect(), span);
+        let left_out = usize::from(stock.is_some_and(Stock::is_higher_kinded));
+        binders.extend_from_slice(&data.parameters[..data.parameters.len() - left_out]);
+        let subject = data.head(left_out, span);
         Some(Derived::Instance(Instance {
             span,
             binders,
@@ -135,6 +137,7 @@ impl Resolver<'_> {
             arguments: constraint.spine().1.iter().cloned().chain([subject]).collect(),
             may_overlap: false,
             is_derived: true,
+            families: Vec::new(),
             body: InstanceBody::Methods(methods),
         }))
     }
@@ -148,19 +151,58 @@ impl Resolver<'_> {
         let head = self.instance_head(written)?;
         let (class, span) = (head.class, head.span);
         let data = crate::derive::expand_synonyms(head.arguments.last().unwrap_or(&Type::named(class, span)), declared);
-        let data = data.head_name().unwrap_or(class);
+        let data = data_instance(&data, declared).or(data.head_name()).unwrap_or(class);
         let body = match self.strategy(strategy, class, data, span)? {
             Strategy::Borrowed { via } => InstanceBody::Borrowed { via },
             Strategy::Empty => InstanceBody::Methods(Vec::new()),
             Strategy::Stock(stock) => {
                 let methods = self.directory.data_type(data).ok_or(Underivable::NotADataType).and_then(|shape| {
-                    let subject = Subject { shape: &shape, declaration: declared.get(&data).copied(), declared };
+                    let imported = self.imported_data(&shape, span);
+                    let declaration = declared.get(&data).copied().or(imported.as_ref());
+                    let subject = Subject { shape: &shape, declaration, declared };
+                    self.equations.extend(stock.equation(&subject, span));
                     stock.methods(&self.builder(span), &subject)
                 });
                 InstanceBody::Methods(self.or_report(methods, class, data, span)?)
             }
         };
         Some(Instance { is_derived: true, body, ..head })
+    }
+
+    /// A data type of another module, as if declared here in GADT syntax.
+    fn imported_data(&mut self, shape: &DataShape, span: Span) -> Option<TypeDeclaration> {
+        let (mut constructors, mut variables) = (Vec::new(), Vec::new());
+        for constructor in &shape.constructors {
+            let ty = self.directory.constructor_type(constructor.name)?;
+            let (bound, context, body) = ty.quantifiers();
+            let (types, result) = body.parameters_and_result();
+            variables = (0..result.spine().1.len()).map(crate::ty::variable_name).collect();
+            let field = |(ty, field): (_, &FieldShape)| Field {
+                label: field.label.map(|label| label.selector),
+                is_strict: field.is_strict,
+                ty: Type::written(ty, span),
+            };
+            constructors.push(Constructor {
+                name: constructor.name,
+                span,
+                binders: bound.iter().map(|&var| TypeBinder { var, kind: None, span }).collect(),
+                context: context.iter().map(|constraint| Type::written(constraint, span)).collect(),
+                fields: types.into_iter().zip(&constructor.fields).map(field).collect(),
+                result: Some(Type::written(result, span)),
+            });
+        }
+        constructors.first()?;
+        let parameters =
+            variables.into_iter().map(|symbol| self.bind_type_variable(Ident { symbol, span }, None)).collect();
+        let data =
+            Data { is_newtype: shape.is_newtype, instance_of: None, constructors, borrowed_instances: Vec::new() };
+        Some(TypeDeclaration {
+            name: shape.name,
+            span,
+            parameters,
+            roles: Vec::new(),
+            definition: TypeDefinition::Data(data),
+        })
     }
 
     /// `None` if there is nothing to derive.
@@ -200,4 +242,17 @@ impl Resolver<'_> {
         let kind = |reason| NameErrorKind::CannotDerive { class: class.name, data: data.name, reason };
         result.map_err(|reason| self.report(span, kind(reason))).ok()
     }
+}
+
+/// The `data instance` of this module that a type belongs to.
+fn data_instance(ty: &Type, declared: &Declared) -> Option<Name> {
+    fn fits(pattern: &Type, ty: &Type) -> bool {
+        pattern.as_variable().is_some()
+            || pattern.head_name() == ty.head_name()
+                && pattern.spine().1.iter().zip(ty.spine().1).all(|(pattern, ty)| fits(pattern, ty))
+    }
+    declared.values().find_map(|declaration| match &declaration.definition {
+        TypeDefinition::Data(Data { instance_of: Some(head), .. }) if fits(head, ty) => Some(declaration.name),
+        _ => None,
+    })
 }

@@ -97,6 +97,18 @@ pub enum NameErrorKind {
     MisplacedRoles {
         name: Symbol,
     },
+    /// An instance of something that is no open type family, or no data family.
+    NotAFamily {
+        name: Symbol,
+        is_data: bool,
+    },
+    /// An equation of a closed family, or a default in a class, that is about some other family.
+    ForeignEquation {
+        name: Symbol,
+        owner: Symbol,
+    },
+    MixedImplicitBindings,
+    NeedsPatternSynonyms,
     PatternBindingAsMethod,
     StrictTopLevelBinding,
     SynonymCycle {
@@ -235,6 +247,13 @@ impl fmt::Display for NameError {
             NotARecord { name } => write!(out, "the pattern synonym `{name}` cannot be used with record syntax"),
             MisplacedRoles { name } => {
                 write!(out, "`{name}` may be given roles once, where it is declared, and one for each parameter")
+            }
+            NotAFamily { name, is_data: true } => write!(out, "`{name}` is not a data family"),
+            NotAFamily { name, .. } => write!(out, "`{name}` is not an open type family"),
+            ForeignEquation { name, owner } => write!(out, "an equation for `{name}` does not belong in `{owner}`"),
+            MixedImplicitBindings => write!(out, "a block that binds an implicit parameter can bind nothing else"),
+            NeedsPatternSynonyms => {
+                write!(out, "this needs `{{-# LANGUAGE PatternSynonyms #-}}` at the top of the file")
             }
             PatternBindingAsMethod => write!(out, "a method cannot be defined by a pattern binding"),
             StrictTopLevelBinding => write!(out, "a top-level binding cannot have a bang pattern"),

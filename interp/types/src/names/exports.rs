@@ -1,19 +1,29 @@
 //! Export lists.
 
 use super::error::{Member, NameErrorKind};
-use super::interface::{Entities, Entity, Namespace};
+use super::interface::{Entities, Entity, Label, Namespace};
 use super::resolver::Resolver;
+use super::scope::Members as InScope;
 use super::suggest;
 use crate::core::Name;
+use heddle_syntax::Symbol;
 use heddle_syntax::ast::{self, Export, Item, Members};
-use rustc_hash::FxHashMap;
+use rustc_hash::FxHashSet;
+
+type Exported = (Namespace, Entity);
 
 impl Resolver<'_> {
-    pub(super) fn exports(&mut self, list: Option<&[Export]>) -> Entities {
-        let Some(list) = list else { return self.scope.own.clone() };
-        let (mut exports, in_scope) = (Entities::default(), self.scope.members());
+    /// The exports, and those of them that yield in a clash.
+    pub(super) fn exports(&mut self, list: Option<&[Export]>) -> (Entities, FxHashSet<(Namespace, Symbol)>) {
+        let (mut exports, mut yielding) = (Entities::default(), FxHashSet::default());
+        let Some(list) = list else { return (self.all_definitions(), yielding) };
+        let (in_scope, mut all_yield) = (self.scope.members(), false);
         for export in list {
             let (span, entities) = match export {
+                Export::Yielding => {
+                    all_yield = true;
+                    continue;
+                }
                 Export::Module(module) => (module.span, self.exported_module(*module)),
                 Export::Item(Item::Value(name)) => {
                     let entity = self.global(Namespace::Value, name);
@@ -22,22 +32,40 @@ impl Resolver<'_> {
                 Export::Item(Item::Type(name, members)) => (name.span, self.exported_type(name, members, &in_scope)),
             };
             for (namespace, entity) in entities {
-                if let Some(first) = exports.of_mut(namespace).insert(entity.name.name, entity)
-                    && first.name != entity.name
-                {
+                let first = exports.of_mut(namespace).insert(entity.name.name, entity);
+                if let Some(first) = first.filter(|first| first.name != entity.name) {
                     self.report(span, NameErrorKind::ConflictingExports { first: first.name, second: entity.name });
+                }
+                if all_yield || first.is_none() && self.came_yielding(export, namespace, entity.name.name) {
+                    yielding.insert((namespace, entity.name.name));
+                } else if !self.came_yielding(export, namespace, entity.name.name) {
+                    yielding.remove(&(namespace, entity.name.name));
                 }
             }
         }
-        exports
+        (exports, yielding)
     }
 
-    fn exported_type(
-        &mut self,
-        name: &ast::Name,
-        members: &Members,
-        in_scope: &FxHashMap<Name, Vec<Entity>>,
-    ) -> Vec<(Namespace, Entity)> {
+    /// Whether an export that does not name it passes on a name that yields.
+    fn came_yielding(&self, export: &Export, namespace: Namespace, symbol: Symbol) -> bool {
+        let sources = || self.scope.imports.iter().filter(|import| import.get(namespace, symbol).is_some());
+        matches!(export, Export::Module(_) | Export::Item(Item::Type(_, Members::All)))
+            && !self.scope.own.of(namespace).contains_key(&symbol)
+            && sources().all(|import| import.yields(namespace, symbol))
+    }
+
+    /// The constructors of a `data instance` are of no use without their family, so that is exported too.
+    fn all_definitions(&self) -> Entities {
+        let mut all = self.scope.own.clone();
+        for name in self.scope.own.values.values().filter_map(|entity| entity.parent) {
+            if name.module != self.scope.module {
+                all.types.entry(name.name).or_insert(Entity { name, parent: None });
+            }
+        }
+        all
+    }
+
+    fn exported_type(&mut self, name: &ast::Name, members: &Members, in_scope: &InScope) -> Vec<Exported> {
         let Some(parent) = self.global(Namespace::Type, name) else { return Vec::new() };
         let (wants_all, listed) = match members {
             Members::None => return vec![(Namespace::Type, parent)],
@@ -46,28 +74,28 @@ impl Resolver<'_> {
             Members::Listed(listed) => (false, listed.as_slice()),
         };
         let all = in_scope.get(&parent.name).map_or([].as_slice(), Vec::as_slice);
-        let mut exported: Vec<Entity> =
+        let mut exported: Vec<_> =
             listed.iter().filter_map(|&member| self.listed_member(parent.name, member, all)).collect();
-        exported.extend(all.iter().filter(|_| wants_all));
-        exported.into_iter().map(|member| (Namespace::Value, member)).chain([(Namespace::Type, parent)]).collect()
+        exported.extend(all.iter().filter(|_| wants_all).chain([&(Namespace::Type, parent)]));
+        exported
     }
 
     /// One of `members`, or a pattern synonym, which importers will then get with `parent`.
-    fn listed_member(&mut self, parent: Name, listed: ast::Ident, members: &[Entity]) -> Option<Entity> {
+    fn listed_member(&mut self, parent: Name, listed: ast::Ident, members: &[Exported]) -> Option<Exported> {
         let synonym = self.peek_global(Namespace::Value, &listed.into());
         let synonym = synonym.filter(|&name| self.directory.pattern_synonym(name).is_some());
-        let member = members.iter().find(|member| member.name.name == listed.symbol).copied();
-        let found = member.or(synonym.map(|name| Entity { name, parent: Some(parent) }));
+        let member = members.iter().find(|(_, member)| listed.symbol == Label::text_of(member.name.name)).copied();
+        let found = member.or(synonym.map(|name| (Namespace::Value, Entity { name, parent: Some(parent) })));
         if found.is_none() {
             let (name, parent, member) = (listed.symbol, parent.name, Member::Any);
-            let similar = suggest::similar(name, members.iter().map(|member| member.name.name));
+            let similar = suggest::similar(name, members.iter().map(|(_, member)| member.name.name));
             self.report(listed.span, NameErrorKind::NotAMember { name, parent, member, similar });
         }
         found
     }
 
     /// `module M` exports what is in scope both as `M.x` and as `x`.
-    fn exported_module(&mut self, module: ast::Ident) -> Vec<(Namespace, Entity)> {
+    fn exported_module(&mut self, module: ast::Ident) -> Vec<Exported> {
         let scope = &self.scope;
         let imports = || scope.imports.iter().filter(|import| import.qualifier == module.symbol);
         let mut entities = Vec::new();

@@ -29,8 +29,17 @@ impl Resolver<'_> {
                 let variable = self.reference(name);
                 return self.with_call_stack(variable);
             }
+            ExprKind::Constructor(name) if self.is_overloaded_nil(name) => {
+                return self.overloaded_list(Expr { form: ExprForm::List(Vec::new()), span });
+            }
             ExprKind::Constructor(name) => self.reference(name).form,
-            ExprKind::Literal(literal) => ExprForm::Literal(self.literal(literal)),
+            ExprKind::Literal(literal) => return self.literal_expr(literal, span),
+            ExprKind::Implicit(name) => ExprForm::Implicit(name.symbol),
+            &ExprKind::Label(symbol) => return self.at_label(known::from_label(), ast::Ident { symbol, span }),
+            ExprKind::Unsupported(feature) => {
+                let message = format!("{}: heddle does not support {feature}", self.source.describe_start(span));
+                ExprForm::Failure(known::error_call(), message)
+            }
             ExprKind::Hole | ExprKind::PatternOnly(_) => placeholder(span).form,
             ExprKind::Parenthesised(inner) => return self.expr(inner),
             ExprKind::Apply(function, arguments) => {
@@ -62,8 +71,15 @@ impl Resolver<'_> {
                 }])
             }),
             ExprKind::LambdaCase(alternatives) => ExprForm::Lambda(self.alternatives(alternatives)),
+            ExprKind::LambdaCases(clauses) => {
+                ExprForm::Lambda(clauses.iter().map(|it| self.clause(&it.patterns, &it.rhs, it.span)).collect())
+            }
             ExprKind::Let(declarations, body) => {
                 self.scoped(|this| ExprForm::Let(this.local_bindings(declarations), this.boxed(body)))
+            }
+            ExprKind::If(condition, consequent, alternative) if self.is_rebindable() => {
+                let parts = self.exprs([&**condition, consequent, alternative]);
+                return self.rebound_if(parts, span);
             }
             ExprKind::If(condition, consequent, alternative) => {
                 ExprForm::If(self.boxed(condition), self.boxed(consequent), self.boxed(alternative))
@@ -78,6 +94,9 @@ impl Resolver<'_> {
                 ExprForm::Case(self.boxed(scrutinee), self.alternatives(alternatives))
             }
             ExprKind::Do(statements) => return self.do_block(statements, span),
+            ExprKind::QualifiedDo(qualifier, statements) => {
+                return self.scoped(|this| this.rebound_block(Some(*qualifier), statements, span));
+            }
             ExprKind::RecursiveDo(statements) => {
                 let statements = self.with_explicit_recursion(statements);
                 return self.do_block(&statements, span);
@@ -87,7 +106,10 @@ impl Resolver<'_> {
                 return self.builder(span).tuple(fields);
             }
             ExprKind::TupleSection(fields) => return self.tuple_section(fields, span),
-            ExprKind::List(elements) => ExprForm::List(self.exprs(elements)),
+            ExprKind::List(elements) => {
+                let form = ExprForm::List(self.exprs(elements));
+                return self.overloaded_list(Expr { form, span });
+            }
             ExprKind::Range { from, then, to } => {
                 let function = match (then, to) {
                     (None, None) => known::enum_from(),
@@ -96,14 +118,28 @@ impl Resolver<'_> {
                     (Some(_), Some(_)) => known::enum_from_then_to(),
                 };
                 let bounds = self.exprs([from].into_iter().chain(then).chain(to).map(|bound| &**bound));
-                return self.builder(span).call(function, bounds);
+                let range = self.builder(span).call(function, bounds);
+                return self.overloaded_list(range);
             }
             ExprKind::Comprehension(element, branches) => self.scoped(|this| {
                 let qualifiers = this.qualifiers(branches, span);
-                ExprForm::Comprehension(this.boxed(element), qualifiers)
+                let element = this.expr(element);
+                match this.extensions.has(Extension::MonadComprehensions) {
+                    true => this.monad_comprehension(element, qualifiers, span),
+                    false => ExprForm::Comprehension(Box::new(element), qualifiers),
+                }
             }),
             ExprKind::RecordConstruction(name, fields) => return self.record_construction(name, fields, span),
             ExprKind::RecordUpdate(record, fields) => return self.record_update(record, fields, span),
+            ExprKind::Field(record, label) => {
+                let record = self.expr(record);
+                return self.selected(record, slice::from_ref(label));
+            }
+            ExprKind::Projection(labels) => {
+                let record = self.builder(span).fresh();
+                let field = self.selected(record.expr(), labels);
+                return self.builder(span).lambda([record.pattern()], field);
+            }
             ExprKind::Annotated(inner, written) => self.scoped(|this| {
                 let ty = this.signature(written);
                 this.enter_signature(written, &ty);
@@ -140,10 +176,8 @@ impl Resolver<'_> {
         if ![known::error(), known::undefined()].contains(&name) || self.extensions.has(Extension::HeddleLibrary) {
             return variable;
         }
-        let (place, module) = (self.source.describe_start(variable.span), self.scope.module);
         let build = self.builder(variable.span);
-        let stack =
-            build.string(format!("CallStack (from HasCallStack):\n  {text}, called at {place} in main:{module}"));
+        let stack = build.expr(ExprForm::CallStack(text));
         let message = (name == known::undefined()).then(|| build.string("Prelude.undefined"));
         build.apply(build.expr(ExprForm::Var(Id::Global(known::error_at()), text)), [stack].into_iter().chain(message))
     }
@@ -171,6 +205,17 @@ impl Resolver<'_> {
                 Literal::OverloadedString(text)
             }
             ast::Literal::String(text) => Literal::String(text),
+            ast::Literal::Unboxed(inner, hashes) => {
+                let (literal, ty) = match (*inner, hashes) {
+                    (ast::Literal::Integer(value), 1) => (Literal::Integer(value), known::unboxed_int_type()),
+                    (ast::Literal::Integer(value), _) => (Literal::Integer(value), known::unboxed_word_type()),
+                    (ast::Literal::Fractional(value), 1) => (Literal::Fractional(value), known::unboxed_float_type()),
+                    (ast::Literal::Fractional(value), _) => (Literal::Fractional(value), known::unboxed_double_type()),
+                    (ast::Literal::String(text), _) => (Literal::String(text), known::address_type()),
+                    (character, _) => (self.literal(&character), known::unboxed_char_type()),
+                };
+                Literal::Unboxed(Box::new(literal), ty)
+            }
         }
     }
 
@@ -185,7 +230,7 @@ impl Resolver<'_> {
             Grouped::Negate(minus, operand) => {
                 let operand = self.operators(*operand);
                 let span = minus.to(operand.span);
-                self.builder(minus).global(known::negate()).apply(vec![Argument::Value(operand)], span)
+                self.standard(known::negate(), minus).apply(vec![Argument::Value(operand)], span)
             }
             Grouped::Binary(left, operator, right) => {
                 let (left, operator, right) =

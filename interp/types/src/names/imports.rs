@@ -1,7 +1,7 @@
 //! Import declarations, the implicit Prelude, and Safe Haskell's rule about what may be imported.
 
 use super::error::{NameError, NameErrorKind};
-use super::interface::{Directory, Entity, ModuleNames, Namespace};
+use super::interface::{Directory, Entity, Label, ModuleNames, Namespace};
 use super::scope::{Filter, Import};
 use super::{is_internal, suggest};
 use crate::known;
@@ -83,8 +83,8 @@ fn listed(names: &ModuleNames, items: &[Item], errors: &mut Vec<NameError>) -> F
             Item::Value(name) => _ = require(Namespace::Value, name.symbol, name.span, None),
             Item::Type(name, members) => {
                 let Some(parent) = require(Namespace::Type, name.symbol, name.span, None) else { continue };
-                for member in members_named(names, name, members) {
-                    require(Namespace::Value, member.symbol, member.span, Some(parent));
+                for (namespace, member) in members_named(names, name, members) {
+                    require(namespace, member.symbol, member.span, Some(parent));
                 }
             }
         }
@@ -103,21 +103,25 @@ fn hidden(names: &ModuleNames, items: &[Item]) -> FxHashSet<(Namespace, Symbol)>
             }
             Item::Type(name, members) => {
                 found.insert((Namespace::Type, name.symbol));
-                found
-                    .extend(members_named(names, name, members).iter().map(|member| (Namespace::Value, member.symbol)));
+                found.extend(members_named(names, name, members).iter().map(|(space, member)| (*space, member.symbol)));
             }
         }
     }
     found
 }
 
-fn members_named(names: &ModuleNames, parent: &ast::Name, members: &Members) -> Vec<ast::Ident> {
-    match (members, names.exports.types.get(&parent.symbol)) {
-        (Members::Listed(members), _) => members.clone(),
-        (Members::All | Members::AllAnd(_), Some(entity)) => {
-            let members = names.exports.values.values().filter(|member| member.parent == Some(entity.name));
-            members.map(|member| ast::Ident { symbol: member.name.name, span: parent.span }).collect()
-        }
-        _ => Vec::new(),
+fn members_named(names: &ModuleNames, parent: &ast::Name, members: &Members) -> Vec<(Namespace, ast::Ident)> {
+    let owner = names.exports.types.get(&parent.symbol).map(|entity| entity.name);
+    let exported = || {
+        [Namespace::Value, Namespace::Type].into_iter().flat_map(move |namespace| {
+            let members = names.exports.of(namespace).values().filter(move |it| owner.is_some() && it.parent == owner);
+            members.map(move |member| (namespace, ast::Ident { symbol: member.name.name, span: parent.span }))
+        })
+    };
+    let spelt = |listed: &ast::Ident| exported().find(|(_, member)| listed.symbol == Label::text_of(member.symbol));
+    match members {
+        Members::None => Vec::new(),
+        Members::Listed(members) => members.iter().map(|it| spelt(it).unwrap_or((Namespace::Value, *it))).collect(),
+        Members::All | Members::AllAnd(_) => exported().collect(),
     }
 }

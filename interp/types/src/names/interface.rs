@@ -3,8 +3,8 @@
 use crate::core::Name;
 use crate::known;
 use crate::ty::{Type, TypeVar};
-use heddle_syntax::{Fixity, Symbol};
-use rustc_hash::FxHashMap;
+use heddle_syntax::{Fixity, Symbol, Unboxed};
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -18,13 +18,17 @@ pub trait NameSource {
         None
     }
 
+    fn constructor_type(&self, _name: Name) -> Option<Type> {
+        None
+    }
+
     /// The modules that a program could import. They are loaded only to suggest a missing import.
     fn library_modules(&self) -> Vec<Symbol> {
         Vec::new()
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Namespace {
     /// Variables and data constructors.
     Value,
@@ -35,7 +39,7 @@ pub enum Namespace {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Entity {
     pub name: Name,
-    /// The type of a constructor or field, or the class of a method.
+    /// The type of a constructor or field, or the class of a method or of an associated family.
     pub parent: Option<Name>,
 }
 
@@ -67,6 +71,8 @@ impl Entities {
 pub struct ModuleNames {
     pub module: Symbol,
     pub exports: Entities,
+    /// The exports that give way to any other name that they clash with. They are newer than programs that must run.
+    pub yielding: FxHashSet<(Namespace, Symbol)>,
     /// Whether a `Safe` module may import this one.
     pub is_safe: bool,
     pub fixities: FxHashMap<Symbol, Fixity>,
@@ -75,7 +81,15 @@ pub struct ModuleNames {
     pub constructors: FxHashMap<Symbol, (Symbol, usize)>,
     /// The methods of each class.
     pub classes: FxHashMap<Symbol, Vec<Symbol>>,
+    pub families: FxHashMap<Symbol, FamilySort>,
     pub pattern_synonyms: FxHashMap<Symbol, PatternSynonym>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum FamilySort {
+    Data,
+    Open,
+    Closed,
 }
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -83,6 +97,8 @@ pub struct PatternSynonym {
     pub arity: usize,
     /// Whether it is also a function.
     pub is_bidirectional: bool,
+    /// Whether it stands for the one constructor of a primitive type, as `I#` does, and so always matches.
+    pub is_total: bool,
 }
 
 /// A data type without the types of its fields.
@@ -112,8 +128,15 @@ pub struct FieldShape {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Label {
     pub text: Symbol,
-    /// Spelt like `text`, unless `DuplicateRecordFields` let another type take that name first.
+    /// Spelt like `text`, or as `x of T` if another type has taken that name first, or under `NoFieldSelectors`.
     pub selector: Name,
+}
+
+impl Label {
+    /// The label of a selector.
+    pub fn text_of(selector: Symbol) -> &'static str {
+        selector.as_str().split(' ').next().unwrap_or_default()
+    }
 }
 
 impl DataShape {
@@ -156,11 +179,13 @@ impl ModuleNames {
         ModuleNames {
             module,
             exports: Entities::default(),
+            yielding: FxHashSet::default(),
             is_safe: true,
             fixities: FxHashMap::default(),
             data_types: FxHashMap::default(),
             constructors: FxHashMap::default(),
             classes: FxHashMap::default(),
+            families: FxHashMap::default(),
             pattern_synonyms: FxHashMap::default(),
         }
     }
@@ -174,9 +199,7 @@ impl ModuleNames {
 
     fn built_in() -> ModuleNames {
         let mut names = ModuleNames::empty(Symbol::new(known::BUILT_IN));
-        for name in
-            [known::type_kind(), known::constraint_kind(), known::coercible_class(), known::has_call_stack_class()]
-        {
+        for name in [known::type_kind(), known::constraint_kind(), known::coercible_class()] {
             names.exports.types.insert(name.name, Entity { name, parent: None });
         }
         names.fixities.insert(known::cons().name, Fixity::CONS);
@@ -230,17 +253,30 @@ impl<'a> Directory<'a> {
         self.module(name.module).and_then(|names| names.fixities.get(&name.name).copied()).unwrap_or_default()
     }
 
+    pub fn constructor_type(&self, name: Name) -> Option<Type> {
+        self.source.constructor_type(name)
+    }
+
+    pub fn family(&self, name: Name) -> Option<FamilySort> {
+        self.module(name.module)?.families.get(&name.name).copied()
+    }
+
     pub fn data_type(&self, name: Name) -> Option<Rc<DataShape>> {
-        match known::tuple_size(name) {
-            Some(size) => Some(Rc::new(built_in_data(name, &[(name, size)]))),
-            None => self.module(name.module)?.data_types.get(&name.name).cloned(),
-        }
+        let constructors = match (known::tuple_size(name), Unboxed::of(name.name)) {
+            (Some(size), _) | (_, Some(Unboxed::Tuple { size })) => vec![(name, size)],
+            (_, Some(Unboxed::Sum { size })) => (0..size)
+                .map(|index| (Name { name: Unboxed::Alternative { index, size }.symbol(), ..name }, 1))
+                .collect(),
+            _ => return self.module(name.module)?.data_types.get(&name.name).cloned(),
+        };
+        Some(Rc::new(built_in_data(name, &constructors)))
     }
 
     pub fn constructor(&self, name: Name) -> Option<ConstructorRef> {
-        let (data, tag) = match known::tuple_size(name) {
-            Some(_) => (name.name, 0),
-            None => *self.module(name.module)?.constructors.get(&name.name)?,
+        let (data, tag) = match (known::tuple_size(name), Unboxed::of(name.name)) {
+            (_, Some(Unboxed::Alternative { index, size })) => (Unboxed::Sum { size }.symbol(), index),
+            (None, None) => *self.module(name.module)?.constructors.get(&name.name)?,
+            _ => (name.name, 0),
         };
         Some(ConstructorRef { data: self.data_type(Name { module: name.module, name: data })?, tag })
     }

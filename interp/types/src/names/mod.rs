@@ -12,8 +12,10 @@ mod deriving;
 mod error;
 mod exports;
 mod expressions;
+mod families;
 mod imports;
 mod interface;
+mod overloaded;
 mod patterns;
 mod records;
 mod resolver;
@@ -29,8 +31,8 @@ mod types;
 pub use error::{Confusion, Member, MissingImport, NameError, NameErrorKind, Repeated, Underivable};
 pub use imports::imported_modules;
 pub use interface::{
-    ConstructorRef, ConstructorShape, DataShape, Directory, Entities, Entity, FieldShape, Label, ModuleNames,
-    NameSource, Namespace, PatternSynonym,
+    ConstructorRef, ConstructorShape, DataShape, Directory, Entities, Entity, FamilySort, FieldShape, Label,
+    ModuleNames, NameSource, Namespace, PatternSynonym,
 };
 pub use scope::Scope;
 pub use source::Source;
@@ -65,8 +67,9 @@ pub fn resolve(
     let scope = Scope { module: module.name.symbol, own, imports, earlier_inputs };
 
     let mut resolver = Resolver::new(scope, directory, source, module.extensions);
+    resolver.check_pattern_keyword(&module.declarations).map_err(|error| vec![error])?;
     let resolved = resolver.module(&module.declarations);
-    names.exports = resolver.exports(module.exports.as_deref());
+    (names.exports, names.yielding) = resolver.exports(module.exports.as_deref());
     if resolver.errors.is_empty() {
         Ok((resolved, Rc::new(names)))
     } else {

@@ -46,7 +46,10 @@ impl Resolver<'_> {
         let form = match &pattern.kind {
             PatternKind::Wildcard => PatternForm::Wildcard,
             PatternKind::Variable(name) => PatternForm::Var(self.pattern_variable(*name, variables)),
-            PatternKind::Literal(literal) => PatternForm::Literal(self.literal(literal)),
+            PatternKind::Literal(literal) => self.literal_pattern(literal, span),
+            PatternKind::Constructor(name, fields) if fields.is_empty() && self.is_overloaded_nil(name) => {
+                self.list_pattern(Vec::new(), span)
+            }
             PatternKind::Constructor(name, fields) => {
                 let fields = self.patterns(fields, variables);
                 self.constructor_pattern(name, fields, span)
@@ -59,7 +62,10 @@ impl Resolver<'_> {
             PatternKind::Tuple(fields) => {
                 PatternForm::Constructor(known::tuple(fields.len()), self.patterns(fields, variables))
             }
-            PatternKind::List(elements) => PatternForm::List(self.patterns(elements, variables)),
+            PatternKind::List(elements) => {
+                let elements = self.patterns(elements, variables);
+                self.list_pattern(elements, span)
+            }
             PatternKind::As(name, inner) => {
                 PatternForm::As(self.pattern_variable(*name, variables), Box::new(self.pattern(inner, variables)))
             }

@@ -3,7 +3,7 @@
 use super::definitions::duplicates;
 use super::error::{Member, NameErrorKind, Repeated};
 use super::expressions::placeholder;
-use super::interface::{ConstructorShape, DataShape, Namespace};
+use super::interface::{ConstructorShape, DataShape, Entity, Namespace};
 use super::patterns::Variables;
 use super::resolver::Resolver;
 use super::suggest;
@@ -106,26 +106,36 @@ impl Resolver<'_> {
 
     /// The type that has a constructor with all of these fields.
     fn updated_type(&mut self, labels: &[ast::Name], span: Span) -> Option<Rc<DataShape>> {
-        let mut owner = None;
+        let fits = |data: &Rc<DataShape>| data.constructors.iter().any(|constructor| has_all(constructor, labels));
+        let mut found = None;
         for label in labels {
-            let parent = self.global(Namespace::Value, label)?.parent;
-            owner = parent.and_then(|parent| self.directory.data_type(parent));
-            if owner.is_none() {
+            let named = self.scope.candidates(Namespace::Value, label.qualifier, label.symbol);
+            let mut owners: Vec<_> = named.iter().filter_map(|(entity, _)| self.owner(entity)).collect();
+            if !owners.iter().any(fits) {
+                owners.extend(self.scope.hidden_fields(label.symbol).iter().filter_map(|entity| self.owner(entity)));
+            } else if labels.len() == 1 && owners.len() > 1 {
+                self.global(Namespace::Value, label)?;
+            }
+            if owners.is_empty() {
+                self.global(Namespace::Value, label)?;
                 self.report(label.span, NameErrorKind::NotAField { name: label.symbol });
                 return None;
             }
+            found = found.or(owners.into_iter().find(fits));
         }
-        let fits = |data: &Rc<DataShape>| data.constructors.iter().any(|constructor| has_all(constructor, labels));
-        // Under `DuplicateRecordFields` the labels may belong to a later type of the same module.
-        let neighbours = self.directory.module(owner.as_ref()?.name.module)?;
-        let found = owner
-            .filter(fits)
-            .or_else(|| neighbours.data_types.values().filter(|data| fits(data)).min_by_key(|data| data.name).cloned());
         if found.is_none() {
             let fields = labels.iter().map(|label| label.symbol).collect();
             self.report(span, NameErrorKind::NoConstructorHasFields { fields });
         }
         found
+    }
+
+    /// The data type, or the instance of a data family, that has this field.
+    fn owner(&self, field: &Entity) -> Option<Rc<DataShape>> {
+        let has_field = |data: &Rc<DataShape>| data.labels().any(|label| label.selector == field.name);
+        let instance =
+            || self.directory.module(field.name.module)?.data_types.values().find(|it| has_field(it)).cloned();
+        self.directory.data_type(field.parent?).or_else(instance).filter(has_field)
     }
 
     fn field_values(&mut self, fields: &[(ast::Name, ast::Expr)]) -> Vec<(ast::Name, Expr)> {

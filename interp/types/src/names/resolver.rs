@@ -8,7 +8,7 @@ use super::suggest;
 use crate::builder::Builder;
 use crate::core::{Inline, Name, Var, VarSupply};
 use crate::dependency::Dependencies;
-use crate::resolved::{Id, TypeVar, Variable};
+use crate::resolved::{Equation, Id, TypeVar, Variable};
 use heddle_syntax::{Extensions, Fixity, Span, Symbol, ast};
 use rustc_hash::FxHashMap;
 
@@ -24,6 +24,7 @@ pub(super) struct Resolver<'a> {
     pub extensions: Extensions,
     pub errors: Vec<NameError>,
     pub supply: VarSupply,
+    pub equations: Vec<Equation>,
     pub inlining: FxHashMap<(Name, Option<Span>), Inline>,
     pub value_dependencies: Dependencies<Id>,
     pub type_dependencies: Dependencies<Name>,
@@ -52,6 +53,7 @@ impl<'a> Resolver<'a> {
             extensions,
             errors: Vec::new(),
             supply: VarSupply::default(),
+            equations: Vec::new(),
             inlining: FxHashMap::default(),
             value_dependencies: Dependencies::default(),
             type_dependencies: Dependencies::default(),
@@ -200,7 +202,8 @@ impl<'a> Resolver<'a> {
     fn confusion(&self, namespace: Namespace, name: &ast::Name) -> Option<Confusion> {
         let other = if namespace == Namespace::Type { Namespace::Value } else { Namespace::Type };
         let (entity, _) = *self.scope.candidates(other, name.qualifier, name.symbol).first()?;
-        Some(entity.parent.map_or(Confusion::Type, |parent| Confusion::Constructor { of: parent.name }))
+        let parent = entity.parent.filter(|_| other == Namespace::Value);
+        Some(parent.map_or(Confusion::Type, |parent| Confusion::Constructor { of: parent.name }))
     }
 
     /// The errors, where each variable that is not in scope points to any local of its name that stands close by.

@@ -2,10 +2,10 @@
 //!
 //! Imports are not copied into a table. A lookup asks each import in turn, so an import costs nothing until used.
 
-use super::interface::{Entities, Entity, ModuleNames, Namespace};
+use super::interface::{Entities, Entity, Label, ModuleNames, Namespace};
 use crate::core::Name;
 use crate::known;
-use heddle_syntax::{Symbol, ast};
+use heddle_syntax::{Symbol, Unboxed, ast};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 use std::collections::BTreeSet;
@@ -37,6 +37,8 @@ pub(super) enum Filter {
 /// An entity that a name could mean, and the module through which it came.
 pub(super) type Candidates = SmallVec<[(Entity, Symbol); 2]>;
 
+pub(super) type Members = FxHashMap<Name, Vec<(Namespace, Entity)>>;
+
 impl Import {
     pub fn get(&self, namespace: Namespace, symbol: Symbol) -> Option<Entity> {
         let entity = *self.names.exports.of(namespace).get(&symbol)?;
@@ -49,6 +51,10 @@ impl Import {
 
     pub fn visible(&self, namespace: Namespace) -> impl Iterator<Item = Entity> {
         self.names.exports.of(namespace).keys().filter_map(move |&symbol| self.get(namespace, symbol))
+    }
+
+    pub fn yields(&self, namespace: Namespace, symbol: Symbol) -> bool {
+        self.names.yielding.contains(&(namespace, symbol))
     }
 
     pub fn answers_to(&self, qualifier: Option<Symbol>) -> bool {
@@ -75,6 +81,24 @@ impl Scope {
                 found.push((entity, import.names.module));
             }
         }
+        let insists = |(entity, through): &(Entity, Symbol)| {
+            let provides = |import: &&Import| import.get(namespace, symbol).is_some_and(|it| it.name == entity.name);
+            let mut sources = self.imports.iter().filter(|import| import.answers_to(qualifier)).filter(provides);
+            *through == self.module || sources.any(|import| !import.yields(namespace, symbol))
+        };
+        if found.len() > 1 && found.iter().any(insists) {
+            found.retain(|candidate| insists(candidate));
+        }
+        found
+    }
+
+    /// The fields with this label whose selectors are spelt otherwise.
+    pub fn hidden_fields(&self, label: Symbol) -> Vec<Entity> {
+        let earlier = self.earlier_inputs.iter().flatten().rev().map(|input| &input.exports);
+        let defined = [&self.own].into_iter().chain(earlier).flat_map(|entities| entities.values.values().copied());
+        let all = defined.chain(self.imports.iter().flat_map(|import| import.visible(Namespace::Value)));
+        let mut found: Vec<_> = all.filter(|it| it.name.name != label && label == Label::text_of(it.name.name)).collect();
+        found.sort_by_key(|entity| entity.name);
         found
     }
 
@@ -91,13 +115,16 @@ impl Scope {
             || self.imports.iter().any(imported)
     }
 
-    /// The constructors, fields and methods that are in scope, under any qualifier, by their type or class.
-    pub fn members(&self) -> FxHashMap<Name, Vec<Entity>> {
-        let imported = self.imports.iter().flat_map(|import| import.visible(Namespace::Value));
-        let mut members = FxHashMap::<Name, Vec<Entity>>::default();
-        for entity in self.own.values.values().copied().chain(imported) {
-            if let Some(parent) = entity.parent {
-                members.entry(parent).or_default().push(entity);
+    /// The constructors, fields, methods and associated families that are in scope, under any qualifier, by their
+    /// type or class.
+    pub(super) fn members(&self) -> Members {
+        let mut members = Members::default();
+        for namespace in [Namespace::Value, Namespace::Type] {
+            let imported = self.imports.iter().flat_map(|import| import.visible(namespace));
+            for entity in self.own.of(namespace).values().copied().chain(imported) {
+                if let Some(parent) = entity.parent {
+                    members.entry(parent).or_default().push((namespace, entity));
+                }
             }
         }
         members
@@ -118,13 +145,17 @@ impl Scope {
     }
 }
 
-/// The meaning of `[]`, `:`, `()`, `(,)`, `->` or `~`, which are syntax and so always in scope.
+/// The meaning of `[]`, `:`, `()`, `(,)`, `->`, `~` and their like, which are syntax and so always in scope.
 pub(super) fn built_in_syntax(namespace: Namespace, name: &ast::Name) -> Option<Name> {
     let is_syntax = match name.symbol.as_str() {
         "[]" => true,
         ":" => namespace == Namespace::Value,
         "->" | "~" => namespace == Namespace::Type,
-        _ => name.symbol.tuple_size().is_some(),
+        _ => {
+            name.symbol.tuple_size().is_some()
+                || Unboxed::of(name.symbol).is_some()
+                || name.symbol.is_implicit_parameter()
+        }
     };
     is_syntax.then(|| Name { module: known::unit().module, name: name.symbol })
 }

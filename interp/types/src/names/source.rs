@@ -7,7 +7,7 @@ const TAB_STOP: usize = 8;
 
 /// The file that is being compiled.
 pub struct Source<'a> {
-    path: &'a str,
+    pub path: &'a str,
     text: &'a str,
     line_starts: OnceCell<Vec<usize>>,
 }
@@ -42,7 +42,7 @@ impl<'a> Source<'a> {
     }
 
     /// The line and column of a byte, both counted from 1.
-    fn position(&self, offset: usize) -> (usize, usize) {
+    pub fn position(&self, offset: usize) -> (usize, usize) {
         let line_starts = self.line_starts.get_or_init(|| {
             std::iter::once(0).chain(self.text.match_indices('\n').map(|(index, _)| index + 1)).collect()
         });

@@ -28,6 +28,9 @@ impl Resolver<'_> {
     }
 
     pub(super) fn do_block(&mut self, statements: &[ast::Statement], span: Span) -> Expr {
+        if self.is_rebindable() {
+            return self.scoped(|this| this.rebound_block(None, statements, span));
+        }
         let mut statements = self.scoped(|this| this.statements(statements));
         let Some(Statement::Expr(last)) = statements.pop() else { return placeholder(span) };
         Expr { form: ExprForm::Do(statements, Box::new(last)), span }

@@ -8,6 +8,21 @@ use heddle_syntax::{Symbol, ast};
 
 const MOST_SUGGESTIONS: usize = 3;
 
+/// The modules that are imported without a qualifier. The likeliest is first.
+const EVERYDAY_MODULES: [&str; 11] = [
+    "Prelude",
+    "Data.List",
+    "Data.Maybe",
+    "Data.Char",
+    "Control.Monad",
+    "Control.Applicative",
+    "Data.Foldable",
+    "Data.Traversable",
+    "Data.Function",
+    "System.IO",
+    "Control.Exception",
+];
+
 /// The candidates that are nearest in spelling, if they are near enough to be slips of the hand.
 pub fn similar(wanted: Symbol, candidates: impl IntoIterator<Item = Symbol>) -> Vec<String> {
     let text = wanted.as_str().to_lowercase();
@@ -51,8 +66,11 @@ pub(super) fn missing_import(
     if exporters.iter().any(is_suited) {
         exporters.retain(is_suited);
     }
-    exporters
-        .sort_by_key(|&(module, _)| (module.as_str().starts_with("GHC."), module.as_str().split('.').count(), module));
+    exporters.sort_by_key(|&(module, _)| {
+        let rank =
+            EVERYDAY_MODULES.iter().position(|everyday| module == *everyday).filter(|_| name.qualifier.is_none());
+        (rank.unwrap_or(usize::MAX), module.as_str().starts_with("GHC."), module.as_str().split('.').count(), module)
+    });
     let item = import_item(exporters.first()?.1);
     // Of the modules that export one and the same entity, the likeliest is enough.
     let is_first = |index: usize| exporters[..index].iter().all(|(_, other)| *other != exporters[index].1);

@@ -47,6 +47,20 @@ impl Writer {
         self.say(format!("there is no instance for {shown}"), label);
         let (class, arguments) = (constraint.head(), constraint.spine().1);
         match (rigid, class, arguments.as_slice()) {
+            _ if self.custom_error(constraint) => {}
+            (_, Some(class), _) if class.name.is_implicit_parameter() => {
+                self.explanation.message = format!("nothing binds the implicit parameter `{}`", class.name);
+                self.note(format!(
+                    "bind it with `let {} = …`, or add {shown} to the context of the signature",
+                    class.name
+                ));
+            }
+            (_, Some(class), [label, record, _]) if class == known::has_field_class() && record.head().is_some() => {
+                let label = label.head().and_then(known::literal_string).unwrap_or_default();
+                let record = self.show(record);
+                self.say(format!("the type {record} has no field `{label}`"), "selected here");
+                self.note("a field that is selected with a dot must be in scope, and must not be polymorphic");
+            }
             (_, Some(class), [from, to]) if class == known::coercible_class() => {
                 self.explanation.message = format!("{} cannot be coerced to {}", self.show(from), self.show(to));
                 if let Cause::Deriving(class) = cause {

@@ -73,6 +73,7 @@ impl Writer {
                 self.note(format!("a type variable cannot stand for the polymorphic type {ty}"));
                 self.note("apply such a function directly or with `$`: write `\\x -> runST (f x)` for `runST . f`");
             }
+            Clash::Stuck(family) => self.stuck(family),
             Clash::TooLarge => {}
         }
     }

@@ -1,6 +1,7 @@
 //! Type errors in words, for someone who is learning Haskell.
 
 mod constraint;
+mod family;
 mod mismatch;
 mod slips;
 
@@ -122,6 +123,10 @@ impl Writer {
                 self.say("a type here is too large to check", "its type has more than 200,000 parts");
                 self.note("a type can double in size with each definition that uses the one before it twice");
             }
+            Problem::EndlessReduction(family) => {
+                self.say(format!("the type family {} does not finish reducing", quoted(family.name)), "needed here");
+                self.note("each equation that applies leads to another, more than 1,000 deep");
+            }
             Problem::NoTypeParameter { ty } => {
                 let ty = self.show(ty);
                 self.say(
@@ -218,10 +223,11 @@ impl Writer {
                 let (ty, accepted) = (self.show(ty), counted(*accepted, "type argument"));
                 self.say(format!("{ty} takes {accepted}, but is given {given}"), "too many arguments");
             }
-            Fault::PartialSynonym { name, needed, given } => {
+            Fault::PartialSynonym { name, is_family, needed, given } => {
+                let sort = if *is_family { "family" } else { "synonym" };
                 let (name, needed) = (quoted(name.name), counted(*needed, "argument"));
-                self.say(format!("the type synonym {name} needs {needed}, but is given {given}"), "too few arguments");
-                self.note("unlike a data type or a newtype, a synonym cannot be partly applied");
+                self.say(format!("the type {sort} {name} needs {needed}, but is given {given}"), "too few arguments");
+                self.note(format!("unlike a data type or a newtype, a {sort} cannot be partly applied"));
             }
             Fault::MisplacedForall => {
                 self.say(
@@ -250,6 +256,21 @@ impl Writer {
                 let head = self.show(head);
                 self.say(format!("there is already an instance for {head}"), "declared again here");
                 self.elsewhere(*other, "the first instance");
+            }
+            Fault::ConflictingEquations { head, other } => {
+                let head = self.show(head);
+                self.say(
+                    format!("another instance of this family also applies to {head}"),
+                    "this gives another result",
+                );
+                self.elsewhere(*other, "the other instance");
+                self.note(
+                    "the equations of a closed family, `type family … where`, may overlap, and are tried in order",
+                );
+            }
+            Fault::FamilyInPattern(family) => {
+                self.say(format!("an instance cannot be for the type family {}", quoted(family.name)), "declared here");
+                self.note("write a variable in its place, and an equality such as `F a ~ b` in the context");
             }
             Fault::DependencyConflict { head, other_head, other } => {
                 let (head, other_head) = (self.show(head), self.show(other_head));

@@ -4,8 +4,15 @@
 //! existentials. An unknown may be generalised only if its level is deeper than the binding's, and may never stand
 //! for a rigid variable of a deeper level than its own. That second rule is what keeps an `STRef` inside `runST`.
 
+mod arithmetic;
+mod assumptions;
+mod reduce;
+
+pub use reduce::{Equations, fit_pattern};
+
 use crate::known;
 use crate::ty::{Forall, Substitution, Type, TypeVar, substitution};
+use assumptions::Assumptions;
 use ena::unify::{InPlaceUnificationTable, NoError, UnifyKey, UnifyValue};
 use heddle_syntax::Symbol;
 
@@ -66,27 +73,27 @@ pub enum Clash {
     Escape(TypeVar),
     /// A type variable would have to stand for this type, which has a `forall`.
     Polymorphic(Type),
+    /// This application of a type family does not reduce.
+    Stuck(Type),
     TooLarge,
 }
 
-/// What the enclosing matches on GADT constructors, and equalities in signatures, say about types.
 #[derive(Default)]
-struct Assumptions {
-    refinements: Vec<(TypeVar, Type)>,
-    /// Solving an unknown from outside this level would be a guess: in one branch `Int` might mean `a`.
-    level: u32,
-    /// Whether some equality says nothing yet, because it is about an unknown.
-    is_incomplete: bool,
-}
-
-#[derive(Default)]
-pub struct Unifier {
+pub struct Unifier<'a> {
     table: InPlaceUnificationTable<Key>,
     /// For each unknown, the name of a type variable that it stands for, to use in messages and inferred types.
     hints: Vec<Option<Symbol>>,
     rigid_levels: Vec<u32>,
     assumptions: Assumptions,
     fuel: u32,
+    /// How many type families are being reduced, each for the sake of the one before.
+    reductions: u32,
+    /// `None` where the types are kinds.
+    pub equations: Option<Equations<'a>>,
+    /// The family whose reduction has not ended, if that is what has overflowed.
+    pub diverged: Option<crate::core::Name>,
+    /// The parts that a unification left undone because a type family does not reduce yet.
+    pub stuck: Vec<(Type, Type)>,
     pub level: u32,
     /// Whether some type has been too large to visit, so that an answer was cut short.
     pub has_overflowed: bool,
@@ -96,7 +103,7 @@ pub struct Unifier {
     pub progress: u64,
 }
 
-impl Unifier {
+impl Unifier<'_> {
     /// An unknown for a type variable to stand for.
     pub fn fresh(&mut self) -> Type {
         self.new_unknown(None, false)
@@ -167,18 +174,23 @@ impl Unifier {
         }
     }
 
-    /// The same type, with no solved unknown, synonym or refined variable at the top.
+    /// The same type, with no solved unknown, synonym, refined variable or reducible family at the top.
     pub fn normal(&mut self, ty: &Type) -> Type {
         let ty = self.shallow(ty);
         match &ty {
             Type::Synonym(synonym) => self.normal(&synonym.expansion),
+            Type::Family(family) => self.reduce(family),
             Type::Rigid(variable) => self.refinement(*variable).map_or(ty, |refined| self.normal(&refined)),
             _ => ty,
         }
     }
 
-    fn refinement(&self, variable: TypeVar) -> Option<Type> {
-        self.assumptions.refinements.iter().find(|(refined, _)| *refined == variable).map(|(_, ty)| ty.clone())
+    /// As [`Unifier::shallow`], but reduces a family.
+    fn reduced(&mut self, ty: &Type) -> Type {
+        match self.shallow(ty) {
+            Type::Family(family) => self.reduce(&family),
+            other => other,
+        }
     }
 
     /// The normal head of a type, and its arguments.
@@ -207,7 +219,7 @@ impl Unifier {
     /// The type as far as it is known, to show or to keep.
     pub fn resolve(&mut self, ty: &Type) -> Type {
         self.fuel = SIZE_LIMIT;
-        self.rebuild(ty, Unifier::shallow)
+        self.rebuild(ty, Unifier::reduced)
     }
 
     /// A form in which types that are equal under the assumptions are identical.
@@ -216,14 +228,18 @@ impl Unifier {
         self.rebuild(ty, Unifier::normal)
     }
 
-    fn rebuild(&mut self, ty: &Type, step: fn(&mut Unifier, &Type) -> Type) -> Type {
+    fn rebuild(&mut self, ty: &Type, step: fn(&mut Self, &Type) -> Type) -> Type {
         let ty = step(self, ty);
+        // Reduction has left its arguments canonical.
+        if matches!(ty, Type::Family(_)) {
+            return ty;
+        }
         let mut is_top = true;
         ty.rewritten(&mut |part| {
             if self.spend().is_err() {
                 return Some(Type::Constructor(known::unit_type()));
             }
-            let may_change = matches!(part, Type::Unknown(_) | Type::Rigid(_) | Type::Synonym(_));
+            let may_change = matches!(part, Type::Unknown(_) | Type::Rigid(_) | Type::Synonym(_) | Type::Family(_));
             (!std::mem::take(&mut is_top) && may_change).then(|| self.rebuild(part, step))
         })
     }
@@ -239,47 +255,14 @@ impl Unifier {
         found
     }
 
-    /// Replaces the assumptions with `equalities`, the innermost of which was made at `level`.
-    pub fn assume(&mut self, equalities: &[(Type, Type)], level: u32) {
-        self.assumptions.refinements.clear();
-        self.assumptions.level = level;
-        self.assumptions.is_incomplete = false;
-        for (left, right) in equalities {
-            self.refine(left, right);
-        }
-    }
-
-    /// An equality that cannot hold says nothing: its branch is never taken.
-    fn refine(&mut self, left: &Type, right: &Type) {
-        let (mut left, mut right) = (self.normal(left), self.normal(right));
-        let is_rigid = |ty: &Type| matches!(ty, Type::Rigid(_));
-        if is_rigid(&right) && (!is_rigid(&left) || self.level_of(&right) > self.level_of(&left)) {
-            std::mem::swap(&mut left, &mut right);
-        }
-        match (&left, &right) {
-            (Type::Rigid(variable), _) if !self.canonical(&right).has_leaf(|leaf| *leaf == left) => {
-                self.assumptions.refinements.push((*variable, right));
-            }
-            (Type::Apply(one), Type::Apply(other)) => {
-                self.refine(&one.0, &other.0);
-                self.refine(&one.1, &other.1);
-            }
-            (Type::Unknown(_), _) | (_, Type::Unknown(_)) => self.assumptions.is_incomplete = true,
-            _ => {}
-        }
-    }
-
-    /// Lets any unknown be solved, until the next [`Unifier::assume`]. This is for when nothing more can be learnt.
-    pub fn allow_guesses(&mut self) {
-        self.assumptions.level = 0;
-        self.assumptions.is_incomplete = false;
-    }
-
     /// Whether the types could be made equal, leaving them as they were.
     pub fn could_unify(&mut self, left: &Type, right: &Type) -> bool {
         let (snapshot, progress) = (self.table.snapshot(), self.progress);
         let level = std::mem::take(&mut self.assumptions.level);
-        let could = matches!(self.unify(left, right), Ok(()) | Err(Clash::Escape(_)));
+        let could = matches!(self.unify(left, right), Ok(()) | Err(Clash::Escape(_)))
+            && std::mem::take(&mut self.stuck)
+                .iter()
+                .all(|(one, other)| self.may_reduce(one) || self.may_reduce(other));
         self.table.rollback_to(snapshot);
         (self.progress, self.assumptions.level) = (progress, level);
         could
@@ -288,12 +271,13 @@ impl Unifier {
     pub fn unify(&mut self, left: &Type, right: &Type) -> Result<(), Clash> {
         self.fuel = SIZE_LIMIT;
         self.has_postponed = false;
+        self.stuck.clear();
         self.unify_parts(left, right)
     }
 
     fn unify_parts(&mut self, left: &Type, right: &Type) -> Result<(), Clash> {
         self.spend()?;
-        let (left, right) = (self.shallow(left), self.shallow(right));
+        let (left, right) = (self.reduced(left), self.reduced(right));
         // An unknown takes the other side as written, so that synonyms survive into messages.
         let (plain_left, plain_right) = (self.unaliased(&left), self.unaliased(&right));
         match (&plain_left, &plain_right) {
@@ -313,6 +297,10 @@ impl Unifier {
                 pairs.iter().try_for_each(|(one, other)| self.unify_parts(one, other))
             }
             (one, other) if one == other => Ok(()),
+            (one @ Type::Family(_), other) | (one, other @ Type::Family(_)) => {
+                self.stuck.push((one, other));
+                Ok(())
+            }
             (Type::Rigid(_), _) | (_, Type::Rigid(_)) if self.assumptions.is_incomplete => {
                 self.has_postponed = true;
                 Ok(())
@@ -321,7 +309,7 @@ impl Unifier {
         }
     }
 
-    fn unaliased(&mut self, ty: &Type) -> Type {
+    pub fn unaliased(&mut self, ty: &Type) -> Type {
         match self.shallow(ty) {
             Type::Synonym(synonym) => self.unaliased(&synonym.expansion),
             other => other,
@@ -375,13 +363,21 @@ impl Unifier {
         let solution = match self.admit(unknown, &limits, ty) {
             Ok(()) => ty.clone(),
             // A variable that may not escape can be known to equal one that may.
-            Err(Clash::Escape(_)) if !self.assumptions.refinements.is_empty() => {
+            // Likewise, what a family is applied to need not be in its result.
+            Err(clash @ (Clash::Escape(_) | Clash::Stuck(_)))
+                if self.has_refinements() || matches!(clash, Clash::Stuck(_)) =>
+            {
                 let refined = self.canonical(ty);
                 if matches!(refined, Type::Unknown(_)) {
                     return self.unify_parts(&Type::Unknown(unknown), &refined);
                 }
-                self.admit(unknown, &limits, &refined)?;
-                refined
+                match self.admit(unknown, &limits, &refined) {
+                    Err(Clash::Stuck(_)) => {
+                        self.stuck.push((Type::Unknown(unknown), refined));
+                        return Ok(());
+                    }
+                    admitted => admitted.map(|()| refined)?,
+                }
             }
             Err(Clash::Infinite(unknown, _)) => return Err(Clash::Infinite(unknown, ty.clone())),
             Err(clash) => return Err(clash),
@@ -412,6 +408,10 @@ impl Unifier {
             Type::Apply(pair) => {
                 self.admit(unknown, limits, &pair.0)?;
                 self.admit(unknown, limits, &pair.1)
+            }
+            Type::Family(family) => {
+                let admitted = family.arguments.iter().try_for_each(|argument| self.admit(unknown, limits, argument));
+                admitted.map_err(|_| Clash::Stuck(part.clone()))
             }
             Type::Forall(_) if !may_be_higher_rank => Err(Clash::Polymorphic(part)),
             Type::Forall(forall) => {

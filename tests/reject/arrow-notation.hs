@@ -1,0 +1,5 @@
+-- error: line 3: Arrows
+{-# LANGUAGE Arrows #-}
+double = proc x -> (* 2) -< x
+
+main = return ()

@@ -1,5 +1,0 @@
--- error: line 2: MagicHash
-{-# LANGUAGE MagicHash #-}
-
-main :: IO ()
-main = return ()

@@ -1,0 +1,5 @@
+-- error: line 2: PatternSynonyms
+pattern Origin :: (Int, Int)
+pattern Origin = (0, 0)
+
+main = print Origin

@@ -1,0 +1,3 @@
+-- error: line 3: QuasiQuotes
+{-# LANGUAGE QuasiQuotes #-}
+main = putStrLn [text|it's "raw"|]

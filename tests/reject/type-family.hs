@@ -1,3 +1,0 @@
--- error: line 3: TypeFamilies
-{-# LANGUAGE TypeFamilies #-}
-type family Element collection
