@@ -1,7 +1,7 @@
 //! Compiling a user's program, and putting the compiler's errors into words.
 
 use crate::Engine;
-use crate::diagnostic::{Explained, File, Located, explain_syntax};
+use crate::diagnostic::{Diagnostic, Explained, File, Located, explain_syntax, explain_warning};
 use crate::failure::Failure;
 use crate::options::Options;
 use crate::palette::Palette;
@@ -14,10 +14,13 @@ use std::path::{Path, PathBuf};
 
 /// Errors that are laid out in full. Later ones are often echoes of the first.
 const MOST_SHOWN: usize = 10;
+/// Warnings that an editor marks.
+const MOST_MARKED: usize = 100;
 
 /// `sites` marks each action with its place, for traces.
 pub fn compiler_options(engine: &Engine, options: &Options, sites: bool) -> heddle_compile::Options {
     let extensions = options.extensions.iter().map(|name| format!("-X{name}"));
+    let extensions = extensions.chain(options.warnings.iter().cloned());
     let mut compiler = heddle_compile::Options {
         files: engine.files.clone(),
         include: options.include.clone(),
@@ -57,15 +60,29 @@ impl Engine {
         candidates.find(|path| self.files.is_file(path)).unwrap_or(name.into())
     }
 
+    /// Shows the warnings that have arisen in a session.
+    pub(crate) fn warn(&self, session: &mut Session) {
+        let warnings = session.take_warnings();
+        for diagnostic in in_sources(session.sources(), warnings.iter().take(MOST_SHOWN).map(explain_warning)) {
+            self.eprint(diagnostic.render(self.err));
+        }
+        if warnings.len() > MOST_SHOWN {
+            self.eprint(format_args!("… and {} more.\n", warnings.len() - MOST_SHOWN));
+        }
+    }
+
     /// What is wrong with a file, for an editor to mark. It is checked, and no code is made.
     pub fn diagnostics(&self, options: &Options) -> Vec<Located> {
-        let check_module = || {
+        let mut warnings = Vec::new();
+        let mut check_module = || {
             let mut session = Session::new(self.image.clone(), compiler_options(self, options, false));
             let checked = session.read_root(&options.file).and_then(|module| session.add_module(&module));
+            let found = session.take_warnings();
+            warnings = in_sources(session.sources(), found.iter().take(MOST_MARKED).map(explain_warning));
             checked.err().map(|errors| rejection(session.sources(), &errors))
         };
         match if is_litmus(&options.file) { load_litmus(self, &options.file).err() } else { check_module() } {
-            None => Vec::new(),
+            None => warnings.iter().map(Diagnostic::located).collect(),
             Some(Failure::Rejected(diagnostics, _)) => diagnostics.iter().map(|error| error.located()).collect(),
             Some(ref failure @ Failure::Message(ref message)) => {
                 let (message, text) = (message.clone(), failure.render(Palette::default()));
@@ -91,7 +108,10 @@ pub fn compile_with(
     let compiled = session.compile_file(path);
     engine.warn_of_ignored_descriptions(&options);
     match compiled {
-        Ok(program) => Ok((session, program)),
+        Ok(program) => {
+            engine.warn(&mut session);
+            Ok((session, program))
+        }
         Err(errors) => Err(rejection(session.sources(), &errors)),
     }
 }
@@ -103,15 +123,22 @@ pub fn is_library_module(engine: &Engine, options: &Options) -> bool {
     matches!(&errors[..], [CompileError::Load(LoadError { kind: LoadErrorKind::NoEntry { module, .. }, .. })] if *module != "Main")
 }
 
-/// Only the errors that will be shown are put into words, and they share one copy of each file.
+/// Only the errors that will be shown are put into words.
 pub fn rejection(sources: &Sources, errors: &[CompileError]) -> Failure {
+    Failure::Rejected(
+        in_sources(sources, errors.iter().take(MOST_SHOWN).map(explain)),
+        errors.len().saturating_sub(MOST_SHOWN),
+    )
+}
+
+/// The diagnostics share one copy of each file.
+fn in_sources(sources: &Sources, all: impl Iterator<Item = Explained>) -> Vec<Diagnostic> {
     let files = RefCell::new(HashMap::new());
     let copy = |id| {
         sources.find(id).map(|file| File { path: file.path.display().to_string(), text: file.text.as_str().into() })
     };
     let find = |id: heddle_syntax::FileId| files.borrow_mut().entry(id.0).or_insert_with(|| copy(id)).clone();
-    let shown = errors.iter().take(MOST_SHOWN).map(|error| explain(error).in_files(find));
-    Failure::Rejected(shown.collect(), errors.len().saturating_sub(MOST_SHOWN))
+    all.map(|explained| explained.in_files(find)).collect()
 }
 
 fn explain(error: &CompileError) -> Explained {
@@ -119,7 +146,7 @@ fn explain(error: &CompileError) -> Explained {
         CompileError::Syntax(error) => explain_syntax(error),
         CompileError::Load(error) => {
             let labels = error.span.map(|span| (span, "here".to_owned())).into_iter().collect();
-            Explained { message: error.to_string(), labels, notes: Vec::new(), helps: error.help() }
+            Explained { message: error.to_string(), labels, helps: error.help(), ..Explained::default() }
         }
         CompileError::Check(Error::Name(error)) => {
             let explained = Explained { helps: error.help(), ..Explained::new(error, error.span, "here") };
@@ -128,7 +155,7 @@ fn explain(error: &CompileError) -> Explained {
         CompileError::Check(Error::Type(error)) => {
             let heddle_types::Explanation { span, message, label, related, notes } = error.explain();
             let labels = [(span, label)].into_iter().chain(related).collect();
-            Explained { message, labels, notes, helps: Vec::new() }
+            Explained { message, labels, notes, ..Explained::default() }
         }
     }
 }

@@ -41,6 +41,8 @@ pub struct Options {
     pub packages: Vec<PathBuf>,
     pub extensions: Vec<String>,
     pub macros: Vec<String>,
+    /// Whole flags, such as `-Wall`.
+    pub warnings: Vec<String>,
     pub no_optimise: bool,
     pub bytecode: bool,
 

@@ -4,6 +4,7 @@
 //! makes tokens, and the grammar, which also applies the layout rule, makes the [`ast`].
 
 pub mod ast;
+mod concern;
 mod decode;
 mod error;
 mod extension;
@@ -16,6 +17,7 @@ mod span;
 mod symbol;
 mod unboxed;
 
+pub use concern::{Concern, Concerns};
 pub use decode::{DecodeError, MAX_FILE_BYTES, decode, is_wide};
 pub use error::{Cause, SyntaxError, SyntaxErrorKind};
 pub use extension::{Extension, Extensions};
@@ -52,7 +54,7 @@ pub fn parse_module_including(
     include: Include,
 ) -> Result<ast::Module, SyntaxError> {
     let code = preprocess::code(text, file, options)?;
-    retry::parse(&code, |besides| {
+    let module = retry::parse(&code, |besides| {
         let parse = |(tokens, extensions): (Vec<Token>, _)| grammar::parse_module(&tokens, extensions);
         if !preprocess::asks_for_cpp(&code, options) {
             let result = preprocess::plain_tokens(&code, file, options, besides).and_then(parse);
@@ -62,7 +64,8 @@ pub fn parse_module_including(
             }
         }
         preprocess::cpp_tokens(&code, file, options, besides, include).and_then(parse)
-    })
+    })?;
+    Ok(ast::Module { concerns: preprocess::concerns(&code, options), ..module })
 }
 
 /// A part of a file's text, such as one input among all that a REPL has read.

@@ -17,13 +17,15 @@ pub mod prim;
 pub mod print;
 pub mod resolved;
 pub mod ty;
+pub mod warning;
 
 pub use infer::{Explanation, TypeError};
 pub use interface::{Interface, Interfaces};
 pub use names::{NameError, Source};
+pub use warning::Warning;
 
-use heddle_syntax::{Symbol, ast};
-use names::{ModuleNames, NameSource};
+use heddle_syntax::{Concerns, Symbol, ast};
+use names::{Directory, ModuleNames, NameSource};
 use std::rc::Rc;
 
 #[derive(Debug, Clone, Copy, Default)]
@@ -45,6 +47,7 @@ pub struct Options<'a> {
 pub struct Checked {
     pub interface: Interface,
     pub core: core::Module,
+    pub warnings: Vec<Warning>,
 }
 
 /// Why a module was rejected.
@@ -68,12 +71,16 @@ pub fn check_module(
     let mut imports: Vec<Symbol> = names::imported_modules(module).iter().map(|import| import.symbol).collect();
     // The latest input has the orphans of all before it.
     imports.extend(options.earlier_inputs.and_then(<[_]>::last));
-    let infer::Inferred { module: elaborated, declarations, orphans } =
-        infer::infer(&resolved, source, &imports, module.extensions, interfaces, options)
+    let (directory, extensions) = (&Directory::new(&compiled, names.clone()), module.extensions);
+    let concerns = if options.is_library { Concerns::NONE } else { module.concerns };
+    let surroundings = infer::Surroundings { text: source, directory, extensions, concerns };
+    let infer::Inferred { module: elaborated, declarations, orphans, warnings } =
+        infer::infer(&resolved, surroundings, &imports, interfaces, options)
             .map_err(|errors| errors.into_iter().map(Error::Type).collect::<Vec<_>>())?;
+    let warnings = warning::wanted([resolved.warnings.clone(), warnings].concat(), module, source);
     let core = lower::lower(&elaborated, &resolved, names.clone(), &compiled, source);
     let interface = Interface { module: resolved.name, is_library: options.is_library, names, declarations, orphans };
-    Ok(Checked { interface, core })
+    Ok(Checked { interface, core, warnings })
 }
 
 /// The part of the interfaces that name resolution reads.

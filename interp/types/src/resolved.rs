@@ -30,6 +30,7 @@ pub struct Module {
     /// Gives variables that the tree does not use.
     pub supply: VarSupply,
     pub scope: Scope,
+    pub warnings: Vec<crate::Warning>,
 }
 
 impl Module {
@@ -374,8 +375,8 @@ pub enum ExprForm {
     List(Vec<Expr>),
     /// The expression may mention the variables of the type's outermost `Forall`.
     Annotated(Box<Expr>, Box<Type>),
-    /// `_` or an unbound `_name`: an error that reports the type wanted there.
-    TypedHole(Symbol),
+    /// `_` or an unbound `_name`: an error that reports the type wanted there, and the locals in scope, innermost first.
+    TypedHole(Symbol, Vec<Variable>),
     /// `?width`
     Implicit(Symbol),
     /// The text of the call stack, with a call of this function at this place on top.

@@ -226,6 +226,12 @@ pub struct Common {
     /// Define a macro for CPP
     #[arg(short = 'D', value_name = "NAME[=VALUE]")]
     pub macros: Vec<String>,
+    /// Choose warnings as for GHC: -Wall, -Wunused-imports, -Wno-tabs
+    #[arg(short = 'W', value_name = "WARNING")]
+    pub warnings: Vec<String>,
+    /// Show no warnings
+    #[arg(short = 'w', hide_short_help = true)]
+    pub no_warnings: bool,
     /// The most that the heap may hold, such as 512M or 4G
     #[arg(long, value_name = "SIZE", value_parser = size)]
     pub max_heap: Option<usize>,

@@ -39,6 +39,12 @@ impl Common {
             packages: self.packages,
             extensions: self.extensions,
             macros: self.macros,
+            warnings: self
+                .warnings
+                .iter()
+                .map(|name| format!("-W{name}"))
+                .chain(self.no_warnings.then(|| "-w".into()))
+                .collect(),
             max_heap: self.max_heap,
             max_stack: self.max_stack,
             max_calls: self.max_calls,

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use heddle_syntax::{Extension, FileId, Span, Symbol, ast};
 use heddle_types::core::{Binding, Site};
 use heddle_types::names::imported_modules;
-use heddle_types::{Checked, Interface};
+use heddle_types::{Checked, Interface, Warning};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::cache::{CachedModule, Encoded, Key, Outline, Slot};
@@ -23,6 +23,8 @@ pub(super) struct Loader {
     pub sources: Sources,
     pub interfaces: InterfaceCache,
     pub sites: Vec<Site>,
+    /// About the user's own modules.
+    pub warnings: Vec<Warning>,
     /// The file that the program starts in.
     pub root: Option<PathBuf>,
     /// The modules that came from files, and not from the image.
@@ -73,6 +75,7 @@ impl Loader {
             options,
             sources: Sources::default(),
             sites: Vec::new(),
+            warnings: Vec::new(),
             root: None,
             loaded: FxHashMap::default(),
             names: FxHashMap::default(),
@@ -115,7 +118,8 @@ impl Loader {
         options: heddle_types::Options,
     ) -> Outcome<Interface> {
         let ready = self.load_imports(Identity::User(module.name.symbol), &outline(module), source)?;
-        let Checked { interface, core, .. } = self.check(module, &ready, options)?;
+        let Checked { interface, core, warnings } = self.check(module, &ready, options)?;
+        self.warnings.extend(warnings);
         self.finish(ready, core.sites, Core::Fresh(core.bindings));
         Ok(interface)
     }
@@ -208,11 +212,15 @@ impl Loader {
             return Ok(loaded);
         }
         let Parsed { module, includes } = parsed.map_or_else(|| self.parse_with(file, &settings), Ok)?;
-        let Checked { interface, core, .. } = self.check(&module, &ready, heddle_types::Options::default())?;
-        if let Some(key) = loaded.key {
+        let Checked { interface, core, mut warnings } =
+            self.check(&module, &ready, heddle_types::Options::default())?;
+        warnings.retain(|_| ready.identity.owner() == Owner::User);
+        // A module with warnings is checked each time, so that they are shown each time.
+        if let Some(key) = loaded.key.filter(|_| warnings.is_empty()) {
             let (checked, core) = (Encoded::of(&(&interface, &core.sites)), Encoded::of(&core.bindings));
             slot.write(&CachedModule { source, includes, outline, key, checked, core });
         }
+        self.warnings.extend(warnings);
         self.interfaces.add(interface);
         self.finish(ready, core.sites, Core::Fresh(core.bindings));
         Ok(loaded)

@@ -85,6 +85,16 @@ impl Session {
         &self.loader.interfaces
     }
 
+    /// Changes [`Options::include`] for the imports that are still to come.
+    pub fn include_mut(&mut self) -> &mut Vec<PathBuf> {
+        &mut self.loader.options.include
+    }
+
+    /// Those that have arisen since the last call.
+    pub fn take_warnings(&mut self) -> Vec<heddle_types::Warning> {
+        std::mem::take(&mut self.loader.warnings)
+    }
+
     /// The bindings that were given to the code generator, if [`Options::keep_core`] is set.
     pub fn core(&self) -> &[core::Binding] {
         &self.core

@@ -2,9 +2,11 @@
 
 mod syntax;
 mod typeset;
+mod warning;
 
 pub use syntax::explain_syntax;
 pub use typeset::pasted_into_litmus;
+pub use warning::explain_warning;
 
 use crate::palette::{Palette, Style};
 use ariadne::{Color, Config, IndexType, Report, ReportKind};
@@ -16,8 +18,17 @@ use std::sync::Arc;
 /// A line longer than this, in bytes, is shown only around the error.
 const LONGEST_LINE: usize = 400;
 
-/// An error in words, whose spans are still numbers.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Severity {
+    #[default]
+    Error,
+    Warning,
+}
+
+/// An error or a warning in words, whose spans are still numbers.
+#[derive(Default)]
 pub struct Explained {
+    pub severity: Severity,
     pub message: String,
     /// The first is the place of the error.
     pub labels: Vec<(Span, String)>,
@@ -60,7 +71,7 @@ fn line_and_column(text: &str, offset: usize) -> (usize, usize) {
 impl Explained {
     pub fn new(message: impl ToString, span: Span, label: impl ToString) -> Explained {
         let labels = vec![(span, label.to_string())];
-        Explained { message: message.to_string(), labels, notes: Vec::new(), helps: Vec::new() }
+        Explained { message: message.to_string(), labels, ..Explained::default() }
     }
 
     pub fn label(mut self, span: Span, label: impl ToString) -> Explained {
@@ -94,7 +105,8 @@ impl Diagnostic {
 
     pub fn located(&self) -> Located {
         let (message, text) = (self.explained.message.clone(), self.render(Palette::default()));
-        let unplaced = Located { severity: "error", message, text, ..Located::default() };
+        let severity = if self.explained.severity == Severity::Error { "error" } else { "warning" };
+        let unplaced = Located { severity, message, text, ..Located::default() };
         let Some(((span, _), file)) = self.explained.labels.first().zip(self.files.first()) else { return unplaced };
         let [(line, column), (end_line, end_column)] =
             [span.start, span.end].map(|offset| line_and_column(&file.text, offset as usize));
@@ -102,15 +114,19 @@ impl Diagnostic {
     }
 
     pub fn render(&self, palette: Palette) -> String {
-        let Explained { message, labels, notes, helps } = &self.explained;
+        let Explained { severity, message, labels, notes, helps } = &self.explained;
         let places: Vec<_> = labels.iter().zip(&self.files).map(|((span, _), file)| Place::new(file, *span)).collect();
         let Some(first) = places.first().filter(|_| places.iter().all(|place| place.longest_line() <= LONGEST_LINE))
         else {
             return self.render_briefly(places.first(), palette);
         };
         let config = Config::new().with_index_type(IndexType::Byte).with_color(palette.has_colour);
-        let mut report = Report::build(ReportKind::Error, first.span()).with_config(config).with_message(message);
-        let colours = [Color::Red].into_iter().chain(std::iter::repeat(Color::Blue));
+        let (kind, colour) = match severity {
+            Severity::Error => (ReportKind::Error, Color::Red),
+            Severity::Warning => (ReportKind::Warning, Color::Yellow),
+        };
+        let mut report = Report::build(kind, first.span()).with_config(config).with_message(message);
+        let colours = [colour].into_iter().chain(std::iter::repeat(Color::Blue));
         let mut marks: Vec<_> = places.iter().zip(labels).zip(colours).collect();
         // ariadne starts a new excerpt whenever a label is on an earlier line than the one before it.
         marks.sort_by_key(|((place, _), _)| (place.file.path != first.file.path, place.range.end));
@@ -129,8 +145,10 @@ impl Diagnostic {
     }
 
     fn render_briefly(&self, place: Option<&Place>, palette: Palette) -> String {
-        let Explained { message, labels, notes, helps } = &self.explained;
-        let mut lines = vec![format!("{} {message}", palette.paint(Style::Red, "Error:"))];
+        let Explained { severity, message, labels, notes, helps } = &self.explained;
+        let (style, heading) =
+            if *severity == Severity::Error { (Style::Red, "Error:") } else { (Style::Yellow, "Warning:") };
+        let mut lines = vec![format!("{} {message}", palette.paint(style, heading))];
         if let Some(place) = place {
             let (line, column) = line_and_column(&place.file.text, place.range.start);
             let after = &place.file.text[place.range.start..];

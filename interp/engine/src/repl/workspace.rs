@@ -20,6 +20,7 @@ pub const INTERACTIVE: &str = "<interactive>";
 pub struct Workspace {
     pub session: Session,
     pub extensions: Extensions,
+    pub concerns: heddle_syntax::Concerns,
     /// The loaded file's module.
     pub root: Option<Symbol>,
     /// Those typed at the prompt.
@@ -56,6 +57,7 @@ impl Workspace {
             extensions: Extensions::default()
                 .with(Extension::ScopedTypeVariables)
                 .with(Extension::ExtendedDefaultRules),
+            concerns: Default::default(),
             root: None,
             imports: Vec::new(),
             engine: engine.clone(),
@@ -88,7 +90,7 @@ impl Workspace {
         self.session.sources_mut().append(self.transcript, &old.session.sources().get(old.transcript).text);
         let is_from_library = |import: &&Import| self.engine.image.has_module(import.module.symbol);
         let imports = old.imports.iter().filter(is_from_library).cloned().collect();
-        Workspace { imports, extensions: old.extensions, ..self }
+        Workspace { imports, extensions: old.extensions, concerns: old.concerns, ..self }
     }
 
     /// Adds lines to the transcript.
@@ -157,6 +159,7 @@ impl Workspace {
         let interface = entry.add_to(&mut self.session);
         self.engine.warn_of_ignored_descriptions(&self.options);
         let interface = interface.map_err(|errors| self.rejection(&errors))?;
+        self.engine.warn(&mut self.session);
         self.history.push(entry);
         Ok(interface)
     }
@@ -179,7 +182,7 @@ impl Workspace {
         }
         // The lower-case name is one that no file's module can have.
         let name = at.ident(&format!("input{}", self.history.len()));
-        ast::Module { name, exports: None, extensions: self.extensions, imports, declarations }
+        ast::Module { name, exports: None, extensions: self.extensions, concerns: self.concerns, imports, declarations }
     }
 
     /// The names that an input like this one can use.

@@ -1,7 +1,7 @@
 //! Modules, their imports and exports, and lines of the REPL.
 
 use super::{Declaration, Ident, Name, Statement};
-use crate::{Extensions, Span};
+use crate::{Concerns, Extensions, Span};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Module {
@@ -10,6 +10,7 @@ pub struct Module {
     /// `None` exports all that the module defines, as does a file with no header.
     pub exports: Option<Vec<Export>>,
     pub extensions: Extensions,
+    pub concerns: Concerns,
     /// As written: the implicit Prelude is not among them.
     pub imports: Vec<Import>,
     pub declarations: Vec<Declaration>,

@@ -29,7 +29,7 @@ pub fn module<'t>(start: Span) -> Rule<'t, Module> {
     let header = module_name().after("module").then(exports.optional()).boxed().before("where");
     header.labelled_as("").optional().then(body()).try_build(move |(header, (imports, declarations)), _, state| {
         let (name, exports) = header.unwrap_or((Ident { symbol: "Main".into(), span: start }, None));
-        Ok(Module { name, exports, extensions: state.extensions, imports, declarations })
+        Ok(Module { name, exports, extensions: state.extensions, concerns: Default::default(), imports, declarations })
     })
 }
 

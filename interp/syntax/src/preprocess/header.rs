@@ -8,6 +8,8 @@ pub enum Setting<'a> {
     Extension(&'a str),
     /// A name, perhaps with parameters, and its body.
     Macro(&'a str, &'a str),
+    /// A whole flag, such as `-Wall`.
+    Warning(&'a str),
 }
 
 /// Each setting with its place. Those of flags come first, and are placed at the start of the file.
@@ -34,11 +36,14 @@ pub fn settings<'a>(code: &'a str, options: &Options<'a>) -> Vec<(Setting<'a>, R
     found
 }
 
-/// `None` for a flag that does not change what a program means.
+/// `None` for a flag that heddle ignores.
 fn of_flag(flag: &str) -> Option<Setting<'_>> {
     if let Some(definition) = flag.strip_prefix("-D") {
         let (name, body) = definition.split_once('=').unwrap_or((definition, "1"));
         return Some(Setting::Macro(name, body));
+    }
+    if crate::Concerns::NONE.set(flag).is_some() {
+        return Some(Setting::Warning(flag));
     }
     Some(Setting::Extension(match flag {
         "-cpp" => "CPP",

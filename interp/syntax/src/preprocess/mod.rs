@@ -9,7 +9,7 @@ mod macros;
 pub mod versions;
 
 use crate::lexer::{self, Token};
-use crate::{Extension, Extensions, FileId, Include, Options, Span, SyntaxError, SyntaxErrorKind};
+use crate::{Concerns, Extension, Extensions, FileId, Include, Options, Span, SyntaxError, SyntaxErrorKind};
 use header::{Setting, settings};
 use std::borrow::Cow;
 
@@ -20,6 +20,13 @@ pub fn code<'a>(text: &'a str, file: FileId, options: &Options) -> Result<Cow<'a
 
 pub fn asks_for_cpp(code: &str, options: &Options) -> bool {
     settings(code, options).iter().any(|(setting, _)| matches!(setting, Setting::Extension("CPP")))
+}
+
+pub fn concerns(code: &str, options: &Options) -> Concerns {
+    settings(code, options).into_iter().fold(Concerns::default(), |concerns, (setting, _)| match setting {
+        Setting::Warning(flag) => concerns.set(flag).unwrap_or(concerns),
+        _ => concerns,
+    })
 }
 
 pub fn has_directives(code: &str) -> bool {
@@ -46,7 +53,7 @@ pub fn cpp_tokens(
 ) -> Result<(Vec<Token>, Extensions), SyntaxError> {
     let macros = settings(code, options).into_iter().filter_map(|(setting, _)| match setting {
         Setting::Macro(name, body) => Some((name, body)),
-        Setting::Extension(_) => None,
+        Setting::Extension(_) | Setting::Warning(_) => None,
     });
     let unit = directives::run(code, file, macros, include)?;
     let extensions = extensions(&unit.active, file, options)?.with_all(besides);

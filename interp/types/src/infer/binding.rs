@@ -222,6 +222,7 @@ impl Checker<'_> {
             binding.variables.iter().map(|(binder, _)| self.variables[&binder.id].ty.clone()).collect();
         let pattern = self.strict_if_unlifted(pattern, types);
         self.enter(scope);
+        self.check_binding_coverage(binding);
         let body = self.check_body(&binding.body, &ty, None)?;
         Ok(elaborated::Binding::Pattern { pattern, body, span: binding.span })
     }

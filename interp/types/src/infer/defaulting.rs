@@ -137,11 +137,11 @@ impl Checker<'_> {
                 }
             }
         }
-        if let Some((span, goal)) = first_ambiguous.filter(|_| self.errors.is_empty()) {
+        if let Some((span, goal)) = first_ambiguous.filter(|_| self.errors.is_empty() && self.typed_holes.is_empty()) {
             let problem = self.ambiguity(goal, &unsolved);
             self.errors.push(problem.at(span));
         }
-        self.errors.extend(first_stuck.filter(|_| self.errors.is_empty()));
+        self.errors.extend(first_stuck.filter(|_| self.errors.is_empty() && self.typed_holes.is_empty()));
     }
 
     /// `None` if the constraint might hold, were its unknowns known.

@@ -62,6 +62,10 @@ pub enum Problem {
     TypedHole {
         name: Symbol,
         ty: Type,
+        locals: Vec<(Symbol, Type)>,
+        fits: Vec<(Symbol, Type)>,
+        /// Whether more would fit.
+        has_more: bool,
     },
     HiddenField(Symbol),
     /// A `~` around a pattern that would reveal a type or a constraint.

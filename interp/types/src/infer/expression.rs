@@ -89,8 +89,9 @@ impl Checker<'_> {
                 let ty = self.expect_list(span, Subject::Expression, expected)?;
                 Expr::List(elements.iter().map(|it| self.check_as(Role::Element, it, &ty)).collect::<Result<_>>()?)
             }
-            ExprForm::TypedHole(name) => {
-                self.typed_holes.push((span, *name, expected.clone()));
+            ExprForm::TypedHole(name, locals) => {
+                let (name, ty, scope, locals) = (*name, expected.clone(), self.scope, locals.clone());
+                self.typed_holes.push(super::hole::TypedHole { span, name, ty, scope, locals });
                 Expr::Constructor(known::unit())
             }
             ExprForm::Implicit(name) => self.check_implicit(span, *name, expected),
@@ -190,6 +191,7 @@ impl Checker<'_> {
             checked.push(elaborated::Clause { patterns, body: self.check_body(&clause.body, result, role)? });
             self.enter(scope);
         }
+        self.check_coverage(function, span, clauses);
         Ok(Match { function, span, clauses: checked })
     }
 

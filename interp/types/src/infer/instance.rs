@@ -10,6 +10,7 @@ use crate::elaborated::{self, Expr};
 use crate::interface::{Instance, Method};
 use crate::resolved::{self, Function, Id, InstanceBody, InstanceContext, TypeDefinition};
 use crate::ty::{Substitution, Type, TypeVar, substitution};
+use crate::warning::WarningKind;
 use crate::{known, print};
 use heddle_syntax::{Span, Symbol};
 use std::rc::Rc;
@@ -157,6 +158,15 @@ impl<'a> Checker<'a> {
         let mut methods = Vec::new();
         for method in &class.methods {
             methods.push((method.name, self.check_method(declared, method, &parameters)?));
+        }
+        let is_missing = |(name, method): &&(Name, _)| {
+            matches!(method, elaborated::Method::Missing) && !name.name.as_str().starts_with('_')
+        };
+        let missing: Vec<Symbol> = methods.iter().filter(is_missing).map(|(name, _)| name.name).collect();
+        // `Data` and `Lift` are derived with no methods.
+        if !(missing.is_empty() || declared.is_derived && crate::derive::Stock::of(instance.class).is_some()) {
+            self.warnings
+                .push(WarningKind::MissingMethods { class: instance.class.name, methods: missing }.at(instance.span));
         }
         let (dictionary, class, span) = (instance.dictionary, instance.class, instance.span);
         self.output.instances.push(elaborated::Instance { dictionary, class, span, parameters, superclasses, methods });

@@ -87,6 +87,7 @@ impl Checker<'_> {
         literal: &Literal,
         ty: &Type,
     ) -> Result<std::result::Result<core::Literal, Pending>> {
+        self.note_literal(span, literal, ty);
         Ok(match nature(literal) {
             Nature::Fixed(value, found) => Ok(self.expect(span, subject, ty, &found).map(|()| value)?),
             Nature::Overloaded { class } => {

@@ -8,6 +8,7 @@
 mod application;
 mod binding;
 mod coercible;
+mod coverage;
 mod declaration;
 mod defaulting;
 mod derived;
@@ -18,6 +19,7 @@ mod explain;
 mod expression;
 mod family;
 mod generalise;
+mod hole;
 mod implicit;
 mod instance;
 mod literal;
@@ -30,6 +32,7 @@ mod signature;
 mod solve;
 mod unify;
 mod unlifted;
+mod warn;
 
 pub(crate) use environment::built_in_constructor;
 pub use error::{Binder, Cause, Elsewhere, Fault, Mismatch, Problem, Role, Subject, TypeError};
@@ -38,13 +41,14 @@ pub use unify::Clash;
 
 use crate::core::{Name, Var};
 use crate::interface::{Declarations, Interfaces};
+use crate::names::Directory;
 use crate::resolved::{self, Id};
 use crate::ty::{Type, TypeVar};
-use crate::{Options, Source, elaborated, known};
+use crate::{Options, Source, Warning, elaborated, known};
 use environment::Environment;
 use error::Result;
 use evidence::{Dictionaries, EvidenceId};
-use heddle_syntax::{Extensions, Span, Symbol};
+use heddle_syntax::{Concerns, Extensions, Span, Symbol};
 use rustc_hash::{FxHashMap, FxHashSet};
 use scope::{Scope, ScopeId};
 use signature::Kinds;
@@ -55,6 +59,15 @@ pub struct Inferred {
     pub module: elaborated::Module,
     pub declarations: Declarations,
     pub orphans: Vec<(Name, Symbol)>,
+    pub warnings: Vec<Warning>,
+}
+
+/// What inference needs to know of a module besides its tree.
+pub struct Surroundings<'a> {
+    pub text: &'a Source<'a>,
+    pub directory: &'a Directory<'a>,
+    pub extensions: Extensions,
+    pub concerns: Concerns,
 }
 
 /// A variable of this module, top-level or not.
@@ -81,6 +94,8 @@ enum Shortcut {
 struct Checker<'a> {
     source: &'a resolved::Module,
     text: &'a Source<'a>,
+    directory: &'a Directory<'a>,
+    concerns: Concerns,
     options: Options<'a>,
     extensions: Extensions,
     environment: Environment<'a>,
@@ -109,16 +124,19 @@ struct Checker<'a> {
     /// The class whose derived methods are being checked.
     deriving: Option<Name>,
     /// Reported last, when most is known about their types.
-    typed_holes: Vec<(Span, Symbol, Type)>,
+    typed_holes: Vec<hole::TypedHole>,
+    /// For each pattern of a GADT, the other constructors that its type rules out.
+    impossible: FxHashMap<Span, Vec<Name>>,
+    large_literals: Vec<(Span, dashu_int::IBig, Type)>,
+    warnings: Vec<Warning>,
     output: elaborated::Module,
     errors: Vec<TypeError>,
 }
 
 pub fn infer(
     source: &resolved::Module,
-    text: &Source,
+    Surroundings { text, directory, extensions, concerns }: Surroundings,
     imports: &[Symbol],
-    extensions: Extensions,
     interfaces: &dyn Interfaces,
     options: Options,
 ) -> std::result::Result<Inferred, Vec<TypeError>> {
@@ -128,6 +146,8 @@ pub fn infer(
     let mut checker = Checker {
         source,
         text,
+        directory,
+        concerns,
         options,
         extensions,
         environment,
@@ -149,6 +169,9 @@ pub fn infer(
         site_binder: None,
         deriving: None,
         typed_holes: Vec::new(),
+        impossible: FxHashMap::default(),
+        large_literals: Vec::new(),
+        warnings: Vec::new(),
         output: elaborated::Module { supply: source.supply.clone(), ..Default::default() },
         errors: Vec::new(),
     };
@@ -161,9 +184,10 @@ pub fn infer(
         return Err(checker.errors);
     }
     checker.fill_holes();
+    checker.warn_finally();
     checker.environment.own.equations = std::mem::take(&mut checker.equations().own);
-    let Checker { output, environment, .. } = checker;
-    Ok(Inferred { module: output, declarations: environment.own, orphans: environment.orphans })
+    let Checker { output, environment, warnings, .. } = checker;
+    Ok(Inferred { module: output, declarations: environment.own, orphans: environment.orphans, warnings })
 }
 
 impl Checker<'_> {
@@ -200,11 +224,9 @@ impl Checker<'_> {
         }
         self.wanted = unsolved;
         self.solve_finally(&defaults)?;
-        for (span, name, ty) in std::mem::take(&mut self.typed_holes) {
-            let ty = self.for_message(&ty);
-            self.errors.push(Problem::TypedHole { name, ty }.at(span));
-        }
         self.report_unsolved();
+        let holes = self.explain_holes();
+        self.errors.splice(0..0, holes);
         self.publish_bindings()
     }
 

@@ -155,6 +155,7 @@ impl Checker<'_> {
             matched = matched.apply(actual);
         }
         self.expect(span, Subject::Pattern, expected, &matched)?;
+        self.note_impossible(span, &matched);
 
         let mut existentials = variables.to_vec();
         existentials.retain(|variable| chosen.iter().all(|(universal, _)| universal != variable));

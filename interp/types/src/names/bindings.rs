@@ -39,6 +39,8 @@ impl Resolver<'_> {
             let declared = fixities.iter().find(|(operator, _)| operator.symbol == variable.symbol);
             self.bind_local(variable, declared.map(|(_, fixity)| *fixity).unwrap_or_default());
         }
+        self.usage
+            .bind_in_block(members.iter().flat_map(|it| it.variables.iter().map(|&name| (name, it.declaration.span))));
         let mut bindings = self.groups(declarations, &members);
         if self.extensions.has(Extension::Strict) {
             bindings.iter_mut().flat_map(|group| &mut group.bindings).for_each(make_strict);

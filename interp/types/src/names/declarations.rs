@@ -41,6 +41,7 @@ impl Resolver<'_> {
             inlining,
             supply,
             scope: self.scope.clone(),
+            warnings: Vec::new(),
         }
     }
 

@@ -5,6 +5,7 @@ use super::interface::Namespace;
 use super::resolver::Resolver;
 use crate::known;
 use crate::resolved::*;
+use crate::warning::WarningKind;
 use heddle_syntax::ast::{self, ExprKind};
 use heddle_syntax::fixity::{self, FixityError, Grouped};
 use heddle_syntax::{Extension, Fixity, Span, Symbol};
@@ -12,7 +13,24 @@ use std::slice;
 
 /// Stands for an expression in which an error was reported.
 pub(super) fn placeholder(span: Span) -> Expr {
-    Expr { form: ExprForm::TypedHole(Symbol::new("_")), span }
+    Expr { form: ExprForm::TypedHole(Symbol::new("_"), Vec::new()), span }
+}
+
+/// Whether the bounds are whole numbers that lead away from the last.
+fn is_empty_range(bounds: &[Expr]) -> bool {
+    let number =
+        |bound: &Expr| if let ExprForm::Literal(Literal::Integer(it)) = &bound.form { Some(it.clone()) } else { None };
+    match bounds.iter().map(number).collect::<Option<Vec<_>>>().as_deref() {
+        Some([from, to]) => from > to,
+        Some([from, then, to]) => {
+            if then >= from {
+                from > to
+            } else {
+                from < to
+            }
+        }
+        _ => false,
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -40,7 +58,7 @@ impl Resolver<'_> {
                 let message = format!("{}: heddle does not support {feature}", self.source.describe_start(span));
                 ExprForm::Failure(known::error_call(), message)
             }
-            ExprKind::Hole | ExprKind::PatternOnly(_) => placeholder(span).form,
+            ExprKind::Hole | ExprKind::PatternOnly(_) => ExprForm::TypedHole(Symbol::new("_"), self.visible_locals()),
             ExprKind::Parenthesised(inner) => return self.expr(inner),
             ExprKind::Apply(function, arguments) => {
                 let function = self.expr(function);
@@ -118,6 +136,9 @@ impl Resolver<'_> {
                     (Some(_), Some(_)) => known::enum_from_then_to(),
                 };
                 let bounds = self.exprs([from].into_iter().chain(then).chain(to).map(|bound| &**bound));
+                if to.is_some() && is_empty_range(&bounds) {
+                    self.warnings.push(WarningKind::EmptyEnumeration.at(span));
+                }
                 let range = self.builder(span).call(function, bounds);
                 return self.overloaded_list(range);
             }
@@ -163,7 +184,7 @@ impl Resolver<'_> {
         let form = if name.symbol.is_constructor() {
             self.constructor_reference(name)
         } else if name.symbol.as_str().starts_with('_') && is_unbound() {
-            Some(ExprForm::TypedHole(name.symbol))
+            Some(ExprForm::TypedHole(name.symbol, self.visible_locals()))
         } else {
             self.variable(name).map(|id| ExprForm::Var(id, name.symbol))
         };

@@ -27,6 +27,7 @@ mod synonyms;
 #[cfg(test)]
 mod tests;
 mod types;
+mod usage;
 
 pub use error::{Confusion, Member, MissingImport, NameError, NameErrorKind, Repeated, Underivable};
 pub use imports::imported_modules;
@@ -66,11 +67,13 @@ pub fn resolve(
     let earlier_inputs = earlier_inputs.map(|inputs| load_all(inputs, compiled));
     let scope = Scope { module: module.name.symbol, own, imports, earlier_inputs };
 
-    let mut resolver = Resolver::new(scope, directory, source, module.extensions);
+    let mut resolver = Resolver::new(scope, directory, source, module);
     resolver.check_pattern_keyword(&module.declarations).map_err(|error| vec![error])?;
-    let resolved = resolver.module(&module.declarations);
+    let mut resolved = resolver.module(&module.declarations);
     (names.exports, names.yielding) = resolver.exports(module.exports.as_deref());
     if resolver.errors.is_empty() {
+        resolver.check_usage(module);
+        resolved.warnings = resolver.warnings;
         Ok((resolved, Rc::new(names)))
     } else {
         Err(in_source_order(resolver.into_errors()))

@@ -89,7 +89,10 @@ impl Resolver<'_> {
 
     pub(super) fn pattern_variable(&mut self, name: Ident, variables: Variables) -> Variable {
         match variables {
-            Variables::New => self.bind_local(name, Fixity::DEFAULT),
+            Variables::New => {
+                self.usage.bind_in_pattern(name);
+                self.bind_local(name, Fixity::DEFAULT)
+            }
             Variables::Declared => self.declared(name),
         }
     }

@@ -10,6 +10,7 @@ use super::suggest;
 use crate::builder::Builder;
 use crate::known;
 use crate::resolved::{Expr, ExprForm, Pattern, PatternForm, Variable};
+use crate::warning::WarningKind;
 use heddle_syntax::ast::{self, Fields, Ident};
 use heddle_syntax::{Span, Symbol};
 use std::rc::Rc;
@@ -32,6 +33,7 @@ impl Resolver<'_> {
         fields: &Fields<ast::Pattern>,
         variables: Variables,
     ) -> PatternForm {
+        self.usage.puns.extend(fields.fields.iter().filter(|(label, it)| it.span == label.span).map(|(_, it)| it.span));
         let mut given: Vec<(ast::Name, Pattern)> =
             fields.fields.iter().map(|(label, pattern)| (*label, self.pattern(pattern, variables))).collect();
         for label in self.wildcard_fields(name, fields) {
@@ -59,17 +61,21 @@ impl Resolver<'_> {
             }
         }
         let shape = constructor.shape();
-        let mut values = Vec::new();
+        let (mut values, mut missing) = (Vec::new(), Vec::new());
         for (value, field) in self.in_field_order(shape, given).into_iter().zip(&shape.fields) {
             let label = field.label.map(|label| label.text);
             if value.is_none() && field.is_strict {
                 self.report(span, NameErrorKind::MissingStrictField { constructor: name.symbol, field: label });
             }
+            missing.extend(label.filter(|_| value.is_none()));
             values.push(value.unwrap_or_else(|| {
                 let (place, label) = (self.source.describe(span), label.map_or("", Symbol::as_str));
                 let message = format!("{place}: Missing field in record construction {label}\n");
                 Expr { form: ExprForm::Failure(known::missing_field(), message), span }
             }));
+        }
+        if !missing.is_empty() {
+            self.warnings.push(WarningKind::MissingFields { constructor: name.symbol, fields: missing }.at(span));
         }
         let head = Expr { form: ExprForm::Constructor(shape.name), span: name.span };
         self.builder(span).apply(head, values)
@@ -110,6 +116,7 @@ impl Resolver<'_> {
         let mut found = None;
         for label in labels {
             let named = self.scope.candidates(Namespace::Value, label.qualifier, label.symbol);
+            named.iter().for_each(|(entity, _)| self.usage.use_global(Namespace::Value, entity.name, label));
             let mut owners: Vec<_> = named.iter().filter_map(|(entity, _)| self.owner(entity)).collect();
             if !owners.iter().any(fits) {
                 owners.extend(self.scope.hidden_fields(label.symbol).iter().filter_map(|entity| self.owner(entity)));

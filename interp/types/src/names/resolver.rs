@@ -5,6 +5,8 @@ use super::interface::{ConstructorRef, Directory, Entity, Namespace};
 use super::scope::{Scope, built_in_syntax};
 use super::source::Source;
 use super::suggest;
+use super::usage::Usage;
+use crate::Warning;
 use crate::builder::Builder;
 use crate::core::{Inline, Name, Var, VarSupply};
 use crate::dependency::Dependencies;
@@ -23,6 +25,8 @@ pub(super) struct Resolver<'a> {
     pub source: &'a Source<'a>,
     pub extensions: Extensions,
     pub errors: Vec<NameError>,
+    pub warnings: Vec<Warning>,
+    pub usage: Usage,
     pub supply: VarSupply,
     pub equations: Vec<Equation>,
     pub inlining: FxHashMap<(Name, Option<Span>), Inline>,
@@ -42,16 +46,19 @@ pub(super) struct Resolver<'a> {
 struct Local {
     var: Var,
     fixity: Fixity,
+    span: Span,
 }
 
 impl<'a> Resolver<'a> {
-    pub fn new(scope: Scope, directory: Directory<'a>, source: &'a Source, extensions: Extensions) -> Resolver<'a> {
+    pub fn new(scope: Scope, directory: Directory<'a>, source: &'a Source, module: &ast::Module) -> Resolver<'a> {
         Resolver {
             scope,
             directory,
             source,
-            extensions,
+            extensions: module.extensions,
             errors: Vec::new(),
+            warnings: Vec::new(),
+            usage: Usage::new(module.concerns),
             supply: VarSupply::default(),
             equations: Vec::new(),
             inlining: FxHashMap::default(),
@@ -93,8 +100,9 @@ impl<'a> Resolver<'a> {
 
     pub fn bind_local(&mut self, ident: ast::Ident, fixity: Fixity) -> Variable {
         let var = self.supply.fresh();
+        self.check_shadowing(ident, self.locals.get(&ident.symbol).map(|local| local.span));
         self.all_locals.push(ident);
-        self.shadowed.push((ident.symbol, self.locals.insert(ident.symbol, Local { var, fixity })));
+        self.shadowed.push((ident.symbol, self.locals.insert(ident.symbol, Local { var, fixity, span: ident.span })));
         Variable { id: Id::Local(var), text: ident.symbol, span: ident.span }
     }
 
@@ -108,9 +116,19 @@ impl<'a> Resolver<'a> {
         self.locals.get(&name.symbol).filter(|_| name.qualifier.is_none()).map(|local| local.var)
     }
 
+    /// The locals in scope, innermost first.
+    pub fn visible_locals(&self) -> Vec<Variable> {
+        let symbols: indexmap::IndexSet<Symbol> = self.shadowed.iter().rev().map(|(symbol, _)| *symbol).collect();
+        let variable = |text| Variable { id: Id::Local(self.locals[&text].var), text, span: self.locals[&text].span };
+        symbols.into_iter().map(variable).collect()
+    }
+
     pub fn variable(&mut self, name: &ast::Name) -> Option<Id> {
         let id = match self.local(name) {
-            Some(var) => Id::Local(var),
+            Some(var) => {
+                self.usage.use_local(self.locals[&name.symbol].span, name.span);
+                Id::Local(var)
+            }
             None => Id::Global(self.global(Namespace::Value, name)?.name),
         };
         self.value_dependencies.mention(id);
@@ -133,7 +151,10 @@ impl<'a> Resolver<'a> {
             return Some(Entity { name, parent: None });
         }
         let kind = match self.scope.candidates(namespace, name.qualifier, name.symbol).as_slice() {
-            [(entity, _)] => return Some(*entity),
+            [(entity, _)] => {
+                self.usage.use_global(namespace, entity.name, name);
+                return Some(*entity);
+            }
             [] => self.not_in_scope(namespace, name),
             candidates => {
                 let candidates = candidates.iter().map(|&(_, module)| Name { module, name: name.symbol });

@@ -97,7 +97,8 @@ impl Scope {
         let earlier = self.earlier_inputs.iter().flatten().rev().map(|input| &input.exports);
         let defined = [&self.own].into_iter().chain(earlier).flat_map(|entities| entities.values.values().copied());
         let all = defined.chain(self.imports.iter().flat_map(|import| import.visible(Namespace::Value)));
-        let mut found: Vec<_> = all.filter(|it| it.name.name != label && label == Label::text_of(it.name.name)).collect();
+        let mut found: Vec<_> =
+            all.filter(|it| it.name.name != label && label == Label::text_of(it.name.name)).collect();
         found.sort_by_key(|entity| entity.name);
         found
     }

@@ -122,6 +122,7 @@ impl Resolver<'_> {
             && let Some(constructor) =
                 self.peek_global(Namespace::Value, name).and_then(|name| self.directory.constructor(name))
         {
+            self.usage.use_global(Namespace::Value, constructor.shape().name, name);
             return self.promoted(&constructor);
         }
         let Some(entity) = self.global(Namespace::Type, name) else { return TypeForm::Wildcard };

@@ -134,12 +134,14 @@ impl Writer {
                     "no type variable is left for this",
                 );
             }
-            Problem::TypedHole { name, ty } => {
+            Problem::TypedHole { name, ty, locals, fits, has_more } => {
                 let ty = self.show(ty);
                 self.say(
                     format!("found the hole `{name}`, of type {ty}"),
                     format!("an expression of type {ty} belongs here"),
                 );
+                self.list("these are bound around it:", locals);
+                self.list(if *has_more { "these fit, among others:" } else { "these fit:" }, fits);
             }
             Problem::HiddenField(field) => {
                 self.say(
@@ -167,6 +169,17 @@ impl Writer {
             }
             Problem::Declaration(fault) => self.declaration(fault),
         }
+    }
+
+    fn list(&mut self, heading: &str, variables: &[(Symbol, Type)]) {
+        let mut text = heading.to_owned();
+        for (name, ty) in variables {
+            // The variables of a polymorphic type have nothing to do with the others of the message.
+            let ty =
+                if ty.quantifiers().0.is_empty() { self.printer.signature(ty) } else { crate::print::signature(ty) };
+            text += &format!("\n  {} :: {ty}", prefix_name(*name));
+        }
+        self.explanation.notes.extend((!variables.is_empty()).then_some(text));
     }
 
     fn too_many_arguments(&mut self, function: Option<Symbol>, ty: &Type, accepted: usize, given: usize) {
