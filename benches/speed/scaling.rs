@@ -7,7 +7,7 @@ use crate::generated::{self, Generated};
 
 type Section = fn() -> Result<(), String>;
 
-pub const SECTIONS: [(&str, Section); 2] = [("scaling", running), ("compiling", compiling)];
+pub const SECTIONS: [(&str, Section); 3] = [("scaling", running), ("compiling", compiling), ("rejecting", rejecting)];
 
 const RUNS: usize = 3;
 const COLUMNS: [&str; 7] = ["program", "size", "time", "peak", "ten times: time", "ten times: peak", "growth"];
@@ -36,6 +36,24 @@ fn compiling() -> Result<(), String> {
         })?;
     }
     Ok(())
+}
+
+/// Errors must not cost their number times the size of the file.
+fn rejecting() -> Result<(), String> {
+    const MOST_BYTES: u64 = 300_000_000;
+    let table = Table::new("rejecting", &COLUMNS);
+    let folder = tempfile::tempdir().map_err(|error| error.to_string())?;
+    let path = folder.path().join("Main.hs");
+    row(&table, "uses of an unimported name", 600, |size| {
+        let lines = (0..size).map(|n| format!("ordered{n} numbers = sort (filter (> {n}) numbers)\n"));
+        std::fs::write(&path, lines.collect::<String>() + "main = return ()\n").map_err(|error| error.to_string())?;
+        let measured = Measurement::of(heddle().arg("run").arg(&path), b"").map_err(|error| error.to_string())?;
+        match measured.stderr.ends_with(&format!("and {} more.\n", size - 10)) {
+            true if measured.peak_bytes <= MOST_BYTES => Ok(measured),
+            true => Err(format!("it took {}", megabytes(measured.peak_bytes))),
+            false => Err(format!("it printed {}", measured.stderr)),
+        }
+    })
 }
 
 fn run(source: &Path, size: usize, stdout: &str) -> Result<Measurement, String> {

@@ -34,9 +34,11 @@ numCapabilities = unsafePerformIO getNumCapabilities
 getNumProcessors :: IO Int
 getNumProcessors = getNumCapabilities
 
--- | Labels are for GHC's event log, which heddle does not write.
+-- | A trace calls the thread by this name.
 labelThread :: ThreadId -> String -> IO ()
-labelThread _ _ = return ()
+labelThread thread label = foldr seq (primLabelThread thread label) label
+
+foreign import prim "labelThread" primLabelThread :: ThreadId -> String -> IO ()
 
 registerDelay :: Int -> IO (TVar Bool)
 registerDelay microseconds = do

@@ -203,6 +203,14 @@ impl Program for Memoised<'_> {
         self.program.obstacle(at)
     }
 
+    fn callers(&mut self, at: Continuation) -> Vec<Site> {
+        self.program.callers(at)
+    }
+
+    fn thread_label(&self, thread: crate::program::ThreadId) -> Option<String> {
+        self.program.thread_label(thread)
+    }
+
     fn index_name(&self, location: Location) -> Option<String> {
         self.program.index_name(location)
     }

@@ -32,9 +32,12 @@ main = do
   putStrLn (label ++ show (mine + theirs))
 ";
 
+const LATE: &str = "import Data.IORef\nmain = do { ready <- newIORef False; ok <- readIORef ready; if ok then pure () else error \"early\" }";
+
 fn in_memory(test: fn(&Engine, &MemoryHost)) {
     let work = move || {
-        let files = InMemory::default().with_file("Main.hs", MAIN).with_file("Flags.hs", FLAGS);
+        let files =
+            InMemory::default().with_file("Main.hs", MAIN).with_file("Flags.hs", FLAGS).with_file("Late.hs", LATE);
         let host = Arc::new(MemoryHost::new(files.with_file("Wrong.hs", "\nmain = oops")).with_input("seen: \n"));
         test(&Engine::new(host.clone(), LIBRARY_IMAGE), &host);
     };
@@ -86,6 +89,27 @@ fn the_repl_takes_one_line_at_a_time() {
         assert_eq!(prompts, ["Main| ", "Main| ", "Main| ", "Main> ", "step> ", "step> ", "Main> ", ""]);
         let said = host.take(Stream::Stdout);
         assert!(said.starts_with("42\n") && said.contains("main: read ref = 'a'"), "{said}");
+    });
+}
+
+#[test]
+fn the_repl_verifies_with_arguments_and_steps_from_a_schedule() {
+    in_memory(|engine, host| {
+        let mut repl = Repl::new(engine, on_tso()).ok().unwrap();
+        for line in [":set args one \"and two\"", ":verify System.Environment.getArgs >>= error . last"] {
+            repl.obey(line);
+        }
+        let report = host.take(Stream::Stdout);
+        assert!(report.starts_with('✗') && report.contains("of an exception: and two"), "{report}");
+
+        let json: serde_json::Value =
+            engine.search(Command::Check, &Options::of("Late.hs")).ok().unwrap().json.parse().unwrap();
+        let schedule = json["faults"][0]["schedule"].as_str().unwrap();
+        for line in [":load Late.hs", &format!(":step {schedule}"), "u"] {
+            repl.obey(line);
+        }
+        let said = host.take(Stream::Stdout);
+        assert!(said.contains("of an exception: early") && said.contains("main: read ready = False"), "{said}");
     });
 }
 

@@ -13,7 +13,7 @@ fn transcript(command: &str) -> String {
 fn steady(line: &str) -> &str {
     match line {
         _ if line.ends_with(" states explored.\n") => "  […] states explored.\n",
-        _ if line.starts_with("  To replay it: heddle run --trace --replay v1:") => "  To replay it: […]\n",
+        _ if line.starts_with("  To replay it: heddle run --trace --replay v") => "  To replay it: […]\n",
         _ => line,
     }
 }

@@ -112,6 +112,16 @@ fn ctrl_c_stops_a_search() {
 }
 
 #[test]
+fn a_search_takes_a_terminal_for_empty_lines() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("Main.hs");
+    std::fs::write(&file, "main = getLine >>= \\line -> if null line then main else error line").unwrap();
+    let mut terminal = Terminal::start(&["verify", file.to_str().unwrap()], folder.path(), &[("NO_COLOR", "1")]);
+    let report = terminal.until("explored");
+    assert!(report.contains("has no fault") && report.contains("which is a terminal"), "{report}");
+}
+
+#[test]
 fn a_program_reads_the_keyboard_and_its_last_line_is_kept() {
     with_repl(|repl| {
         repl.press("name <- putStr (reverse \" ?ohw\") >> getLine\r").until("who? ");

@@ -15,7 +15,7 @@ fn run(line: &str) -> crate::harness::Output {
 
 #[test]
 fn each_command_has_help_with_examples() {
-    for command in ["", "run", "check", "scale", "dump", "completions"] {
+    for command in ["", "run", "check", "verify", "test", "scale", "dump", "completions"] {
         let output = run(&format!("{command} --help"));
         assert_eq!(output.status, Some(0));
         assert!(output.stdout.contains(&format!("Examples:\n  heddle {command}")), "{}", output.stdout);
@@ -108,6 +108,9 @@ fn a_meaningless_command_line_is_refused_with_its_reason() {
         ("check --entry main TEST", "litmus test has none"),
         ("check TEST --model tso", "options stand before FILE"),
         ("check TEST TEST", "name their folder"),
+        ("verify --suggest-fences PROGRAM", "`heddle check`"),
+        ("verify --against PROGRAM PROGRAM", "`heddle check`"),
+        ("check --against examples PROGRAM", "is a folder"),
         ("scale --model tso PROGRAM", "atomic-free"),
         ("scale TEST", "litmus"),
     ];

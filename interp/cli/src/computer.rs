@@ -3,13 +3,14 @@
 use crate::cache::CachingDisk;
 use crate::repl::streams::{Input, Output};
 use heddle_compile::Files;
-use heddle_engine::{Host, INTERRUPTED, Interrupt, REJECTED, Stream};
+use heddle_engine::{Host, INTERRUPTED, Interrupt, Job, REJECTED, STACK_BYTES, Stream};
 use heddle_runtime::system::{OperatingSystem, ThisComputer};
 use indicatif::ProgressBar;
+use same_file::Handle;
 use std::io::{self, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::{self, Command};
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError, mpsc};
 use std::time::Duration;
 
 /// Presses within one piece of work after which it is taken to be stuck, and the process ends.
@@ -54,6 +55,10 @@ impl Host for Computer {
         one.is_file() && other.is_file() && same_file::is_same_file(one, other).unwrap_or(false)
     }
 
+    fn is_input(&self, path: &Path) -> bool {
+        path.is_file() && Handle::stdin().is_ok_and(|stdin| Handle::from_path(path).is_ok_and(|file| file == stdin))
+    }
+
     fn input(&self) -> Box<dyn Read + Send> {
         match self.shared_streams.get() {
             Some((input, _)) => Box::new(input.for_programs()),
@@ -91,6 +96,16 @@ impl Host for Computer {
 
     fn cores(&self) -> usize {
         std::thread::available_parallelism().map_or(1, usize::from)
+    }
+
+    fn spawn(&self, job: Job) -> Result<(), Job> {
+        // The job is handed over only once there is a thread to take it.
+        let (sender, receiver) = mpsc::channel::<Job>();
+        let work = move || receiver.into_iter().for_each(|job| job());
+        match std::thread::Builder::new().name("search".into()).stack_size(STACK_BYTES).spawn(work) {
+            Ok(_detached) => sender.send(job).map_err(|unsent| unsent.0),
+            Err(_) => Err(job),
+        }
     }
 
     fn interrupt(&self) -> &Interrupt {

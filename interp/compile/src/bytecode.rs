@@ -8,7 +8,7 @@
 
 use serde::{Deserialize, Serialize};
 
-pub use heddle_types::core::{Constructor, Literal, Name, Site};
+pub use heddle_types::core::{CALLER_MARK, Constructor, Literal, Name, Site};
 pub use heddle_types::prim::{Class, Prim};
 
 /// A slot of the running function's frame, below [`MAX_REGISTERS`].

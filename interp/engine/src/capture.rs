@@ -1,16 +1,23 @@
 //! Streams for a program that is run many times: each run gets the same input, and its output is kept.
 
+use crate::Engine;
 use heddle_runtime::system::Streams;
-use std::io::{self, Read, Write};
+use std::io::{self, ErrorKind, Read, Write};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 const BLOCK_BYTES: usize = 1 << 16;
+/// What a terminal gives a program that reads to the end of its input.
+const EMPTY_LINES: u64 = 100;
 
 /// Each clone goes on from its own place. The source is read only as far as some clone asks.
 #[derive(Clone)]
 pub struct Input {
     tape: Arc<Mutex<Tape>>,
     position: usize,
+    /// It stands for a terminal, at which every line is empty.
+    pub is_terminal: bool,
+    /// A read waits for the source only until this engine's work is stopped.
+    waiter: Option<Engine>,
 }
 
 struct Tape {
@@ -24,7 +31,48 @@ pub struct Output(Arc<Mutex<Vec<u8>>>);
 
 impl Input {
     pub fn new(source: Box<dyn Read + Send>) -> Input {
-        Input { tape: Arc::new(Mutex::new(Tape { bytes: Vec::new(), source: Some(source) })), position: 0 }
+        Input {
+            tape: Arc::new(Mutex::new(Tape { bytes: Vec::new(), source: Some(source) })),
+            position: 0,
+            is_terminal: false,
+            waiter: None,
+        }
+    }
+
+    pub fn empty() -> Input {
+        Input::new(Box::new(io::empty()))
+    }
+
+    /// The host's input, as a search reads it. No person could answer each schedule, so a terminal gives empty lines.
+    pub fn to_search(Engine { host, system, .. }: &Engine) -> Input {
+        match host.terminals() {
+            [true, ..] => Input { is_terminal: true, ..Input::new(Box::new(io::repeat(b'\n').take(EMPTY_LINES))) },
+            _ => Input::new(system.in_background(host.input())),
+        }
+    }
+
+    pub fn until_stopped(&self, engine: &Engine) -> Input {
+        Input { waiter: Some(engine.clone()), ..self.clone() }
+    }
+
+    pub fn has_read_terminal(&self) -> bool {
+        self.is_terminal && !self.tape().bytes.is_empty()
+    }
+
+    fn tape(&self) -> MutexGuard<'_, Tape> {
+        self.tape.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn read_once(&self, buffer: &mut [u8]) -> io::Result<usize> {
+        let tape = &mut *self.tape();
+        if let Some(source) = tape.source.as_mut().filter(|_| self.position == tape.bytes.len()) {
+            let mut block = vec![0; BLOCK_BYTES];
+            match source.read(&mut block)? {
+                0 => tape.source = None,
+                length => tape.bytes.extend_from_slice(&block[..length]),
+            }
+        }
+        (&tape.bytes[self.position..]).read(buffer)
     }
 
     /// Streams that start at the beginning of this input. Standard error is dropped.
@@ -43,17 +91,16 @@ impl Input {
 
 impl Read for Input {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let tape = &mut *self.tape.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(source) = tape.source.as_mut().filter(|_| self.position == tape.bytes.len()) {
-            let mut block = vec![0; BLOCK_BYTES];
-            match source.read(&mut block)? {
-                0 => tape.source = None,
-                length => tape.bytes.extend_from_slice(&block[..length]),
+        loop {
+            match (self.read_once(buffer), &self.waiter) {
+                (Err(error), Some(engine)) if error.kind() == ErrorKind::WouldBlock => {
+                    if engine.should_stop() {
+                        return Err(ErrorKind::TimedOut.into());
+                    }
+                }
+                (read, _) => return read.inspect(|count| self.position += count),
             }
         }
-        let count = (&tape.bytes[self.position..]).read(buffer)?;
-        self.position += count;
-        Ok(count)
     }
 }
 

@@ -7,20 +7,30 @@ use crate::plan::Cores;
 use crate::run::{Finished, Runner, report_death, stats};
 use crate::{Engine, Stream, load};
 use heddle_compile::Compiled;
+use heddle_compile::bytecode::Prim;
 use heddle_runtime::Limits;
 use heddle_runtime::scheduler::{self, Runtime};
 use heddle_runtime::system::{Streams, System};
+use heddle_syntax::FileId;
 
 /// A compiled program and its arguments, which can be started any number of times.
 pub struct Launch<'a> {
     pub engine: &'a Engine,
     pub options: &'a Options,
     program: Compiled,
+    may_state_properties: bool,
 }
 
 impl<'a> Launch<'a> {
     pub fn compile(engine: &'a Engine, options: &'a Options) -> Result<Self, Failure> {
-        Ok(Launch { engine, options, program: load::compile(engine, options, false)?.1 })
+        let (session, program) = load::compile(engine, options, false)?;
+        let mut sources = (0..).map_while(|number| session.sources().find(FileId(number)));
+        Ok(Launch {
+            engine,
+            options,
+            program,
+            may_state_properties: sources.any(|source| source.text.contains("Test.Heddle")),
+        })
     }
 
     pub fn system(&self, streams: Streams) -> System {
@@ -66,6 +76,11 @@ pub struct OnCores<'a> {
 impl<'a> OnCores<'a> {
     pub fn new(engine: &'a Engine, options: &'a Options, cores: Cores) -> Result<Self, Failure> {
         Ok(OnCores { launch: Launch::compile(engine, options)?, cores, input: Input::new(engine.host.input()) })
+    }
+
+    pub fn states_invariant(&self) -> Result<bool, Failure> {
+        let link = || self.launch.start(self.cores, self.launch.options.limits(), Input::empty().streams().0);
+        Ok(self.launch.may_state_properties && link()?.uses(Prim::Watch))
     }
 
     fn run(&self, streams: Streams) -> Result<Finished, Failure> {

@@ -23,6 +23,7 @@ pub mod repl;
 mod run;
 mod scale;
 mod subject;
+mod test;
 mod usage;
 mod walk;
 mod watch;
@@ -32,12 +33,14 @@ pub use diagnostic::Located;
 pub use failure::{Failure, REJECTED};
 pub use heddle_compile::STACK_BYTES;
 pub use heddle_semantics::program::Stream;
-pub use host::{Host, INTERRUPTED, Interrupt, MemoryHost};
+pub use host::{Host, INTERRUPTED, Interrupt, Job, MemoryHost};
 pub use options::{Command, ModelName, Options};
 pub use palette::{Palette, Style};
 pub use subject::is_litmus;
+pub use test::snapshot;
 pub use walk::Walk;
 
+use check::Question;
 use heddle_compile::{Image, Recorded};
 use heddle_runtime::system::OperatingSystem;
 use std::fmt::Display;
@@ -51,7 +54,10 @@ pub struct Engine {
     system: Arc<dyn OperatingSystem>,
     /// Where sources come from. It remembers each, so that no report overwrites one.
     files: Arc<Recorded>,
+    /// The same for the files that a program reads itself.
+    reads: host::Reads,
     image: Image,
+    stop: Arc<watch::Stop>,
     /// For what goes to standard output.
     out: Palette,
     err: Palette,
@@ -62,16 +68,28 @@ impl Engine {
     pub fn new(host: Arc<dyn Host>, library_image: &'static [u8]) -> Engine {
         let [out, err] = [Stream::Stdout, Stream::Stderr].map(|stream| Palette { has_colour: host.has_colour(stream) });
         let (system, files) = (host.system(), Arc::new(Recorded::new(host.files())));
-        Engine { host, system, files, image: Image::new(library_image), out, err }
+        Engine {
+            host,
+            system,
+            files,
+            reads: host::Reads::default(),
+            image: Image::new(library_image),
+            stop: Arc::default(),
+            out,
+            err,
+        }
     }
 
     /// Does a command, prints its report or what was wrong, and gives the exit status.
     pub fn obey(&self, command: Command, options: &Options) -> u8 {
-        let status = usage::check(self, command, options).and_then(|()| match command {
-            Command::Run => run::run(self, options),
-            Command::Check => check::run(self, options),
-            Command::Scale => scale::run(self, options),
-            Command::Dump => dump::run(self, options),
+        let engine = &self.sparing_reads(options);
+        let status = usage::check(engine, command, options).and_then(|()| match command {
+            Command::Run => run::run(engine, options),
+            Command::Check => check::run(engine, Question::Outcomes, options),
+            Command::Verify => check::run(engine, Question::Faults, options),
+            Command::Test => test::run(engine, options),
+            Command::Scale => scale::run(engine, options),
+            Command::Dump => dump::run(engine, options),
         });
         status.unwrap_or_else(|failure| self.reject(&failure))
     }

@@ -10,6 +10,7 @@ use heddle_compile::{CompileError, Compiled, Files, LoadError, LoadErrorKind, Se
 use heddle_types::Error;
 use std::cell::RefCell;
 use std::collections::HashMap;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 
 /// Errors that are laid out in full. Later ones are often echoes of the first.
@@ -119,7 +120,8 @@ pub fn compile_with(
 /// A module that is only there to be imported is checked as part of each program that imports it.
 pub fn is_library_module(engine: &Engine, options: &Options) -> bool {
     let mut session = Session::new(engine.image.clone(), compiler_options(engine, options, false));
-    let errors = session.compile_file(&options.file).err().unwrap_or_default();
+    let compiled = catch_unwind(AssertUnwindSafe(|| session.compile_file(&options.file).err()));
+    let errors = compiled.ok().flatten().unwrap_or_default();
     matches!(&errors[..], [CompileError::Load(LoadError { kind: LoadErrorKind::NoEntry { module, .. }, .. })] if *module != "Main")
 }
 

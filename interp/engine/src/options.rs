@@ -11,6 +11,8 @@ use std::time::Duration;
 pub enum Command {
     Run,
     Check,
+    Verify,
+    Test,
     Scale,
     Dump,
 }
@@ -20,6 +22,8 @@ impl Command {
         match self {
             Command::Run => "run",
             Command::Check => "check",
+            Command::Verify => "verify",
+            Command::Test => "test",
             Command::Scale => "scale",
             Command::Dump => "dump",
         }
@@ -75,6 +79,13 @@ pub struct Options {
     pub delays: Delays,
     pub no_reduction: bool,
     pub suggest_fences: bool,
+    pub all_faults: bool,
+    pub races: bool,
+    pub against: Option<PathBuf>,
+
+    // Testing.
+    pub paths: Vec<PathBuf>,
+    pub accept: bool,
 
     // Reporting.
     pub json: bool,
@@ -82,6 +93,7 @@ pub struct Options {
     pub stats_json: Option<PathBuf>,
     pub html: Option<PathBuf>,
     pub svg: Option<PathBuf>,
+    pub junit: Option<PathBuf>,
 }
 
 impl Options {

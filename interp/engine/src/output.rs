@@ -6,13 +6,25 @@ use crate::options::Options;
 use crate::subject::is_program;
 use std::path::Path;
 
+fn outputs(options: &Options) -> impl Iterator<Item = (&str, &Path)> {
+    let Options { stats_json, html, svg, junit, .. } = options;
+    let outputs = [("--stats-json", stats_json), ("--html", html), ("--svg", svg), ("--junit", junit)];
+    outputs.into_iter().filter_map(|(option, path)| Some((option, path.as_deref()?)))
+}
+
 impl Engine {
+    /// The same engine, but if a report is to be written, it notes the files that the program reads.
+    pub(crate) fn sparing_reads(&self, options: &Options) -> Engine {
+        let system = outputs(options).next().map(|_| self.reads.watching(self.system.clone()));
+        Engine { system: system.unwrap_or_else(|| self.system.clone()), ..self.clone() }
+    }
+
     /// Refuses a path before the work that would be lost. It is asked again once the sources are known.
     pub(crate) fn check_outputs(&self, options: &Options) -> Result<(), Failure> {
-        let outputs = [("--stats-json", &options.stats_json), ("--html", &options.html), ("--svg", &options.svg)];
-        for (option, path) in outputs.into_iter().filter_map(|(option, path)| Some((option, path.as_deref()?))) {
+        for (option, path) in outputs(options) {
             let name = path.display();
-            refuse(is_program(path), format!("{option} would overwrite {name}: give it the name of a new file"))?;
+            let is_kept = is_program(path) || path.extension().is_some_and(|extension| extension == "outcomes");
+            refuse(is_kept, format!("{option} would overwrite {name}: give it the name of a new file"))?;
             refuse(self.is_folder(path), format!("{option} needs the name of a file, and {name} is a folder"))?;
             let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
             refuse(!self.is_folder(folder), format!("cannot write {name}: there is no folder {}", folder.display()))?;
@@ -28,7 +40,12 @@ impl Engine {
     }
 
     fn spare_what_was_read(&self, option: &str, path: &Path) -> Result<(), Failure> {
-        let Some(read) = self.files.paths().into_iter().find(|read| self.host.is_same_file(read, path)) else {
+        refuse(self.host.is_input(path), format!("{option} would overwrite {}, which is the input", path.display()))?;
+        let Some(read) = [self.files.paths(), self.reads.paths()]
+            .concat()
+            .into_iter()
+            .find(|read| self.host.is_same_file(read, path))
+        else {
             return Ok(());
         };
         let alias = if read == path { String::new() } else { format!(" (as {})", path.display()) };

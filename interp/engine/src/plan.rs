@@ -85,6 +85,14 @@ impl Plan {
         })
     }
 
+    pub fn name(&self) -> ModelName {
+        match self {
+            Plan::Cores(_) => ModelName::Native,
+            Plan::Model(name, _) => *name,
+            Plan::Chip(_) => ModelName::AtomicFree,
+        }
+    }
+
     pub fn fences(&self) -> Fences {
         match self {
             Plan::Cores(cores) | Plan::Chip(Chip { cores, .. }) => cores.fences,

@@ -1,9 +1,9 @@
 //! A file for the stepper to run: a Haskell program or a litmus test.
 
+use crate::capture::Input;
 use crate::diagnostic::{Explained, File, pasted_into_litmus};
 use crate::failure::Failure;
 use crate::options::Options;
-use crate::watch::Stop;
 use crate::{Engine, load};
 use heddle_compile::{Session, Sources};
 use heddle_runtime::Limits;
@@ -16,8 +16,7 @@ use heddle_semantics::schedule::{Schedule, digest};
 use heddle_semantics::step::Stepper;
 use heddle_syntax::{FileId, Span};
 use heddle_types::core::Site;
-use std::collections::BTreeMap;
-use std::io::Read;
+use std::collections::{BTreeMap, HashMap};
 use std::ops::Range;
 use std::path::Path;
 
@@ -35,7 +34,6 @@ pub struct Subject {
     /// What a command needs, besides a schedule, to run the same program. No command runs one from the REPL.
     replay_words: Option<Vec<String>>,
     pub calls_thread_delay: bool,
-    pub stop: Stop,
 }
 
 enum Source {
@@ -95,17 +93,21 @@ pub fn shell_quoted(word: &str) -> String {
 
 /// The result of `newChan` or `async` is what the call makes. The thread behind a `timeout` has no name in the source.
 fn gives_what_it_makes(function: &str) -> bool {
-    let makers = ["new", "fork", "async", "atomically", "dup", "clone", "thaw", "register", "stToIO", "unsafe"];
+    let makers =
+        ["new", "fork", "async", "atomically", "dup", "clone", "thaw", "register", "stToIO", "unsafe", Site::CALLER];
     makers.iter().any(|maker| function.starts_with(maker))
 }
 
-fn site_info(sources: &Sources, site: &Site) -> SiteInfo {
-    let file = sources.get(site.span.file);
-    let before = &file.text[..site.span.start as usize];
+/// `line_starts` holds those of each file that has been asked about.
+fn site_info(sources: &Sources, line_starts: &mut HashMap<u32, Vec<usize>>, site: &Site) -> SiteInfo {
+    let (file, offset) = (sources.get(site.span.file), site.span.start as usize);
+    let all_starts = || [0].into_iter().chain(file.text.match_indices('\n').map(|(newline, _)| newline + 1)).collect();
+    let starts = line_starts.entry(site.span.file.0).or_insert_with(all_starts);
+    let line = starts.partition_point(|&start| start <= offset);
     SiteInfo {
         file: file.path.display().to_string(),
-        line: before.matches('\n').count() as u32 + 1,
-        column: before.chars().rev().take_while(|&character| character != '\n').count() as u32 + 1,
+        line: line as u32,
+        column: file.text[starts[line - 1]..offset].chars().count() as u32 + 1,
         function: site.function.to_string(),
         // The names that the REPL makes up end in `#`.
         binding: (site.binder.map(|binder| binder.to_string()))
@@ -114,7 +116,7 @@ fn site_info(sources: &Sources, site: &Site) -> SiteInfo {
 }
 
 impl Subject {
-    pub fn load(engine: &Engine, options: &Options, input: Box<dyn Read + Send>) -> Result<Subject, Failure> {
+    pub fn load(engine: &Engine, options: &Options, input: Input) -> Result<Subject, Failure> {
         let file = options.file_name();
         let replay_words = Some([options.words_to_repeat(), vec![file.clone()], options.argument_texts()].concat());
         if !is_litmus(&options.file) {
@@ -126,14 +128,7 @@ impl Subject {
         }
         let source = Source::Litmus(Box::new(load_litmus(engine, &options.file)?));
         engine.check_outputs(options)?;
-        Ok(Subject {
-            source,
-            file,
-            texts: BTreeMap::new(),
-            replay_words,
-            calls_thread_delay: false,
-            stop: Stop::new(engine),
-        })
+        Ok(Subject { source, file, texts: BTreeMap::new(), replay_words, calls_thread_delay: false })
     }
 
     /// A program that was compiled with sites.
@@ -142,19 +137,18 @@ impl Subject {
         options: &Options,
         file: String,
         (session, program): (&Session, heddle_compile::Compiled),
-        input: Box<dyn Read + Send>,
+        input: Input,
     ) -> Result<Subject, Failure> {
-        let stop = Stop::new(engine);
-        let watched = stop.clone();
         let mut with_sites = program.sites.iter().map(|site| session.sources().get(site.span.file));
         let own_text = with_sites.find(|source| source.path == Path::new(&file)).map_or("", |source| &source.text);
+        let (watched, mut line_starts) = (engine.clone(), HashMap::new());
         let settings = Settings {
             source_digest: digest(own_text.bytes().filter(|byte| !byte.is_ascii_whitespace())),
             entry: program.entry,
             program_name: Path::new(&file).file_name().unwrap_or_default().to_string_lossy().into_owned(),
             arguments: options.arguments.clone(),
             os: engine.system.clone(),
-            sites: program.sites.iter().map(|site| site_info(session.sources(), site)).collect(),
+            sites: program.sites.iter().map(|site| site_info(session.sources(), &mut line_starts, site)).collect(),
             limits: options.limits(),
             search_limits: Limits {
                 heap: options.max_heap.unwrap_or(USUAL_HEAP_OF_A_SEARCH),
@@ -162,7 +156,8 @@ impl Subject {
                 ..options.limits()
             },
             most_calls: options.max_calls.unwrap_or(USUAL_MOST_CALLS),
-            is_cancelled: Box::new(move || watched.is_due()),
+            is_cancelled: Box::new(move || watched.should_stop()),
+            input_repeats: input.is_terminal,
         };
         let files = BTreeMap::from_iter(program.sites.iter().map(|site| {
             let file = session.sources().get(site.span.file);
@@ -170,15 +165,8 @@ impl Subject {
         }));
         let texts = files.into_iter().map(|(path, text)| (path.display().to_string(), text.clone())).collect();
         let calls_thread_delay = settings.sites.iter().any(|site| site.function == "threadDelay");
-        let launcher = Launcher::new(Box::new(program), settings, input).map_err(Failure::message)?;
-        Ok(Subject {
-            file,
-            source: Source::Haskell(Box::new(launcher)),
-            texts,
-            replay_words: None,
-            calls_thread_delay,
-            stop,
-        })
+        let launcher = Launcher::new(Box::new(program), settings, Box::new(input)).map_err(Failure::message)?;
+        Ok(Subject { file, source: Source::Haskell(Box::new(launcher)), texts, replay_words: None, calls_thread_delay })
     }
 
     pub fn file(&self) -> &str {

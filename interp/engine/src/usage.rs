@@ -17,6 +17,17 @@ pub fn check(engine: &Engine, command: Command, options: &Options) -> Result<(),
         options.html.is_some() && engine.is_folder(file),
         format!("--html shows one program, and {name} is a folder"),
     )?;
+    if let Some(reference) = &options.against {
+        refuse(
+            engine.is_folder(reference),
+            format!("--against needs one program, and {} is a folder", reference.display()),
+        )?;
+        refuse(command == Command::Verify, "--against compares outcomes, which verify ignores: use `heddle check`")?;
+    }
+    refuse(
+        command == Command::Verify && options.suggest_fences,
+        "--suggest-fences compares outcomes, which verify ignores: use `heddle check`",
+    )?;
     refuse(options.timeout.is_some_and(|timeout| timeout.is_zero()), "--timeout 0 leaves no time to search")?;
     refuse(
         name.starts_with(['–', '—', '−', '‐']) && !engine.exists(file),

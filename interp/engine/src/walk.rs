@@ -1,6 +1,7 @@
 //! A person as the scheduler, one move at a time: for the REPL's `:step`, and for a page.
 
 use crate::Engine;
+use crate::capture::Input;
 use crate::explain::columns::Layout;
 use crate::explain::reasons::reasons;
 use crate::explain::steps::describe;
@@ -11,6 +12,7 @@ use crate::page::Story;
 use crate::subject::Subject;
 use heddle_semantics::model::Model;
 use heddle_semantics::program::{Ending, Obstacle, SiteInfo};
+use heddle_semantics::schedule::Schedule;
 use heddle_semantics::trace::{Action, Trace};
 use heddle_semantics::walk::Walk as Moves;
 use serde::Serialize;
@@ -40,13 +42,20 @@ impl Engine {
     pub fn walk(&self, options: &Options) -> Result<Walk, Failure> {
         let model = options.model.unwrap_or_default().model(options.fences);
         let model = model.ok_or_else(|| Failure::message("choose one machine first, such as tso"))?;
-        Ok(Walk::new(Subject::load(self, options, self.host.input())?, model))
+        Ok(Walk::new(Subject::load(self, options, Input::to_search(self).until_stopped(self))?, model))
     }
 }
 
 impl Walk {
     pub(crate) fn new(subject: Subject, model: Model) -> Walk {
         Walk(Walking::new(subject, |subject| Moves::new(subject.interned(model.clone()))), model)
+    }
+
+    /// Starts at the end of a schedule, from where each of its moves can be taken back.
+    pub(crate) fn along(subject: Subject, schedule: &Schedule) -> Result<Walk, Failure> {
+        let model = schedule.model.clone();
+        let walking = Walking::try_new(subject, |subject| Moves::along(subject.interned(model.clone()), schedule));
+        Ok(Walk(walking.map_err(Failure::message)?, model))
     }
 
     pub(crate) fn with<T>(&mut self, work: impl FnOnce(&Subject, &mut Moves) -> T) -> T {

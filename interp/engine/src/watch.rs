@@ -1,11 +1,12 @@
 //! Keeps an eye on a search: shows its progress, and stops it on Ctrl-C or when time is up.
 
 use crate::Engine;
+use crate::check::Question;
 use crate::explain::counted;
 use heddle_semantics::explore::Progress;
 use std::ops::ControlFlow;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::time::Duration;
 
 const FIRST_NEWS: Duration = Duration::from_secs(1);
@@ -21,13 +22,15 @@ pub enum Cancellation {
     Timeout(Duration),
 }
 
-/// Whether the work on one program should stop. Its pure code asks too, as does a wait for input.
-#[derive(Clone)]
+/// When the work on one program should stop. Its pure code asks too, as does a wait for input.
+#[derive(Default)]
 pub struct Stop {
-    engine: Engine,
-    deadline: Arc<Moment>,
+    deadline: Moment,
+    timeout: Moment,
     /// Until then the work goes on, although it has been stopped.
-    reprieve: Arc<Moment>,
+    reprieve: Moment,
+    /// No search is running that has still to be told to stop.
+    is_heeded: AtomicBool,
 }
 
 /// A time on the host's clock, or none.
@@ -44,38 +47,47 @@ impl Moment {
     }
 }
 
-impl Stop {
-    pub fn new(engine: &Engine) -> Stop {
-        Stop { engine: engine.clone(), deadline: Arc::default(), reprieve: Arc::default() }
+impl Engine {
+    /// The same engine, with a deadline of its own.
+    pub(crate) fn for_one_program(&self) -> Engine {
+        Engine { stop: Arc::default(), ..self.clone() }
     }
 
-    fn is_interrupted(&self) -> bool {
-        self.engine.host.interrupt().was_pressed()
+    fn cancellation(&self) -> Option<Cancellation> {
+        let is_late = || self.stop.deadline.get().is_some_and(|deadline| self.now() >= deadline);
+        let timeout = || self.stop.timeout.get().filter(|_| is_late()).map(Cancellation::Timeout);
+        self.host.interrupt().was_pressed().then_some(Cancellation::Interrupt).or_else(timeout)
     }
 
-    fn is_late(&self) -> bool {
-        self.deadline.get().is_some_and(|deadline| self.engine.now() >= deadline)
+    pub(crate) fn should_stop(&self) -> bool {
+        self.cancellation().is_some() && self.stop.reprieve.get().is_none_or(|end| self.now() >= end)
     }
 
-    pub fn is_due(&self) -> bool {
-        (self.is_interrupted() || self.is_late()) && self.reprieve.get().is_none_or(|end| self.engine.now() >= end)
+    /// Why the work should have stopped, if it has not noticed yet.
+    pub(crate) fn unheeded_cancellation(&self) -> Option<Cancellation> {
+        self.cancellation().filter(|_| self.should_stop() && !self.stop.is_heeded.load(Ordering::Relaxed))
+    }
+
+    pub(crate) fn allow(&self, timeout: Option<Duration>) {
+        self.stop.timeout.set(timeout);
+        self.stop.deadline.set(timeout.map(|timeout| self.now().saturating_add(timeout)));
+        self.stop.is_heeded.store(false, Ordering::Relaxed);
     }
 }
 
 pub struct Watch<'a> {
     engine: &'a Engine,
-    stop: &'a Stop,
-    timeout: Option<Duration>,
+    question: Question,
     started: Duration,
     next_news: Duration,
     next_line: Duration,
 }
 
 impl<'a> Watch<'a> {
-    pub fn start(engine: &'a Engine, stop: &'a Stop, timeout: Option<Duration>) -> Self {
+    pub fn start(engine: &'a Engine, question: Question, timeout: Option<Duration>) -> Self {
         let started = engine.now();
-        stop.deadline.set(timeout.map(|timeout| started.saturating_add(timeout)));
-        Watch { engine, stop, timeout, started, next_news: FIRST_NEWS, next_line: BETWEEN_LINES }
+        engine.allow(timeout);
+        Watch { engine, question, started, next_news: FIRST_NEWS, next_line: BETWEEN_LINES }
     }
 
     pub fn look(&mut self, progress: Progress) -> ControlFlow<()> {
@@ -83,17 +95,23 @@ impl<'a> Watch<'a> {
         if now - self.started >= self.next_news {
             self.show(progress, now - self.started);
         }
-        if progress.is_judging && self.stop.reprieve.get().is_none() && self.stop.is_due() {
-            self.stop.reprieve.set(Some(now + TIME_TO_JUDGE));
+        let stop = &self.engine.stop;
+        if progress.is_judging && stop.reprieve.get().is_none() && self.engine.should_stop() {
+            stop.reprieve.set(Some(now + TIME_TO_JUDGE));
         }
-        if self.stop.is_due() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        let stops = self.engine.should_stop();
+        stop.is_heeded.store(stops, Ordering::Relaxed);
+        if stops { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     }
 
     fn show(&mut self, progress: Progress, elapsed: Duration) {
-        let (states, outcomes) = (counted(progress.states, "state"), counted(progress.outcomes, "outcome"));
+        let states = counted(progress.states, "state");
+        let found = match self.question {
+            Question::Outcomes => format!("{states} and {}", counted(progress.outcomes, "outcome")),
+            Question::Faults => states,
+        };
         let task = if progress.is_judging { "Searching on sc, to compare" } else { "Searching" };
-        let news =
-            format!("{task}: {states} and {outcomes} after {} s. Ctrl-C shows what has been found.", elapsed.as_secs());
+        let news = format!("{task}: {found} after {} s. Ctrl-C shows what has been found.", elapsed.as_secs());
         self.next_news = elapsed + BETWEEN_FRAMES;
         if !self.engine.host.progress(Some(&news)) && elapsed >= self.next_line {
             self.engine.eprint(news + "\n");
@@ -103,15 +121,15 @@ impl<'a> Watch<'a> {
 
     /// Tells what stopped the search, if anything did.
     pub fn finish(self) -> Option<Cancellation> {
-        let timeout = self.timeout.filter(|_| self.stop.is_late()).map(Cancellation::Timeout);
-        self.stop.is_interrupted().then_some(Cancellation::Interrupt).or(timeout)
+        self.engine.cancellation()
     }
 }
 
 impl Drop for Watch<'_> {
     fn drop(&mut self) {
-        self.stop.deadline.set(None);
-        self.stop.reprieve.set(None);
+        self.engine.allow(None);
+        self.engine.stop.reprieve.set(None);
+        self.engine.stop.is_heeded.store(true, Ordering::Relaxed);
         if self.next_news > FIRST_NEWS {
             self.engine.host.progress(None);
         }

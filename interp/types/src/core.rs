@@ -262,6 +262,14 @@ pub struct Site {
     pub binder: Option<Symbol>,
 }
 
+impl Site {
+    /// The `function` of a statement that binds the result of a helper. It only lends its name to what the helper makes.
+    pub const CALLER: &str = "<-";
+}
+
+/// [`Prim::WithSite`] is given the number of such a site plus this.
+pub const CALLER_MARK: u32 = 1 << 24;
+
 /// The bindings are in no particular order, and may all refer to each other.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Module {

@@ -119,6 +119,8 @@ primitives! {
         ReadArray "ss", WriteArray "ssl",
         /// Does nothing, but tells a memory model's traces an array's lowest and highest index.
         NoteBounds "sll",
+        /// Tells traces what a thread is called. The text is evaluated in full.
+        LabelThread "ss",
         /// `ref -> (a -> (a, b)) -> IO (a, b)`: stores the pair's first part, and evaluates nothing.
         AtomicModifyRef "sl",
         AtomicWriteRef "sl",

@@ -218,7 +218,7 @@ pub fn verify(stepper: &mut Stepper, options: Options, watcher: Watcher) -> Resu
 }
 
 impl Verification {
-    pub(crate) fn add_races(&mut self, on_sc: Verification) {
+    pub fn add_races(&mut self, on_sc: Verification) {
         self.faults.splice(..0, on_sc.faults.into_iter().filter(|fault| fault.kind == FaultKind::Race));
         self.limit = self.limit.take().or(on_sc.limit);
     }

@@ -331,6 +331,16 @@ pub trait Program {
     /// The name of a [`Variable::global`], or `None` for the program's own bookkeeping, which traces leave out.
     fn global_name(&self, variable: Variable) -> Option<String>;
 
+    /// The statements that wait for what a thread is about to make, innermost first. Their bindings name it.
+    fn callers(&mut self, _at: Continuation) -> Vec<Site> {
+        Vec::new()
+    }
+
+    /// What the program has called a thread, on any schedule so far.
+    fn thread_label(&self, _thread: ThreadId) -> Option<String> {
+        None
+    }
+
     /// The index of an array's cell as the program writes it, if that is known.
     fn index_name(&self, _location: Location) -> Option<String> {
         None

@@ -4,7 +4,7 @@
 //! execution. If they form a cycle, there is no such interleaving.
 
 use super::{Action, MVarUse, Read, Step, Trace};
-use crate::program::Location;
+use crate::program::{AtomicKind, Location};
 use serde::Serialize;
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
@@ -68,6 +68,7 @@ fn merged(cycle: &[Link]) -> Vec<Link> {
 fn parties(step: &Step) -> Vec<usize> {
     let others = match &step.action {
         Action::Drain { .. } | Action::Local | Action::Create { .. } => return Vec::new(),
+        Action::Atomic { kind: AtomicKind::Invariant, .. } => return Vec::new(),
         Action::Fork { child: other } | Action::Throw { target: other, .. } => vec![*other],
         Action::Deadlock { waiting } => waiting.iter().map(|wait| wait.thread).collect(),
         _ => Vec::new(),

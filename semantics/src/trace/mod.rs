@@ -9,8 +9,10 @@ mod tidy;
 pub use recorder::Recorder;
 pub use tidy::{arrange, tidy};
 
-use crate::program::{AtomicKind, Ending, Location, Request, SiteInfo, VariableKind};
-use crate::state::Path;
+use crate::fault::{Fault, FaultKind};
+use crate::program::{AtomicKind, Ending, Location, Mark, Request, SiteInfo, VariableKind};
+use crate::schedule::threads_in_order;
+use crate::state::{Move, Path};
 use crate::step::Stepper;
 use serde::Serialize;
 
@@ -27,6 +29,10 @@ pub struct Trace {
     pub loop_start: Option<usize>,
     /// Who is blocked after the last step.
     pub waiting: Vec<Wait>,
+    /// Who is blocked in some state of the loop.
+    pub blocked_in_loop: Vec<Wait>,
+    /// The threads that have not finished.
+    pub alive: Vec<usize>,
     /// `None` if the program is still running.
     pub ending: Option<Ending>,
     /// Where the exception that ends the program was thrown, which includes a call of `exitWith`.
@@ -37,6 +43,8 @@ pub struct Trace {
 pub struct ThreadInfo {
     pub name: String,
     pub forked_at: Option<SiteInfo>,
+    /// The invariant that this thread only stands for.
+    pub watches: Option<String>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -102,6 +110,27 @@ pub enum Action {
     Delay {
         microseconds: u64,
     },
+    /// The thread got this one of so many values.
+    Choose {
+        index: u32,
+        count: u32,
+    },
+    Clock {
+        microseconds: u64,
+    },
+    /// The thread enters or leaves a section.
+    Mark {
+        #[serde(skip)]
+        mark: Mark,
+        name: String,
+    },
+    /// The start and the end of an operation whose history is being recorded.
+    Call {
+        operation: String,
+    },
+    Return {
+        result: String,
+    },
     /// A step that touches nothing, such as `yield`, or entering a `catch`.
     Local,
     Deadlock {
@@ -136,6 +165,9 @@ pub struct Write {
     pub key: Location,
     pub location: String,
     pub value: String,
+    /// How many characters of the value are as they were before. What follows them matters most.
+    #[serde(skip)]
+    pub change: usize,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -144,6 +176,9 @@ pub struct Read {
     pub key: Location,
     pub location: String,
     pub value: String,
+    /// As for the write that it saw.
+    #[serde(skip)]
+    pub change: usize,
     pub source: Place,
     /// The step that wrote the value; `None` for a variable's first value.
     pub reads_from: Option<usize>,
@@ -172,6 +207,8 @@ pub enum WaitReason {
     /// `left_by` is the thread that last emptied or filled it, and where.
     MVar {
         operation: MVarUse,
+        #[serde(skip)]
+        key: Location,
         variable: String,
         left_by: Option<(usize, Option<SiteInfo>)>,
     },
@@ -198,15 +235,56 @@ impl Trace {
         Trace::recorded(stepper, path, first_pass.for_another_pass()).0
     }
 
+    /// The path to a fault. That of a race goes on to its two accesses, and that of an invariant to its check.
+    pub fn of_fault(stepper: &mut Stepper, fault: &Fault) -> Trace {
+        let Some(mut path) = fault.path.clone() else { return Trace::default() };
+        let model = if fault.kind == FaultKind::Race { stepper.model().sequential() } else { stepper.model().clone() };
+        stepper.under(model, |stepper| {
+            let threads = threads_in_order(stepper, &path);
+            let next: Vec<usize> = match fault.kind {
+                FaultKind::Race => fault.culprits.iter().map(|culprit| culprit.thread).collect(),
+                FaultKind::Invariant => {
+                    let known = Trace::of(stepper, &path).threads;
+                    known.iter().rposition(|thread| thread.watches.as_ref() == Some(&fault.name)).into_iter().collect()
+                }
+                _ => Vec::new(),
+            };
+            path.moves.extend(next.into_iter().map(|thread| Move::step(threads[thread])));
+            Trace::of(stepper, &path)
+        })
+    }
+
     fn recorded(stepper: &mut Stepper, path: &Path, mut recorder: Recorder) -> (Trace, Recorder) {
         let mut state = stepper.start();
-        let steps = path.moves.iter().filter_map(|&made| recorder.apply(stepper, &mut state, made)).collect();
+        let (mut steps, mut blocked_in_loop) = (Vec::new(), Vec::<Wait>::new());
+        for (position, &made) in path.moves.iter().enumerate() {
+            if path.loop_start.is_some_and(|start| position >= start) {
+                let mut waiting = recorder.waiting(stepper, &state);
+                waiting.retain(|wait| blocked_in_loop.iter().all(|known| known.thread != wait.thread));
+                blocked_in_loop.extend(waiting);
+            }
+            steps.extend(recorder.apply(stepper, &mut state, made));
+        }
+        let alive = recorder.alive(stepper, &state);
         let ending = if path.loop_start.is_some() { Some(Ending::Livelock) } else { stepper.ending(&state) };
         let waiting = recorder.waiting(stepper, &state);
         let (threads, globals) = (recorder.threads().to_vec(), recorder.globals(stepper));
         let exit = state.threads.iter().map(|&thread| stepper.pending(thread)).find(|it| it.request == Request::Exit);
         let ended_at = exit.and_then(|pending| recorder::site_of(stepper, pending));
-        (Trace { threads, globals, steps, loop_start: path.loop_start, waiting, ending, ended_at }, recorder)
+        (
+            Trace {
+                threads,
+                globals,
+                steps,
+                loop_start: path.loop_start,
+                waiting,
+                blocked_in_loop,
+                alive,
+                ending,
+                ended_at,
+            },
+            recorder,
+        )
     }
 
     pub fn stdout(&self) -> String {

@@ -2,7 +2,9 @@
 
 use super::naming::Naming;
 use super::{Action, Cell, Death, MVarUse, Place, Read, Step, ThreadInfo, Wait, WaitReason, Write};
-use crate::program::{Answer, Location, MVarOperation, Pending, Request, SiteInfo, Value, Variable};
+use crate::program::{
+    Answer, AtomicKind, Location, MVarOperation, Mark, Name, Pending, Request, SiteInfo, Value, Variable,
+};
 use crate::state::{Move, State, Thread};
 use crate::step::{Readiness, Stepper};
 use rustc_hash::FxHashMap;
@@ -14,6 +16,7 @@ pub struct Recorder {
     histories: FxHashMap<Location, History>,
     /// The machine's buffered writes, in its order.
     buffered: Vec<(Location, Write)>,
+    first_values: FxHashMap<Variable, String>,
     last_mvar_changes: FxHashMap<Variable, (usize, Option<SiteInfo>)>,
 }
 
@@ -80,7 +83,15 @@ impl Recorder {
                 let copy = if let Move::Step { copy, .. } = made { copy } else { None };
                 let pending = stepper.pending(state.thread(id)?);
                 let (site, target) = (site_of(stepper, pending), target_of(stepper, state, pending.request));
+                let may_make = matches!(pending.request, Request::New(..) | Request::Atomic(AtomicKind::Transaction));
+                let callers = if may_make { stepper.program.callers(state.thread(id)?.at) } else { Vec::new() };
                 stepper.apply(state, made).then_some(())?;
+                self.naming.relabel(stepper, id);
+                for &made in &stepper.journal.created {
+                    if let Name::Variable(variable) = made {
+                        self.naming.note_callers(stepper, variable, &callers);
+                    }
+                }
                 let mut scene = Scene { stepper, state, thread: thread?, site, stored: Vec::new() };
                 (self.action(&mut scene, pending.request, copy, target), scene.site, scene.stored)
             }
@@ -107,6 +118,7 @@ impl Recorder {
                     location,
                     value: initial.map(|value| self.naming.value(scene.stepper, value)),
                 };
+                self.first_values.extend(cell.value.clone().map(|value| (variable, value)));
                 scene.stored.push(cell.clone());
                 Action::Create { kind, cell }
             }
@@ -125,9 +137,26 @@ impl Recorder {
                 Action::Write { write, buffered, fenced }
             }
             (Request::MVar(variable, operation), Some(answer)) => self.mvar(scene, variable, operation, answer),
+            (Request::Atomic(AtomicKind::Call(label)), _) => {
+                Action::Call { operation: scene.stepper.program.label(label) }
+            }
+            (Request::Atomic(AtomicKind::Return(label)), _) => {
+                Action::Return { result: scene.stepper.program.label(label) }
+            }
+            (Request::Choose { count, .. }, Some(Answer::Number(index))) => {
+                Action::Choose { index: index as u32, count }
+            }
+            (Request::Clock { .. }, Some(Answer::Number(microseconds))) => Action::Clock { microseconds },
+            (Request::Mark(mark @ (Mark::Enter(_) | Mark::Leave(_)), label), _) => {
+                Action::Mark { mark, name: scene.stepper.program.label(label) }
+            }
+            (Request::Watch(label), Some(Answer::Thread(watcher))) => {
+                self.naming.add_watcher(watcher, scene.site.clone(), scene.stepper.program.label(label));
+                Action::Local
+            }
             (Request::Atomic(kind), _) => Action::Atomic { kind, reads: self.transaction(scene) },
             (Request::Fork, Some(Answer::Thread(child))) => {
-                Action::Fork { child: self.naming.add_thread(child, scene.site.clone()) }
+                Action::Fork { child: self.naming.add_thread(scene.stepper, child, scene.site.clone()) }
             }
             (Request::ThrowTo(id, exception), _) => Action::Throw {
                 target: self.naming.thread(id),
@@ -156,17 +185,24 @@ impl Recorder {
             // If memory lost the newest write, the drain that overwrote it is to blame.
             (is_buffered || source != Place::Memory).then(|| Box::new((newest.clone(), place)))
         });
-        Some(Read { key: location, location: name, value: shown, source, reads_from, missed })
+        let seen = history.newest.iter().chain(&history.in_memory).find(|write| Some(write.step) == reads_from);
+        let change = seen.map_or(0, |write| write.change);
+        Some(Read { change, key: location, location: name, value: shown, source, reads_from, missed })
     }
 
     fn write(&mut self, scene: &mut Scene, location: Location, value: Value) -> Write {
+        let shown = self.naming.value(scene.stepper, value);
+        let before = self.histories.get(&location).and_then(|history| history.newest.as_ref());
+        let before = before.map(|write| &write.value).or(self.first_values.get(&location.variable));
         let write = Write {
+            change: before
+                .map_or(0, |before| before.chars().zip(shown.chars()).take_while(|(old, new)| old == new).count()),
             step: self.steps_taken,
             thread: scene.thread,
             site: scene.site.clone(),
             key: location,
             location: self.naming.location(scene.stepper, location).unwrap_or_default(),
-            value: self.naming.value(scene.stepper, value),
+            value: shown,
         };
         self.histories.entry(location).or_default().newest = Some(write.clone());
         write
@@ -254,15 +290,27 @@ impl Recorder {
         waiting
     }
 
+    pub(super) fn alive(&self, stepper: &Stepper, state: &State) -> Vec<usize> {
+        let is_running = |thread: &&Thread| {
+            !matches!(stepper.pending(**thread).request, Request::Finish(_) | Request::Atomic(AtomicKind::Invariant))
+        };
+        let mut alive =
+            Vec::from_iter(state.threads.iter().filter(is_running).map(|thread| self.naming.thread(thread.id)));
+        alive.sort_unstable();
+        alive
+    }
+
     fn wait(&mut self, stepper: &mut Stepper, state: &State, thread: Thread) -> Option<Wait> {
         (stepper.readiness(state, thread) == Readiness::Blocked).then_some(())?;
         let pending = stepper.pending(thread);
         let reason = match pending.request {
             Request::MVar(variable, operation) => WaitReason::MVar {
                 operation: mvar_use(operation).0,
+                key: variable.cell(0),
                 variable: self.naming.variable(stepper, variable)?,
                 left_by: self.last_mvar_changes.get(&variable).cloned(),
             },
+            Request::Atomic(AtomicKind::Invariant) => return None,
             Request::ThrowTo(target, _) => WaitReason::Throw { target: self.naming.thread(target) },
             _ => {
                 let names =

@@ -93,7 +93,9 @@ fn true_transcript(shell: &mut Shell, block: &str) -> Result<String, String> {
         let command = chunk[0].strip_prefix(SHELL_PROMPT).ok_or("a console block must start with `$ `")?;
         let shown = &chunk[1..];
         let transcript = shell.transcribe(command, shown);
-        let printed = Vec::from_iter(transcript.trim_end().lines().map(str::trim_end));
+        // A search tells of its progress only where the computer is slow.
+        let printed = transcript.trim_end().lines().filter(|line| !line.ends_with("Ctrl-C shows what has been found."));
+        let printed = Vec::from_iter(printed.map(str::trim_end));
         let shown_without_gap = &shown[..shown.iter().rposition(|line| !line.is_empty()).map_or(0, |last| last + 1)];
         if lines_match(shown_without_gap, &printed) {
             truth.extend(chunk.iter().map(|line| format!("{line}\n")));

@@ -1,5 +1,6 @@
 //! The command line.
 
+mod help;
 mod invocation;
 mod options;
 mod values;
@@ -12,54 +13,10 @@ use clap::{Args, Parser, Subcommand, ValueHint};
 use heddle_engine::ModelName;
 use heddle_semantics::chip::Coherence;
 use heddle_semantics::model::{Delays, Fences};
+use help::*;
 use std::path::PathBuf;
 use std::time::Duration;
 use values::{cores, model, one_of, schedule, seconds, size};
-
-const EXAMPLES: &str = "\
-Examples:
-  heddle                               start the REPL
-  heddle Queue.hs                      start it with a file loaded
-  heddle run Main.hs 10 input.txt      run a program with two arguments
-  heddle check --model tso Mutex.hs    list every outcome on x86-TSO";
-
-const RUN_EXAMPLES: &str = "\
-Examples:
-  heddle run Main.hs 10 input.txt               options stand before FILE, the program's arguments after it
-  heddle run -j 4 --stats Main.hs               on four real cores
-  heddle run --model tso --runs 1000 Mutex.hs   count the outcomes of random schedules
-  heddle run --seed 7 --trace Mutex.hs          show each step of one schedule
-
-Exit status: the program's own; 1 after an uncaught exception or a deadlock; 2 if the program is rejected.";
-
-const CHECK_EXAMPLES: &str = "\
-Examples:
-  heddle check Mutex.hs                                is it right under SC-Haskell?
-  heddle check --model all Mutex.hs                    every model, side by side
-  heddle check --model tso --suggest-fences Mutex.hs   where fences would mend it
-  heddle check --json --model tso litmus/              every file in a folder
-
-Exit status: 0 if every outcome is sequentially consistent and exits with 0; 1 if one is not; 2 if the program is
-rejected; 3 if a limit stopped the search first.";
-
-const SCALE_EXAMPLES: &str = "\
-Examples:
-  heddle scale Fib.hs 25
-  heddle scale --cores 16 --coherence directory --svg speed-up.svg Fib.hs 25
-
-Exit status: 0; 1 if a run does not exit with 0; 2 if the program is rejected.";
-
-const DUMP_EXAMPLES: &str = "\
-Examples:
-  heddle dump Main.hs                  the optimised Core
-  heddle dump --no-optimise Main.hs    the Core as the type checker leaves it
-  heddle dump --bytecode Main.hs       what the reducer runs";
-
-const COMPLETIONS_EXAMPLES: &str = "\
-Examples:
-  heddle completions bash > ~/.local/share/bash-completion/completions/heddle
-  heddle completions zsh > ~/.zfunc/_heddle
-  heddle completions fish > ~/.config/fish/completions/heddle.fish";
 
 /// A Haskell interpreter whose memory model is a switch
 #[derive(Parser)]
@@ -79,6 +36,12 @@ pub enum Command {
     /// List every outcome of a program, and whether each is sequentially consistent
     #[command(after_help = CHECK_EXAMPLES)]
     Check(CheckArguments),
+    /// Look for a fault, such as a deadlock or a failed property, even in a program that never ends
+    #[command(after_help = VERIFY_EXAMPLES)]
+    Verify(VerifyArguments),
+    /// Compare each program's outcomes and faults with the snapshot beside it
+    #[command(after_help = TEST_EXAMPLES)]
+    Test(TestArguments),
     /// Measure speed-up and traffic on 1 to 64 simulated cores
     #[command(after_help = SCALE_EXAMPLES)]
     Scale(ScaleArguments),
@@ -114,7 +77,7 @@ pub struct RunArguments {
     /// Run N times and count the outcomes
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
     pub runs: Option<u64>,
-    /// Take exactly a schedule that `check` printed
+    /// Take exactly a schedule that `check` or `verify` printed
     #[arg(long, value_name = "SCHEDULE", conflicts_with_all = ["seed", "runs"], value_parser = schedule)]
     pub replay: Option<String>,
     /// Show each step, with its thread, source line and buffers, on stderr
@@ -136,8 +99,9 @@ pub struct RunArguments {
     pub program: Invocation,
 }
 
+/// The options of every command that searches.
 #[derive(Args)]
-pub struct CheckArguments {
+pub struct Search {
     #[command(flatten)]
     pub common: Common,
     #[command(flatten)]
@@ -154,9 +118,61 @@ pub struct CheckArguments {
     /// Explore every interleaving, as a cross-check
     #[arg(long)]
     pub no_reduction: bool,
+    /// Count a data race as a fault
+    #[arg(long)]
+    pub races: bool,
+}
+
+#[derive(Args)]
+pub struct CheckArguments {
+    #[command(flatten)]
+    pub search: Search,
     /// Find the fewest fences that make the program sequentially consistent
     #[arg(long)]
     pub suggest_fences: bool,
+    /// Allow only the outcomes that this program has
+    #[arg(long, value_name = "REFERENCE", value_hint = ValueHint::FilePath)]
+    pub against: Option<PathBuf>,
+    /// Explain every fault, and not just a few
+    #[arg(long)]
+    pub all_faults: bool,
+    #[command(flatten)]
+    pub report: Report,
+}
+
+#[derive(Args)]
+pub struct VerifyArguments {
+    #[command(flatten)]
+    pub search: Search,
+    /// Go on after the first fault
+    #[arg(long)]
+    pub all_faults: bool,
+    #[arg(long, hide = true)]
+    pub suggest_fences: bool,
+    #[arg(long, hide = true)]
+    pub against: Option<PathBuf>,
+    #[command(flatten)]
+    pub report: Report,
+}
+
+#[derive(Args)]
+pub struct TestArguments {
+    #[command(flatten)]
+    pub search: Search,
+    /// Store what is found in NAME.outcomes, beside each file
+    #[arg(long)]
+    pub accept: bool,
+    /// Write the results as JUnit's XML
+    #[arg(long, value_name = "PATH")]
+    pub junit: Option<PathBuf>,
+    /// Programs, litmus tests and folders of them
+    #[arg(required = true, value_name = "PATH", value_hint = ValueHint::AnyPath)]
+    pub paths: Vec<PathBuf>,
+}
+
+/// What `check` and `verify` end with.
+#[derive(Args)]
+pub struct Report {
     /// Print one line of JSON for each file and model
     #[arg(long)]
     pub json: bool,

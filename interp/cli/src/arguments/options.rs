@@ -1,7 +1,8 @@
 //! From the command line to the engine's options.
 
 use super::{
-    CheckArguments, Command, CommandLine, Common, DumpArguments, Invocation, RunArguments, ScaleArguments, Start,
+    CheckArguments, Command, CommandLine, Common, DumpArguments, Invocation, Report, RunArguments, ScaleArguments,
+    Search, Start, TestArguments, VerifyArguments,
 };
 use heddle_engine::{self as engine, Failure, Options};
 
@@ -20,7 +21,17 @@ impl CommandLine {
             }
             Some(Command::Completions { shell }) => return Ok(Task::Completions(shell)),
             Some(Command::Run(arguments)) => (engine::Command::Run, arguments.options()?),
-            Some(Command::Check(arguments)) => (engine::Command::Check, arguments.options()?),
+            Some(Command::Check(CheckArguments { search, suggest_fences, against, all_faults, report })) => (
+                engine::Command::Check,
+                report.added_to(Options { suggest_fences, against, all_faults, ..search.options() })?,
+            ),
+            Some(Command::Verify(VerifyArguments { search, suggest_fences, against, all_faults, report })) => (
+                engine::Command::Verify,
+                report.added_to(Options { suggest_fences, against, all_faults, ..search.options() })?,
+            ),
+            Some(Command::Test(TestArguments { search, accept, junit, paths })) => {
+                (engine::Command::Test, Options { accept, junit, paths, ..search.options() })
+            }
             Some(Command::Scale(arguments)) => (engine::Command::Scale, arguments.options()?),
             Some(Command::Dump(DumpArguments { common, bytecode, entry, file })) => {
                 (engine::Command::Dump, Options { bytecode, entry, file, ..common.options() })
@@ -77,19 +88,16 @@ impl RunArguments {
     }
 }
 
-impl CheckArguments {
-    fn options(self) -> Result<Options, Failure> {
-        let own = Options {
-            delays: self.delays,
-            max_states: self.max_states,
-            timeout: self.timeout,
-            no_reduction: self.no_reduction,
-            suggest_fences: self.suggest_fences,
-            json: self.json,
-            html: self.html,
-            ..self.common.options()
-        };
-        self.program.added_to(self.start.added_to(own))
+impl Search {
+    fn options(self) -> Options {
+        let Search { common, start, delays, max_states, timeout, no_reduction, races } = self;
+        start.added_to(Options { delays, max_states, timeout, no_reduction, races, ..common.options() })
+    }
+}
+
+impl Report {
+    fn added_to(self, options: Options) -> Result<Options, Failure> {
+        self.program.added_to(Options { json: self.json, html: self.html, ..options })
     }
 }
 

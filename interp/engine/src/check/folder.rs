@@ -1,8 +1,8 @@
 //! Checking every file under a folder.
 
-use super::check_file;
-use super::report::Status;
-use crate::capture::Input;
+use super::guard::surviving;
+use super::report::{Question, Status};
+use super::{Task, json};
 use crate::explain::counted;
 use crate::failure::{Failure, refuse};
 use crate::options::Options;
@@ -38,11 +38,11 @@ pub fn files_under(engine: &Engine, folder: &Path) -> Result<Vec<PathBuf>, Failu
     Ok(files)
 }
 
-pub fn check(engine: &Engine, options: &Options, input: &Input) -> Result<Status, Failure> {
+pub(super) fn check(engine: &Engine, options: &Options, task: &Task) -> Result<Status, Failure> {
     let of = |file: &Path| Options { file: file.into(), ..options.clone() };
     let check = |file: &Path| match engine.host.interrupt().was_pressed() {
         true => Ok((Status::Incomplete, String::new())),
-        false => check_file(engine, &of(file), input, false),
+        false => surviving(&file.display().to_string(), || task.check_file(engine, &of(file))),
     };
     let (cores, mut statuses) = (options.cores.unwrap_or(engine.host.cores()), Vec::new());
     for batch in files_under(engine, &options.file)?.chunks(BATCH) {
@@ -55,6 +55,15 @@ pub fn check(engine: &Engine, options: &Options, input: &Input) -> Result<Status
                 Err(_) if load::is_library_module(engine, &of(file)) => {}
                 Err(failure) => {
                     engine.reject(&failure);
+                    let name = file.display().to_string();
+                    engine.print(match options.json {
+                        true => json::line_of_rejection(&name, &failure),
+                        false => format!(
+                            "{} {}\n",
+                            engine.out.paint(Style::Red, "✗"),
+                            engine.out.paint(Style::Bold, name + " is rejected.")
+                        ),
+                    });
                     statuses.push(Status::Rejected);
                 }
             }
@@ -63,7 +72,11 @@ pub fn check(engine: &Engine, options: &Options, input: &Input) -> Result<Status
     refuse(statuses.is_empty(), format!("{} holds modules, but no program", options.file.display()))?;
     if !options.json {
         let summary = engine.out.paint(Style::Bold, summary(&statuses));
-        engine.print(format_args!("\n{summary} Check one file to see its outcomes.\n"));
+        let advice = match task.question {
+            Question::Outcomes => "Check one file to see its outcomes.",
+            Question::Faults => "Verify one file to see its fault.",
+        };
+        engine.print(format_args!("\n{summary} {advice}\n"));
     }
     Ok(statuses.into_iter().max().unwrap_or(Status::Passed))
 }

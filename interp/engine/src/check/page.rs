@@ -1,11 +1,13 @@
 //! Gathers what `--html` shows: every model, whichever was asked for, and a story for as many outcomes as fit.
 
-use super::Checker;
+use super::case::Case;
+use super::checker::{Checker, Searcher};
 use super::report::{Found, Report};
 use super::text::Text;
+use super::verdict;
 use crate::explain::columns::Layout;
 use crate::explain::reasons::reasons;
-use crate::page::{Cell, Column, Page, Row, Story};
+use crate::page::{Cell, Column, FaultEntry, Page, Row, Story};
 use crate::palette::Palette;
 use crate::plan::{SIDE_BY_SIDE, model_to_search};
 use crate::subject::Subject;
@@ -13,7 +15,6 @@ use heddle_semantics::explore::{Options, Outcome};
 use heddle_semantics::schedule::Schedule;
 use heddle_semantics::step::Stepper;
 use heddle_semantics::trace::{Trace, tidy};
-use heddle_semantics::verdict::Judge;
 use std::collections::BTreeSet;
 
 /// A model that was not asked for must not turn a quick check into a long one.
@@ -32,8 +33,9 @@ impl<'a> Checker<'a> {
         let column = |report: &Report| Column {
             name: report.title(),
             machine: report.model.machine.name(),
-            verdict: text.verdict(report).trim_end().to_owned(),
-            caveat: report.stopped_by.as_ref().map(|why| {
+            verdict: verdict::line(report, subject.file(), Palette::default()).trim_end().to_owned(),
+            proved: verdict::proved(report),
+            caveat: report.stopped_by.as_ref().filter(|_| !report.stopped_at_fault()).map(|why| {
                 let is_curtailed = !is_asked(report) && options.max_states.is_none();
                 let advice = if is_curtailed { " `--model all` searches further." } else { "" };
                 format!("The search stopped because {why}.{advice}")
@@ -61,6 +63,16 @@ impl<'a> Checker<'a> {
             (!is_asked(&reports[column]), !rows[row].is_witness, !finding.is_surprising())
         });
         let mut room = MOST_STEPS;
+        let mut columns = Vec::from_iter(reports.iter().enumerate());
+        columns.sort_by_key(|(_, report)| !is_asked(report));
+        let mut faults = Vec::new();
+        for (column, report) in columns {
+            stepper.set_model(report.model.clone());
+            let cases = report.verification.faults.iter().map(|fault| Case::of(fault, subject, stepper));
+            faults.extend(cases.map(|case| fault_entry(&case, column, &mut room)));
+        }
+        let opens_on_fault =
+            asked.iter().any(|report| report.verification.faults.iter().any(|it| !report.has_outcome_for(it)));
         for &(row, column, finding) in &found {
             stepper.set_model(reports[column].model.clone());
             rows[row].cells[column] = cell(subject, stepper, finding, &mut room);
@@ -72,6 +84,8 @@ impl<'a> Checker<'a> {
             models: reports.iter().map(column).collect(),
             outcomes: rows,
             left_out,
+            faults,
+            opening_fault: opens_on_fault.then_some(0),
             opening: found
                 .first()
                 .map_or((0, reports.iter().position(is_asked).unwrap_or(0)), |&(row, column, _)| (row, column)),
@@ -80,7 +94,7 @@ impl<'a> Checker<'a> {
 
     pub(super) fn on_every_model(&mut self, asked: &[Report]) -> Vec<Report> {
         let max_states = self.options.max_states.unwrap_or(STATES_UNASKED);
-        let mut judge = Judge::new(Options { max_states, ..self.bounds() });
+        let mut searcher = Searcher::new(Options { max_states, ..self.bounds() });
         let mut reports: Vec<Report> = Vec::new();
         for name in SIDE_BY_SIDE {
             if let Some(report) = asked.iter().find(|report| report.name == name) {
@@ -88,11 +102,26 @@ impl<'a> Checker<'a> {
             } else if !self.engine.host.interrupt().was_pressed() {
                 let model = model_to_search(name, self.options).expect("each of these has a machine");
                 // A weaker model may reach code that is refused, which must not change the verdict that was asked for.
-                reports.extend(self.search_model(&mut judge, name, model).ok());
+                reports.extend(self.search_model(&mut searcher, name, model).ok());
             }
         }
         reports.extend(asked.iter().filter(|report| !SIDE_BY_SIDE.contains(&report.name)).cloned());
         reports
+    }
+}
+
+fn fault_entry(case: &Case, column: usize, room: &mut usize) -> FaultEntry {
+    let length = case.trace.steps.len();
+    let story = (case.schedule.is_some() && length <= LONGEST_STORY.min(*room)).then(|| {
+        *room -= length;
+        Story::of_fault(&case.layout(false), case.fault)
+    });
+    FaultEntry {
+        kind: case.fault.kind.name(),
+        message: case.message.clone(),
+        column,
+        story,
+        replay: case.replay_command(),
     }
 }
 

@@ -1,30 +1,28 @@
-//! What `check` tells a person: the verdict, the outcomes, and how each surprising one arises.
+//! What a search tells a person: the verdict, the faults, the outcomes, and how each surprising one arises.
 
-use super::report::{Found, Report, Status};
+use super::case::Case;
+use super::report::{Found, Report, is_ending_of};
+use super::{notes, verdict};
 use crate::chip;
 use crate::explain::columns::{Layout, excerpts};
 use crate::explain::outcomes::{self, Row};
-use crate::explain::reasons::{last_death, reasons};
+use crate::explain::reasons::reasons;
 use crate::explain::table::Entry;
-use crate::explain::{counted, listed, one_line, short_place, shortened, wrapped};
+use crate::explain::{counted, short_place, wrapped};
 use crate::options::Options;
 use crate::palette::{Palette, Style};
 use crate::subject::Subject;
 use heddle_semantics::explore::Outcome;
-use heddle_semantics::litmus::{Litmus, Observation, Quantifier};
-use heddle_semantics::model::{Delays, MachineKind};
+use heddle_semantics::fault::{Fault, FaultKind};
+use heddle_semantics::litmus::{Litmus, Quantifier};
 use heddle_semantics::program::{Ending, SiteInfo};
 use heddle_semantics::schedule::Schedule;
 use heddle_semantics::step::Stepper;
 use heddle_semantics::suggest::Suggestion;
 use heddle_semantics::trace::{Trace, tidy};
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashSet};
 
 const MOST_EXPLAINED: usize = 4;
-const DELAY_NOTE: &str = "Note: `threadDelay` guarantees no order, so it may end at any time here. \
-                          To have it end only when nothing else can move, use `heddle check --delays last`.";
-const SPARK_NOTE: &str = "Note: atomic-free was asked for, but the program has both threads and sparks. Its threads were \
-                          searched on relaxed. How the workers race for its sparks was not searched.";
 
 pub struct Text<'a> {
     pub subject: &'a Subject,
@@ -36,7 +34,7 @@ pub struct Text<'a> {
 
 impl Text<'_> {
     pub fn verdicts(&self) -> String {
-        self.reports.iter().map(|report| self.verdict(report)).collect()
+        self.reports.iter().map(|report| verdict::line(report, self.subject.file(), self.palette)).collect()
     }
 
     pub fn in_full(&self, stepper: &mut Stepper) -> String {
@@ -45,48 +43,70 @@ impl Text<'_> {
         }
         let outcomes = self.reports.iter().flat_map(|report| &report.findings).map(|finding| &finding.outcome);
         let outcomes: Vec<&Outcome> = BTreeSet::from_iter(outcomes).into_iter().collect();
-        let mut sections = vec![self.verdicts(), self.table(&outcomes), self.notes(stepper)];
+        let mut sections = vec![self.verdicts(), self.proofs()];
+        sections.extend(self.faults(stepper));
+        sections.extend([self.table(&outcomes), self.notes()]);
         sections.extend(self.explanations(stepper, &outcomes));
         sections.push(self.suggestions());
         sections.retain(|section| !section.is_empty());
         sections.join("\n")
     }
 
-    pub fn verdict(&self, report: &Report) -> String {
-        let sentence = match report.chip {
-            Some(chip) => chip::verdict(report, chip, self.subject.file()),
-            None => self.sentence(report),
-        };
-        let (style, sign) = match report.status() {
-            Status::Passed => (Style::Green, "✓"),
-            Status::Incomplete => (Style::Yellow, "?"),
-            Status::Failed | Status::Rejected => (Style::Red, "✗"),
-        };
-        format!("{} {}\n", self.palette.paint(style, sign), self.palette.paint(Style::Bold, sentence))
+    /// The same fault on a weaker model is not told again. Nor is one that is told as the ending of an outcome.
+    fn faults(&self, stepper: &mut Stepper) -> Vec<String> {
+        let mut faults: Vec<(&Report, &Fault)> = Vec::new();
+        for report in self.reports {
+            let is_told = |fault: &Fault| {
+                let mut earlier = self
+                    .reports
+                    .iter()
+                    .take_while(|other| other.name != report.name)
+                    .flat_map(|other| &other.verification.faults);
+                report.has_outcome_for(fault)
+                    || earlier.any(|other| (other.kind, &other.name) == (fault.kind, &fault.name))
+            };
+            faults
+                .extend(report.verification.faults.iter().filter(|fault| !is_told(fault)).map(|fault| (report, fault)));
+        }
+        // One of each kind comes before the second of any.
+        let mut kinds = HashSet::new();
+        let (mut chosen, others): (Vec<_>, Vec<_>) = faults.iter().partition(|(_, fault)| kinds.insert(fault.kind));
+        let room =
+            if self.options.all_faults { usize::MAX } else { MOST_EXPLAINED.saturating_sub(chosen.len()).min(1) };
+        chosen.extend(others.into_iter().take(room));
+        let mut sections = Vec::from_iter(chosen.iter().map(|&&(report, fault)| self.fault(stepper, report, fault)));
+        if faults.len() > chosen.len() {
+            sections.push(format!(
+                "Not shown: {}. --json gives them all.\n",
+                counted(faults.len() - chosen.len(), "more fault")
+            ));
+        }
+        sections
     }
 
-    fn sentence(&self, report: &Report) -> String {
-        let (file, model, findings) = (self.subject.file(), report.title(), &report.findings);
-        let forbidden = findings.iter().filter(|finding| finding.is_sequential == Some(false)).count();
-        let (total, faults) = (counted(findings.len(), "outcome"), listed(&faults(findings), "or"));
-        let is_sequential = report.model.machine == MachineKind::Sc;
-        match (report.status(), &report.stopped_by) {
-            _ if forbidden > 0 => {
-                let also = if faults.is_empty() { faults } else { format!(", and it can {faults}") };
-                format!(
-                    "{file} is not sequentially consistent on {model}: {forbidden} of {total} cannot happen on sc{also}."
-                )
-            }
-            (Status::Failed, None) if !is_sequential => {
-                format!("{file} can {faults} on {model}, as it can on sc: the memory model is not to blame.")
-            }
-            (Status::Failed, _) => format!("{file} can {faults} on {model}."),
-            (_, Some(_)) => {
-                format!("The search of {file} on {model} is incomplete: it found {total}, and there may be more.")
-            }
-            _ if is_sequential => format!("{file} has {total} on {model}, and always exits with 0."),
-            _ => format!("{file} is sequentially consistent on {model}, with {total}."),
-        }
+    fn fault(&self, stepper: &mut Stepper, report: &Report, fault: &Fault) -> String {
+        stepper.set_model(report.model.clone());
+        let case = Case::of(fault, self.subject, stepper);
+        let on_model = if self.reports.len() > 1 { format!(" on {}", report.title()) } else { String::new() };
+        let heading = wrapped(&format!("Fault{on_model} ({}): {}", fault.kind.name(), case.message), 0);
+        self.section(&heading, &case.layout(true), case.replay_command())
+    }
+
+    fn section(&self, heading: &str, layout: &Layout, command: Option<String>) -> String {
+        let replay = command.map(|command| format!("  To replay it: {}\n", self.palette.paint(Style::Blue, command)));
+        let heading = self.palette.paint(Style::Bold, heading) + "\n";
+        let parts = [heading, layout.render(&self.subject.texts(), self.palette), replay.unwrap_or_default()];
+        Vec::from_iter(parts.into_iter().filter(|part| !part.is_empty())).join("\n")
+    }
+
+    /// What every model that was searched has proved.
+    fn proofs(&self) -> String {
+        let mut each = self.reports.iter().map(verdict::proved);
+        let mut common = each.next().unwrap_or_default();
+        each.for_each(|proved| common.retain(|sentence| proved.contains(sentence)));
+        let line =
+            |sentence: &String| format!("  {} {}\n", self.palette.paint(Style::Green, "✓"), wrapped(sentence, 4));
+        common.iter().map(line).collect()
     }
 
     /// A state that a litmus test asks about: one that `exists` looks for, or that breaks its `forall`.
@@ -101,12 +121,30 @@ impl Text<'_> {
         first.filter(|(_, finding)| finding.is_surprising() || self.is_witness(outcome))
     }
 
+    /// A failed property and a thread that is stuck have endings too, but their faults say more. A loop is no fault.
+    fn needs_explaining(
+        report: &Report,
+        Found { outcome: Outcome { ending, .. }, is_sequential, is_in_reference, .. }: &Found,
+    ) -> bool {
+        let faults = &report.verification.faults;
+        match ending {
+            _ if faults.iter().any(|fault| is_ending_of(ending, fault)) => true,
+            Ending::Exit(0) => true,
+            Ending::Livelock => faults.is_empty() && is_in_reference.or(*is_sequential) == Some(false),
+            _ => faults.iter().all(|fault| fault.kind >= FaultKind::Exception || fault.kind == FaultKind::Race),
+        }
+    }
+
     fn table(&self, outcomes: &[&Outcome]) -> String {
         let is_side_by_side = self.reports.len() > 1;
         let remark = |report: &Report, outcome: &Outcome| match (
             report.finding_of(outcome).map(|finding| finding.is_sequential),
             is_side_by_side,
         ) {
+            _ if report.finding_of(outcome).is_some_and(|found| found.is_in_reference == Some(false)) => {
+                Entry::styled(Style::Red, if is_side_by_side { "yes ✗" } else { "✗ not in the reference" })
+            }
+            (Some(_), _) if report.reference.is_some() => Entry::plain(if is_side_by_side { "yes" } else { "" }),
             (Some(Some(false)), false) => Entry::styled(Style::Red, "✗ not on sc"),
             (Some(None), false) => Entry::styled(Style::Yellow, "? not yet found on sc"),
             (_, false) => Entry::default(),
@@ -141,30 +179,8 @@ impl Text<'_> {
         outcomes::table(rows.collect(), &headings, self.subject.litmus().is_some()).render(self.palette)
     }
 
-    fn notes(&self, stepper: &mut Stepper) -> String {
-        let file = self.subject.file();
-        let mut notes = Vec::from_iter(self.subject.litmus().map(|test| condition_note(test, self.reports)));
-        for report in self.reports {
-            let on_model = if self.reports.len() > 1 { format!(" on {}", report.title()) } else { String::new() };
-            if let Some(why) = &report.stopped_by {
-                notes
-                    .push(format!("Incomplete: the search{on_model} stopped because {why}. Other outcomes may exist."));
-            }
-            notes.extend(report.skips_sparks.then(|| SPARK_NOTE.to_owned()));
-            stepper.set_model(report.model.clone());
-            for death in report.deaths.iter().filter_map(|path| last_death(&Trace::of(stepper, path), file)) {
-                let note = format!("Note: {death}");
-                if !notes.contains(&note) {
-                    notes.push(note);
-                }
-            }
-        }
-        let may_be_due_to_delays = |report: &Report| {
-            report.model.delays == Delays::Any && (report.findings.len() > 1 || !report.is_complete())
-        };
-        if self.subject.calls_thread_delay && self.reports.iter().any(may_be_due_to_delays) {
-            notes.push(DELAY_NOTE.to_owned());
-        }
+    fn notes(&self) -> String {
+        let notes = notes::of(self.reports, self.subject);
         let states = counted(self.reports.iter().map(|report| report.states).sum(), "state");
         let notes: String = notes.iter().map(|note| format!("  {}\n", wrapped(note, 2))).collect();
         format!("{notes}  {}\n", self.palette.paint(Style::Dim, format!("{states} explored.")))
@@ -173,11 +189,12 @@ impl Text<'_> {
     /// The shortest outcome of each kind of surprise comes before the second of any.
     fn explanations(&self, stepper: &mut Stepper, outcomes: &[&Outcome]) -> Vec<String> {
         let numbered = outcomes.iter().zip(1..).filter_map(|(outcome, number)| Some((number, self.surprise(outcome)?)));
-        let mut surprises: Vec<(usize, (&Report, &Found))> = numbered.collect();
+        let mut surprises: Vec<(usize, (&Report, &Found))> =
+            numbered.filter(|(_, (report, found))| Self::needs_explaining(report, found)).collect();
         surprises.sort_by_key(|(_, (_, finding))| {
             (!self.is_witness(&finding.outcome), finding.path().map(|path| path.moves.len()))
         });
-        let mut kinds = std::collections::HashSet::new();
+        let mut kinds = HashSet::new();
         let (firsts, others): (Vec<_>, Vec<_>) = surprises.iter().partition(|(_, (report, finding))| {
             kinds.insert((report.model.machine, finding.is_sequential, std::mem::discriminant(&finding.outcome.ending)))
         });
@@ -202,20 +219,8 @@ impl Text<'_> {
         let reasons = reasons(&trace, main_file, finding.is_sequential != Some(true));
         let hides_main = self.subject.litmus().is_some();
         let layout = Layout { trace: &trace, main_file, reasons: &reasons, hides_main, is_abridged: true };
-        let what = match &finding.outcome.ending {
-            Ending::Exit(0) if finding.outcome.stdout.is_empty() => "no output".into(),
-            Ending::Exit(0) => one_line(&finding.outcome.stdout),
-            other => one_line(&other.to_string()),
-        };
-        let heading = format!("Outcome {number} on {}: {}", report.title(), shortened(&what, 72));
-        let command = self.subject.replay_command(&Schedule::of(stepper, &path));
-        let replay = command.map(|command| format!("\n  To replay it: {}\n", self.palette.paint(Style::Blue, command)));
-        let heading = self.palette.paint(Style::Bold, heading);
-        Some(format!(
-            "{heading}\n\n{}{}",
-            layout.render(&self.subject.texts(), self.palette),
-            replay.unwrap_or_default()
-        ))
+        let heading = format!("Outcome {number} on {}: {}", report.title(), outcomes::headline(&finding.outcome));
+        Some(self.section(&heading, &layout, self.subject.replay_command(&Schedule::of(stepper, &path))))
     }
 
     pub fn suggestions(&self) -> String {
@@ -253,32 +258,4 @@ impl Text<'_> {
             (sites.iter().map(place).collect::<String>(), excerpts(sites, file, &self.subject.texts(), self.palette));
         format!("{}\n\n{places}\n{lines}\n  A fence is {how}.\n", self.palette.paint(Style::Bold, heading))
     }
-}
-
-/// Each way in which the program can end badly, as a verb.
-fn faults(findings: &[Found]) -> Vec<String> {
-    let verbs = findings.iter().filter_map(|finding| match finding.outcome.ending {
-        Ending::Exit(0) | Ending::Damage(_) => None,
-        Ending::Exit(_) => Some("exit with a failure"),
-        Ending::Exception(_) => Some("die of an exception"),
-        Ending::Deadlock => Some("deadlock"),
-        Ending::Livelock => Some("livelock"),
-    });
-    BTreeSet::from_iter(verbs).into_iter().map(String::from).collect()
-}
-
-fn condition_note(test: &Litmus, reports: &[Report]) -> String {
-    let judgement = |reports: &[Report]| {
-        let models = listed(&reports.iter().map(Report::title).collect::<Vec<_>>(), "and");
-        let Some(observation) = reports[0].observation(test) else { return format!("is undecided on {models}") };
-        let holds = match test.quantifier {
-            Quantifier::Exists => observation != Observation::Never,
-            Quantifier::NotExists => observation == Observation::Never,
-            Quantifier::Forall => observation == Observation::Always,
-        };
-        format!("{} on {models} ({})", if holds { "holds" } else { "does not hold" }, observation.name())
-    };
-    let alike = reports.chunk_by(|left, right| left.observation(test) == right.observation(test));
-    let condition = if test.condition.is_empty() { "forall (true)" } else { &test.condition };
-    format!("`{}` {}.", one_line(condition), alike.map(judgement).collect::<Vec<_>>().join("; it "))
 }

@@ -14,13 +14,13 @@ use crate::Engine;
 use crate::capture::Input;
 use crate::cores::{self, Launch};
 use crate::explain::grouped;
-use crate::failure::Failure;
+use crate::failure::{Failure, refuse};
 use crate::options::Options;
 use crate::plan::{Chip, USUAL_SIMULATED_CORES};
 use crate::run::stats::{self, Counter};
 use crate::run::{Finished, Runner};
 use heddle_runtime::Limits;
-use heddle_runtime::chip::{Coherence, Counts, Report, Rule, Simulation, simulate};
+use heddle_runtime::chip::{Coherence, Counts, IS_AVAILABLE, Report, Rule, Simulation, simulate};
 use heddle_runtime::system::Streams;
 use serde_json::Number;
 
@@ -39,7 +39,12 @@ fn limits(options: &Options, chip: Chip) -> Limits {
     }
 }
 
+fn require_chip() -> Result<(), Failure> {
+    refuse(!IS_AVAILABLE, "simulated cores cannot run on this platform: use the installed `heddle`, or --model relaxed")
+}
+
 pub fn run_once(launch: &Launch, chip: Chip, seed: u64, streams: Streams) -> Result<Report, Failure> {
+    require_chip()?;
     let runtime = launch.start(chip.cores, limits(launch.options, chip), streams)?;
     Ok(simulate(runtime, Simulation { seed, coherence: chip.coherence, broken: chip.broken }))
 }

@@ -94,7 +94,7 @@ impl fmt::Display for Recording {
 
 pub fn replay(engine: &Engine, options: &Options, chip: Chip, schedule: &str) -> Result<Finished, Failure> {
     let recording = Recording::parse(schedule)?;
-    let target = Target::new(engine, options, chip, Input::new(engine.host.input()))?;
+    let target = Target::new(engine, options, chip, Input::to_search(engine).until_stopped(engine))?;
     let Some(witness) = target.with_explorer(|explorer| recording.follow(&target, explorer))? else {
         return Err(Failure::message(
             "the schedule does not fit this program: it needs the --cores, --break-rule and source that were checked",

@@ -1,10 +1,10 @@
 //! Every way in which the workers' own accesses to global terms can race.
 
 use super::replay::Recording;
-use super::{damage, limits};
+use super::{damage, limits, require_chip};
 use crate::Engine;
 use crate::capture::Input;
-use crate::check::{Evidence, Found, Report};
+use crate::check::{Evidence, Found, Question, Report};
 use crate::cores::Launch;
 use crate::failure::Failure;
 use crate::options::{ModelName, Options};
@@ -16,7 +16,7 @@ use heddle_compile::bytecode::Prim;
 use heddle_runtime::Limits;
 use heddle_runtime::chip::{Explorer, Witness};
 use heddle_runtime::scheduler::Runtime;
-use heddle_semantics::explore::{self, Limit, Outcome, Progress, Watcher, explore};
+use heddle_semantics::explore::{self, Faults, Limit, Outcome, Progress, Watcher, explore};
 use heddle_semantics::model::{MachineKind, Model};
 use heddle_semantics::step::Stepper;
 use std::collections::BTreeMap;
@@ -56,6 +56,7 @@ impl<'a> Target<'a> {
     }
 
     pub(super) fn with_explorer<T>(&self, work: impl FnOnce(&mut Explorer) -> T) -> Result<T, Failure> {
+        require_chip()?;
         let surroundings = || {
             let (streams, output) = self.input.streams();
             (self.launch.system(streams), Box::new(move || output.bytes().clone()) as Box<_>)
@@ -66,14 +67,15 @@ impl<'a> Target<'a> {
     /// `subject` is the same program, whose outcomes on `sc` are the standard.
     pub fn check(&self, subject: &Subject, stepper: &mut Stepper, concern: Concern) -> Result<Report, Failure> {
         let Launch { engine, options, .. } = self.launch;
-        let mut watch = Watch::start(engine, &subject.stop, options.timeout);
+        let mut watch = Watch::start(engine, Question::Outcomes, options.timeout);
         let max_states = options.max_states.unwrap_or(USUAL_MAX_STATES);
         let (witnesses, states, limit) =
             self.with_explorer(|explorer| search(explorer, max_states, &mut |progress| watch.look(progress)))?;
 
         let model = Model::new(MachineKind::Relaxed, self.chip.cores.fences);
         stepper.set_model(model.sequential());
-        let bounds = explore::Options { max_states: USUAL_MAX_STATES, ..explore::Options::default() };
+        let bounds =
+            explore::Options { faults: Faults::None, max_states: USUAL_MAX_STATES, ..explore::Options::default() };
         let sequential =
             explore(stepper, bounds, &mut |progress| watch.look(Progress { is_judging: true, ..progress }));
         let sequential = sequential.map_err(|refusal| subject.refused(&refusal))?;
@@ -83,7 +85,12 @@ impl<'a> Target<'a> {
             let is_found = sequential.outcomes.iter().any(|(other, _)| *other == outcome);
             let is_sequential = (is_found || sequential.limit.is_none() || witness.ending.is_err()).then_some(is_found);
             let recording = Recording::of(question, &witness);
-            Found { outcome, is_sequential, evidence: Evidence::Chip(Box::new(witness), recording) }
+            Found {
+                outcome,
+                is_sequential,
+                is_in_reference: None,
+                evidence: Evidence::Chip(Box::new(witness), recording),
+            }
         };
         let findings = Vec::from_iter(witnesses.into_iter().map(judge));
         let mut report =

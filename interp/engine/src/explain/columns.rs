@@ -1,11 +1,12 @@
 //! A whole trace: one column for each thread with the buffers beside them, then why, then the source.
 
+use super::calls::{Calls, hidden_in, is_supervisor, stem};
 use super::reasons::Reason;
-use super::steps::{buffers, creation, describe, hidden_in, stem};
+use super::steps::{buffers, creation, describe};
 use super::table::{Entry, Table};
-use super::{counted, one_line, short_place, shortened, wrapped};
+use super::{counted, one_line, short_place, shortened, timeline, wrapped};
 use crate::palette::{Palette, Style};
-use heddle_semantics::program::{Ending, SiteInfo, VariableKind};
+use heddle_semantics::program::{AtomicKind, Ending, SiteInfo, VariableKind};
 use heddle_semantics::trace::{Action, Step, Trace};
 use std::collections::BTreeMap;
 
@@ -25,19 +26,27 @@ pub struct Layout<'a> {
     pub reasons: &'a [Reason],
     /// The main thread of a litmus test is not in its source.
     pub hides_main: bool,
+    /// A call of the library is one row, and a long trace loses its dull parts.
     pub is_abridged: bool,
+}
+
+/// Steps that are told as one.
+struct Row {
+    last: usize,
+    text: String,
+    mark: Option<usize>,
 }
 
 impl Layout<'_> {
     pub fn render(&self, texts: &Texts, palette: Palette) -> String {
-        let shown = self.shown_steps();
-        let shown: Vec<&[usize]> = shown.chunk_by(|&earlier, &later| self.share_a_row(earlier, later)).collect();
+        let shown = self.rows();
         let side_by_side = self.table(&shown, true);
         let table = if side_by_side.width() <= WIDEST { side_by_side } else { self.table(&shown, false) };
         let table = if shown.is_empty() { String::new() } else { table.render(palette) };
         let parts = [
             self.setup(&self.trace.steps[..self.setup_length()]),
             table,
+            timeline::render(self.trace, palette),
             self.sentences(palette),
             excerpts(self.reasons.iter().flat_map(|reason| &reason.sites), self.main_file, texts, palette),
         ];
@@ -59,7 +68,17 @@ impl Layout<'_> {
         let made = steps.iter().filter_map(|step| match (&step.action, hidden_in(step)) {
             (Action::Create { kind, cell }, None) => Some(creation(*kind, cell)),
             (Action::Create { cell, .. }, Some(function)) => {
-                step.site.as_ref()?.binding.as_ref().map(|_| format!("{} from {function}", stem(&cell.location)))
+                let name = step
+                    .site
+                    .as_ref()?
+                    .binding
+                    .as_ref()
+                    .filter(|_| !is_supervisor(function))
+                    .map(|_| stem(&cell.location))?;
+                Some(match &cell.value {
+                    Some(stock) if function.contains("QSem") => format!("{name} with {stock}"),
+                    _ => format!("{name} from {function}"),
+                })
             }
             _ => None,
         });
@@ -82,6 +101,7 @@ impl Layout<'_> {
         let is_idling =
             cycle.is_some_and(|cycle| cycle.iter().filter(|other| other.thread == step.thread).all(is_local));
         let is_silent = is_local(step) && !is_idling && step.deaths.is_empty();
+        let is_silent = is_silent || matches!(step.action, Action::Atomic { kind: AtomicKind::Invariant, .. });
         let is_silent = is_silent || hidden_in(step).is_some() && self.is_after_the_deadlock(number);
         !(is_silent || self.hides_main && step.thread == Some(0))
     }
@@ -95,30 +115,24 @@ impl Layout<'_> {
     }
 
     /// The inner steps of a library call, such as `writeChan`, are one row unless another thread comes between them.
-    fn share_a_row(&self, earlier: usize, later: usize) -> bool {
-        let (first, second) = (&self.trace.steps[earlier], &self.trace.steps[later]);
-        let crosses_loop = self.trace.loop_start.is_some_and(|start| earlier < start && start <= later);
-        let are_hidden = hidden_in(first).is_some() && hidden_in(second).is_some();
-        are_hidden && (first.thread, &first.site) == (second.thread, &second.site) && !crosses_loop
+    fn rows(&self) -> Vec<Row> {
+        let (Trace { steps, threads, loop_start, .. }, calls) = (self.trace, Calls::of(self.trace));
+        let share_a_row = |&earlier: &usize, &later: &usize| {
+            let crosses_loop = loop_start.is_some_and(|start| earlier < start && start <= later);
+            self.is_abridged && !crosses_loop && calls.continues(&steps[earlier], &steps[later])
+        };
+        let row = |numbers: &[usize]| {
+            let (last, mark) = (numbers[numbers.len() - 1], numbers.iter().find_map(|&number| self.mark(number)));
+            let opened = || describe(&steps[last], threads);
+            let text =
+                if self.is_abridged { calls.text(numbers).or_else(|| mark.map(|_| opened()))? } else { opened() };
+            Some(Row { last, text, mark })
+        };
+        self.shown_steps().chunk_by(share_a_row).filter_map(row).collect()
     }
 
-    fn text(&self, row: &[usize]) -> String {
-        let steps = || row.iter().map(|&number| &self.trace.steps[number]);
-        let last = &self.trace.steps[row[row.len() - 1]];
-        let Some(function) = hidden_in(last) else { return describe(last, &self.trace.threads) };
-        let used = steps().find_map(|step| match &step.action {
-            Action::MVar { variable, .. } => Some(stem(variable)).filter(|&stem| stem != "mvar"),
-            _ => None,
-        });
-        let call = used.map_or(function.to_owned(), |variable| format!("{function} {variable}"));
-        let later = &self.trace.steps[row[row.len() - 1] + 1..];
-        let goes_on = (later.iter().find(|step| step.thread == last.thread && !matches!(step.action, Action::Local)))
-            .is_some_and(|next| next.site == last.site);
-        if goes_on { call + " …" } else { call }
-    }
-
-    fn table(&self, rows: &[&[usize]], is_side_by_side: bool) -> Table {
-        let shown: Vec<usize> = rows.iter().map(|row| row[row.len() - 1]).collect();
+    fn table(&self, rows: &[Row], is_side_by_side: bool) -> Table {
+        let shown: Vec<usize> = rows.iter().map(|row| row.last).collect();
         let Trace { threads, steps, loop_start, .. } = self.trace;
         let mut columns: Vec<usize> = shown.iter().filter_map(|&number| steps[number].thread).collect();
         columns.sort_unstable();
@@ -131,9 +145,8 @@ impl Layout<'_> {
         });
         headings.push(if steps.iter().any(|step| !step.buffers.is_empty()) { "store buffers" } else { "" });
         let mut table = Table::new(headings).ruled_from(2);
-        let landmarks: Vec<usize> = (0..shown.len())
-            .filter(|&row| row == 0 || row + 1 == shown.len() || self.mark(shown[row]).is_some())
-            .collect();
+        let landmarks: Vec<usize> =
+            (0..shown.len()).filter(|&row| row == 0 || row + 1 == shown.len() || rows[row].mark.is_some()).collect();
         let is_kept = |row: usize| {
             !self.is_abridged
                 || shown.len() <= MOST_ROWS
@@ -153,24 +166,26 @@ impl Layout<'_> {
                 table.add_banner("the rest repeats for ever");
             }
             match steps[number].thread {
-                Some(thread) => table.add(self.row(rows[row], thread, Some(&*columns).filter(|_| is_side_by_side))),
-                None => table.add_banner(describe(&steps[number], threads)),
+                Some(thread) => {
+                    table.add(self.entries(&rows[row], thread, Some(&*columns).filter(|_| is_side_by_side)))
+                }
+                None if row + 1 == shown.len() => table.add_banner(&rows[row].text),
+                None => table.add_banner(format!("{}, so each gets an exception", rows[row].text)),
             }
         }
         table
     }
 
-    fn row(&self, numbers: &[usize], thread: usize, columns: Option<&[usize]>) -> Vec<Entry> {
-        let (number, text) = (numbers[numbers.len() - 1], self.text(numbers));
-        let (step, threads) = (&self.trace.steps[number], &self.trace.threads);
-        let action = match (self.mark(number), &step.action) {
+    fn entries(&self, Row { last, text, mark }: &Row, thread: usize, columns: Option<&[usize]>) -> Vec<Entry> {
+        let (step, threads) = (&self.trace.steps[*last], &self.trace.threads);
+        let action = match (mark, &step.action) {
             (Some(_), _) => Entry::styled(Style::Red, text),
             (_, Action::Drain { .. }) => Entry::styled(Style::Cyan, text),
             _ => Entry::plain(text),
         };
         let place = step.site.as_ref().map(|site| short_place(site, self.main_file));
         let mut row = vec![
-            Entry::styled(Style::Red, self.mark(number).map(|mark| format!("[{mark}]")).unwrap_or_default()),
+            Entry::styled(Style::Red, mark.map(|mark| format!("[{mark}]")).unwrap_or_default()),
             Entry::styled(Style::Dim, place.unwrap_or_default()).right(),
         ];
         match columns {

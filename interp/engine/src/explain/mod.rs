@@ -1,10 +1,13 @@
 //! Traces and outcomes in words, for `check`, `run --trace` and the REPL.
 
+pub mod calls;
 pub mod columns;
+pub mod faults;
 pub mod outcomes;
 pub mod reasons;
 pub mod steps;
 pub mod table;
+pub mod timeline;
 
 use heddle_semantics::program::{Overrun, SiteInfo};
 use std::path::Path;
@@ -73,6 +76,16 @@ pub fn shortened(text: &str, width: usize) -> String {
         used < width
     };
     text.chars().take_while(fits).chain(['…']).collect()
+}
+
+/// As [`shortened`], but it is the middle that goes. A list that grows does so at one end or the other.
+pub fn shortened_within(text: &str, width: usize) -> String {
+    if text.width() <= width {
+        return text.to_owned();
+    }
+    let reversed = |text: &str| text.chars().rev().collect::<String>();
+    let end = reversed(shortened(&reversed(text), width / 2 + 1).trim_end_matches('…'));
+    shortened(text, width - width / 2) + &end
 }
 
 /// Breaks prose at spaces, and indents the lines after the first.

@@ -5,11 +5,13 @@ use super::{counted, one_line, shortened};
 use crate::palette::Style;
 use heddle_semantics::explore::Outcome;
 use heddle_semantics::program::Ending;
+use std::collections::BTreeSet;
+use std::ops::Range;
 
 const MOST_ROWS: usize = 64;
 const WIDEST_OUTPUT: usize = 72;
 const WIDEST_ENDING: usize = 60;
-/// How much of a long shared beginning is kept, before the place where outputs start to differ.
+/// How much is kept before each place where long outputs differ.
 const CONTEXT: usize = 12;
 
 pub struct Row<'a> {
@@ -19,24 +21,32 @@ pub struct Row<'a> {
     pub remarks: Vec<Entry>,
 }
 
+/// What it printed, or how it ended if that was badly.
+pub fn headline(Outcome { stdout, ending }: &Outcome) -> String {
+    let text = match ending {
+        Ending::Exit(0) if stdout.is_empty() => "no output".into(),
+        Ending::Exit(0) => one_line(stdout),
+        other => one_line(&other.to_string()),
+    };
+    shortened(&text, WIDEST_OUTPUT)
+}
+
 /// Outcomes are numbered from 1. `headings` are those of the remarks.
 pub fn table(rows: Vec<Row>, headings: &[String], is_litmus: bool) -> Table {
     let has_endings = !is_litmus || rows.iter().any(|row| row.outcome.ending != Ending::Exit(0));
     let first_headings =
         ["", if is_litmus { "final state" } else { "output" }, if has_endings { "ending" } else { "" }];
     let mut table = Table::new(first_headings.into_iter().chain(headings.iter().map(String::as_str)));
-    let outputs = distinguished(rows.iter().map(|row| one_line(&row.outcome.stdout)).collect());
     let mut kept: Vec<usize> = (0..rows.len()).collect();
     kept.sort_by_key(|&index| !rows[index].is_notable);
     kept.truncate(MOST_ROWS);
     kept.sort_unstable();
-    for &index in &kept {
+    let outputs = Vec::from_iter(kept.iter().map(|&index| one_line(&rows[index].outcome.stdout)));
+    let outputs = if is_litmus { outputs } else { distinguished(&outputs) };
+    for (&index, output) in kept.iter().zip(outputs) {
         let Row { outcome, remarks, .. } = &rows[index];
-        let output = match &outputs[index] {
-            _ if outcome.stdout.is_empty() => Entry::styled(Style::Dim, "(nothing)"),
-            output if is_litmus => Entry::plain(output),
-            output => Entry::plain(shortened(output, WIDEST_OUTPUT)),
-        };
+        let output =
+            if outcome.stdout.is_empty() { Entry::styled(Style::Dim, "(nothing)") } else { Entry::plain(output) };
         let ending = match &outcome.ending {
             _ if !has_endings => Entry::default(),
             Ending::Exit(0) => Entry::plain(&outcome.ending),
@@ -50,13 +60,61 @@ pub fn table(rows: Vec<Row>, headings: &[String], is_litmus: bool) -> Table {
     table
 }
 
-/// Cuts a long beginning that all the outputs share, so that what tells them apart is not what gets cut.
-fn distinguished(outputs: Vec<String>) -> Vec<String> {
-    let shared_by =
-        |pair: &[String]| pair[0].chars().zip(pair[1].chars()).take_while(|(left, right)| left == right).count();
-    let shared = outputs.windows(2).map(shared_by).min().unwrap_or(0);
-    if shared <= 2 * CONTEXT || outputs.iter().all(|output| output.chars().count() <= WIDEST_OUTPUT) {
-        return outputs;
+/// Cuts long outputs down to the places where each parts from the others.
+fn distinguished(outputs: &[String]) -> Vec<String> {
+    if outputs.iter().all(|output| output.chars().count() <= WIDEST_OUTPUT) {
+        return outputs.to_vec();
     }
-    outputs.iter().map(|output| ['…'].into_iter().chain(output.chars().skip(shared - CONTEXT)).collect()).collect()
+    let shared =
+        |one: &str, other: &str| one.chars().zip(other.chars()).take_while(|(left, right)| left == right).count();
+    let cut = |output: &String| {
+        let others = outputs.iter().filter(|&other| other != output);
+        let partings = BTreeSet::from_iter(others.map(|other| shared(output, other)));
+        around(&Vec::from_iter(output.chars()), &Vec::from_iter(partings))
+    };
+    outputs.iter().map(cut).collect()
+}
+
+/// The text at each of these places, with a little before it. Where they are too many, the last ones are kept, since
+/// only they tell it from its nearest neighbours.
+fn around(text: &[char], places: &[usize]) -> String {
+    const MOST_PIECES: usize = 3;
+    let mut pieces: Vec<Range<usize>> = Vec::new();
+    for &place in places {
+        match pieces.last_mut() {
+            Some(piece) if place <= piece.end + CONTEXT && place < piece.start + WIDEST_OUTPUT - CONTEXT => {
+                piece.end = place + CONTEXT
+            }
+            _ => pieces.push(if place <= 2 * CONTEXT { 0 } else { place - CONTEXT }..place + CONTEXT),
+        }
+    }
+    pieces.drain(..pieces.len().saturating_sub(MOST_PIECES));
+    let spare = WIDEST_OUTPUT.saturating_sub(pieces.iter().map(|piece| piece.len() + 1).sum());
+    match pieces.last_mut() {
+        Some(last) => last.end += spare,
+        None => pieces.push(0..spare - 1),
+    }
+    let (mut shown, mut reached) = (String::new(), 0);
+    for piece in pieces {
+        let (start, end) = (piece.start.max(reached).min(text.len()), piece.end.min(text.len()));
+        shown.extend((start > reached).then_some('…').iter().chain(&text[start..end]));
+        reached = end;
+    }
+    shown + if reached < text.len() { "…" } else { "" }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn long_outputs_keep_every_place_where_they_differ() {
+        let filler = "-".repeat(200);
+        let outputs =
+            ["AX", "AY", "BX", "BY"].map(|pair| format!("{filler}{}{filler}{}{filler}", &pair[..1], &pair[1..]));
+        let shown = distinguished(&outputs);
+        let letters = shown.iter().map(|text| text.replace(['-', '…'], ""));
+        assert_eq!(Vec::from_iter(letters), ["AX", "AY", "BX", "BY"]);
+        assert!(shown.iter().all(|text| text.chars().count() <= WIDEST_OUTPUT + 1), "{shown:?}");
+    }
 }

@@ -1,6 +1,7 @@
 //! Why a trace ends as it does, in sentences.
 
-use super::steps::{assignment, equation, hides_mvars, quoted};
+use super::calls::{Calls, hides_mvars, is_supervisor, stem};
+use super::steps::{assignment, equation, quoted};
 use super::{one_line, short_place};
 use heddle_semantics::program::{Ending, SiteInfo};
 use heddle_semantics::trace::{Action, Death, MVarUse, Place, Read, Step, Trace, Wait, WaitReason, Write};
@@ -18,8 +19,9 @@ pub struct Reason {
     pub sites: Vec<SiteInfo>,
 }
 
-struct Narrator<'a> {
-    trace: &'a Trace,
+pub(super) struct Narrator<'a> {
+    pub trace: &'a Trace,
+    calls: Calls<'a>,
     main_file: &'a str,
     /// The sites mentioned since the last sentence.
     sites: Vec<SiteInfo>,
@@ -28,25 +30,13 @@ struct Narrator<'a> {
 
 /// With `blames_machine`, the reasons begin with each place where the trace departs from `sc`.
 pub fn reasons(trace: &Trace, main_file: &str, blames_machine: bool) -> Vec<Reason> {
-    let mut narrator = Narrator { trace, main_file, sites: Vec::new(), reasons: Vec::new() };
-    let blames_program = !blames_machine && trace.ending.as_ref().is_some_and(|ending| *ending != Ending::Exit(0));
-    for (number, step) in trace.steps.iter().enumerate() {
-        if blames_program && narrator.reasons.len() < MOST_RACES {
-            narrator.race(number, step);
-        }
-        if blames_machine && narrator.reasons.len() < MOST_REORDERINGS {
-            narrator.reorderings(number, step);
-        }
-        narrator.mishaps(number, step);
-    }
+    let mut narrator = Narrator::new(trace, main_file);
+    narrator.steps(
+        blames_machine,
+        !blames_machine && trace.ending.as_ref().is_some_and(|ending| *ending != Ending::Exit(0)),
+    );
     narrator.ending();
-    narrator.reasons
-}
-
-/// The death that a trace ends with, as a sentence.
-pub fn last_death(trace: &Trace, main_file: &str) -> Option<String> {
-    let mut narrator = Narrator { trace, main_file, sites: Vec::new(), reasons: Vec::new() };
-    Some(narrator.death(trace.steps.last()?.deaths.first()?, "can die"))
+    narrator.finish()
 }
 
 fn line_of(site: &Option<SiteInfo>) -> Option<(&str, u32)> {
@@ -54,19 +44,49 @@ fn line_of(site: &Option<SiteInfo>) -> Option<(&str, u32)> {
 }
 
 impl<'a> Narrator<'a> {
-    fn say(&mut self, step: Option<usize>, sentence: String) {
+    pub fn new(trace: &'a Trace, main_file: &'a str) -> Self {
+        Narrator { trace, calls: Calls::of(trace), main_file, sites: Vec::new(), reasons: Vec::new() }
+    }
+
+    pub fn finish(self) -> Vec<Reason> {
+        self.reasons
+    }
+
+    pub fn departs_from_sc(&self) -> bool {
+        self.trace.steps.iter().any(|step| match &step.action {
+            Action::Read(read) => read.missed.is_some(),
+            Action::Atomic { reads, .. } => reads.iter().any(|read| read.missed.is_some()),
+            Action::Drain { overtakes, overwrites, .. } => overtakes.is_some() || overwrites.is_some(),
+            _ => false,
+        })
+    }
+
+    /// Tells of each mishap, and of the machine's reorderings or the program's races if they are to blame.
+    pub fn steps(&mut self, blames_machine: bool, blames_program: bool) {
+        for (number, step) in self.trace.steps.iter().enumerate() {
+            if blames_program && self.reasons.len() < MOST_RACES {
+                self.race(number, step);
+            }
+            if blames_machine && self.reasons.len() < MOST_REORDERINGS {
+                self.reorderings(number, step);
+            }
+            self.mishaps(number, step);
+        }
+    }
+
+    pub fn say(&mut self, step: Option<usize>, sentence: String) {
         let sites = std::mem::take(&mut self.sites);
         if self.reasons.iter().all(|reason| reason.sentence != sentence) {
             self.reasons.push(Reason { sentence, step, sites });
         }
     }
 
-    fn name(&self, thread: usize) -> &'a str {
+    pub fn name(&self, thread: usize) -> &'a str {
         &self.trace.threads[thread].name
     }
 
     /// ` at line 9`, or nothing if the step has no place in the user's source.
-    fn place(&mut self, preposition: &str, site: &Option<SiteInfo>) -> String {
+    pub fn place(&mut self, preposition: &str, site: &Option<SiteInfo>) -> String {
         let Some(site) = site else { return String::new() };
         self.sites.push(site.clone());
         let noun = if site.file == self.main_file { "line " } else { "" };
@@ -144,7 +164,7 @@ impl<'a> Narrator<'a> {
 
     fn mishaps(&mut self, number: usize, step: &Step) {
         match (&step.action, step.thread) {
-            (Action::Deadlock { waiting }, _) => waiting.iter().for_each(|wait| self.wait(wait)),
+            (Action::Deadlock { waiting }, _) => waiting.iter().for_each(|wait| self.wait(wait, number)),
             // A call such as `timeout` is clearing away its own helper.
             (Action::Throw { target, interrupted_at, .. }, _)
                 if step.site.is_some()
@@ -160,26 +180,42 @@ impl<'a> Narrator<'a> {
             _ => {}
         }
         for death in &step.deaths {
-            let sentence = self.death(death, "died");
+            let sentence = self.death(death);
             self.say(Some(number), sentence);
         }
     }
 
-    fn death(&mut self, death: &Death, verb: &str) -> String {
+    fn death(&mut self, death: &Death) -> String {
         let forked_at = &self.trace.threads[death.thread].forked_at;
         let forked = self.place("forked at", forked_at);
         let forked = if forked.is_empty() { forked } else { format!(",{forked},") };
         let is_elsewhere = line_of(&death.thrown_at) != line_of(forked_at);
         let place = if is_elsewhere { self.place("at", &death.thrown_at) } else { String::new() };
-        format!("{}{forked} {verb}{place} of an exception: {}", self.name(death.thread), one_line(&death.exception))
+        format!("{}{forked} died{place} of an exception: {}", self.name(death.thread), one_line(&death.exception))
     }
 
-    fn wait(&mut self, wait: &Wait) {
+    /// The thread was waiting after so many steps.
+    pub fn wait(&mut self, wait: &Wait, steps: usize) {
         let who = format!("{} waits{}", self.name(wait.thread), self.place("at", &wait.site));
         let call = wait.site.as_ref().map(|site| site.function.as_str());
         let what = match &wait.reason {
-            WaitReason::MVar { .. } if call.is_some_and(hides_mvars) => format!("in `{}`", call.unwrap_or_default()),
-            WaitReason::MVar { operation, variable, left_by } => {
+            WaitReason::MVar { variable, key, .. } if call.is_some_and(hides_mvars) => {
+                let is_lock = !self.calls.is_messenger(*key);
+                let entered = || self.calls.subject(wait.thread, steps.checked_sub(1)?);
+                let subject = if is_lock { Some(stem(variable)) } else { entered() };
+                format!(
+                    "in `{}{}`",
+                    call.unwrap_or_default(),
+                    subject.map(|name| format!(" {name}")).unwrap_or_default()
+                )
+            }
+            // Whoever takes a signal has not taken a lock.
+            WaitReason::MVar { operation: MVarUse::Take, key, variable, left_by: Some((thread, _)) }
+                if *thread == wait.thread && self.calls.is_messenger(*key) =>
+            {
+                format!("to take `{variable}` once more, and nobody fills it again")
+            }
+            WaitReason::MVar { operation, variable, left_by, .. } => {
                 let (verb, deed, never) = match operation {
                     MVarUse::Take => ("take", "took", "which nobody has filled"),
                     MVarUse::Read => ("read", "took", "which nobody has filled"),
@@ -191,6 +227,7 @@ impl<'a> Narrator<'a> {
                 });
                 format!("to {verb} `{variable}`, {culprit}")
             }
+            WaitReason::Retry { .. } if call.is_some_and(is_supervisor) => format!("in `{}`", call.unwrap_or_default()),
             WaitReason::Retry { variables } if variables.is_empty() => "in a `retry` that has read no variable".into(),
             WaitReason::Retry { variables } => {
                 let call = call.filter(|&call| call != "atomically").unwrap_or("retry");
@@ -201,14 +238,17 @@ impl<'a> Narrator<'a> {
         self.say(None, format!("{who} {what}."));
     }
 
-    fn ending(&mut self) {
+    pub fn ending(&mut self) {
         let trace = self.trace;
         match &trace.ending {
-            Some(Ending::Livelock) => self.livelock(&trace.steps[trace.loop_start.unwrap_or(0)..]),
+            Some(Ending::Livelock) => {
+                (0..trace.threads.len()).for_each(|thread| _ = self.looping(thread));
+                trace.waiting.iter().for_each(|wait| self.wait(wait, trace.steps.len()));
+            }
             Some(Ending::Deadlock)
                 if !trace.steps.iter().any(|step| matches!(step.action, Action::Deadlock { .. })) =>
             {
-                trace.waiting.iter().for_each(|wait| self.wait(wait));
+                trace.waiting.iter().for_each(|wait| self.wait(wait, self.trace.steps.len()));
             }
             Some(Ending::Exception(text)) => {
                 let place = self.place("at", &trace.ended_at);
@@ -222,29 +262,30 @@ impl<'a> Narrator<'a> {
         }
     }
 
-    fn livelock(&mut self, cycle: &[Step]) {
-        for thread in 0..self.trace.threads.len() {
-            let steps = || cycle.iter().filter(|step| step.thread == Some(thread));
-            let Some(first) = steps().find(|step| !matches!(step.action, Action::Local)).or(steps().next()) else {
-                continue;
-            };
-            let mut reads: Vec<String> = Vec::new();
-            for step in steps() {
-                match &step.action {
-                    Action::Read(read) => reads.push(equation(read)),
-                    Action::Atomic { reads: seen, .. } => reads.extend(seen.iter().map(equation)),
-                    Action::MVar { operation, variable, value: None, .. } => {
-                        reads.push(format!("{variable} {}", if *operation == MVarUse::Put { "full" } else { "empty" }));
-                    }
-                    _ => {}
+    /// Tells what a thread does in the loop that the trace ends in, and whether it does anything.
+    pub fn looping(&mut self, thread: usize) -> bool {
+        let trace = self.trace;
+        let cycle = &trace.steps[trace.loop_start.unwrap_or(trace.steps.len())..];
+        let steps = || cycle.iter().filter(|step| step.thread == Some(thread));
+        let Some(first) = steps().find(|step| !matches!(step.action, Action::Local)).or(steps().next()) else {
+            return false;
+        };
+        let mut reads: Vec<String> = Vec::new();
+        for step in steps() {
+            match &step.action {
+                Action::Read(read) => reads.push(equation(read)),
+                Action::Atomic { reads: seen, .. } => reads.extend(seen.iter().map(equation)),
+                Action::MVar { operation, variable, value: None, .. } => {
+                    reads.push(format!("{variable} {}", if *operation == MVarUse::Put { "full" } else { "empty" }));
                 }
+                _ => {}
             }
-            reads.sort();
-            reads.dedup();
-            let reading = if reads.is_empty() { String::new() } else { format!(", finding {}", quoted(&reads, "and")) };
-            let sentence = format!("{} loops for ever{}{reading}.", self.name(thread), self.place("at", &first.site));
-            self.say(None, sentence);
         }
-        self.trace.waiting.iter().for_each(|wait| self.wait(wait));
+        reads.sort();
+        reads.dedup();
+        let reading = if reads.is_empty() { String::new() } else { format!(", finding {}", quoted(&reads, "and")) };
+        let sentence = format!("{} loops for ever{}{reading}.", self.name(thread), self.place("at", &first.site));
+        self.say(None, sentence);
+        true
     }
 }

@@ -1,15 +1,16 @@
 //! One step in a few words.
 
-use super::{listed, one_line, shortened};
-use heddle_semantics::program::{AtomicKind, VariableKind};
+use super::calls::hidden_in;
+use super::{listed, one_line, shortened, shortened_within};
+use heddle_semantics::program::{AtomicKind, Mark, VariableKind};
 use heddle_semantics::trace::{Action, Cell, MVarUse, Place, Read, Step, ThreadInfo, Write};
 use std::time::Duration;
 
 const LONGEST_VALUE: usize = 32;
 const MOST_ACCESSES: usize = 4;
 
-fn brief(value: &str) -> String {
-    shortened(&one_line(value), LONGEST_VALUE)
+pub fn brief(value: &str) -> String {
+    shortened_within(&one_line(value), LONGEST_VALUE)
 }
 
 fn abridged(mut accesses: Vec<String>) -> Vec<String> {
@@ -19,12 +20,23 @@ fn abridged(mut accesses: Vec<String>) -> Vec<String> {
     accesses
 }
 
+/// A long value keeps the place where it first differs from the one that it replaced.
+fn brief_change(value: &str, change: usize) -> String {
+    const BEFORE: usize = LONGEST_VALUE / 4;
+    let length = value.chars().count();
+    if length <= LONGEST_VALUE || change < LONGEST_VALUE / 2 - BEFORE / 2 || change > length - LONGEST_VALUE / 2 + 1 {
+        return brief(value);
+    }
+    let part = |from: usize| one_line(&value.chars().skip(from).collect::<String>());
+    shortened(&part(0), BEFORE) + &shortened(&part(change - BEFORE), LONGEST_VALUE - BEFORE)
+}
+
 pub fn assignment(write: &Write) -> String {
-    format!("{} := {}", write.location, brief(&write.value))
+    format!("{} := {}", write.location, brief_change(&write.value, write.change))
 }
 
 pub fn equation(read: &Read) -> String {
-    format!("{} = {}", read.location, brief(&read.value))
+    format!("{} = {}", read.location, brief_change(&read.value, read.change))
 }
 
 pub fn creation(kind: VariableKind, cell: &Cell) -> String {
@@ -35,31 +47,11 @@ pub fn creation(kind: VariableKind, cell: &Cell) -> String {
     }
 }
 
-/// Whether the `MVar`s that this library function uses are its own business, as those of a `Chan` are.
-pub fn hides_mvars(function: &str) -> bool {
-    !function.contains("MVar")
-}
-
-/// The library function whose own variable this step makes or uses, if the user's program never sees that variable.
-pub fn hidden_in(step: &Step) -> Option<&str> {
-    let function = step.site.as_ref()?.function.as_str();
-    let is_hidden = match step.action {
-        Action::MVar { .. } | Action::Create { kind: VariableKind::MVar, .. } => hides_mvars(function),
-        Action::Create { kind: VariableKind::TVar, .. } => !function.contains("TVar"),
-        Action::Create { kind: VariableKind::Reference, .. } => !function.contains("Ref"),
-        _ => false,
-    };
-    is_hidden.then_some(function)
-}
-
-/// `jobs` for `jobs#2`, one of the variables that a call has made.
-pub fn stem(variable: &str) -> &str {
-    variable.split_once('#').map_or(variable, |(stem, _)| stem)
-}
-
 pub fn describe(step: &Step, threads: &[ThreadInfo]) -> String {
     let action = action(step, threads);
-    hidden_in(step).map_or(action.clone(), |function| format!("{function}: {action}"))
+    // An atomic step names its function itself.
+    let function = hidden_in(step).filter(|_| !matches!(step.action, Action::Atomic { .. }));
+    function.map_or(action.clone(), |function| format!("{function}: {action}"))
 }
 
 fn action(step: &Step, threads: &[ThreadInfo]) -> String {
@@ -82,6 +74,14 @@ fn action(step: &Step, threads: &[ThreadInfo]) -> String {
             format!("throw “{}” to {}{remark}", brief(exception), threads[*target].name)
         }
         Action::Delay { microseconds } => format!("wake after {:?}", Duration::from_micros(*microseconds)),
+        Action::Choose { index, count } => format!("{}: value {} of {count}", function(step, "choose"), index + 1),
+        Action::Clock { microseconds } => {
+            format!("{}: {:?}", function(step, "clock"), Duration::from_micros(*microseconds))
+        }
+        Action::Mark { mark: Mark::Enter(_), name } => format!("enter “{}”", brief(name)),
+        Action::Mark { name, .. } => format!("leave “{}”", brief(name)),
+        Action::Call { operation } => format!("call {}", brief(operation)),
+        Action::Return { result } => format!("return {}", brief(result)),
         Action::Local => function(step, "a step of its own"),
         Action::Deadlock { .. } => "every thread is blocked".into(),
     }
@@ -113,7 +113,7 @@ fn atomic(step: &Step, kind: AtomicKind, reads: &[Read]) -> String {
     match kind {
         _ if !step.stdout.is_empty() => format!("print {}", brief(&step.stdout)),
         _ if !step.stderr.is_empty() => format!("print {} to stderr", brief(&step.stderr)),
-        AtomicKind::Handle => function(step, "use a handle"),
+        AtomicKind::Handle | AtomicKind::Input => function(step, "use a handle"),
         _ if accesses.is_empty() => "fence".into(),
         _ if is_the_users => format!("atomically {}", accesses.join("; ")),
         _ => format!("{call}: {}", accesses.join("; ")),

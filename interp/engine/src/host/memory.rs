@@ -19,7 +19,7 @@ impl MemoryHost {
     pub fn new(system: InMemory) -> MemoryHost {
         MemoryHost {
             system: Arc::new(system),
-            input: Input::new(Box::new(std::io::empty())),
+            input: Input::empty(),
             stdout: Output::default(),
             stderr: Output::default(),
             interrupt: Interrupt::default(),

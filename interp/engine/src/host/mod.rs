@@ -3,9 +3,11 @@
 mod files;
 mod interrupt;
 mod memory;
+mod reads;
 
 pub use interrupt::{INTERRUPTED, Interrupt};
 pub use memory::MemoryHost;
+pub use reads::Reads;
 
 use heddle_compile::Files;
 use heddle_runtime::system::OperatingSystem;
@@ -13,6 +15,8 @@ use heddle_semantics::program::Stream;
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+
+pub type Job = Box<dyn FnOnce() + Send>;
 
 /// The command line supplies the computer's own. Tests and the browser supply one from memory.
 pub trait Host: Send + Sync {
@@ -28,6 +32,11 @@ pub trait Host: Send + Sync {
     fn is_same_file(&self, one: &Path, other: &Path) -> bool {
         let system = self.system();
         system.canonical(one).is_ok_and(|one| system.canonical(other).is_ok_and(|other| one == other))
+    }
+
+    /// Whether standard input is this file.
+    fn is_input(&self, _path: &Path) -> bool {
+        false
     }
 
     /// Standard input, from where it has been read to.
@@ -50,9 +59,15 @@ pub trait Host: Send + Sync {
         false
     }
 
-    /// How many threads can run at once. With one, the engine starts none.
+    /// How many threads can run at once.
     fn cores(&self) -> usize {
         1
+    }
+
+    /// Starts a job on a thread with [`crate::STACK_BYTES`] of stack, for which nobody has to wait. A host with no threads
+    /// gives the job back.
+    fn spawn(&self, job: Job) -> Result<(), Job> {
+        Err(job)
     }
 
     fn interrupt(&self) -> &Interrupt;

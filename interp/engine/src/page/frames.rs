@@ -3,7 +3,8 @@
 use crate::explain::columns::Layout;
 use crate::explain::one_line;
 use crate::explain::steps::describe;
-use heddle_semantics::program::{AtomicKind, Ending, SiteInfo, VariableKind};
+use heddle_semantics::fault::FaultKind;
+use heddle_semantics::program::{AtomicKind, Ending, Mark, Section, SiteInfo, VariableKind};
 use heddle_semantics::trace::caches::{CachedCopy, copies};
 use heddle_semantics::trace::{Action, Cell, MVarUse, Place, Read, Step, Trace, Wait, Write};
 use serde::Serialize;
@@ -24,6 +25,8 @@ pub struct Frame {
     notes: Vec<String>,
     transfers: Vec<Transfer>,
     forked: Option<usize>,
+    /// The sections that are open after this frame.
+    inside: Vec<Inside>,
     waiting: Vec<Wait>,
     /// Whether this step is among those that repeat for ever.
     is_in_loop: bool,
@@ -33,6 +36,34 @@ pub struct Frame {
     /// All that is private to a thread after this frame.
     buffers: Vec<Write>,
     caches: Vec<CachedCopy>,
+}
+
+#[derive(Clone, Serialize)]
+struct Inside {
+    thread: usize,
+    name: String,
+    kind: Section,
+}
+
+impl Frame {
+    /// Makes the last frame tell of a fault.
+    pub fn end_in(&mut self, kind: FaultKind, trace: &Trace) {
+        let (title, rule) = match kind {
+            FaultKind::Race => ("A data race", "Nothing orders the last two accesses, and one of them writes."),
+            FaultKind::Assertion => ("An assertion fails", ""),
+            FaultKind::Invariant => ("An invariant is broken", ""),
+            FaultKind::Exclusion => ("Two threads are inside together", ""),
+            FaultKind::Linearizability => ("The history is not linearizable", ""),
+            FaultKind::Exception if trace.ending.is_none() => ("A thread has died of an exception", ""),
+            FaultKind::Starvation => ("Starvation", "The steps marked ↻ may repeat for ever, and that is fair."),
+            FaultKind::Stuck => ("A thread is stuck", "Whatever the others go on to do, its wait never ends."),
+            _ => return,
+        };
+        (self.title, self.rule) = (title.into(), rule);
+        if !kind.is_safety() {
+            self.waiting = trace.waiting.clone();
+        }
+    }
 }
 
 /// A value on the move. Every part but memory and the output is that of the frame's thread.
@@ -63,7 +94,7 @@ pub fn of(layout: &Layout) -> Vec<Frame> {
     let notes = |step| layout.reasons.iter().filter(move |reason| reason.step == step);
     let notes = |step| Vec::from_iter(notes(step).map(|reason| reason.sentence.clone()));
     let mut frames = vec![Frame { title: "At first".into(), stored: trace.globals.clone(), ..Frame::default() }];
-    let mut unshown_output = String::new();
+    let (mut unshown_output, mut inside) = (String::new(), Vec::<Inside>::new());
     for (number, step) in trace.steps.iter().enumerate() {
         let held = copies.iter().filter(|copy| copy.is_held_at(number)).cloned();
         let (fresh, mut caches): (Vec<_>, Vec<_>) = held.partition(|copy| copy.made_before == number);
@@ -71,13 +102,29 @@ pub fn of(layout: &Layout) -> Vec<Frame> {
         for copy in fresh {
             caches.push(copy.clone());
             let buffers = last(&mut frames).buffers.clone();
-            frames.push(Frame { buffers, caches: caches.clone(), is_in_loop, ..copying(&copy) });
+            frames.push(Frame {
+                buffers,
+                caches: caches.clone(),
+                is_in_loop,
+                inside: inside.clone(),
+                ..copying(&copy)
+            });
         }
         if shown.binary_search(&number).is_ok() {
             frames.push(Frame { notes: notes(Some(number)), caches, is_in_loop, ..stepping(trace, number) });
         } else {
             unshown_output += &step.stdout;
         }
+        match (&step.action, step.thread) {
+            (Action::Mark { mark: Mark::Enter(kind), name }, Some(thread)) => {
+                inside.push(Inside { thread, name: name.clone(), kind: *kind })
+            }
+            (Action::Mark { mark: Mark::Leave(_), .. }, Some(thread)) => {
+                inside.iter().rposition(|open| open.thread == thread).map(|innermost| inside.remove(innermost));
+            }
+            _ => {}
+        }
+        last(&mut frames).inside = inside.clone();
         last(&mut frames).stored.extend(stores(trace, step));
     }
     let buffers = last(&mut frames).buffers.clone();
@@ -94,6 +141,7 @@ pub fn of(layout: &Layout) -> Vec<Frame> {
         notes: notes(None),
         waiting,
         buffers,
+        inside,
         printed: unshown_output,
         ..Frame::default()
     });
@@ -190,6 +238,7 @@ fn rule(action: &Action) -> &'static str {
         Action::MVar { .. } | Action::Atomic { .. } => {
             "It synchronises: one step, on memory, with nothing left in the thread's buffer or cache."
         }
+        Action::Mark { .. } | Action::Call { .. } | Action::Return { .. } => "It only marks a moment, and is no fence.",
         Action::Fork { .. } => "The new thread sees all that its parent has written.",
         _ => "",
     }

@@ -23,6 +23,21 @@ pub struct Page<'a> {
     pub left_out: usize,
     /// The row and the column to show first.
     pub opening: (usize, usize),
+    /// Those of the models that were asked for come first.
+    pub faults: Vec<FaultEntry>,
+    /// The fault to show first, in place of an outcome.
+    pub opening_fault: Option<usize>,
+}
+
+#[derive(Serialize)]
+pub struct FaultEntry {
+    pub kind: &'static str,
+    pub message: String,
+    /// Its model's place among the columns.
+    pub column: usize,
+    /// `None` if it has no schedule, or the page has no room for it.
+    pub story: Option<Story>,
+    pub replay: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -30,6 +45,7 @@ pub struct Column {
     pub name: String,
     pub machine: &'static str,
     pub verdict: String,
+    pub proved: Vec<String>,
     /// Why the search is incomplete.
     pub caveat: Option<String>,
 }

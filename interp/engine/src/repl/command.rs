@@ -24,6 +24,7 @@ pub enum Action {
     Model,
     Fences,
     Check,
+    Verify,
     Step,
     Help,
     Quit,
@@ -42,7 +43,7 @@ const fn command(action: Action, name: &'static str, argument: &'static str, sum
 }
 
 /// A short form means the first command here that it starts.
-pub const COMMANDS: [Command; 21] = [
+pub const COMMANDS: [Command; 22] = [
     command(Action::Type, "type", "EXPRESSION", "show its type; with +d first, after defaulting"),
     command(Action::Kind, "kind", "TYPE", "show its kind"),
     command(Action::Info, "info", "NAME…", "show its definition and instances"),
@@ -52,14 +53,15 @@ pub const COMMANDS: [Command; 21] = [
     command(Action::Edit, "edit", "[FILE]", "open the file in $EDITOR, then load it"),
     command(Action::Module, "module", "[+|-] [MODULE…]", "add, remove or replace imports"),
     command(Action::Main, "main", "[ARGUMENT…]", "run main with these arguments"),
-    command(Action::Set, "set", "OPTION…", "+s time, +t types, +m several lines, -XExtension, prompt"),
+    command(Action::Set, "set", "OPTION…", "+s time, +t types, +m several lines, -XExtension, args, prompt"),
     command(Action::Unset, "unset", "OPTION…", "turn an option off"),
     command(Action::Show, "show", "bindings|imports", "list what was defined or imported at the prompt"),
     command(Action::Sprint, "sprint", "NAME…", "show how much of a value has been evaluated"),
     command(Action::Model, "model", "[MODEL]", "show or choose the memory model"),
     command(Action::Fences, "fences", "[POLICY]", "show or choose the fence policy: none, writes or all"),
     command(Action::Check, "check", "[ACTION]", "list every outcome of an IO action, or of main"),
-    command(Action::Step, "step", "[ACTION]", "be the scheduler: pick each step, and undo"),
+    command(Action::Verify, "verify", "[ACTION]", "look for a fault in it, even if it never ends"),
+    command(Action::Step, "step", "[SCHEDULE] [ACTION]", "be the scheduler: pick each step, and undo"),
     command(Action::Cd, "cd", "[FOLDER]", "change the current folder"),
     command(Action::Shell, "!", "COMMAND", "run a command of the shell"),
     command(Action::Help, "help", "", "show this"),
@@ -96,7 +98,7 @@ impl Command {
 
 pub fn help(palette: Palette) -> String {
     let row =
-        |usage: String, summary: &str| format!("  {} {summary}\n", palette.paint(Style::Bold, format!("{usage:<24}")));
+        |usage: String, summary: &str| format!("  {} {summary}\n", palette.paint(Style::Bold, format!("{usage:<26}")));
     let rows = COMMANDS.iter().map(|command| row(format!(":{} {}", command.name, command.argument), command.summary));
     format!(
         "Type an expression, an IO action, `x <- action`, a declaration or an import. `it` is the last result.\n\n{}{}\n\

@@ -1,7 +1,8 @@
-//! `:model`, `:fences`, `:check` and `:step`.
+//! `:model`, `:fences`, `:check`, `:verify` and `:step`.
 
 use super::{Mode, Repl, evaluate, step};
-use crate::check;
+use crate::capture::Input;
+use crate::check::{self, Question};
 use crate::explain::listed;
 use crate::failure::Failure;
 use crate::options::{ModelName, Options};
@@ -18,6 +19,12 @@ fn choose<T: Copy>(word: &str, choices: &[T], name: impl Fn(T) -> &'static str) 
     let names: Vec<String> = choices.iter().map(|&choice| name(choice).to_owned()).collect();
     let found = names.iter().position(|name| name.eq_ignore_ascii_case(word)).map(|index| choices[index]);
     found.ok_or_else(|| Failure::Message(format!("`{word}` is not one of {}", listed(&names, "and"))))
+}
+
+/// No Haskell action starts as `v2:tso:` does.
+fn is_schedule(word: &str) -> bool {
+    let version = word.split_once(':').and_then(|(version, _)| version.strip_prefix('v'));
+    version.is_some_and(|number| number.parse::<u32>().is_ok()) && word.matches(':').count() > 2
 }
 
 impl Repl {
@@ -48,18 +55,24 @@ impl Repl {
         if is_asked {
             self.engine.print(status + "\n");
         } else {
-            self.engine.chat(format!(":check and :step use {status}."));
+            self.engine.chat(format!(":check, :verify and :step use {status}."));
         }
     }
 
-    pub(super) fn check(&mut self, action: Excerpt) -> Result<(), Failure> {
+    pub(super) fn check(&mut self, question: Question, action: Excerpt) -> Result<(), Failure> {
         let subject = self.subject(action)?;
-        check::show(&self.engine, &self.options, &subject)
+        check::show(&self.engine, question, &self.options, &subject)
     }
 
     pub(super) fn step(&mut self, action: Excerpt) -> Result<(), Failure> {
-        let model = self.model().ok_or_else(|| Failure::message("choose one machine first, as in :model tso"))?;
-        let mut walk = Walk::new(self.subject(action)?, model);
+        let (first, rest) = action.text.split_once(char::is_whitespace).unwrap_or((action.text, ""));
+        let mut walk = if is_schedule(first) {
+            let schedule = first.parse().map_err(Failure::message)?;
+            Walk::along(self.subject(action.ending(rest.trim_start()))?, &schedule)?
+        } else {
+            let model = self.model().ok_or_else(|| Failure::message("choose one machine first, as in :model tso"))?;
+            Walk::new(self.subject(action)?, model)
+        };
         walk.with(|subject, moves| step::begin(&self.engine, subject, moves));
         self.mode = Mode::Stepping(walk);
         Ok(())
@@ -67,13 +80,15 @@ impl Repl {
 
     /// With no action, it is `main`, or the litmus test that is loaded.
     fn subject(&mut self, action: Excerpt) -> Result<Subject, Failure> {
-        let input = Box::new(std::io::empty());
+        let input = Input::empty();
         if let Some(file) = self.file.clone().filter(|file| is_litmus(file) && action.text.is_empty()) {
             return Subject::load(&self.engine, &Options { file, ..self.options.clone() }, input);
         }
         let workspace = &mut self.evaluator.workspace;
         let entry = evaluate::compile_action(workspace, action)?;
         let (session, program) = workspace.with_sites(entry)?;
-        Subject::haskell(&self.engine, &self.options, workspace.main_file(), (&session, program), input)
+        let options =
+            Options { arguments: self.settings.arguments.iter().map(Into::into).collect(), ..self.options.clone() };
+        Subject::haskell(&self.engine, &options, workspace.main_file(), (&session, program), input)
     }
 }

@@ -5,6 +5,7 @@ use super::evaluate::{Defined, Evaluator};
 use super::generate::At;
 use super::workspace::Workspace;
 use super::{Flow, Repl, describe, load};
+use crate::check::Question;
 use crate::explain::grouped;
 use crate::failure::Failure;
 use heddle_syntax::Excerpt;
@@ -45,14 +46,17 @@ impl Repl {
             Action::Cd => return self.change_folder(argument),
             Action::Shell => self.shell(argument, &[])?,
             Action::Main => {
-                return self.evaluate(|evaluator| evaluator.main(input, command::words(argument)));
+                let arguments =
+                    if argument.is_empty() { self.settings.arguments.clone() } else { command::words(argument) };
+                return self.evaluate(|evaluator| evaluator.main(input, arguments));
             }
             Action::Module => change_imports(workspace, excerpt)?,
             Action::Set => self.settings.change(argument, true, &mut workspace.extensions)?,
             Action::Unset => self.settings.change(argument, false, &mut workspace.extensions)?,
             Action::Model => self.choose_model(argument)?,
             Action::Fences => self.choose_fences(argument)?,
-            Action::Check => self.check(excerpt)?,
+            Action::Check => self.check(Question::Outcomes, excerpt)?,
+            Action::Verify => self.check(Question::Faults, excerpt)?,
             Action::Step => self.step(excerpt)?,
             Action::Help => engine.print(command::help(engine.out)),
             Action::Quit => return Ok(Flow::Quit),

@@ -11,6 +11,8 @@ pub struct Settings {
     /// Whether a line that leaves a block open is continued, up to a blank line.
     pub joins_lines: bool,
     pub prompt: Option<String>,
+    /// For `:main` with none of its own, and for `:check`, `:verify` and `:step`.
+    pub arguments: Vec<String>,
 }
 
 impl Settings {
@@ -18,6 +20,10 @@ impl Settings {
         let words = command::words(options);
         if words.first().is_some_and(|first| first == "prompt") {
             self.prompt = (is_on && words.len() > 1).then(|| words[1..].join(" "));
+            return Ok(());
+        }
+        if words.first().is_some_and(|first| first == "args") {
+            self.arguments = if is_on { words[1..].to_vec() } else { Vec::new() };
             return Ok(());
         }
         for option in words {
@@ -30,7 +36,7 @@ impl Settings {
                     *extensions = extensions.set(&name).map_err(Failure::message)?;
                 }
                 _ => {
-                    let known = "+s, +t, +m, -XExtension and prompt";
+                    let known = "+s, +t, +m, -XExtension, args and prompt";
                     return Err(Failure::Message(format!("there is no option `{option}`; there are {known}")));
                 }
             }

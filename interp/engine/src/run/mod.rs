@@ -6,6 +6,7 @@ mod tally;
 
 pub use ending::{Finished, advice, report_death};
 
+use crate::capture::Input;
 use crate::chip::OnChip;
 use crate::cores::OnCores;
 use crate::failure::Failure;
@@ -14,6 +15,7 @@ use crate::options::{ModelName, Options};
 use crate::plan::{Plan, is_weak};
 use crate::subject::{Subject, is_litmus};
 use crate::{Engine, INTERRUPTED, chip, model};
+use heddle_semantics::model::Model;
 use std::hash::{BuildHasher, RandomState};
 use tally::{Experiment, Tally};
 
@@ -28,21 +30,44 @@ pub trait Runner {
 
 pub fn run(engine: &Engine, options: &Options) -> Result<u8, Failure> {
     let plan = Plan::to_run(options, engine.host.cores())?;
-    let finished = match (&plan, &options.replay) {
-        (Plan::Cores(cores), _) => drive(engine, options, &plan, &mut OnCores::new(engine, options, *cores)?),
-        (Plan::Chip(chip), None) => drive(engine, options, &plan, &mut OnChip::new(engine, options, *chip)?),
-        (Plan::Chip(chip), Some(schedule)) => chip::replay(engine, options, *chip, schedule),
-        (Plan::Model(_, model), schedule) => {
-            let subject = Subject::load(engine, options, engine.host.input())?;
-            match schedule {
-                Some(schedule) => model::replay(engine, options, &subject, schedule),
-                None => drive(engine, options, &plan, &mut OnModel::new(engine, options, &subject, model)),
-            }
-        }
-    }?;
+    let finished = follow(engine, options, &plan)?;
     engine.eprint(&finished.remarks);
     stats::report(engine, options, &finished.counters)?;
     Ok(finished.ending.status())
+}
+
+fn follow(engine: &Engine, options: &Options, plan: &Plan) -> Result<Finished, Failure> {
+    match (plan, &options.replay) {
+        (Plan::Cores(cores), _) => {
+            let mut runner = OnCores::new(engine, options, *cores)?;
+            // Only the stepper can look at an invariant after every step.
+            if options.asked_cores().is_none()
+                && options.model != Some(ModelName::Native)
+                && runner.states_invariant()?
+            {
+                return follow(engine, options, &Plan::Model(ModelName::ScHaskell, Model::sc_haskell()));
+            }
+            drive(engine, options, plan, &mut runner)
+        }
+        (Plan::Chip(chip), None) => drive(engine, options, plan, &mut OnChip::new(engine, options, *chip)?),
+        (Plan::Chip(chip), Some(schedule)) => chip::replay(engine, options, *chip, schedule),
+        (Plan::Model(_, model), schedule) => {
+            let subject = Subject::load(engine, options, input(engine, options))?;
+            match schedule {
+                Some(schedule) => model::replay(engine, options, &subject, schedule),
+                None => drive(engine, options, plan, &mut OnModel::new(engine, options, &subject, model)),
+            }
+        }
+    }
+}
+
+/// A replay reads what the search that made its schedule read.
+fn input(engine: &Engine, options: &Options) -> Input {
+    if options.replay.is_some() {
+        Input::to_search(engine).until_stopped(engine)
+    } else {
+        Input::new(engine.host.input())
+    }
 }
 
 fn drive(engine: &Engine, options: &Options, plan: &Plan, runner: &mut dyn Runner) -> Result<Finished, Failure> {
@@ -52,11 +77,7 @@ fn drive(engine: &Engine, options: &Options, plan: &Plan, runner: &mut dyn Runne
         _ => Some(options.seed.unwrap_or_else(|| pick_seed(engine))),
     };
     let Some(runs) = options.runs else { return runner.run_aloud(seed.unwrap_or(0)) };
-    let model = match plan {
-        Plan::Cores(_) => options.model.unwrap_or(ModelName::Native),
-        Plan::Model(name, _) => *name,
-        Plan::Chip(_) => ModelName::AtomicFree,
-    };
+    let model = options.model.unwrap_or(plan.name());
     let (file, is_litmus) = (options.file_name(), is_litmus(&options.file));
     let experiment = Experiment { file, is_litmus, model: model.name(), fences: plan.fences(), runs, first_seed: seed };
     repeat(engine, experiment, options.json, runner)

@@ -8,7 +8,7 @@ use std::io::{Read, sink};
 use std::path::PathBuf;
 
 use heddle_compile::bytecode::Prim;
-use heddle_semantics::program::{AtomicKind, Request, Stream, Transaction, Variable, VariableKind};
+use heddle_semantics::program::{AtomicKind, Obstacle, Overrun, Request, Stream, Transaction, Variable, VariableKind};
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -115,7 +115,10 @@ impl Modelled<'_> {
             }
             _ if is_step(prim) => return Ok(false),
             Prim::OpenFile if self.int_argument(1) == READ_MODE => return Ok(!self.record_file()),
-            Prim::ReadChunk => self.read_lazily(),
+            Prim::ReadChunk => {
+                self.read_lazily();
+                self.heed_cancellation()?;
+            }
             Prim::GetSetting | Prim::SetSetting | Prim::Seek if handle() >= FIRST_FILE => {
                 return Err(self.refuse("seeking in a file, or using the settings of its handle"));
             }
@@ -180,7 +183,11 @@ impl Modelled<'_> {
         let stored = memory.read(location).or_else(|| self.globals.initial(location));
         let before =
             self.handles.cursors[stored.map_or(0, |stored| self.reducer.heap.int(self.fetch(stored)) as usize)];
-        let after = self.play_back(prim, before);
+        let mut after = self.play_back(prim, before);
+        self.heed_cancellation()?;
+        if handle == STANDARD_INPUT && self.settings.input_repeats {
+            after.position = 0;
+        }
         if prim == Prim::SemiClose
             && after != before
             && *self.handles.lazy_starts.entry(handle).or_insert(after) != after
@@ -191,6 +198,11 @@ impl Modelled<'_> {
             memory.write(location, self.store_cursor(after));
         }
         Ok(())
+    }
+
+    /// A wait for input is cut short when the search is stopped. What the call then got is no outcome.
+    fn heed_cancellation(&self) -> Result<(), Stopped> {
+        if (self.settings.is_cancelled)() { Err(self.stuck(Obstacle::Limit(Overrun::Cancelled))) } else { Ok(()) }
     }
 
     /// Makes the call on the standard input of a system of its own, which gets no byte before it needs it.

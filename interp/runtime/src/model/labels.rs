@@ -1,6 +1,6 @@
-//! What traces need and the machine does not: the bounds of arrays, and the places of calls to `error`.
+//! What traces need and the machine does not: the bounds of arrays, the labels of threads, and the places of calls to `error`.
 
-use heddle_semantics::program::{Location, Site, SiteInfo, Variable};
+use heddle_semantics::program::{Location, Site, SiteInfo, ThreadId, Variable};
 use rustc_hash::FxHashMap;
 
 use super::{Heap, Modelled};
@@ -13,6 +13,7 @@ const CALL_STACK: &str = "\nCallStack (from HasCallStack):";
 pub struct Labels {
     /// The lowest and highest index of each dimension. All are numbers or characters.
     bounds: FxHashMap<Variable, Vec<(Value, Value)>>,
+    pub threads: FxHashMap<ThreadId, String>,
     /// These are numbered after the sites that the compiler has marked.
     error_sites: Vec<SiteInfo>,
 }
@@ -71,6 +72,12 @@ impl Modelled<'_> {
         let arguments = &self.thread.arguments;
         let bounds = dimensions(&self.reducer.heap, arguments[1], arguments[2]);
         self.labels.bounds.extend(bounds.map(|bounds| (self.variable(), bounds)));
+    }
+
+    pub(super) fn label_thread(&mut self) {
+        let (heap, arguments) = (&self.reducer.heap, &self.thread.arguments);
+        let number = if arguments[0].is_address() { heap.field(arguments[0], 0) } else { arguments[0] };
+        self.labels.threads.insert(ThreadId(heap.int(number) as u32), heap.string(arguments[1]));
     }
 
     pub(super) fn describe_site(&self, site: Site) -> SiteInfo {

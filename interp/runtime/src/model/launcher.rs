@@ -47,6 +47,8 @@ pub struct Settings {
     pub most_calls: u64,
     /// Asked now and then while pure code runs.
     pub is_cancelled: Box<dyn Fn() -> bool>,
+    /// Standard input is one empty line after another, so how far it has been read is no part of a state.
+    pub input_repeats: bool,
 }
 
 pub struct Launcher {

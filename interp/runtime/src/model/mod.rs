@@ -6,6 +6,7 @@
 //! numbered by its structure, after `speculate` has evaluated what is cheap to. `shapes` tells which terms differ only
 //! in their variables, `chance` stands in for dice and clocks, and `properties` serves `Test.Heddle`.
 
+mod callers;
 mod chance;
 mod globals;
 mod handles;
@@ -253,6 +254,14 @@ impl program::Program for Modelled<'_> {
 
     fn site_info(&self, site: Site) -> SiteInfo {
         self.describe_site(site)
+    }
+
+    fn callers(&mut self, at: Continuation) -> Vec<Site> {
+        self.callers_of(at)
+    }
+
+    fn thread_label(&self, thread: program::ThreadId) -> Option<String> {
+        self.labels.threads.get(&thread).cloned()
     }
 
     fn index_name(&self, location: Location) -> Option<String> {

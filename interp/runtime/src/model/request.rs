@@ -87,6 +87,7 @@ impl Modelled<'_> {
         match prim {
             Prim::Raise => self.rethrow(),
             Prim::NoteBounds => self.note_bounds(),
+            Prim::LabelThread => self.label_thread(),
             Prim::Unsafely => self.enter_unsafely(),
             Prim::SetMask => self.thread.mask = Mask::from_value(self.thread.arguments[0]),
             Prim::InterruptPoint => {}

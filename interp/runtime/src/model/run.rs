@@ -3,6 +3,7 @@
 use heddle_compile::bytecode::Prim;
 use heddle_semantics::program::{Masking, Obstacle, Overrun, Pending, Request, Site};
 
+use super::callers::is_caller;
 use super::{Cause, Modelled, Stopped, Store};
 use crate::heap::Collection;
 use crate::link::FrameKind;
@@ -170,7 +171,10 @@ impl Modelled<'_> {
 
     pub(super) fn innermost_site(&self) -> Option<Site> {
         let mut frames = self.nearby_frames();
-        let number = frames.find(|frame| frame.kind() == FrameKind::Site)?.subject().as_small()?;
+        let number = frames
+            .find(|frame| frame.kind() == FrameKind::Site && !is_caller(frame.subject()))?
+            .subject()
+            .as_small()?;
         Some(Site(number as u32))
     }
 }

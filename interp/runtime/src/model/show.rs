@@ -10,8 +10,9 @@ use crate::value::{ConstructorId, Value};
 /// Wraps the text of the exception that ended a thread, to tell it from a string. No program has this constructor.
 pub const DEATH_NOTICE: ConstructorId = ConstructorId { number: (1 << 24) - 1, tag: 0 };
 
-const MOST_PARTS: usize = 16;
+const MOST_PARTS: usize = 40;
 const MOST_ELEMENTS: usize = 8;
+const LONGEST_SPINE: usize = 10_000;
 const MOST_CHARACTERS: usize = 40;
 const MOST_CHARACTERS_OF_EXCEPTION: usize = 1000;
 /// Stands for what is not evaluated yet, as in GHCi's `:sprint`.
@@ -102,6 +103,16 @@ impl Printer<'_, '_> {
         if is_whole_or_long && characters.iter().all(|character| character.as_char().is_some()) {
             return quoted('"', &characters);
         }
+        // A long list that grows does so at one end or the other.
+        if let (all, Value::NIL) = spine(self.heap, list, LONGEST_SPINE)
+            && all.len() > MOST_ELEMENTS
+        {
+            let (first, last) = (&all[..MOST_ELEMENTS / 2], &all[all.len() - MOST_ELEMENTS / 2..]);
+            return format!(
+                "[{}]",
+                [self.several(first, true, false), self.several(last, false, false)].concat().join(",")
+            );
+        }
         let (elements, rest) = spine(self.heap, list, MOST_ELEMENTS);
         match self.heap.follow(rest) {
             Ok(rest) => format!("[{}]", self.several(&elements, rest != Value::NIL, false).join(",")),
@@ -136,15 +147,30 @@ impl Printer<'_, '_> {
         format!("fromList [{}]", entries.join(","))
     }
 
+    /// What a semaphore holds: its free units, and two lists of waiters.
+    fn stock(&mut self, stock: Value) -> String {
+        let free = self.term(self.heap.field(stock, 0), false);
+        match [1, 2].map(|list| spine(self.heap, self.heap.field(stock, list), LONGEST_SPINE).0.len()).iter().sum() {
+            0_usize => format!("{free} free"),
+            waiting => format!("{free} free, {waiting} waiting"),
+        }
+    }
+
     fn constructor(&mut self, constructor: ConstructorId, value: Value, is_argument: bool) -> String {
         let name = self.heap.program.constructor(constructor).name;
         if name.module.as_str() == "Heddle.Map.Tree" {
             return parenthesised(is_argument, self.map(value));
         }
+        match (name.module.as_str(), name.name.as_str()) {
+            ("Heddle.Semaphore", "Stock") => return self.stock(value),
+            // The other field is only the way to the next item.
+            ("Control.Concurrent.Chan", "Cell") => return self.term(self.heap.field(value, 0), true),
+            _ => {}
+        }
         let (is_from_library, name) = (name.module.as_str().starts_with("Heddle."), name.name.as_str());
         match name {
             _ if !is_from_library => {}
-            "SomeException" => {
+            "SomeException" | "SomeAsyncException" => {
                 return self.term(self.heap.field(value, self.heap.header(value).size() - 1), is_argument);
             }
             "ErrorCallWithLocation" => {

@@ -4,6 +4,7 @@
 //! left out, so that the loop comes back to a state that it has been in. The rest is cut into pieces, so that deep
 //! stacks share their lower parts.
 
+use super::callers::is_caller;
 use crate::hardware::RealMemory;
 use crate::heap::{Header, Kind};
 use crate::link::code::{Instruction, Link, Opcode};
@@ -20,6 +21,8 @@ enum Purpose {
     PassesOn,
     /// It passes the result on, and marks a call in the user's source.
     Site,
+    /// It passes the result on, and marks a statement that names it.
+    Caller,
     /// It returns something else at once.
     Discards,
     Works,
@@ -32,6 +35,7 @@ fn link_of(frame: &[Value]) -> Link {
 fn purpose(program: &Executable, frame: &[Value]) -> Purpose {
     let (link, next) = (link_of(frame), Instruction::from_value(frame[frame.len() - 1]));
     match program.frame_map(link).kind() {
+        FrameKind::Site if is_caller(frame[0]) => Purpose::Caller,
         FrameKind::Site => Purpose::Site,
         FrameKind::Plain if next.opcode() != Opcode::Return => Purpose::Works,
         FrameKind::Plain if next.operand_register(Opcode::Return.word_of(0)) == Some(link.result_register()) => {
@@ -45,8 +49,8 @@ fn purpose(program: &Executable, frame: &[Value]) -> Purpose {
 /// The frames that make a difference, oldest first.
 fn needed_frames<'w>(program: &Executable, mut words: &'w [Value]) -> Vec<&'w [Value]> {
     let mut frames = Vec::new();
-    // Of a run of frames that only return, the newest site and the oldest that discards are enough.
-    let (mut has_site, mut discarding) = (false, None);
+    // Of a run of frames that only return, the newest site, the newest caller and the oldest that discards are enough.
+    let (mut has_site, mut has_caller, mut discarding) = (false, false, None);
     while !words.is_empty() {
         let frame;
         (words, frame) = words.split_at(words.len() - link_of(words).size());
@@ -57,9 +61,10 @@ fn needed_frames<'w>(program: &Executable, mut words: &'w [Value]) -> Vec<&'w [V
                 has_site = true;
                 frames.push(frame);
             }
+            Purpose::Caller => frames.extend((!std::mem::replace(&mut has_caller, true)).then_some(frame)),
             Purpose::Discards => discarding = Some(frame),
             Purpose::Works => {
-                has_site = false;
+                (has_site, has_caller) = (false, false);
                 frames.extend(discarding.take().into_iter().chain([frame]));
             }
         }

@@ -159,10 +159,12 @@ impl<H: Hardware> Reducer<'_, H> {
                 within(FrameKind::Unsafely, Value::UNIT, action)
             }
             (Prim::GetMask, _) => Outcome::Value(thread.mask.to_value()),
-            (Prim::InterruptPoint | Prim::NoteBounds, _) if !is_modelled => Outcome::Value(Value::UNIT),
             (Prim::IsModelled, _) => Outcome::Value(Value::bool(is_modelled)),
             (Prim::IsSearched, _) if !is_modelled => Outcome::Value(Value::FALSE),
             (Prim::Disregard, &[_, value]) if !is_modelled => Outcome::Value(value),
+            (Prim::InterruptPoint | Prim::NoteBounds | Prim::LabelThread, _) if !is_modelled => {
+                Outcome::Value(Value::UNIT)
+            }
             (Prim::Spark, _) if has_one_core => Outcome::Value(Value::UNIT),
             (Prim::Spark, _) => Outcome::Request,
 

@@ -61,6 +61,7 @@ impl Checker<'_> {
         mut arguments: &[Argument],
         expected: &Type,
     ) -> Result<Expr> {
+        self.note_lifted_fields(function, arguments);
         let (head, name, declared) = self.infer_head(function)?;
         let cause = name.map_or(Cause::Pattern, Cause::Use);
         let mut dictionaries = Vec::new();
@@ -219,7 +220,7 @@ impl Checker<'_> {
         let action = parameters.iter().fold(instantiated, |ty, _| ty.as_function().map_or(ty, |(_, rest)| rest));
         let variables: Vec<_> = parameters.iter().map(|_| self.output.supply.fresh()).collect();
         let call = apply(callee, variables.iter().copied().map(local).collect());
-        let site = Site { span, function: name.name, binder: self.site_binder };
+        let site = Site { span, function: name.name, binder: self.field_around(span).or(self.site_binder) };
         Expr::Lambda(variables, Box::new(self.hole(Hole::Site(site, action.clone(), call))))
     }
 }

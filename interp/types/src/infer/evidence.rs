@@ -8,7 +8,7 @@ use super::expression::{apply, global, local, select};
 use super::literal::Pending;
 use super::scope::ScopeId;
 use super::{Cause, Checker, Shortcut};
-use crate::core::{Name, Site, Var};
+use crate::core::{CALLER_MARK, Name, Site, Var};
 use crate::elaborated::{Expr, Pattern};
 use crate::interface::Instance;
 use crate::known;
@@ -213,10 +213,15 @@ impl Checker<'_> {
                 if !self.unifier.spine(&ty).0.head().is_some_and(known::is_action_type) {
                     return call;
                 }
+                let is_caller = site.function == Site::CALLER;
+                let result = self.unifier.spine(&ty).1.pop();
+                if is_caller && !result.is_some_and(|result| self.holds_variables(&result, &mut Vec::new())) {
+                    return call;
+                }
                 self.output.sites.push(site);
                 let number = self.options.first_site + self.output.sites.len() as u32 - 1;
                 let call = apply(call, variables.iter().copied().map(local).collect());
-                let action = Expr::WithSite(number, Box::new(call));
+                let action = Expr::WithSite(if is_caller { number + CALLER_MARK } else { number }, Box::new(call));
                 if variables.is_empty() { action } else { Expr::Lambda(variables, Box::new(action)) }
             }
         }

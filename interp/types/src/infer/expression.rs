@@ -250,6 +250,7 @@ impl Checker<'_> {
             dictionary =
                 self.dictionary_for(span, Cause::DoBlock, Type::applied(known::monad_class(), [monad.clone()]));
         }
+        self.note_returned_fields(statements, last);
         let mut actions = Vec::with_capacity(statements.len());
         for statement in statements {
             actions.push(self.check_statement(statement, &monad, dictionary.clone())?);
@@ -262,10 +263,11 @@ impl Checker<'_> {
 
     /// What the action makes is named after `binder`.
     fn check_action(&mut self, binder: Option<Symbol>, action: &resolved::Expr, ty: &Type) -> Result<Expr> {
-        let outer_binder = std::mem::replace(&mut self.site_binder, binder);
+        let binder = binder.map(|binder| self.field_around(action.span).unwrap_or(binder));
+        let outer = (std::mem::replace(&mut self.site_binder, binder), std::mem::take(&mut self.site_fields));
         let checked = self.check_as(Role::Statement, action, ty);
-        self.site_binder = outer_binder;
-        checked
+        (self.site_binder, self.site_fields) = outer;
+        Ok(self.mark_caller(binder, action, ty, checked?))
     }
 
     fn check_statement(&mut self, statement: &Statement, monad: &Type, dictionary: Expr) -> Result<Action> {

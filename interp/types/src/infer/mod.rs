@@ -24,6 +24,7 @@ mod implicit;
 mod instance;
 mod literal;
 mod matching;
+mod naming;
 mod pattern;
 mod reflect;
 mod roles;
@@ -121,6 +122,8 @@ struct Checker<'a> {
     dictionary_names: FxHashSet<Symbol>,
     /// The nearest enclosing binder, which names what is made at a source site.
     site_binder: Option<Symbol>,
+    /// The actions within that binder whose results go into fields of a record, with the fields' names.
+    site_fields: Vec<(Span, Symbol)>,
     /// The class whose derived methods are being checked.
     deriving: Option<Name>,
     /// Reported last, when most is known about their types.
@@ -167,6 +170,7 @@ pub fn infer(
         dictionaries: Dictionaries::default(),
         dictionary_names: FxHashSet::default(),
         site_binder: None,
+        site_fields: Vec::new(),
         deriving: None,
         typed_holes: Vec::new(),
         impossible: FxHashMap::default(),
