@@ -110,8 +110,6 @@ pub struct Vertex {
     pub is_exit: bool,
     /// More can follow than the edges show: a thread is stuck in pure code, or only samples are tried.
     pub is_obscure: bool,
-    /// It is known to lead to a fully expanded state while `main` sleeps on.
-    pub meets_proviso: bool,
 }
 
 impl Vertex {
@@ -184,7 +182,6 @@ impl Graph {
             threads: threads as u32,
             is_exit: false,
             is_obscure: false,
-            meets_proviso: false,
         });
     }
 

@@ -24,8 +24,15 @@ impl Search<'_, '_> {
     }
 
     fn expand_fully(&mut self, is_strong: bool, watcher: Watcher) -> ControlFlow<Halt, bool> {
-        let states =
-            if is_strong { on_reduced_cycles(&self.graph) } else { in_reduced_terminal_components(&mut self.graph) };
+        let proviso = &mut self.proviso;
+        if is_strong && !std::mem::replace(&mut proviso.is_strong, true) {
+            proviso.in_doubt = self.graph.states().collect();
+        }
+        proviso.in_doubt.retain(|&state| is_reduced(&self.graph, state));
+        let states = match is_strong {
+            true => on_reduced_cycles(&self.graph, std::mem::take(&mut proviso.in_doubt)),
+            false => proviso.in_reduced_terminal_components(&self.graph),
+        };
         for &id in &states {
             self.expand(id, Choice::All, watcher)?;
         }
@@ -33,42 +40,57 @@ impl Search<'_, '_> {
     }
 }
 
+/// A program may need a round for each turn of a long loop, so a round looks only at what is new.
+#[derive(Default)]
+pub struct Proviso {
+    /// The states that have got reduced moves since the last round, and those that it could not decide.
+    pub in_doubt: Vec<StateId>,
+    /// By state, its place in that list during a round.
+    places: Vec<Option<u32>>,
+    is_strong: bool,
+}
+
 fn is_reduced(graph: &Graph, state: StateId) -> bool {
     matches!(graph[state].expansion, Expansion::Reduced { .. })
 }
 
-/// One state of each terminal component that has no fully expanded one.
-fn in_reduced_terminal_components(graph: &mut Graph) -> Vec<StateId> {
-    let shared = &*graph;
-    let targets = |state: u32| {
-        let edges = shared.edges(StateId(state)).iter().filter(|&&edge| !shared.transition(edge).wakes_main);
-        edges.map(|edge| edge.target)
-    };
-    let is_in_doubt = |state: &StateId| is_reduced(shared, *state) && !shared[*state].meets_proviso;
-    // These lead to a fully expanded state, or else to one that has not been expanded.
-    let (mut is_cleared, mut is_undecided) = (vec![false; graph.len()], vec![false; graph.len()]);
-    let mut chosen = Vec::new();
-    let successors = |state| targets(state).filter(is_in_doubt).map(|target| target.0);
-    for_each_component(graph.len(), graph.states().filter(is_in_doubt).map(|state| state.0), successors, |members| {
-        let mut exits = members.iter().flat_map(|&state| targets(state));
-        let clears =
-            |to: StateId| shared[to].expansion == Expansion::Full || shared[to].meets_proviso || is_cleared[to.index()];
-        let marks = if exits.clone().any(clears) {
-            &mut is_cleared
-        } else if exits.any(|to| shared[to].expansion == Expansion::NotYet || is_undecided[to.index()]) {
-            &mut is_undecided
-        } else {
-            chosen.push(StateId(members[0]));
-            &mut is_cleared
+impl Proviso {
+    /// One state of each terminal component that has no fully expanded one.
+    fn in_reduced_terminal_components(&mut self, graph: &Graph) -> Vec<StateId> {
+        self.places.resize(graph.len(), None);
+        let (places, mut count) = (&mut self.places, 0);
+        self.in_doubt.retain(|state| {
+            let is_first = places[state.index()].is_none();
+            if is_first {
+                (places[state.index()], count) = (Some(count), count + 1);
+            }
+            is_first
+        });
+        let targets = |place: u32| {
+            let edges = graph.edges(self.in_doubt[place as usize]).iter();
+            edges.filter(|&&edge| !graph.transition(edge).wakes_main).map(|edge| edge.target)
         };
-        members.iter().for_each(|&state| marks[state as usize] = true);
-    });
-    graph.states().filter(|state| is_cleared[state.index()]).for_each(|state| graph[state].meets_proviso = true);
-    chosen
+        let successors = |place| targets(place).filter_map(|target| places[target.index()]);
+        // For each component that is done: whether it leads to a fully expanded state, or only to unexpanded ones.
+        let mut is_cleared: Vec<Option<bool>> = vec![None; count as usize];
+        let mut chosen = Vec::new();
+        for_each_component(count as usize, 0..count, successors, |members| {
+            let beyond = |target: StateId| match places[target.index()] {
+                Some(place) => is_cleared[place as usize],
+                None => Some(graph[target].expansion != Expansion::NotYet),
+            };
+            let verdict = members.iter().flat_map(|&place| targets(place)).filter_map(beyond).max();
+            chosen.extend(verdict.is_none().then(|| self.in_doubt[members[0] as usize]));
+            members.iter().for_each(|&place| is_cleared[place as usize] = verdict.or(Some(true)));
+        });
+        self.in_doubt.retain(|state| places[state.index()].take().is_some_and(|it| is_cleared[it as usize] == Some(false)));
+        chosen
+    }
 }
 
-/// States that between them lie on every cycle of reduced states: those at which a depth-first search turns back.
-fn on_reduced_cycles(graph: &Graph) -> Vec<StateId> {
+/// States that between them lie on every cycle of reduced states through a root: those at which a depth-first search
+/// turns back.
+fn on_reduced_cycles(graph: &Graph, roots: Vec<StateId>) -> Vec<StateId> {
     #[derive(Clone, Copy, PartialEq, Eq)]
     enum Status {
         Unseen,
@@ -77,7 +99,7 @@ fn on_reduced_cycles(graph: &Graph) -> Vec<StateId> {
     }
     let mut status = vec![Status::Unseen; graph.len()];
     let (mut chosen, mut stack) = (Vec::new(), Vec::new());
-    for root in graph.states().filter(|&state| is_reduced(graph, state)) {
+    for root in roots {
         if status[root.index()] == Status::Unseen {
             status[root.index()] = Status::OnStack;
             stack.push((root, graph.edges(root).iter()));

@@ -5,6 +5,7 @@ use super::graph::{Expansion, Graph, Vertex};
 use super::may_access::MayAccess;
 use super::output::{Output, Outputs};
 use super::probe::Prober;
+use super::proviso::Proviso;
 use super::stubborn::Cast;
 use super::successor::Successor;
 use super::visited::{StateId, Unpacked, Visited};
@@ -71,6 +72,7 @@ pub struct Search<'s, 'p> {
     pub outputs: Outputs,
     pub findings: Findings,
     pub prober: Prober,
+    pub proviso: Proviso,
     /// Whether every cycle must have a fully expanded state.
     pub keeps_fair_cycles: bool,
     /// Whether every state has been expanded, so that the may-access sets are whole.
@@ -120,6 +122,7 @@ impl<'s, 'p> Search<'s, 'p> {
             outputs: Outputs::default(),
             findings: Findings::default(),
             prober: Prober::new(),
+            proviso: Proviso::default(),
             keeps_fair_cycles: false,
             is_finished: false,
             successor: Successor::new(current.clone()),
@@ -229,6 +232,9 @@ impl<'s, 'p> Search<'s, 'p> {
         self.explored_moves.extend(self.graph.transitions_from(id).map(|transition| transition.made));
         let mut moves = std::mem::take(&mut self.moves);
         let expansion = self.choose(choice, &mut moves);
+        if expansion != Expansion::Full {
+            self.proviso.in_doubt.push(id);
+        }
         let is_standstill = moves.is_empty();
         if is_standstill {
             self.stepper.moves_at_a_standstill(&self.current.state, &mut moves);
