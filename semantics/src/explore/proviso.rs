@@ -83,7 +83,8 @@ impl Proviso {
             chosen.extend(verdict.is_none().then(|| self.in_doubt[members[0] as usize]));
             members.iter().for_each(|&place| is_cleared[place as usize] = verdict.or(Some(true)));
         });
-        self.in_doubt.retain(|state| places[state.index()].take().is_some_and(|it| is_cleared[it as usize] == Some(false)));
+        self.in_doubt
+            .retain(|state| places[state.index()].take().is_some_and(|it| is_cleared[it as usize] == Some(false)));
         chosen
     }
 }
