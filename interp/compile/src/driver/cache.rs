@@ -30,8 +30,16 @@ impl Key {
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Outline {
     pub name: (Symbol, Span),
-    pub imports: Vec<(Symbol, Span)>,
+    pub imports: Vec<Import>,
     pub is_library: bool,
+}
+
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub struct Import {
+    pub module: Symbol,
+    pub span: Span,
+    /// Whether it asks for the module's boot file.
+    pub is_source: bool,
 }
 
 #[derive(Serialize, Deserialize)]

@@ -87,7 +87,8 @@ impl LoadError {
             }
             LoadErrorKind::UnknownPackage { package, .. } if can_run(package) => how_to_get(package),
             LoadErrorKind::ImportCycle { .. } => {
-                "move what they share into a module of its own; heddle does not support `.hs-boot` files".into()
+                "move what they share into a module of its own, or import a `.hs-boot` file with `{-# SOURCE #-}`"
+                    .into()
             }
             LoadErrorKind::WrongModuleName { expected, .. } => format!("start the file with `module {expected} where`"),
             LoadErrorKind::NoEntry { entry, .. } => {

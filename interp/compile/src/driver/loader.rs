@@ -8,7 +8,8 @@ use heddle_types::names::imported_modules;
 use heddle_types::{Checked, Interface, Warning};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::cache::{CachedModule, Encoded, Key, Outline, Slot};
+use super::boot;
+use super::cache::{CachedModule, Encoded, Import, Key, Outline, Slot};
 use super::error::{CompileError, LoadErrorKind};
 use super::interfaces::InterfaceCache;
 use super::renaming::{distinct_name, renamed};
@@ -34,7 +35,9 @@ pub(super) struct Loader {
     taken: FxHashSet<Symbol>,
     /// The modules whose imports are being loaded, each imported by the one before.
     importers: Vec<(Identity, Symbol)>,
-    /// Stands for the files that have replaced modules of the library, which any module may depend on.
+    /// The modules whose boot files have been loaded, and where the real ones are.
+    booted: Vec<(Identity, Loaded, PathBuf, Import)>,
+    /// Stands for the files that have replaced modules of the library or boot files, which any module may depend on.
     replacements: Key,
     /// What the optimiser has not been given yet.
     pending: Vec<Core>,
@@ -81,6 +84,7 @@ impl Loader {
             names: FxHashMap::default(),
             taken: FxHashSet::default(),
             importers: Vec::new(),
+            booted: Vec::new(),
             replacements: Key::default(),
             pending: Vec::new(),
         }
@@ -117,7 +121,10 @@ impl Loader {
         source: Option<Key>,
         options: heddle_types::Options,
     ) -> Outcome<Interface> {
-        let ready = self.load_imports(Identity::User(module.name.symbol), &outline(module), source)?;
+        let identity = Identity::User(module.name.symbol);
+        let mut ready = self.load_imports(identity.clone(), &self.outline(module), source)?;
+        self.load_booted(&identity)?;
+        ready.loaded.key = ready.loaded.key.map(|key| Key::of((key, self.replacements)));
         let Checked { interface, core, warnings } = self.check(module, &ready, options)?;
         self.warnings.extend(warnings);
         self.finish(ready, core.sites, Core::Fresh(core.bindings));
@@ -149,18 +156,20 @@ impl Loader {
         self.importers.push((identity.clone(), written));
         let owner = identity.owner();
         let imported: Outcome<Vec<Loaded>> =
-            outline.imports.iter().map(|&(module, span)| self.import(module, span, &importer, owner)).collect();
+            outline.imports.iter().map(|&import| self.import(import, &importer, owner)).collect();
         self.importers.pop();
         let imported = imported?;
         let keys: Option<Vec<_>> = imported.iter().map(|import| Some((import.name.as_str(), import.key?))).collect();
         let first_site = self.options.sites.then_some(self.sites.len());
         let key = source.zip(keys).map(|inputs| Key::of((inputs, name.as_str(), first_site, self.replacements)));
-        let imports = outline.imports.iter().zip(&imported).map(|(&(written, _), to)| (written, to.name)).collect();
+        let imports = outline.imports.iter().zip(&imported).map(|(import, to)| (import.module, to.name)).collect();
         Ok(Ready { identity, loaded: Loaded { name, key }, imports, is_library: outline.is_library })
     }
 
-    fn import(&mut self, module: Symbol, span: Span, importer: &Path, owner: Owner) -> Outcome<Loaded> {
+    fn import(&mut self, import: Import, importer: &Path, owner: Owner) -> Outcome<Loaded> {
+        let Import { module, span, is_source } = import;
         if owner == Owner::User
+            && !is_source
             && let Some(loaded) = self.already_loaded(&Identity::User(module), span)?
         {
             return Ok(loaded);
@@ -171,9 +180,61 @@ impl Loader {
             Found::File(path, Owner::User) => (Identity::User(module), path),
             Found::File(path, Owner::Dependency) => (Identity::Dependency(path.clone()), path),
         };
+        if is_source && !self.loaded.contains_key(&identity) && self.options.files.is_file(&boot::boot_file(&path)) {
+            return self.load_boot_file(identity, path, import);
+        }
         match self.already_loaded(&identity, span)? {
             Some(loaded) => Ok(loaded),
             None => self.load_file(identity, &path, module, span),
+        }
+    }
+
+    fn load_boot_file(&mut self, identity: Identity, path: PathBuf, import: Import) -> Outcome<Loaded> {
+        if let Some(&(_, loaded, ..)) = self.booted.iter().find(|(booted, ..)| *booted == identity) {
+            return Ok(loaded);
+        }
+        let (files, boot_file) = (&*self.options.files.clone(), boot::boot_file(&path));
+        // Among the importers, a boot file is told from its module by its path.
+        let own = Identity::Dependency(boot_file.clone());
+        self.already_loaded(&own, import.span)?;
+        let file = self.sources.read_shared(files, &boot_file, Some(import.span)).map_err(|error| vec![error])?;
+        let settings = self.settings(&path, identity.owner());
+        let definitions = boot::definitions(&self.parse_with(file, &settings)?.module);
+        self.sources.append(file, &definitions);
+        let Parsed { module, includes } = self.parse_with(file, &settings)?;
+        let source = self.sources.key(files, file, &settings, &includes);
+        self.importers.push((own, import.module));
+        let ready = self.load_imports(identity.clone(), &self.outline(&module), Some(source));
+        self.importers.pop();
+        let ready = ready?;
+        self.interfaces.add(self.check(&module, &ready, heddle_types::Options::default())?.interface);
+        self.booted.push((identity, ready.loaded, path, import));
+        Ok(ready.loaded)
+    }
+
+    /// Loads the modules that only their boot files have stood for, but for the one that is being added.
+    fn load_booted(&mut self, added: &Identity) -> Outcome<()> {
+        let mut next = 0;
+        while let Some((identity, _, path, import)) = self.booted.get(next).cloned() {
+            if identity != *added && !self.loaded.contains_key(&identity) {
+                let real = self.load_file(identity, &path, import.module, import.span)?;
+                self.replacements = Key::of((self.replacements, real.key));
+            }
+            next += 1;
+        }
+        Ok(())
+    }
+
+    fn outline(&self, module: &ast::Module) -> Outline {
+        let import = |name: &ast::Ident| Import {
+            module: name.symbol,
+            span: name.span,
+            is_source: boot::is_source_import(&self.sources, module, name.span),
+        };
+        Outline {
+            name: (module.name.symbol, module.name.span),
+            imports: imported_modules(module).iter().map(import).collect(),
+            is_library: module.extensions.has(Extension::HeddleLibrary),
         }
     }
 
@@ -196,7 +257,7 @@ impl Loader {
             Some(cached) => (cached.outline.clone(), cached.source),
             None => {
                 let Parsed { module, includes } = parsed.insert(self.parse_with(file, &settings)?);
-                (outline(module), self.sources.key(files, file, &settings, includes))
+                (self.outline(module), self.sources.key(files, file, &settings, includes))
             }
         };
         let found = outline.name.0;
@@ -255,13 +316,5 @@ impl Identity {
             Identity::User(_) => Owner::User,
             Identity::Dependency(_) => Owner::Dependency,
         }
-    }
-}
-
-fn outline(module: &ast::Module) -> Outline {
-    Outline {
-        name: (module.name.symbol, module.name.span),
-        imports: imported_modules(module).iter().map(|import| (import.symbol, import.span)).collect(),
-        is_library: module.extensions.has(Extension::HeddleLibrary),
     }
 }

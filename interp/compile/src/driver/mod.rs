@@ -1,5 +1,6 @@
 //! From a user's files to a [`Compiled`].
 
+mod boot;
 pub(crate) mod cache;
 mod compiled;
 mod error;
