@@ -11,7 +11,7 @@ use crate::description::{Component, Dependency};
 use crate::overlay::{Overlay, lock};
 use crate::package::Package;
 use crate::shelf::Shelf;
-use crate::{paths_module, workspace};
+use crate::{generated, workspace};
 
 pub struct Catalogue(Mutex<Known>);
 
@@ -148,7 +148,7 @@ impl Known {
                 settings.flags.push(flag);
             }
         }
-        if home.is_dependency && Extensions::default().set("HeddlePackage").is_ok() {
+        if home.is_dependency {
             settings.flags.push("-XHeddlePackage".into());
         }
         // cabal runs the preprocessor from the package's folder.
@@ -185,12 +185,16 @@ impl Known {
             self.homes.insert(file.clone(), Some(Home { package, component, is_dependency }));
             return Some(file);
         }
-        (module == paths_module::name(&package)).then(|| {
-            let file = package.folder.join(format!("{module}.hs"));
-            self.files.generate(file.clone(), paths_module::text(&*self.files, &package));
-            self.homes.insert(file.clone(), None);
-            file
-        })
+        let (file, text) = if module == generated::paths_name(&package) {
+            (package.folder.join(format!("{module}.hs")), generated::paths_text(&*self.files, &package))
+        } else if module == "Control.Monad.ST" && is_dependency {
+            (PathBuf::from("<generated>/Control/Monad/ST.hs"), generated::GHCS_ST.to_owned())
+        } else {
+            return None;
+        };
+        self.files.generate(file.clone(), text);
+        self.homes.insert(file.clone(), None);
+        Some(file)
     }
 
     /// Tries the likeliest packages first, so that few archives are opened.

@@ -6,9 +6,9 @@
 pub mod archive;
 mod catalogue;
 pub mod description;
+mod generated;
 mod overlay;
 mod package;
-mod paths_module;
 mod shelf;
 pub mod version;
 mod workspace;

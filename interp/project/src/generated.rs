@@ -1,10 +1,16 @@
-//! The `Paths_` module that cabal generates for each package.
+//! Modules that are in no file: the `Paths_` module that cabal makes for each package, and a dependency's `ST`.
 
 use std::fmt::Write;
 
 use heddle_compile::Files;
 
 use crate::package::Package;
+
+/// The library gives `stToIO` the SC-Haskell paper's type. Other people's packages were written for GHC's.
+pub const GHCS_ST: &str = "{-# LANGUAGE Trustworthy #-}\n\
+    module Control.Monad.ST (module Exports) where\n\
+    import Control.Monad.ST.Strict as Exports hiding (stToIO)\n\
+    import Control.Monad.ST.Unsafe as Exports (stToIO)\n";
 
 /// Each function, less its `get`, and the ending of the environment variable that overrides it.
 const FOLDERS: [(&str, &str); 6] = [
@@ -16,13 +22,13 @@ const FOLDERS: [(&str, &str); 6] = [
     ("SysconfDir", "sysconfdir"),
 ];
 
-pub fn name(package: &Package) -> String {
+pub fn paths_name(package: &Package) -> String {
     format!("Paths_{}", package.description.name.replace('-', "_"))
 }
 
 /// Nothing is installed, so the data is where the description says, and every other folder is the package's own.
-pub fn text(files: &dyn Files, package: &Package) -> String {
-    let (module, version) = (name(package), &package.description.version.0);
+pub fn paths_text(files: &dyn Files, package: &Package) -> String {
+    let (module, version) = (paths_name(package), &package.description.version.0);
     let prefix = module.trim_start_matches("Paths_");
     let mut text = format!(
         "module {module} where\n\n\
