@@ -4,6 +4,7 @@ module Numeric
   , showEFloat, showFFloat, showGFloat, showFFloatAlt, showGFloatAlt, showFloat, showHFloat, floatToDigits
   , readSigned, readInt, readDec, readOct, readHex, readFloat, lexDigits
   , fromRat, Floating (..)
+  , {-# YIELDING #-} showBin, readBin
   ) where
 
 import Heddle.Char
@@ -28,7 +29,8 @@ showIntAtBase base numeral number
 showInt :: Integral a => a -> ShowS
 showInt n = if n < 0 then error "Numeric.showInt: can't show negative numbers" else shows (toInteger n)
 
-showHex, showOct :: (Integral a, Show a) => a -> ShowS
+showBin, showHex, showOct :: (Integral a, Show a) => a -> ShowS
+showBin = showIntAtBase 2 intToDigit
 showHex = showIntAtBase 16 intToDigit
 showOct = showIntAtBase 8 intToDigit
 
@@ -61,7 +63,8 @@ readInt :: Num a => a -> (Char -> Bool) -> (Char -> Int) -> ReadS a
 readInt base isNumeral valueOf text =
   [(foldl (\total c -> total * base + fromIntegral (valueOf c)) 0 digits, rest) | (digits, rest) <- nonEmptySpan isNumeral text]
 
-readDec, readOct, readHex :: (Eq a, Num a) => ReadS a
+readBin, readDec, readOct, readHex :: (Eq a, Num a) => ReadS a
+readBin = readAtBase 2 (`elem` "01")
 readDec = readAtBase 10 isDigit
 readOct = readAtBase 8 isOctDigit
 readHex = readAtBase 16 isHexDigit

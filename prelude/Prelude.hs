@@ -34,6 +34,7 @@ module Prelude
     -- * Input and output
   , IO, putChar, putStr, putStrLn, print, getChar, getLine, getContents, interact
   , FilePath, readFile, writeFile, appendFile, readIO, readLn, IOError, ioError, userError
+  , {-# YIELDING #-} liftA2, foldl'
   ) where
 
 import Heddle.Base hiding (concatMap, foldr)

@@ -4,11 +4,13 @@
 module Control.Applicative
   ( Applicative (..), Alternative (..), Const (..), WrappedMonad (..), WrappedArrow (..), ZipList (..)
   , (<$>), (<$), (<**>), liftA, liftA3, optional
+  , {-# YIELDING #-} asum
   ) where
 
 import Control.Arrow
 import Data.Functor.Const
 import Heddle.Base (Applicative (..))
+import Heddle.Foldable (asum)
 import Heddle.Monad
 
 optional :: Alternative f => f a -> f (Maybe a)

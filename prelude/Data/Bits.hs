@@ -1,6 +1,9 @@
-{-# LANGUAGE BangPatterns #-}
+{-# LANGUAGE BangPatterns, DerivingStrategies, GeneralizedNewtypeDeriving #-}
 -- | Bitwise operations on integers, which behave as if in two's complement.
-module Data.Bits (Bits (..), FiniteBits (..), bitDefault, testBitDefault, popCountDefault, toIntegralSized) where
+module Data.Bits
+  ( Bits (..), FiniteBits (..), bitDefault, testBitDefault, popCountDefault, toIntegralSized
+  , {-# YIELDING #-} oneBits, (.^.), (.<<.), (.>>.), (!<<.), (!>>.), And (..), Ior (..), Xor (..), Iff (..)
+  ) where
 
 import Heddle.Exception (ArithException (Overflow), throw)
 import Heddle.Prim
@@ -8,7 +11,8 @@ import Heddle.Word
 
 infixl 8 `shift`, `rotate`, `shiftL`, `shiftR`, `rotateL`, `rotateR`
 infixl 7 .&.
-infixl 6 `xor`
+infixl 8 .<<., .>>., !<<., !>>.
+infixl 6 `xor`, .^.
 infixl 5 .|.
 
 class Eq a => Bits a where
@@ -56,6 +60,18 @@ toIntegralSized x
   | otherwise = if toInteger converted == toInteger x then Just converted else Nothing
   where
     converted = fromIntegral x
+
+oneBits :: FiniteBits a => a
+oneBits = complement zeroBits
+
+(.^.) :: Bits a => a -> a -> a
+(.^.) = xor
+
+(.<<.), (.>>.), (!<<.), (!>>.) :: Bits a => a -> Int -> a
+(.<<.) = shiftL
+(.>>.) = shiftR
+(!<<.) = unsafeShiftL
+(!>>.) = unsafeShiftR
 
 foreign import prim "intPopCount" intPopCount :: Int -> Int
 foreign import prim "intLeadingZeros" intLeadingZeros :: Int -> Int
@@ -146,3 +162,45 @@ instance Bits Bool where
 
 instance FiniteBits Bool where
   finiteBitSize _ = 1
+
+-- * A monoid for each operation
+
+newtype And a = And {getAnd :: a}
+  deriving stock (Show, Read)
+  deriving newtype (Eq, Bounded, Enum, Bits, FiniteBits)
+
+instance Bits a => Semigroup (And a) where
+  (<>) = (.&.)
+
+instance FiniteBits a => Monoid (And a) where
+  mempty = oneBits
+
+newtype Ior a = Ior {getIor :: a}
+  deriving stock (Show, Read)
+  deriving newtype (Eq, Bounded, Enum, Bits, FiniteBits)
+
+instance Bits a => Semigroup (Ior a) where
+  (<>) = (.|.)
+
+instance Bits a => Monoid (Ior a) where
+  mempty = zeroBits
+
+newtype Xor a = Xor {getXor :: a}
+  deriving stock (Show, Read)
+  deriving newtype (Eq, Bounded, Enum, Bits, FiniteBits)
+
+instance Bits a => Semigroup (Xor a) where
+  (<>) = xor
+
+instance Bits a => Monoid (Xor a) where
+  mempty = zeroBits
+
+newtype Iff a = Iff {getIff :: a}
+  deriving stock (Show, Read)
+  deriving newtype (Eq, Bounded, Enum, Bits, FiniteBits)
+
+instance FiniteBits a => Semigroup (Iff a) where
+  (<>) = \x y -> complement (xor x y)
+
+instance FiniteBits a => Monoid (Iff a) where
+  mempty = oneBits

@@ -1,11 +1,15 @@
 {-# LANGUAGE BangPatterns, CPP #-}
 -- | Packed bytes.
-module Data.ByteString (module Data.ByteString, module Heddle.ByteString.Common) where
+module Data.ByteString
+  ( module Data.ByteString, module Heddle.ByteString.Common
+  , {-# YIELDING #-} indexMaybe, (!?), packZipWith, StrictByteString, Lazy.toStrict, Lazy.fromStrict
+  ) where
 
 import qualified Data.Char as Char
 import qualified Data.List as List
 import Heddle.ByteString
 import Heddle.ByteString.Common
+import qualified Heddle.ByteString.Lazy.Common as Lazy
 import Heddle.Packed.Prelude
 import Heddle.Packed.Slice
 import Prelude ()
@@ -21,3 +25,5 @@ import Prelude ()
 
 putStrLn :: ByteString -> IO ()
 putStrLn line = putStr (snoc line 10)
+
+type StrictByteString = ByteString

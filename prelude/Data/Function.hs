@@ -1,5 +1,5 @@
 -- | Combinators on functions.
-module Data.Function (id, const, (.), flip, ($), (&), on, fix) where
+module Data.Function (id, const, (.), flip, ($), (&), on, fix, {-# YIELDING #-} applyWhen) where
 
 infixl 1 &
 infixl 0 `on`
@@ -13,3 +13,6 @@ on combine f = \x y -> combine (f x) (f y)
 fix :: (a -> a) -> a
 fix f = let x = f x in x
 {-# INLINE fix #-}
+
+applyWhen :: Bool -> (a -> a) -> a -> a
+applyWhen isWanted f x = if isWanted then f x else x

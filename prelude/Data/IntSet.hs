@@ -1,6 +1,9 @@
 {-# LANGUAGE BangPatterns #-}
 -- | Finite sets of 'Int's.
-module Data.IntSet (IntSet, Key, fromList, insert, toList, module Data.IntSet) where
+module Data.IntSet
+  ( IntSet, Key, fromList, insert, toList, module Data.IntSet
+  , {-# YIELDING #-} fromRange, takeWhileAntitone, dropWhileAntitone, spanAntitone
+  ) where
 
 import Control.Applicative ((<|>))
 import Data.Bits
@@ -128,3 +131,13 @@ toDescList (IntSet blocks) = Map.foldlWithKey downwards [] blocks
     downwards earlier block bits
       | bits == 0 = earlier
       | otherwise = let !key = highest block bits in key : downwards earlier block (bits - bitOf key)
+
+fromRange :: (Key, Key) -> IntSet
+fromRange (low, high) = fromList [low .. high]
+
+takeWhileAntitone, dropWhileAntitone :: (Key -> Bool) -> IntSet -> IntSet
+takeWhileAntitone = filter
+dropWhileAntitone test = filter (not . test)
+
+spanAntitone :: (Key -> Bool) -> IntSet -> (IntSet, IntSet)
+spanAntitone = partition

@@ -17,6 +17,7 @@ module Data.List
   , nub, nubBy, delete, deleteBy, (\\), deleteFirstsBy, union, unionBy, intersect, intersectBy
   , module Heddle.List.Sort
   , genericLength, genericTake, genericDrop, genericSplitAt, genericIndex, genericReplicate
+  , {-# YIELDING #-} List, unsnoc, (!?)
   ) where
 
 import Data.Maybe (listToMaybe)
@@ -27,9 +28,22 @@ import Heddle.List.Sort
 import Heddle.List.Zip
 
 infix 5 \\
+infixl 9 !?
+
+type List = []
 
 singleton :: a -> [a]
 singleton x = [x]
+
+unsnoc :: [a] -> Maybe ([a], a)
+unsnoc [] = Nothing
+unsnoc (first : others) = Just (go first others)
+  where
+    go final [] = ([], final)
+    go x (next : rest) = let (front, final) = go next rest in (x : front, final)
+
+(!?) :: [a] -> Int -> Maybe a
+list !? position = if position < 0 then Nothing else listToMaybe (drop position list)
 
 unfoldr :: (b -> Maybe (a, b)) -> b -> [a]
 unfoldr step = go

@@ -1,7 +1,7 @@
 {-# LANGUAGE DeriveTraversable, DerivingStrategies, GeneralizedNewtypeDeriving #-}
 
 -- | Orderings.
-module Data.Ord (Ord (..), Ordering (..), comparing, Down (..)) where
+module Data.Ord (Ord (..), Ordering (..), comparing, Down (..), {-# YIELDING #-} clamp) where
 
 import Data.Bits (Bits, FiniteBits)
 import Heddle.Ix (Ix)
@@ -36,3 +36,6 @@ instance Applicative Down where
 
 instance Monad Down where
   Down x >>= f = f x
+
+clamp :: Ord a => (a, a) -> a -> a
+clamp (low, high) x = min high (max x low)

@@ -1,5 +1,8 @@
 -- | Containers that can be traversed from left to right.
-module Data.Traversable (Traversable (..), for, forM, mapAccumL, mapAccumR, fmapDefault, foldMapDefault) where
+module Data.Traversable
+  ( Traversable (..), for, forM, mapAccumL, mapAccumR, fmapDefault, foldMapDefault
+  , {-# YIELDING #-} mapAccumM, forAccumM
+  ) where
 
 import Heddle.Base (Applicative (liftA2))
 import Heddle.Traversable
@@ -47,3 +50,22 @@ instance Monoid m => Applicative (Summary m) where
 
 foldMapDefault :: (Traversable t, Monoid m) => (a -> m) -> t a -> m
 foldMapDefault f container = summary (traverse (Summary . f) container)
+
+-- | Threads a state through the actions of a monad.
+newtype Threaded s m a = Threaded {runThreaded :: s -> m (s, a)}
+
+instance Monad m => Functor (Threaded s m) where
+  fmap f action = pure f <*> action
+
+instance Monad m => Applicative (Threaded s m) where
+  pure x = Threaded (\state -> return (state, x))
+  function <*> argument = Threaded $ \before -> do
+    (between, f) <- runThreaded function before
+    (after, x) <- runThreaded argument between
+    return (after, f x)
+
+mapAccumM :: (Monad m, Traversable t) => (s -> a -> m (s, b)) -> s -> t a -> m (s, t b)
+mapAccumM step start container = runThreaded (traverse (\x -> Threaded (`step` x)) container) start
+
+forAccumM :: (Monad m, Traversable t) => s -> t a -> (s -> a -> m (s, b)) -> m (s, t b)
+forAccumM start container step = mapAccumM step start container

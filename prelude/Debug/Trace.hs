@@ -4,6 +4,7 @@
 module Debug.Trace
   ( trace, traceId, traceShow, traceShowId, traceStack, traceIO, traceM, traceShowM
   , traceEvent, traceEventIO, traceMarker, traceMarkerIO, putTraceMsg
+  , {-# YIELDING #-} traceWith, traceShowWith, traceEventWith, flushEventLog
   ) where
 
 import Heddle.Base (lazy)
@@ -45,3 +46,13 @@ traceMarker _ x = x
 traceEventIO, traceMarkerIO :: String -> IO ()
 traceEventIO _ = return ()
 traceMarkerIO _ = return ()
+
+traceWith, traceEventWith :: (a -> String) -> a -> a
+traceWith describe x = trace (describe x) x
+traceEventWith describe x = traceEvent (describe x) x
+
+traceShowWith :: Show b => (a -> b) -> a -> a
+traceShowWith view = traceWith (show . view)
+
+flushEventLog :: IO ()
+flushEventLog = return ()

@@ -7,6 +7,7 @@ module GHC.List
   , and, or, any, all, elem, notElem, lookup, sum, product, maximum, minimum
   , iterate, iterate', repeat, replicate, cycle, take, drop, splitAt, takeWhile, dropWhile, span, break
   , zip, zip3, zipWith, zipWith3, unzip, unzip3
+  , {-# YIELDING #-} errorEmptyList
   ) where
 
 import Heddle.Base
@@ -15,3 +16,6 @@ import Heddle.List
 and, or :: [Bool] -> Bool
 and = all id
 or = any id
+
+errorEmptyList :: String -> a
+errorEmptyList function = errorWithoutStackTrace ("Prelude." ++ function ++ ": empty list")

@@ -1,6 +1,13 @@
--- | Integers that are never negative.
-module GHC.Natural (Natural, minusNaturalMaybe, naturalToInteger, naturalFromInteger, powModNatural) where
+{-# LANGUAGE MagicHash #-}
 
+-- | Integers that are never negative.
+module GHC.Natural
+  ( Natural, minusNaturalMaybe, naturalToInteger, naturalFromInteger, powModNatural
+  , {-# YIELDING #-} naturalToWord, wordToNatural
+  , Natural (NatS#, NatJ#)
+  ) where
+
+import Heddle.Limbs
 import Heddle.Real (repeatedlyCombine)
 import Numeric.Natural
 
@@ -16,3 +23,9 @@ naturalFromInteger = fromInteger
 powModNatural :: Natural -> Natural -> Natural -> Natural
 powModNatural _ 0 modulus = 1 `mod` modulus
 powModNatural base power modulus = repeatedlyCombine (\m n -> m * n `mod` modulus) (base `mod` modulus) power
+
+naturalToWord :: Natural -> Word
+naturalToWord = fromIntegral
+
+wordToNatural :: Word -> Natural
+wordToNatural = fromIntegral

@@ -11,9 +11,11 @@ module System.IO
   , withBinaryFile, openBinaryFile
   , openTempFile, openBinaryTempFile, openTempFileWithDefaultPermissions, openBinaryTempFileWithDefaultPermissions
   , module Heddle.IO.Encoding
+  , {-# YIELDING #-} hGetBuf, hGetBufSome, hPutBuf
   ) where
 
 import Heddle.IO
+import Heddle.IO.Buffer
 import Heddle.IO.Encoding
 import Heddle.IO.Error
 import Heddle.IO.Fix

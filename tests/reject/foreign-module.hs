@@ -1,5 +1,5 @@
 -- error: line 2: FFI
-import Foreign.Ptr
+import Foreign.StablePtr
 
 main :: IO ()
 main = return ()

@@ -8,6 +8,7 @@ module Data.ByteString.Builder
   , intDec, int8Dec, int16Dec, int32Dec, int64Dec, integerDec, wordDec, word8Dec, word16Dec, word32Dec, word64Dec
   , floatDec, doubleDec, wordHex, word8Hex, word16Hex, word32Hex, word64Hex, byteStringHex, lazyByteStringHex
   , word8HexFixed, word16HexFixed, word32HexFixed, word64HexFixed, floatBE, floatLE, doubleBE, doubleLE
+  , {-# YIELDING #-} writeFile
   ) where
 
 import Data.Bits (shiftR, (.&.))
@@ -21,6 +22,7 @@ import Data.Text.Encoding (encodeUtf8)
 import Data.Word
 import GHC.Float (castDoubleToWord64, castFloatToWord32)
 import Numeric (showHex)
+import Prelude hiding (writeFile)
 import System.IO (Handle)
 
 #define PACKED ByteString
@@ -143,3 +145,6 @@ doubleBE, doubleLE, doubleDec :: Double -> Builder
 doubleBE = word64BE . castDoubleToWord64
 doubleLE = word64LE . castDoubleToWord64
 doubleDec = shown
+
+writeFile :: FilePath -> Builder -> IO ()
+writeFile path = Lazy.writeFile path . build

@@ -1,14 +1,19 @@
 {-# LANGUAGE BangPatterns, CPP #-}
 -- | Packed bytes, seen as Latin-1 characters.
-module Data.ByteString.Char8 (module Data.ByteString.Char8, module Heddle.ByteString.Common) where
+module Data.ByteString.Char8
+  ( module Data.ByteString.Char8, module Heddle.ByteString.Common
+  , {-# YIELDING #-} indexMaybe, (!?), packZipWith, readNatural, readInt64, readWord, Lazy.toStrict, Lazy.fromStrict
+  ) where
 
 import qualified Data.Char as Char
 import qualified Data.List as List
 import Heddle.ByteString
 import Heddle.ByteString.Common
-import Heddle.Packed.Digits (readSigned)
+import qualified Heddle.ByteString.Lazy.Common as Lazy
+import Heddle.Packed.Digits (readSigned, readWithin)
 import Heddle.Packed.Prelude
 import Heddle.Packed.Slice
+import Numeric.Natural (Natural)
 import Prelude ()
 import System.IO (Handle, stdout)
 

@@ -1,6 +1,9 @@
 {-# LANGUAGE CPP #-}
 -- | Lazy lists of packed chunks of bytes.
-module Data.ByteString.Lazy (module Data.ByteString.Lazy, module Heddle.ByteString.Lazy.Common) where
+module Data.ByteString.Lazy
+  ( module Data.ByteString.Lazy, module Heddle.ByteString.Lazy.Common
+  , {-# YIELDING #-} indexMaybe, (!?), packZipWith, LazyByteString, compareLength
+  ) where
 
 import qualified Data.ByteString as Strict
 import qualified Data.Char as Char
@@ -20,3 +23,8 @@ infixr 5 `cons'`
 
 #include "Heddle/Packed/LazyElements.inc"
 #include "Heddle/Packed/Word8.inc"
+
+type LazyByteString = ByteString
+
+compareLength :: ByteString -> Int64 -> Ordering
+compareLength string size = if null (drop size string) then compare (length string) size else GT

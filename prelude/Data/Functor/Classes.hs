@@ -2,6 +2,7 @@
 module Data.Functor.Classes
   ( Eq1 (..), eq1, Ord1 (..), compare1, Show1 (..), showsPrec1
   , Eq2 (..), eq2, Ord2 (..), compare2, Show2 (..), showsPrec2, showsUnaryWith, showsBinaryWith
+  , {-# YIELDING #-} liftShowList2, module Heddle.Read.Lifted
   ) where
 
 import Data.Functor.Const (Const (..))
@@ -9,6 +10,7 @@ import Data.Functor.Identity (Identity (..))
 import Data.List.NonEmpty (NonEmpty (..), toList)
 import Data.Ord (Down (..))
 import Data.Proxy (Proxy)
+import Heddle.Read.Lifted
 import Text.Show (showListWith)
 
 class Eq1 f where
@@ -30,6 +32,8 @@ class Eq2 f => Ord2 f where
 
 class Show2 f where
   liftShowsPrec2 :: (Int -> a -> ShowS) -> ([a] -> ShowS) -> (Int -> b -> ShowS) -> ([b] -> ShowS) -> Int -> f a b -> ShowS
+  liftShowList2 :: (Int -> a -> ShowS) -> ([a] -> ShowS) -> (Int -> b -> ShowS) -> ([b] -> ShowS) -> [f a b] -> ShowS
+  liftShowList2 a as b bs = showListWith (liftShowsPrec2 a as b bs 0)
 
 eq1 :: (Eq1 f, Eq a) => f a -> f a -> Bool
 eq1 = liftEq (==)

@@ -6,6 +6,7 @@ module Data.List.NonEmpty
   , take, drop, splitAt, takeWhile, dropWhile, span, break, filter, partition, isPrefixOf, nub, nubBy
   , group, groupBy, groupWith, groupAllWith, group1, groupBy1, groupWith1, groupAllWith1
   , zip, zipWith, unzip
+  , {-# YIELDING #-} append, appendList, prependList, inits1, tails1, sortOn, permutations, permutations1
   ) where
 
 import Control.Applicative (Alternative (..), liftA2)
@@ -175,3 +176,25 @@ zipWith f ~(left :| lefts) ~(right :| rights) = f left right :| List.zipWith f l
 
 unzip :: Functor f => f (a, b) -> (f a, f b)
 unzip pairs = (fst <$> pairs, snd <$> pairs)
+
+append :: NonEmpty a -> NonEmpty a -> NonEmpty a
+append = (<>)
+
+appendList :: NonEmpty a -> [a] -> NonEmpty a
+appendList (first :| rest) more = first :| rest ++ more
+
+prependList :: [a] -> NonEmpty a -> NonEmpty a
+prependList front items = foldr (<|) items front
+
+inits1, tails1 :: NonEmpty a -> NonEmpty (NonEmpty a)
+inits1 (first :| rest) = map (first :|) (inits rest)
+tails1 items@(_ :| rest) = items :| [next :| later | next : later <- List.tails rest]
+
+sortOn :: Ord b => (a -> b) -> NonEmpty a -> NonEmpty a
+sortOn = viaList . List.sortOn
+
+permutations :: [a] -> NonEmpty [a]
+permutations = viaList List.permutations
+
+permutations1 :: NonEmpty a -> NonEmpty (NonEmpty a)
+permutations1 = map fromList . permutations . toList

@@ -1,8 +1,9 @@
 -- | Finite maps with ordered keys, which leave their values unevaluated.
-module Data.Map.Lazy (module Data.Map.Lazy, module Exports) where
+module Data.Map.Lazy (module Data.Map.Lazy, module Exports, {-# YIELDING #-} argSet, fromArgSet) where
 
 import qualified Data.Foldable as Foldable
 import Data.Maybe (fromMaybe)
+import Data.Semigroup (Arg (..))
 import Heddle.Map.Common as Exports
 import Heddle.Map.Edit (collapseRuns, editKey)
 import Heddle.Map.Edit as Exports
@@ -117,3 +118,9 @@ fromDescListWithKey combine = fromDistinctDescList . collapseRuns (\key new old 
 
 fromDistinctDescList :: [(k, a)] -> Map k a
 fromDistinctDescList = fromDistinctAscList . reverse
+
+argSet :: Map k a -> Set (Arg k a)
+argSet entries = keysSet (fromDistinctAscList [(Arg key value, ()) | (key, value) <- toList entries])
+
+fromArgSet :: Set (Arg k a) -> Map k a
+fromArgSet entries = fromDistinctAscList [(key, value) | Arg key value <- Foldable.toList entries]

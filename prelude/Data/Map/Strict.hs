@@ -1,10 +1,11 @@
 {-# LANGUAGE BangPatterns #-}
 -- | The maps of "Data.Map.Lazy", through functions that evaluate each value which they store.
-module Data.Map.Strict (module Data.Map.Strict, module Exports) where
+module Data.Map.Strict (module Data.Map.Strict, module Exports, {-# YIELDING #-} Lazy.argSet, fromArgSet) where
 
 import qualified Data.Foldable as Foldable
 import qualified Data.Map.Lazy as Lazy
 import Data.Map.Lazy as Exports (findWithDefault)
+import Data.Semigroup (Arg (..))
 import Heddle.Map.Common as Exports
 import Heddle.Map.Edit (collapseRuns, editKey, mapWithKeyStrictly)
 import Heddle.Map.Strictly
@@ -148,3 +149,6 @@ fromDescListWithKey combine = fromDistinctDescList . collapseRuns (\key new old 
 fromDistinctAscList, fromDistinctDescList :: [(k, a)] -> Map k a
 fromDistinctAscList = forcedValues . Lazy.fromDistinctAscList
 fromDistinctDescList = forcedValues . Lazy.fromDistinctDescList
+
+fromArgSet :: Set (Arg k a) -> Map k a
+fromArgSet entries = fromDistinctAscList [(key, value) | Arg key value <- Foldable.toList entries]

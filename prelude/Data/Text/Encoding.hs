@@ -1,6 +1,8 @@
 -- | Converting between strict text and its bytes.
 module Data.Text.Encoding
-  (encodeUtf8, decodeUtf8, decodeUtf8', decodeUtf8With, decodeLatin1, decodeASCII, module Heddle.Text.Wide) where
+  ( encodeUtf8, decodeUtf8, decodeUtf8', decodeUtf8With, decodeLatin1, decodeASCII, module Heddle.Text.Wide
+  , {-# YIELDING #-} decodeUtf8Lenient
+  ) where
 
 import Data.Char (ord)
 import Data.Maybe (maybeToList)
@@ -42,3 +44,6 @@ decodeValid slice = (Packed (whole (fromUtf8 slice)), if valid == byteCount slic
 
 invalidStream :: String
 invalidStream = "Data.Text.Internal.Encoding.decodeUtf8: Invalid UTF-8 stream"
+
+decodeUtf8Lenient :: ByteString -> Text
+decodeUtf8Lenient = decodeUtf8With lenientDecode

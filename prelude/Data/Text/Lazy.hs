@@ -1,6 +1,6 @@
 {-# LANGUAGE BangPatterns, CPP #-}
 -- | Unicode text as a lazy list of packed chunks.
-module Data.Text.Lazy (Text, module Data.Text.Lazy) where
+module Data.Text.Lazy (Text, module Data.Text.Lazy, {-# YIELDING #-} LazyText, spanM, spanEndM, isAscii) where
 
 import qualified Data.Char as Char
 import qualified Data.List as List
@@ -23,3 +23,5 @@ toLower = Chunks . List.map Strict.toLower . toChunks
 #include "Heddle/Packed/LazyElements.inc"
 #include "Heddle/Packed/Lines.inc"
 #include "Heddle/Packed/Text.inc"
+
+type LazyText = Text

@@ -1,5 +1,8 @@
 -- | The part of the interface of 'IntMap' that the lazy and strict modules have in common.
-module Heddle.IntMap.Common (IntMap, Key, module Heddle.IntMap.Common) where
+module Heddle.IntMap.Common
+  ( IntMap, Key, module Heddle.IntMap.Common
+  , {-# YIELDING #-} takeWhileAntitone, dropWhileAntitone, spanAntitone
+  ) where
 
 import Data.Coerce (coerce)
 import qualified Data.Foldable as Foldable
@@ -169,3 +172,10 @@ keys (IntMap tree) = Map.keys tree
 
 elems :: IntMap a -> [a]
 elems (IntMap tree) = Map.elems tree
+
+takeWhileAntitone, dropWhileAntitone :: (Key -> Bool) -> IntMap a -> IntMap a
+takeWhileAntitone test = IntMap . Map.takeWhileAntitone test . entriesOf
+dropWhileAntitone test = IntMap . Map.dropWhileAntitone test . entriesOf
+
+spanAntitone :: (Key -> Bool) -> IntMap a -> (IntMap a, IntMap a)
+spanAntitone test entries = (takeWhileAntitone test entries, dropWhileAntitone test entries)

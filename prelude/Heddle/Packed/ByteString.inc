@@ -43,3 +43,10 @@ split separator bytes = if null bytes then [] else splitOnEach (Exactly (TO_CHAR
 splitWith :: (ELEMENT -> Bool) -> ByteString -> [ByteString]
 splitWith isSeparator bytes = if null bytes then [] else go bytes
   where go remaining = case break isSeparator remaining of (piece, rest) -> piece : if null rest then [] else go (drop 1 rest)
+
+indexMaybe, (!?) :: ByteString -> SIZE -> Maybe ELEMENT
+indexMaybe string position = if position < 0 then Nothing else fst <$> uncons (drop position string)
+(!?) = indexMaybe
+
+packZipWith :: (ELEMENT -> ELEMENT -> ELEMENT) -> ByteString -> ByteString -> ByteString
+packZipWith combine left right = pack (zipWith combine left right)

@@ -17,3 +17,12 @@ putStrLn = hPutStrLn stdout
 
 #include "Heddle/Packed/Lines.inc"
 #include "Heddle/Packed/ByteString.inc"
+
+readNatural :: ByteString -> Maybe (Natural, ByteString)
+readNatural string = if take 1 string == singleton '-' then Nothing else readSigned uncons string
+
+readInt64 :: ByteString -> Maybe (Int64, ByteString)
+readInt64 = readWithin readInteger
+
+readWord :: ByteString -> Maybe (Word, ByteString)
+readWord = readWithin readNatural

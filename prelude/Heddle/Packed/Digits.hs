@@ -1,5 +1,5 @@
 -- | Reading a whole number from the front of any kind of string.
-module Heddle.Packed.Digits (readSigned) where
+module Heddle.Packed.Digits (readSigned, readWithin) where
 
 import Data.Char (isDigit, ord)
 
@@ -17,3 +17,10 @@ readSigned uncons string = case uncons string of
       Just (digit, rest) | isDigit digit -> (accumulate sign $! 10 * total + fromIntegral (ord digit - ord '0')) rest
       _ -> let number = sign total in number `seq` Just (number, digits)
 {-# INLINE readSigned #-}
+
+-- | Fails on a number that does not fit.
+readWithin :: (Integral wide, Integral n) => (string -> Maybe (wide, string)) -> string -> Maybe (n, string)
+readWithin readWide string = do
+  (wide, rest) <- readWide string
+  let number = fromIntegral wide
+  if toInteger number == toInteger wide then Just (number, rest) else Nothing

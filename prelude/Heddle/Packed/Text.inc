@@ -68,3 +68,13 @@ breakOnAll needle text
 commonPrefixes :: Text -> Text -> Maybe (Text, Text, Text)
 commonPrefixes left right = if shared == 0 then Nothing else Just (take shared left, drop shared left, drop shared right)
   where shared = List.genericLength (List.takeWhile (uncurry (==)) (zip left right))
+
+spanM, spanEndM :: Monad m => (Char -> m Bool) -> Text -> m (Text, Text)
+spanM test text = go 0 (unpack text)
+  where
+    go taken (char : rest) = test char >>= \holds -> if holds then (go $! taken + 1) rest else go taken []
+    go taken [] = return (splitAt taken text)
+spanEndM test text = (\(end, _) -> splitAt (length text - length end) text) <$> spanM test (reverse text)
+
+isAscii :: Text -> Bool
+isAscii = all Char.isAscii

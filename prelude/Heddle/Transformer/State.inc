@@ -49,6 +49,9 @@ modify, modify' :: Monad m => (s -> s) -> StateT s m ()
 modify change = state $ \s -> ((), change s)
 modify' change = get >>= \s -> put $! change s
 
+modifyM :: Functor m => (s -> m s) -> StateT s m ()
+modifyM change = StateT (fmap ((,) ()) . change)
+
 evalStateT :: Monad m => StateT s m a -> s -> m a
 evalStateT action s = runStateT action s >>= \ MATCH(a, _) -> return a
 

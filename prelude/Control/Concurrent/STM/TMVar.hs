@@ -4,6 +4,7 @@ module Control.Concurrent.STM.TMVar
   , takeTMVar, putTMVar, readTMVar, swapTMVar
   , tryTakeTMVar, tryPutTMVar, tryReadTMVar, isEmptyTMVar
   , {-# YIELDING #-} mkWeakTMVar
+  , writeTMVar
   ) where
 
 import GHC.Conc
@@ -57,3 +58,7 @@ isEmptyTMVar (TMVar box) = readTVar box >>= \content -> return $! null content
 
 mkWeakTMVar :: TMVar a -> IO () -> IO (Weak (TMVar a))
 mkWeakTMVar = mkWeakVariable
+
+-- | Fills it, whether it is empty or not.
+writeTMVar :: TMVar a -> a -> STM ()
+writeTMVar (TMVar box) = writeTVar box . Just

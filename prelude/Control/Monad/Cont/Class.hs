@@ -1,5 +1,5 @@
 -- | Monads that can capture their continuation, at any depth of a transformer stack.
-module Control.Monad.Cont.Class (MonadCont (..)) where
+module Control.Monad.Cont.Class (MonadCont (..), {-# YIELDING #-} label, label_) where
 
 import qualified Control.Monad.Trans.Cont as Cont
 import Control.Monad.Trans.Error ()
@@ -49,3 +49,10 @@ instance (Monoid w, MonadCont m) => MonadCont (LazyWriter.WriterT w m) where
 
 instance (Monoid w, MonadCont m) => MonadCont (StrictWriter.WriterT w m) where
   callCC = StrictWriter.liftCallCC callCC
+
+-- | Gives a way to jump back to this point, with a new value.
+label :: MonadCont m => a -> m (a -> m b, a)
+label start = callCC (\resume -> let jump value = resume (jump, value) in return (jump, start))
+
+label_ :: MonadCont m => m (m a)
+label_ = callCC (\resume -> let jump = resume jump in return jump)

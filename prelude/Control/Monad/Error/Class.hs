@@ -1,6 +1,9 @@
 {-# LANGUAGE FlexibleInstances, FunctionalDependencies, UndecidableInstances #-}
 -- | Monads that throw and catch errors, at any depth of a transformer stack.
-module Control.Monad.Error.Class (MonadError (..), liftEither, Error (..)) where
+module Control.Monad.Error.Class
+  ( MonadError (..), liftEither, Error (..)
+  , {-# YIELDING #-} tryError, withError, handleError, mapError, modifyError
+  ) where
 
 import Control.Exception (IOException, catch)
 import Control.Monad.Trans.Class (lift)
@@ -74,3 +77,18 @@ instance (Monoid w, MonadError e m) => MonadError e (LazyWriter.WriterT w m) whe
 instance (Monoid w, MonadError e m) => MonadError e (StrictWriter.WriterT w m) where
   throwError = lift . throwError
   catchError = StrictWriter.liftCatch catchError
+
+tryError :: MonadError e m => m a -> m (Either e a)
+tryError action = fmap Right action `catchError` (return . Left)
+
+withError :: MonadError e m => (e -> e) -> m a -> m a
+withError change action = tryError action >>= either (throwError . change) return
+
+handleError :: MonadError e m => (e -> m a) -> m a -> m a
+handleError = flip catchError
+
+mapError :: (MonadError e m, MonadError other n) => (m (Either e a) -> n (Either other b)) -> m a -> n b
+mapError change action = change (tryError action) >>= liftEither
+
+modifyError :: MonadError other m => (e -> other) -> Except.ExceptT e m a -> m a
+modifyError change action = Except.runExceptT action >>= either (throwError . change) return

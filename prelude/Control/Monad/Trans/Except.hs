@@ -3,6 +3,7 @@
 module Control.Monad.Trans.Except
   ( Except, except, runExcept, mapExcept, withExcept, ExceptT (..), runExceptT, mapExceptT, withExceptT
   , throwE, catchE, liftCallCC, liftListen, liftPass
+  , {-# YIELDING #-} handleE, tryE, finallyE
   ) where
 
 import Heddle.Transformer
@@ -79,3 +80,12 @@ liftListen listen = mapExceptT (liftM (\(result, w) -> fmap (\a -> (a, w)) resul
 
 liftPass :: Monad m => Pass w m (Either e a) -> Pass w (ExceptT e m) a
 liftPass pass = mapExceptT (pass . liftM (either (\e -> (Left e, id)) (\(a, edit) -> (Right a, edit))))
+
+handleE :: Monad m => (e -> ExceptT other m a) -> ExceptT e m a -> ExceptT other m a
+handleE = flip catchE
+
+tryE :: Monad m => ExceptT e m a -> ExceptT e m (Either e a)
+tryE = lift . runExceptT
+
+finallyE :: Monad m => ExceptT e m a -> ExceptT e m () -> ExceptT e m a
+finallyE action cleanUp = tryE action <* cleanUp >>= except

@@ -1,7 +1,9 @@
 {-# LANGUAGE DeriveTraversable, FlexibleContexts, StandaloneDeriving, UndecidableInstances #-}
 -- | The monad transformer that adds failure with no reason.
 module Control.Monad.Trans.Maybe
-  (MaybeT (..), mapMaybeT, maybeToExceptT, exceptToMaybeT, liftCallCC, liftCatch, liftListen, liftPass) where
+  ( MaybeT (..), mapMaybeT, maybeToExceptT, exceptToMaybeT, liftCallCC, liftCatch, liftListen, liftPass
+  , {-# YIELDING #-} hoistMaybe
+  ) where
 
 import Control.Monad.Trans.Except (ExceptT (..), runExceptT)
 import Data.Maybe (fromMaybe)
@@ -63,3 +65,6 @@ liftListen listen = mapMaybeT (liftM (\(result, w) -> fmap (\a -> (a, w)) result
 
 liftPass :: Monad m => Pass w m (Maybe a) -> Pass w (MaybeT m) a
 liftPass pass = mapMaybeT (pass . liftM (maybe (Nothing, id) (\(a, edit) -> (Just a, edit))))
+
+hoistMaybe :: Applicative m => Maybe a -> MaybeT m a
+hoistMaybe = MaybeT . pure

@@ -1,15 +1,19 @@
 {-# LANGUAGE CPP #-}
 -- | Lazy lists of packed chunks of bytes, seen as Latin-1 characters.
-module Data.ByteString.Lazy.Char8 (module Data.ByteString.Lazy.Char8, module Heddle.ByteString.Lazy.Common) where
+module Data.ByteString.Lazy.Char8
+  ( module Data.ByteString.Lazy.Char8, module Heddle.ByteString.Lazy.Common
+  , {-# YIELDING #-} indexMaybe, (!?), packZipWith, readNatural, readInt64, readWord
+  ) where
 
 import qualified Data.ByteString.Char8 as Strict
 import qualified Data.Char as Char
 import qualified Data.List as List
 import Heddle.ByteString.Lazy
 import Heddle.ByteString.Lazy.Common
-import Heddle.Packed.Digits (readSigned)
+import Heddle.Packed.Digits (readSigned, readWithin)
 import Heddle.Packed.Prelude
 import Heddle.Packed.Slice (Separator (..))
+import Numeric.Natural (Natural)
 import Prelude ()
 import System.IO (Handle, stdout)
 

@@ -4,6 +4,7 @@ module Control.Monad.Trans.State.Lazy
   ( State, state, runState, evalState, execState, mapState, withState
   , StateT (..), evalStateT, execStateT, mapStateT, withStateT
   , get, put, modify, modify', gets, liftCallCC, liftCallCC', liftCatch, liftListen, liftPass
+  , {-# YIELDING #-} modifyM
   ) where
 
 import Heddle.Transformer

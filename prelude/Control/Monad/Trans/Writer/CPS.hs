@@ -3,9 +3,11 @@
 module Control.Monad.Trans.Writer.CPS
   ( Writer, writer, runWriter, execWriter, mapWriter, WriterT, writerT, runWriterT, execWriterT, mapWriterT
   , tell, listen, listens, pass, censor
+  , {-# YIELDING #-} liftCallCC, liftCatch
   ) where
 
 import Control.Monad.Trans.State.Strict (StateT (..))
+import qualified Control.Monad.Trans.State.Strict as State
 import Heddle.Transformer
 
 newtype WriterT w m a = WriterT (StateT w m a)
@@ -54,3 +56,12 @@ execWriter = snd . runWriter
 
 mapWriter :: (Monoid w, Monoid v) => ((a, w) -> (b, v)) -> Writer w a -> Writer v b
 mapWriter f = mapWriterT (fmap f)
+
+liftCallCC :: CallCC m (a, w) (b, w) -> CallCC (WriterT w m) a b
+liftCallCC callCC body = WriterT (State.liftCallCC callCC (\escape -> asState (body (WriterT . escape))))
+
+liftCatch :: Catch e m (a, w) -> Catch e (WriterT w m) a
+liftCatch catch action handler = WriterT (State.liftCatch catch (asState action) (asState . handler))
+
+asState :: WriterT w m a -> StateT w m a
+asState (WriterT action) = action

@@ -1,0 +1,2 @@
+-- | Equality, order and the Boolean operators.
+module GHC.Classes (Eq (..), Ord (..), (&&), (||), not) where

@@ -1,0 +1,4 @@
+-- | Waiting for time to pass.
+module GHC.Conc.IO (threadDelay, registerDelay) where
+
+import GHC.Conc

@@ -1,0 +1,4 @@
+-- | The ways to open a file.
+module GHC.IO.IOMode (IOMode (..)) where
+
+import System.IO
