@@ -69,6 +69,8 @@ pub enum Move {
     Choose { thread: ThreadId, index: u32 },
     /// The thread's oldest buffered write to this location reaches memory.
     Drain { thread: ThreadId, location: Location },
+    /// A write reaches memory before its thread gets to it.
+    Promise { thread: ThreadId, location: Location, value: Value },
     /// Every thread is blocked, and is told so.
     Deadlock,
 }
@@ -81,13 +83,14 @@ impl Move {
     pub fn thread(self) -> Option<ThreadId> {
         match self {
             Move::Step { thread, .. } | Move::Choose { thread, .. } | Move::Drain { thread, .. } => Some(thread),
+            Move::Promise { thread, .. } => Some(thread),
             Move::Deadlock => None,
         }
     }
 
     /// The thread whose request this serves.
     pub fn served(self) -> Option<ThreadId> {
-        self.thread().filter(|_| !matches!(self, Move::Drain { .. }))
+        self.thread().filter(|_| !matches!(self, Move::Drain { .. } | Move::Promise { .. }))
     }
 }
 

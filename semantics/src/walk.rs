@@ -1,5 +1,6 @@
 //! Lets a person be the scheduler: see what can happen next, pick one, and take it back.
 
+use crate::explore::study;
 use crate::program::{Chance, Obstacle, Request, SiteInfo};
 use crate::schedule::{Schedule, ScheduleError};
 use crate::state::{Move, Path, State};
@@ -16,6 +17,7 @@ pub struct Walk<'p> {
 impl<'p> Walk<'p> {
     /// Starts at the beginning of an interned program.
     pub fn new(mut stepper: Stepper<'p>) -> Self {
+        study(&mut stepper);
         stepper.program.treat_chance(Chance::Chosen);
         let states = vec![stepper.start()];
         Walk { stepper, path: Path::default(), states }

@@ -5,10 +5,10 @@ use crate::harness::{haskell_files, root};
 use serde_json::Value;
 use std::path::Path;
 
-const MACHINES: [&str; 4] = ["sc", "tso", "pso", "relaxed"];
+const MACHINES: [&str; 5] = ["sc", "tso", "pso", "relaxed", "arm"];
 
 fn on_every_model(file: &Path, entry: &str) -> Vec<Value> {
-    reports(file, "check", &["--model", "all", "--entry", entry]).unwrap().1
+    reports(file, "check", &["--model", "all,arm", "--entry", entry]).unwrap().1
 }
 
 /// Each outcome as the tables write it: its output, or else its ending.

@@ -2,6 +2,7 @@
 //!
 //! The engine has no terminal and no operating system: it reaches the world only through a [`Host`].
 
+mod axiomatic;
 mod capture;
 mod check;
 mod chip;

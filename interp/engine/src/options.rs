@@ -52,6 +52,8 @@ pub struct Options {
 
     // The machine.
     pub model: Option<ModelName>,
+    /// The rest of a list such as `all,arm`.
+    pub further_models: Vec<ModelName>,
     pub fences: Option<Fences>,
     pub cores: Option<usize>,
     /// What `+RTS -N` asks for. Unlike `cores`, it is no error where it cannot be had.
@@ -109,6 +111,10 @@ impl Options {
         self.arguments.iter().map(|argument| argument.to_string_lossy().into_owned()).collect()
     }
 
+    pub(crate) fn asked_models(&self) -> impl Iterator<Item = ModelName> {
+        self.model.into_iter().chain(self.further_models.iter().copied())
+    }
+
     pub(crate) fn asked_cores(&self) -> Option<usize> {
         self.cores.or(self.rts_cores)
     }
@@ -140,18 +146,22 @@ pub enum ModelName {
     Tso,
     Pso,
     Relaxed,
+    Arm,
+    RiscV,
     AtomicFree,
     Native,
     All,
 }
 
 impl ModelName {
-    pub const ALL: [ModelName; 8] = [
+    pub const ALL: [ModelName; 10] = [
         ModelName::ScHaskell,
         ModelName::Sc,
         ModelName::Tso,
         ModelName::Pso,
         ModelName::Relaxed,
+        ModelName::Arm,
+        ModelName::RiscV,
         ModelName::AtomicFree,
         ModelName::Native,
         ModelName::All,
@@ -172,9 +182,11 @@ impl ModelName {
             ModelName::Tso => ("tso", "One store buffer for each thread, as on x86"),
             ModelName::Pso => ("pso", "One store buffer for each thread and location"),
             ModelName::Relaxed => ("relaxed", "pso, and caches that nothing keeps coherent"),
+            ModelName::Arm => ("arm", "AArch64: any order but for fences, acquires, releases and dependencies"),
+            ModelName::RiscV => ("riscv", "RISC-V's model, for its litmus tests"),
             ModelName::AtomicFree => ("atomic-free", "relaxed, with the runtime's own heap on simulated cores"),
             ModelName::Native => ("native", "This computer's cores (run only)"),
-            ModelName::All => ("all", "The models side by side (check only)"),
+            ModelName::All => ("all", "The first five side by side (not for run)"),
         }
     }
 
@@ -190,6 +202,8 @@ impl ModelName {
             ModelName::Tso => (MachineKind::Tso, Fences::None),
             ModelName::Pso => (MachineKind::Pso, Fences::None),
             ModelName::Relaxed | ModelName::AtomicFree => (MachineKind::Relaxed, Fences::None),
+            // Only axioms decide `riscv`. Its traces are drawn as Arm's are.
+            ModelName::Arm | ModelName::RiscV => (MachineKind::Arm, Fences::None),
             ModelName::Native | ModelName::All => return None,
         };
         Some(Model::new(machine, fences.unwrap_or(policy)))

@@ -40,6 +40,7 @@ pub struct Chip {
 impl Plan {
     /// `available` is how many cores the host has.
     pub fn to_run(options: &Options, available: usize) -> Result<Plan, Failure> {
+        refuse(!options.further_models.is_empty(), "a run has one model: a list is for `heddle check`")?;
         // A litmus test has no heap, and a schedule says itself what it is for.
         let is_on_chip = options.replay.as_deref().map(Recording::is_claimed);
         if is_on_chip.unwrap_or(options.model == Some(ModelName::AtomicFree)) && !is_litmus(&options.file) {
@@ -74,11 +75,16 @@ impl Plan {
     /// One plan for each search that is asked for.
     pub fn to_search(options: &Options) -> Result<Vec<Plan>, Failure> {
         let asked = options.model.unwrap_or_default();
-        if asked == ModelName::AtomicFree && !is_litmus(&options.file) {
+        if options.asked_models().any(|name| name == ModelName::AtomicFree) && !is_litmus(&options.file) {
+            refuse(!options.further_models.is_empty(), "--model atomic-free is searched alone, and not in a list")?;
             return Ok(vec![Plan::Chip(Chip::of(options))]);
         }
         refuse_off_chip(options)?;
-        let names = if asked == ModelName::All { &SIDE_BY_SIDE[..] } else { &[asked] };
+        let mut names = Vec::new();
+        for asked in [asked].iter().chain(&options.further_models) {
+            let meant = if *asked == ModelName::All { &SIDE_BY_SIDE[..] } else { std::slice::from_ref(asked) };
+            names.extend(Vec::from_iter(meant.iter().copied().filter(|name| !names.contains(name))));
+        }
         let plans = names.iter().map(|&name| Some(Plan::Model(name, model_to_search(name, options)?)));
         plans.collect::<Option<_>>().ok_or_else(|| {
             Failure::message("real cores cannot be explored: --model native is for `heddle run`. Try --model tso.")

@@ -12,7 +12,7 @@ use heddle_semantics::explore::Refusal;
 use heddle_semantics::litmus::Litmus;
 use heddle_semantics::model::Model;
 use heddle_semantics::program::SiteInfo;
-use heddle_semantics::schedule::{Schedule, digest};
+use heddle_semantics::schedule::digest;
 use heddle_semantics::step::Stepper;
 use heddle_syntax::{FileId, Span};
 use heddle_types::core::Site;
@@ -34,6 +34,8 @@ pub struct Subject {
     /// What a command needs, besides a schedule, to run the same program. No command runs one from the REPL.
     replay_words: Option<Vec<String>>,
     pub calls_thread_delay: bool,
+    /// Whether it calls a function that reads input, or uses a file.
+    pub uses_the_world: bool,
 }
 
 enum Source {
@@ -76,13 +78,11 @@ pub fn load_litmus(engine: &Engine, path: &Path) -> Result<Litmus, Failure> {
         text.drain(..text.find('\n').unwrap_or(text.len()));
     }
     let file = path.display().to_string();
-    let test = Litmus::parse(&text).map_err(|error| {
+    Litmus::parse(&text).map_err(|error| {
         let advice = pasted_into_litmus(text.get(error.span.start..).unwrap_or_default());
         let explained = Explained::new(error.problem, span(error.span), "here");
         rejection(Explained { helps: Vec::from_iter(advice), ..explained }, &file, &text)
-    })?;
-    let refusal = format!("{file}: an {} test does not run on the machines", test.architecture().name());
-    if test.architecture().is_x86() { Ok(test) } else { Err(Failure::Message(refusal)) }
+    })
 }
 
 pub fn shell_quoted(word: &str) -> String {
@@ -99,6 +99,12 @@ fn gives_what_it_makes(function: &str) -> bool {
 }
 
 /// `line_starts` holds those of each file that has been asked about.
+fn reaches_the_world(function: &str) -> bool {
+    let parts =
+        ["etLine", "etChar", "etContents", "readLn", "interact", "EOF", "File", "Directory", "hGet", "Time", "random"];
+    parts.iter().any(|part| function.contains(part))
+}
+
 fn site_info(sources: &Sources, line_starts: &mut HashMap<u32, Vec<usize>>, site: &Site) -> SiteInfo {
     let (file, offset) = (sources.get(site.span.file), site.span.start as usize);
     let all_starts = || [0].into_iter().chain(file.text.match_indices('\n').map(|(newline, _)| newline + 1)).collect();
@@ -128,7 +134,14 @@ impl Subject {
         }
         let source = Source::Litmus(Box::new(load_litmus(engine, &options.file)?));
         engine.check_outputs(options)?;
-        Ok(Subject { source, file, texts: BTreeMap::new(), replay_words, calls_thread_delay: false })
+        Ok(Subject {
+            source,
+            file,
+            texts: BTreeMap::new(),
+            replay_words,
+            calls_thread_delay: false,
+            uses_the_world: false,
+        })
     }
 
     /// A program that was compiled with sites.
@@ -165,8 +178,16 @@ impl Subject {
         }));
         let texts = files.into_iter().map(|(path, text)| (path.display().to_string(), text.clone())).collect();
         let calls_thread_delay = settings.sites.iter().any(|site| site.function == "threadDelay");
+        let uses_the_world = settings.sites.iter().any(|site| reaches_the_world(&site.function));
         let launcher = Launcher::new(Box::new(program), settings, Box::new(input)).map_err(Failure::message)?;
-        Ok(Subject { file, source: Source::Haskell(Box::new(launcher)), texts, replay_words: None, calls_thread_delay })
+        Ok(Subject {
+            file,
+            source: Source::Haskell(Box::new(launcher)),
+            texts,
+            replay_words: None,
+            calls_thread_delay,
+            uses_the_world,
+        })
     }
 
     pub fn file(&self) -> &str {
@@ -186,11 +207,18 @@ impl Subject {
         }
     }
 
+    /// A test that its architecture's axioms decide.
+    pub fn axiomatic(&self) -> Option<&Litmus> {
+        self.litmus().filter(|test| !test.architecture().is_x86())
+    }
+
     /// For searches, replays and short runs.
     pub fn interned(&self, model: Model) -> Stepper<'_> {
         match &self.source {
             Source::Haskell(launcher) => Stepper::interned(launcher.launch(Flavour::Interned), model),
-            Source::Litmus(test) => Stepper::interned(test.program(&self.file).expect("the test is for x86"), model),
+            Source::Litmus(test) => {
+                Stepper::interned(test.program(&self.file).unwrap_or_else(|| test.refused_program(&self.file)), model)
+            }
         }
     }
 
@@ -202,7 +230,7 @@ impl Subject {
         }
     }
 
-    pub fn replay_command(&self, schedule: &Schedule) -> Option<String> {
+    pub fn replay_command(&self, schedule: &dyn std::fmt::Display) -> Option<String> {
         let words: Vec<String> = self.replay_words.as_ref()?.iter().map(|word| shell_quoted(word)).collect();
         Some(format!("heddle run --trace --replay {schedule} {}", words.join(" ")))
     }

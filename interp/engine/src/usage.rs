@@ -47,6 +47,7 @@ fn litmus(options: &Options) -> Result<(), Failure> {
 
 pub fn check_repl(options: &Options) -> Result<(), Failure> {
     refuse(options.model == Some(ModelName::Native), "--model native is for `heddle run`: the REPL has one core")?;
+    refuse(options.model == Some(ModelName::RiscV), "--model riscv is for checking and running RISC-V litmus tests")?;
     let is_simulated = options.model == Some(ModelName::AtomicFree);
     refuse(is_simulated, "--model atomic-free is for run, check and scale. Its machine is --model relaxed.")
 }

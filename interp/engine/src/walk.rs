@@ -13,7 +13,7 @@ use crate::subject::Subject;
 use heddle_semantics::model::Model;
 use heddle_semantics::program::{Ending, Obstacle, SiteInfo};
 use heddle_semantics::schedule::Schedule;
-use heddle_semantics::trace::{Action, Trace};
+use heddle_semantics::trace::Trace;
 use heddle_semantics::walk::Walk as Moves;
 use serde::Serialize;
 use serde_json::{Value, json};
@@ -40,6 +40,7 @@ pub struct Choice {
 
 impl Engine {
     pub fn walk(&self, options: &Options) -> Result<Walk, Failure> {
+        crate::axiomatic::refuse_risc_v(options)?;
         let model = options.model.unwrap_or_default().model(options.fences);
         let model = model.ok_or_else(|| Failure::message("choose one machine first, such as tso"))?;
         Ok(Walk::new(Subject::load(self, options, Input::to_search(self).until_stopped(self))?, model))
@@ -102,12 +103,7 @@ pub fn choices(moves: &mut Moves) -> Vec<Choice> {
         moves.take(index);
         let title = describe(&step, &moves.trace().threads);
         moves.undo();
-        Choice {
-            thread: step.thread,
-            title,
-            is_machine_step: matches!(step.action, Action::Drain { .. }),
-            site: step.site,
-        }
+        Choice { thread: step.thread, title, is_machine_step: step.action.is_the_machines(), site: step.site }
     });
     choices.collect()
 }

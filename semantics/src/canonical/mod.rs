@@ -10,7 +10,7 @@
 mod reachable;
 mod shapes;
 
-use crate::machine::Entry;
+use crate::machine::{Entry, Role};
 use crate::program::{Location, Name, Pattern, Term, ThreadId, Value, Variable, VariableKind};
 use crate::state::{State, Thread};
 use crate::step::Stepper;
@@ -169,13 +169,20 @@ impl Canonical {
     fn add_copies(&mut self, stepper: &mut Stepper, state: &mut State) {
         let mut waiting = std::mem::take(&mut state.private.copies);
         loop {
-            let mut reached: Vec<Entry> = waiting.extract_if(.., |copy| self.is_live(copy.location.variable)).collect();
+            let mut reached: Vec<Entry> = waiting
+                .extract_if(.., |copy| self.is_live(copy.location.variable) || copy.note.role == Role::Promise)
+                .collect();
             if reached.is_empty() {
                 break;
             }
             reached.sort_by_cached_key(|copy| {
                 let place = (self.number_of_thread(copy.thread), self.number_of(copy.location.variable));
-                (place, copy.location.index, self.pattern(stepper, copy.value))
+                (
+                    place,
+                    copy.location.index,
+                    copy.note,
+                    copy.note.has_value().then(|| self.pattern(stepper, copy.value)),
+                )
             });
             reached.iter().for_each(|&copy| self.add_entry(stepper, copy));
             state.private.copies.extend(reached);
@@ -188,7 +195,10 @@ impl Canonical {
         let thread = self.number_of_thread(entry.thread);
         self.key.push(thread << 1 | u32::from(entry.is_release));
         self.add_location(entry.location);
-        self.add_term(stepper, Term::Value(entry.value));
+        self.key.push(entry.note.to_bits());
+        if entry.note.has_value() {
+            self.add_term(stepper, Term::Value(entry.value));
+        }
     }
 
     /// Adds the contents of each variable that has been met, and so of all that those lead to.

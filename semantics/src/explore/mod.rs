@@ -79,6 +79,8 @@ pub enum Faults {
 }
 
 pub const LONG_SCHEDULE: u32 = 1000;
+const FIRST_TRIAL: usize = 2000;
+const STATES_TO_STUDY: usize = 8000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Options {
@@ -129,6 +131,8 @@ pub enum Limit {
     Fault,
     /// Nothing stopped the search, but it tried only a few values of a random number or a clock.
     Sampled,
+    /// A loop in an AArch64 or RISC-V test can go round more than this many times.
+    Turns(usize),
     /// The watcher asked to stop.
     Cancelled,
     /// A thread's pure code did not reach its next request.
@@ -233,16 +237,37 @@ fn search_from_start(
     let delays_matter = stepper.model().delays == Delays::Last;
     stepper.program.treat_chance(Chance::Assumed { output_matters: goal == Goal::Outcomes, delays_matter });
     let mut renaming = renaming(stepper, goal, options);
+    // While the machine still finds out about the program, searches are kept short.
+    let mut trial = if stepper.looks_ahead() { FIRST_TRIAL } else { usize::MAX };
     loop {
-        let start = stepper.start();
-        let mut search = Search::new(stepper, start, goal, renaming, options);
-        match search.run(watcher).break_value() {
+        if stepper.looks_ahead() {
+            stepper.knowledge.settle();
+        }
+        let (start, max_states) = (stepper.start(), options.max_states.min(trial));
+        let mut search = Search::new(stepper, start, goal, renaming, Options { max_states, ..options });
+        let halt = search.run(watcher).break_value();
+        let has_news = search.stepper.knowledge.has_news();
+        match halt {
             Some(Halt::Revised) => {}
+            Some(Halt::Limit(Limit::States(_))) if max_states < options.max_states => {
+                trial = if has_news { trial.saturating_mul(4) } else { usize::MAX };
+            }
+            None | Some(Halt::Limit(Limit::Fault)) if has_news => {}
             Some(Halt::Shapeless) => renaming = Renaming::Nothing,
             Some(Halt::Refused(refusal)) => return Err(refusal),
             Some(Halt::Limit(limit)) => return Ok(search.harvest(Some(limit))),
             None => return Ok(search.harvest(None)),
         }
+    }
+}
+
+/// Before a run or a walk, lets a machine that runs ahead find out what the program's reads can return.
+pub fn study(stepper: &mut Stepper) {
+    if stepper.looks_ahead() && !stepper.knowledge.is_in_use() {
+        let options = Options { faults: Faults::None, max_states: STATES_TO_STUDY, ..Options::default() };
+        _ = search_from_start(stepper, Goal::Faults, options, &mut |_| ControlFlow::Continue(()));
+        stepper.knowledge.settle();
+        stepper.program.treat_chance(Chance::Chosen);
     }
 }
 

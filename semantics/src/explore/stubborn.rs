@@ -14,6 +14,9 @@
 //!
 //! From A, the set takes in B, which may read `x`; B's write of `y` asks for A, which is in already. From C it takes in
 //! nobody. So C moves alone, and the orders that differ only in when C wrote are never explored.
+//!
+//! On a machine that runs ahead, a thread that is not at a fence has a third actor, its *window*. Any access of its
+//! may-access set may take effect there, so whoever needs the thread needs the window too.
 
 use super::footprint::{Access, Resource};
 use super::may_access::{LocalState, MayAccess, side_access};
@@ -30,6 +33,7 @@ const LONG_BUFFER: usize = 4;
 enum Role {
     Thread(Thread, LocalState),
     Buffer,
+    Window(Thread),
 }
 
 /// When a set is built round this actor.
@@ -75,6 +79,7 @@ pub struct Cast {
     accesses: Vec<Access>,
     buffered: Vec<Buffered>,
     keeps_write_order: bool,
+    runs_ahead: bool,
     dependencies: Vec<usize>,
     /// The set being built, and the best one so far.
     members: Vec<usize>,
@@ -96,9 +101,12 @@ impl Cast {
         self.accesses.clear();
         self.buffered.clear();
         self.dependencies.clear();
-        self.keeps_write_order = stepper.machine.keeps_write_order();
+        (self.keeps_write_order, self.runs_ahead) = (stepper.machine.keeps_write_order(), stepper.machine.runs_ahead());
         for (&thread, &local) in state.threads.iter().zip(locals) {
             self.add_thread(stepper, may_access, state, thread, local);
+        }
+        if self.runs_ahead {
+            (0..locals.len()).for_each(|position| self.add_window(stepper, may_access, state, position));
         }
         // A normalised state keeps each thread's writes together.
         let mut position = 0;
@@ -184,6 +192,27 @@ impl Cast {
         });
     }
 
+    fn add_window(&mut self, stepper: &mut Stepper, may_access: &MayAccess, state: &State, position: usize) {
+        let Role::Thread(thread, local) = self.actors[position].role else { return };
+        if stepper.awaits_fence(thread) {
+            return;
+        }
+        let (first_access, mut promises) = (self.accesses.len(), Vec::new());
+        stepper.promises(state, thread, &mut promises);
+        self.accesses.extend(may_access.set(local).accesses());
+        self.accesses.push(Access::read(Resource::thread(thread.id)));
+        self.actors.push(Actor {
+            thread: thread.id,
+            role: Role::Window(thread),
+            is_enabled: !promises.is_empty(),
+            priority: Priority::Never,
+            plain_read: None,
+            accesses: first_access..self.accesses.len(),
+            awaits_buffer: Some(thread.id),
+            dependencies: None,
+        });
+    }
+
     /// What the transaction in the journal touches.
     fn add_transaction(&mut self, stepper: &Stepper, state: &State, kind: AtomicKind) {
         let journal = stepper.journal();
@@ -214,6 +243,9 @@ impl Cast {
         let buffer_of = |thread| self.buffered.iter().filter(move |write| write.thread == thread);
         self.dependencies
             .extend(actor.awaits_buffer.and_then(|thread| buffer_of(thread).next()).map(|write| write.actor));
+        if let Role::Window(_) = actor.role {
+            self.dependencies.extend(self.actors.iter().position(|other| other.thread == actor.thread));
+        }
         // A thread's reads see its own writes, whether or not they have drained, so only other threads matter.
         for (other_index, other) in self.actors.iter().enumerate().filter(|(_, other)| other.thread != actor.thread) {
             let Role::Thread(_, local) = other.role else { continue };
@@ -223,6 +255,9 @@ impl Cast {
                 let is_ahead = |write: &&Buffered| self.keeps_write_order || actor.plain_read == Some(write.location);
                 let ahead = buffer_of(other.thread).find(is_ahead).filter(|_| conflicts.all(|access| !access.changes));
                 self.dependencies.push(ahead.map_or(other_index, |write| write.actor));
+                if self.runs_ahead {
+                    self.dependencies.extend(self.actors.iter().position(|it| it.is_window_of(other.thread)));
+                }
             }
         }
         for write in self.buffered.iter().filter(|write| write.thread != actor.thread) {
@@ -323,13 +358,14 @@ impl Cast {
     }
 
     /// Lists the moves of the chosen set, and tells whether they are all the moves that any actor has.
-    pub fn chosen_moves(&self, stepper: &Stepper, state: &State, moves: &mut Vec<Move>) -> bool {
+    pub fn chosen_moves(&self, stepper: &mut Stepper, state: &State, moves: &mut Vec<Move>) -> bool {
         let mut chosen = 0;
         for actor in self.best.iter().map(|&index| &self.actors[index]).filter(|actor| actor.is_enabled) {
             chosen += 1;
             match actor.role {
                 Role::Thread(thread, _) => stepper.steps_of(state, thread, moves),
                 Role::Buffer => stepper.drains(state, |thread| thread == actor.thread, moves),
+                Role::Window(thread) => stepper.promises(state, thread, moves),
             }
         }
         chosen == self.actors.iter().filter(|actor| actor.is_enabled).count()
@@ -338,6 +374,15 @@ impl Cast {
 
 impl Actor {
     fn makes(&self, made: Move) -> bool {
-        made.thread() == Some(self.thread) && matches!(made, Move::Drain { .. }) == matches!(self.role, Role::Buffer)
+        made.thread() == Some(self.thread)
+            && match self.role {
+                Role::Thread(..) => made.served().is_some(),
+                Role::Buffer => matches!(made, Move::Drain { .. }),
+                Role::Window(_) => matches!(made, Move::Promise { .. }),
+            }
+    }
+
+    fn is_window_of(&self, thread: ThreadId) -> bool {
+        matches!(self.role, Role::Window(_)) && self.thread == thread
     }
 }

@@ -2,7 +2,7 @@
 
 use super::may_access::{LocalState, MayAccess};
 use super::output::Output;
-use crate::machine::Entry;
+use crate::machine::{Entry, Note};
 use crate::program::{Location, ThreadId, Value, Variable};
 use crate::state::State;
 use hashbrown::HashTable;
@@ -86,7 +86,8 @@ impl Visited {
         for entries in [&mut into.state.private.buffered, &mut into.state.private.copies] {
             reader.list(entries, |reader| {
                 let (thread, location, tagged) = (ThreadId(reader.number()), reader.location(), reader.number());
-                Entry { thread, location, value: Value(tagged >> 1), is_release: tagged & 1 == 1 }
+                let note = if tagged & 2 == 0 { Note::default() } else { Note::from_bits(reader.number()) };
+                Entry { thread, location, value: Value(tagged >> 2), is_release: tagged & 1 == 1, note }
             });
         }
     }
@@ -111,7 +112,11 @@ pub fn pack(unpacked: &Unpacked, bytes: &mut Vec<u8>) {
         writer.list(entries, |writer, entry| {
             writer.number(entry.thread.0);
             writer.location(entry.location);
-            writer.number(entry.value.0 << 1 | u32::from(entry.is_release));
+            let has_note = entry.note != Note::default();
+            writer.number(entry.value.0 << 2 | u32::from(has_note) << 1 | u32::from(entry.is_release));
+            if has_note {
+                writer.number(entry.note.to_bits());
+            }
         });
     }
 }

@@ -78,7 +78,9 @@ impl Search<'_, '_> {
                 let thread = translation.thread(thread);
                 let (pattern, names) = self.canonical.shape(self.stepper, value);
                 let wanted = (pattern, names.into_iter().map(|name| translation.of(name)).collect());
-                let is_offered = |copy: &&Entry| offered.contains(&Move::Step { thread, copy: Some(copy.value) });
+                let is_offered = |copy: &&Entry| {
+                    copy.note.has_value() && offered.contains(&Move::Step { thread, copy: Some(copy.value) })
+                };
                 let mut copies = real.private.copies.iter().filter(is_offered);
                 let copy = copies.find(|copy| self.canonical.shape(self.stepper, copy.value) == wanted)?;
                 Move::Step { thread, copy: Some(copy.value) }
@@ -86,6 +88,20 @@ impl Search<'_, '_> {
             Move::Choose { thread, index } => Move::Choose { thread: translation.thread(thread), index },
             Move::Drain { thread, location } => {
                 Move::Drain { thread: translation.thread(thread), location: translation.location(location) }
+            }
+            Move::Promise { thread, location, value } => {
+                // The value may name a variable that is yet to be made, and so has no translation.
+                let (place, (pattern, names)) = (
+                    (translation.thread(thread), translation.location(location)),
+                    self.canonical.shape(self.stepper, value),
+                );
+                let alike = offered.iter().filter_map(|&other| {
+                    let Move::Promise { thread, location, value } = other else { return None };
+                    let (found, theirs) = self.canonical.shape(self.stepper, value);
+                    let agreeing = names.iter().zip(theirs).filter(|&(&name, theirs)| translation.of(name) == theirs);
+                    ((thread, location) == place && found == pattern).then_some((agreeing.count(), other))
+                });
+                alike.max_by_key(|found| found.0)?.1
             }
             Move::Deadlock => Move::Deadlock,
         };

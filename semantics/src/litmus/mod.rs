@@ -106,6 +106,11 @@ impl Litmus {
         Some(Box::new(x86::LitmusProgram::new(self.clone(), threads.clone(), file.to_owned())))
     }
 
+    /// For any other test, a program that the machines refuse at once.
+    pub fn refused_program(&self, file: &str) -> Box<dyn Program> {
+        Box::new(x86::LitmusProgram::new(self.clone(), Vec::new(), file.to_owned()))
+    }
+
     /// Whether a final state, as herd7 prints it, satisfies the condition's proposition.
     pub fn satisfies(&self, final_state: &str) -> bool {
         let shown = |place| {

@@ -1,12 +1,16 @@
-//! A machine is a shared memory plus something private to each thread. Each of the four has a file here.
+//! A machine is a shared memory plus something private to each thread. Each machine has a file here.
 
+mod arm;
 mod memory;
+mod past;
 mod pso;
 mod relaxed;
 mod sc;
 mod tso;
 
+pub use arm::Arm;
 pub use memory::Memory;
+pub use past::{Moment, Note, Past, Role};
 pub use pso::Pso;
 pub use relaxed::Relaxed;
 pub use sc::Sc;
@@ -22,11 +26,12 @@ pub struct Entry {
     pub value: Value,
     /// A write that drains only after its thread's earlier ones.
     pub is_release: bool,
+    pub note: Note,
 }
 
 impl Entry {
     pub fn new(thread: ThreadId, location: Location, value: Value) -> Entry {
-        Entry { thread, location, value, is_release: false }
+        Entry { thread, location, value, is_release: false, note: Note::default() }
     }
 }
 
@@ -34,7 +39,7 @@ impl Entry {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Private {
     pub buffered: Vec<Entry>,
-    /// Overwritten values that a thread's cache may still hold: see [`Relaxed`].
+    /// Overwritten values that a thread's cache may still hold: see [`Relaxed`]. On [`Arm`], its [`Past`].
     pub copies: Vec<Entry>,
 }
 
@@ -54,7 +59,13 @@ impl Private {
 
     /// The stale values that a read may return in place of memory's.
     pub fn copies_of(&self, thread: ThreadId, location: Location) -> impl Iterator<Item = Value> {
-        self.copies.iter().filter(move |copy| copy.thread == thread && copy.location == location).map(|copy| copy.value)
+        let is_of = move |copy: &&Entry| copy.thread == thread && copy.location == location;
+        self.copies.iter().filter(is_of).filter(|copy| copy.note.role == Role::Stale).map(|copy| copy.value)
+    }
+
+    /// Whether the thread has yet to get to a write that has reached memory.
+    pub fn has_promised(&self, thread: ThreadId) -> bool {
+        self.copies.iter().any(|entry| entry.thread == thread && entry.note.role == Role::Promise)
     }
 
     pub fn empty_cache(&mut self, thread: ThreadId) {
@@ -67,6 +78,8 @@ impl Private {
 pub enum Destination {
     Memory,
     Buffer,
+    /// It has reached memory already.
+    Nowhere,
 }
 
 /// Which of a thread's FIFO buffers holds a write.
@@ -100,6 +113,20 @@ pub trait Machine {
 
     /// Another thread is replacing `old.value` in memory while `old.thread` is running.
     fn overwritten(&self, _private: &mut Private, _old: Entry) {}
+
+    /// Whether accesses may take effect before a thread gets to them. What they depend on then matters, and so does the
+    /// order in which memory changes at different locations.
+    fn runs_ahead(&self) -> bool {
+        false
+    }
+
+    /// A buffered write has reached memory, and its thread is still running.
+    fn drained(&self, _private: &mut Private, _write: Entry) {}
+
+    /// Whether an acquire must wait for the thread's buffer.
+    fn holds_back_acquire(&self, _private: &Private, _thread: ThreadId) -> bool {
+        false
+    }
 
     /// Whether the buffered write at this position is the oldest of its queue, or of its thread if it is a release.
     fn may_drain(&self, private: &Private, position: usize) -> bool {

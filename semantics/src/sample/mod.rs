@@ -3,7 +3,7 @@
 mod queues;
 
 use crate::counts::Counts;
-use crate::explore::{Options, explore_from};
+use crate::explore::{Options, explore_from, study};
 use crate::machine::Memory;
 use crate::model::{Delays, Model};
 use crate::program::{Answer, Ending, Masking, Obstacle, Request, SiteInfo, Stream, ThreadId, Variable};
@@ -82,6 +82,7 @@ impl<'s, 'p> Run<'s, 'p> {
     pub fn new(stepper: &'s mut Stepper<'p>, seed: u64) -> Self {
         // Delays are timed by the run's own clock, on which a step takes a microsecond.
         stepper.set_model(Model { delays: Delays::Any, ..stepper.model().clone() });
+        study(stepper);
         let mut dice = Pcg64Mcg::seed_from_u64(seed);
         let temper = Temper {
             switch: [0.1, 0.4, 1.0][dice.random_range(0..3)],
@@ -165,10 +166,7 @@ impl<'s, 'p> Run<'s, 'p> {
     }
 
     fn keep_tidy(&mut self) {
-        let copies = &mut self.state.private.copies;
-        if copies.len() > MOST_COPIES {
-            copies.drain(..copies.len() - MOST_COPIES / 2);
-        }
+        self.stepper.trim_copies(&mut self.state, MOST_COPIES);
         if self.steps >= self.next_sweep {
             let held = self.stepper.values_held(&self.state);
             self.next_sweep = self.steps + STEPS_BETWEEN_SWEEPS.max(held.len() as u64);
@@ -228,6 +226,13 @@ impl<'s, 'p> Run<'s, 'p> {
 
     fn step(&mut self, host: &mut dyn Host, thread: Thread, request: Request) {
         let mut steps = Vec::new();
+        self.stepper.promises(&self.state, thread, &mut steps);
+        if !steps.is_empty() && self.dice.random_bool(0.3) {
+            let chosen = steps[self.dice.random_range(0..steps.len())];
+            self.apply(host, chosen);
+            return;
+        }
+        steps.clear();
         if !self.state.private.copies.is_empty() {
             self.stepper.steps_of(&self.state, thread, &mut steps);
         }
@@ -236,7 +241,9 @@ impl<'s, 'p> Run<'s, 'p> {
                 Move::Choose { thread: thread.id, index: self.dice.random_range(0..count) }
             }
             _ if steps.len() > 1 && self.dice.random_bool(0.5) => steps[self.dice.random_range(1..steps.len())],
-            _ => Move::step(thread.id),
+            _ => {
+                steps.first().copied().filter(|_| matches!(request, Request::Read(..))).unwrap_or(Move::step(thread.id))
+            }
         };
         if !self.apply(host, chosen) {
             return self.queues.wait_for_change(thread.id, &self.stepper.journal.reads);

@@ -11,6 +11,7 @@ pub enum Choice {
     StaleRead { thread: usize, copy: usize },
     Choose { thread: usize, index: u32 },
     Drain { thread: usize, entry: usize },
+    Promise { thread: usize, write: usize },
     Deadlock,
     Loop,
 }
@@ -47,7 +48,13 @@ impl Cursor {
         Some(self.state.private.copies_of(thread, location))
     }
 
-    pub fn choice_for(&self, stepper: &Stepper, made: Move) -> Option<Choice> {
+    fn promises(&self, stepper: &mut Stepper, thread: ThreadId) -> Vec<Move> {
+        let mut promises = Vec::new();
+        self.state.thread(thread).into_iter().for_each(|thread| stepper.promises(&self.state, thread, &mut promises));
+        promises
+    }
+
+    pub fn choice_for(&self, stepper: &mut Stepper, made: Move) -> Option<Choice> {
         let Some(id) = made.thread() else { return Some(Choice::Deadlock) };
         let thread = self.threads.iter().position(|&other| other == id)?;
         Some(match made {
@@ -59,6 +66,9 @@ impl Cursor {
                 Choice::StaleRead { thread, copy: self.copies(stepper, id)?.position(|copy| copy == value)? }
             }
             Move::Choose { index, .. } => Choice::Choose { thread, index },
+            Move::Promise { .. } => {
+                Choice::Promise { thread, write: self.promises(stepper, id).iter().position(|&other| other == made)? }
+            }
             _ => Choice::Step { thread },
         })
     }
@@ -76,6 +86,7 @@ impl Cursor {
                 let thread = *self.threads.get(thread)?;
                 Move::Drain { thread, location: self.state.private.buffer(thread).nth(entry)?.location }
             }
+            Choice::Promise { thread, write } => *self.promises(stepper, *self.threads.get(thread)?).get(write)?,
             Choice::Deadlock => Move::Deadlock,
             Choice::Loop => return None,
         };

@@ -9,6 +9,7 @@
 //! | `1c0` | thread 1 reads its oldest stale copy |
 //! | `1k2` | thread 1 gets the third of the values that it may choose from |
 //! | `1d`, `1d2` | thread 1's oldest buffered write reaches memory; its third oldest does |
+//! | `1p0` | the first write that thread 1 can get to reaches memory early |
 //! | `b` | every thread is blocked |
 //! | `l` | the rest is a loop |
 //!
@@ -117,6 +118,10 @@ fn outcome_digest(stdout: &[u8], ending: &Ending) -> u32 {
 impl Schedule {
     /// Writes down a path of an interned program, with the outcome that it leads to.
     pub fn of(stepper: &mut Stepper, path: &Path) -> Schedule {
+        stepper.on_trust(|stepper| Schedule::recorded(stepper, path))
+    }
+
+    fn recorded(stepper: &mut Stepper, path: &Path) -> Schedule {
         let mut cursor = Cursor::new(stepper);
         let (mut runs, mut stdout) = (Vec::<(Choice, usize)>::new(), Vec::new());
         for (position, &made) in path.moves.iter().enumerate() {
@@ -175,7 +180,7 @@ impl Schedule {
         if self.is_v1() {
             stepper.program.keep_v1_steps();
         }
-        self.follow(stepper).or_else(|error| {
+        stepper.on_trust(|stepper| self.follow(stepper)).or_else(|error| {
             let is_sealed = !self.is_v1() && self.seal_for(stepper) == Some(self.seal);
             is_sealed.then(|| self.adapt(stepper)).flatten().ok_or(error)
         })

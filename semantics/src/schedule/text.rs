@@ -14,6 +14,7 @@ impl fmt::Display for Choice {
             Choice::Choose { thread, index } => write!(formatter, "{thread}k{index}"),
             Choice::Drain { thread, entry: 0 } => write!(formatter, "{thread}d"),
             Choice::Drain { thread, entry } => write!(formatter, "{thread}d{entry}"),
+            Choice::Promise { thread, write } => write!(formatter, "{thread}p{write}"),
             Choice::Deadlock => formatter.write_str("b"),
             Choice::Loop => formatter.write_str("l"),
         }
@@ -62,6 +63,9 @@ fn parse_run(text: &str) -> Option<(Choice, usize)> {
     let choice = match (choice, choice.split_once('c'), choice.split_once('d')) {
         _ if let Some((thread, index)) = choice.split_once('k') => {
             Choice::Choose { thread: thread.parse().ok()?, index: index.parse().ok()? }
+        }
+        _ if let Some((thread, write)) = choice.split_once('p') => {
+            Choice::Promise { thread: thread.parse().ok()?, write: write.parse().ok()? }
         }
         ("b", ..) => Choice::Deadlock,
         ("l", ..) => Choice::Loop,
@@ -112,8 +116,7 @@ impl std::str::FromStr for Schedule {
             }
             _ => return Err(malformed(text)),
         };
-        let machine =
-            MachineKind::ALL.into_iter().find(|kind| kind.name() == machine).ok_or_else(|| malformed(machine))?;
+        let machine = MachineKind::named(machine).ok_or_else(|| malformed(machine))?;
         let fences = Fences::ALL.into_iter().find(|policy| policy.name() == fences).ok_or_else(|| malformed(fences))?;
         let delays = Delays::ALL.into_iter().find(|rule| rule.name() == delays).ok_or_else(|| malformed(delays))?;
         let runs = moves.split_terminator('.').map(|run| parse_run(run).ok_or_else(|| malformed(run)));

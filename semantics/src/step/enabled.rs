@@ -2,7 +2,7 @@
 
 use super::Stepper;
 use super::serve::CLOCK_JUMPS;
-use crate::model::{Delays, Fences, MachineKind};
+use crate::model::{Delays, MachineKind};
 use crate::program::{AtomicKind, Ending, MVarOperation, Masking, Monad, Request, ThreadId};
 use crate::state::{Move, State, Thread};
 
@@ -44,6 +44,9 @@ impl Stepper<'_> {
             Request::Stuck => Readiness::Stuck,
             Request::Atomic(AtomicKind::Invariant) => Readiness::Watching,
             _ if !state.private.is_drained(thread.id) && self.awaits_fence(thread) => Readiness::Draining,
+            Request::Read(_, Monad::OrderedIo) if self.machine.holds_back_acquire(&state.private, thread.id) => {
+                Readiness::Draining
+            }
             Request::MVar(variable, operation) => {
                 let is_full = self.load(state, variable.cell(0)).is_some();
                 match operation {
@@ -75,7 +78,7 @@ impl Stepper<'_> {
     /// Where writes keep their order, a write and its fence come to the same as waiting for the buffer and then writing
     /// to memory, which is one step fewer.
     pub(crate) fn writes_through(&self, monad: Monad) -> bool {
-        monad != Monad::St && self.model.fences != Fences::None && self.machine.keeps_write_order()
+        monad != Monad::St && self.model.fences.follow_writes() && self.machine.keeps_write_order()
     }
 
     pub(crate) fn buffers_writes(&self, monad: Monad) -> bool {
@@ -85,7 +88,9 @@ impl Stepper<'_> {
     /// Whether a `throwTo` at this thread can return now.
     fn can_receive(&mut self, state: &State, target: ThreadId) -> bool {
         let Some(target) = state.thread(target) else { return true };
-        state.private.is_drained(target.id) && self.is_interruptible(state, target)
+        state.private.is_drained(target.id)
+            && !state.private.has_promised(target.id)
+            && self.is_interruptible(state, target)
     }
 
     pub(super) fn is_interruptible(&mut self, state: &State, thread: Thread) -> bool {
@@ -120,6 +125,7 @@ impl Stepper<'_> {
         for &thread in &state.threads {
             if self.readiness(state, thread) == Readiness::Ready {
                 self.steps_of(state, thread, &mut moves);
+                self.promises(state, thread, &mut moves);
             }
         }
         self.drains(state, |_| true, &mut moves);
@@ -130,11 +136,12 @@ impl Stepper<'_> {
     }
 
     /// The steps of a ready thread: one for each answer that it may get.
-    pub(crate) fn steps_of(&self, state: &State, thread: Thread, moves: &mut Vec<Move>) {
+    pub(crate) fn steps_of(&mut self, state: &State, thread: Thread, moves: &mut Vec<Move>) {
         let choices = |count| (0..count).map(|index| Move::Choose { thread: thread.id, index });
         match self.pending(thread).request {
             Request::Choose { count, .. } => moves.extend(choices(count)),
             Request::Clock { is_sample } => moves.extend(choices(if is_sample { CLOCK_JUMPS.len() as u32 } else { 1 })),
+            Request::Read(..) if self.machine.runs_ahead() => self.reads_ahead(state, thread, moves),
             Request::Read(location, Monad::Io | Monad::St) => {
                 let copies = state.private.copies_of(thread.id, location).map(Some);
                 moves.extend([None].into_iter().chain(copies).map(|copy| Move::Step { thread: thread.id, copy }));

@@ -1,6 +1,7 @@
 //! The one stepper: the rules by which any program moves on any machine. The explorer, seeded runs, replays and the
 //! REPL differ only in who picks the moves.
 
+mod ahead;
 mod enabled;
 mod sections;
 mod serve;
@@ -8,15 +9,16 @@ mod transaction;
 mod violation;
 mod waiters;
 
+pub use ahead::WINDOW;
 pub use enabled::Readiness;
 pub use sections::{OpenSection, Sections};
 pub use violation::{Party, Violation};
 
 use crate::machine::{Entry, Machine, Memory, Private};
 use crate::memo::Memoised;
-use crate::model::Model;
+use crate::model::{Model, Remedy};
 use crate::names::Names;
-use crate::program::{Answer, Location, Name, Pending, Program, Request, Stream, ThreadId, Value};
+use crate::program::{Answer, Location, Name, Pending, Program, Request, Site, Stream, ThreadId, Value};
 use crate::state::{Move, State, Thread};
 
 pub struct Stepper<'p> {
@@ -26,6 +28,11 @@ pub struct Stepper<'p> {
     pub(crate) machine: &'static dyn Machine,
     pub(crate) journal: Journal,
     sections: sections::Table,
+    /// Whether a continuation can be resumed just to see what it does.
+    is_interned: bool,
+    pub(crate) knowledge: ahead::Knowledge,
+    /// What is known for other models, so that their paths stay valid.
+    shelved: Vec<(Model, ahead::Knowledge)>,
 }
 
 /// What the last move did, or what the last transaction to be tried would have done.
@@ -76,14 +83,14 @@ impl Journal {
 impl<'p> Stepper<'p> {
     /// For a program whose continuations can be resumed many times.
     pub fn interned(program: Box<dyn Program + 'p>, model: Model) -> Self {
-        Stepper::linear(Box::new(Memoised::new(program)), model)
+        Stepper { is_interned: true, ..Stepper::linear(Box::new(Memoised::new(program)), model) }
     }
 
     /// For a program that can be run once, by [`crate::sample`].
     pub fn linear(program: Box<dyn Program + 'p>, model: Model) -> Self {
         let machine = model.machine.rules();
-        let (names, journal, sections) = Default::default();
-        Stepper { program, names, model, machine, journal, sections }
+        let (names, journal, sections, knowledge, shelved) = Default::default();
+        Stepper { program, names, model, machine, journal, sections, is_interned: false, knowledge, shelved }
     }
 
     pub fn model(&self) -> &Model {
@@ -92,8 +99,35 @@ impl<'p> Stepper<'p> {
 
     /// Changes the model, and keeps all that is known about the program. Earlier states must not be used again.
     pub fn set_model(&mut self, model: Model) {
+        if self.knowledge.is_in_use() {
+            self.shelved.push((self.model.clone(), std::mem::take(&mut self.knowledge)));
+        }
+        if let Some(position) = self.shelved.iter().position(|(other, _)| *other == model) {
+            self.knowledge = self.shelved.swap_remove(position).1;
+        }
         self.machine = model.machine.rules();
         self.model = model;
+    }
+
+    /// Does something as if these calls were mended, with what is known of the program as it is.
+    pub(crate) fn mended<T>(&mut self, mends: &[(Remedy, Site)], work: impl FnOnce(&mut Self) -> T) -> T {
+        let original = std::mem::replace(&mut self.model.mends, mends.to_vec());
+        let result = work(self);
+        self.model.mends = original;
+        result
+    }
+
+    /// Does something as a process would that has made no search.
+    pub(crate) fn on_trust<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let knowledge = std::mem::take(&mut self.knowledge);
+        let result = work(self);
+        self.knowledge = knowledge;
+        result
+    }
+
+    /// Whether the moves depend on what a search has found out: see [`crate::explore::study`].
+    pub(crate) fn looks_ahead(&self) -> bool {
+        self.is_interned && self.machine.runs_ahead()
     }
 
     /// Does something under another model, and comes back to this one.
@@ -119,7 +153,9 @@ impl<'p> Stepper<'p> {
     }
 
     pub fn pending(&self, thread: Thread) -> Pending {
-        self.program.pending(thread.at)
+        let mut pending = self.program.pending(thread.at);
+        self.model.strengthen(&mut pending);
+        pending
     }
 
     /// Makes a move that [`Stepper::moves`] offers. The step of a transaction may also be tried on the off chance:
@@ -132,6 +168,7 @@ impl<'p> Stepper<'p> {
                 return self.serve(state, thread, chosen);
             }
             Move::Drain { thread, location } => self.drain(state, thread, location),
+            Move::Promise { thread, location, value } => self.promise(state, thread, location, value),
             Move::Deadlock => {
                 self.journal.is_work = true;
                 for thread in state.threads.clone() {
@@ -149,6 +186,9 @@ impl<'p> Stepper<'p> {
         let oldest = buffered.iter().position(|entry| entry.thread == thread && entry.location == location);
         let entry = buffered.remove(oldest.expect("a drain is offered only for a buffered write"));
         self.publish(state, thread, location, entry.value);
+        if entry.is_release && state.position(thread).is_some() {
+            self.machine.drained(&mut state.private, entry);
+        }
         if let Some(position) = state.position(thread)
             && state.threads[position].fencing
             && state.private.is_drained(thread)
@@ -180,13 +220,15 @@ impl<'p> Stepper<'p> {
     }
 
     fn let_caches_keep(&self, state: &mut State, writer: ThreadId, location: Location) {
-        if !self.machine.has_caches() {
+        if !self.machine.has_caches() || self.machine.runs_ahead() && !self.is_interned {
             return;
         }
         let Some(value) = self.load(state, location) else { return };
-        for &thread in &state.threads {
+        for position in 0..state.threads.len() {
+            let thread = state.threads[position];
             if thread.id != writer && !self.awaits_fence(thread) {
                 self.machine.overwritten(&mut state.private, Entry::new(thread.id, location, value));
+                self.spare_reader(state, thread, location);
             }
         }
     }
@@ -200,12 +242,24 @@ impl<'p> Stepper<'p> {
                 writes.sort_by_key(|entry| (entry.thread, self.machine.queue(entry.location)));
             }
         }
-        if !state.private.copies.is_empty() {
+        if !state.private.copies.is_empty() && self.machine.runs_ahead() {
+            self.condense_pasts(state);
+        } else if !state.private.copies.is_empty() {
             let mut copies = std::mem::take(&mut state.private.copies);
             copies.retain(|copy| self.load(state, copy.location) != Some(copy.value));
             copies.sort_unstable();
             copies.dedup();
             state.private.copies = copies;
+        }
+    }
+
+    /// Gives up the oldest stale values, in a run that would gather them without end.
+    pub(crate) fn trim_copies(&self, state: &mut State, most: usize) {
+        let copies = &mut state.private.copies;
+        if copies.len() > most && self.machine.runs_ahead() {
+            self.shorten_pasts(state);
+        } else if copies.len() > most {
+            copies.drain(..copies.len() - most / 2);
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::Stepper;
 use crate::machine::{Destination, Entry};
-use crate::model::Delays;
+use crate::model::{Delays, Remedy};
 use crate::names::Origin;
 use crate::program::{Answer, Continuation, MVarOperation, Mark, Monad, Name, Pending, Request, ThreadId, Variable};
 use crate::state::{Move, State, Thread};
@@ -20,14 +20,17 @@ impl Stepper<'_> {
             Request::Atomic(kind) => return self.commit(state, thread, kind),
             Request::Read(location, monad) => {
                 let private = self.machine.read(&mut state.private, thread.id, location, copy);
-                if monad == Monad::OrderedIo {
+                let value = private.or_else(|| self.load(state, location)).expect("only an MVar can be empty");
+                if self.machine.runs_ahead() {
+                    self.read_ahead(state, thread, value);
+                } else if monad == Monad::OrderedIo {
                     state.private.empty_cache(thread.id);
                 }
-                Answer::Value(private.or_else(|| self.load(state, location)).expect("only an MVar can be empty"))
+                Answer::Value(value)
             }
             Request::Write(location, value, monad) => {
                 let is_release = monad == Monad::OrderedIo && !self.machine.keeps_write_order();
-                let write = Entry { thread: thread.id, location, value, is_release };
+                let write = Entry { is_release, ..Entry::new(thread.id, location, value) };
                 if self.writes_through(monad) || self.machine.write(&mut state.private, write) == Destination::Memory {
                     self.publish(state, thread.id, location, value);
                 }
@@ -79,7 +82,7 @@ impl Stepper<'_> {
         self.journal.answer = Some(answer);
         self.journal.is_work = is_work(pending.request, answer);
         after.at = self.program.resume(thread.at, answer);
-        if self.model.policy_fences(pending.request) || self.leaves_fenced_site(pending, after.at) {
+        if self.is_followed_by_fence(pending, after.at) {
             after.fencing = !state.private.is_drained(thread.id);
             state.private.empty_cache(thread.id);
         }
@@ -87,9 +90,13 @@ impl Stepper<'_> {
         true
     }
 
+    pub(super) fn is_followed_by_fence(&self, pending: Pending, next: Continuation) -> bool {
+        self.model.policy_fences(pending.request) || self.leaves_fenced_site(pending, next)
+    }
+
     /// A fence in the source comes after a whole call, so not between the read and the write of a `modifyIORef`.
     fn leaves_fenced_site(&self, pending: Pending, next: Continuation) -> bool {
-        self.model.site_is_fenced(pending)
+        self.model.is_mended(Remedy::FenceAfter, pending.site)
             && match pending.request {
                 Request::Write(..) => true,
                 Request::Read(..) => {
@@ -145,6 +152,7 @@ impl Stepper<'_> {
     pub(super) fn advance(&mut self, state: &mut State, before: Thread, after: Thread) {
         let after = Thread { slept: 0, queued: 0, ..after };
         self.journal.changes.push((before, after));
+        self.learn_step(before, after);
         let position = state.position(before.id).expect("the thread has just moved");
         let has_finished = self.has_finished(after);
         // A cache that must be emptied before the next step might as well be emptied now.

@@ -122,7 +122,7 @@ fn the_stepper_agrees_with_the_definitions() {
     let threads = |count, longest| prop::collection::vec(prop::collection::vec(access.clone(), 2..=longest), count);
     try_cases(40, prop_oneof![4 => threads(2, 4), 1 => threads(3, 2)], |threads| {
         let test = Litmus::parse(&as_litmus(&threads)).unwrap();
-        for machine in MachineKind::ALL {
+        for machine in MachineKind::CHAIN {
             let mut stepper =
                 Stepper::interned(test.program("random.litmus").unwrap(), Model::new(machine, Fences::None));
             let found = outcomes(&mut stepper, Reduction::Stubborn)?.into_iter().map(|outcome| outcome.stdout);

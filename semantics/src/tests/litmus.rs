@@ -39,7 +39,7 @@ fn final_states(text: &str, machine: MachineKind) -> Vec<String> {
 /// On `sc`, `tso`, `pso` and `relaxed`.
 fn is_observed(text: &str) -> [bool; 4] {
     let test = Litmus::parse(text).unwrap();
-    MachineKind::ALL.map(|machine| {
+    MachineKind::CHAIN.map(|machine| {
         let verdicts: Vec<bool> = final_states(text, machine).iter().map(|state| test.satisfies(state)).collect();
         Observation::of(&verdicts) != Observation::Never
     })
@@ -114,7 +114,7 @@ fn the_fewest_fences_are_suggested() {
         let (mut stepper, mut judge) = (stepper(text, machine), Judge::new(Options::default()));
         let verdict = judge.check(&mut stepper, &mut |_| ControlFlow::Continue(())).unwrap();
         match suggest_fences(&mut stepper, &mut judge, &verdict, &mut |_| ControlFlow::Continue(())).unwrap() {
-            Suggestion::Fences(sites) => sites.iter().map(|site| (site.line, site.column)).collect::<Vec<_>>(),
+            Suggestion::Mends(mends) => mends.iter().map(|(_, site)| (site.line, site.column)).collect::<Vec<_>>(),
             other => panic!("{other:?}"),
         }
     };

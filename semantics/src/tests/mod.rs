@@ -1,5 +1,6 @@
 //! Tests of the whole crate, on programs that need no compiler.
 
+mod arm;
 mod by_the_book;
 mod faults;
 mod litmus;

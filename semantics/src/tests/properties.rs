@@ -52,7 +52,7 @@ fn each_machine_allows_all_that_the_one_before_does() {
     try_cases(400, scripts(BOTH_MONADS), |scripts| {
         let on =
             |machine| outcomes(&mut Toy::stepper(&scripts, &Model::new(machine, Fences::None)), Reduction::Stubborn);
-        let sets = MachineKind::ALL.into_iter().map(on).collect::<Result<Vec<_>, _>>()?;
+        let sets = MachineKind::CHAIN.into_iter().map(on).collect::<Result<Vec<_>, _>>()?;
         prop_assert!(sets.windows(2).all(|pair| pair[0].is_subset(&pair[1])), "{sets:?}");
         Ok(())
     })

@@ -385,7 +385,7 @@ pub fn scripts(monads: &'static [Monad]) -> impl Strategy<Value = Vec<Script>> {
 
 pub fn model() -> impl Strategy<Value = Model> {
     let fences = select(&[Fences::None, Fences::None, Fences::None, Fences::Writes, Fences::All]);
-    (select(&MachineKind::ALL), fences, select(&Delays::ALL))
+    (select(&MachineKind::CHAIN), fences, select(&Delays::ALL))
         .prop_map(|(machine, fences, delays)| Model { delays, ..Model::new(machine, fences) })
 }
 

@@ -3,7 +3,8 @@
 //! Each of four relations says that one step must come before another in any interleaving that explains the
 //! execution. If they form a cycle, there is no such interleaving.
 
-use super::{Action, MVarUse, Read, Step, Trace};
+use super::caches::copies;
+use super::{Action, MVarUse, Place, Read, Step, Trace};
 use crate::program::{AtomicKind, Location};
 use serde::Serialize;
 use std::cmp::Reverse;
@@ -36,6 +37,11 @@ pub enum Relation {
 pub struct Link {
     pub step: usize,
     pub relation: Relation,
+    /// The rule that keeps the two in order, where the architecture names one.
+    pub label: Option<&'static str>,
+    /// The machine need not keep this order, and did not.
+    pub is_relaxed: bool,
+    pub why: Option<&'static str>,
 }
 
 /// For each step, the steps that come directly after it.
@@ -52,7 +58,41 @@ pub fn shortest(trace: &Trace) -> Vec<Link> {
     let first =
         (0..cycle.len()).filter(|&at| is_entered_from_outside(at)).min_by_key(|&at| trace.steps[cycle[at].step].thread);
     cycle.rotate_left(first.unwrap_or(0));
+    if trace.runs_ahead {
+        mark_relaxed(trace, &mut cycle);
+    }
     cycle
+}
+
+fn mark_relaxed(trace: &Trace, cycle: &mut [Link]) {
+    let copies = copies(trace);
+    // Doubled, so that a stale read can come just before the write that it missed.
+    let takes_effect = |number: usize| match &trace.steps[number].action {
+        Action::Keep { promised_at, .. } => 2 * promised_at,
+        Action::Write { buffered: true, .. } => {
+            let drains = |step: &Step| matches!(&step.action, Action::Drain { write, .. } if write.step == number);
+            trace.steps.iter().position(drains).map_or(usize::MAX, |drain| 2 * drain)
+        }
+        Action::Read(read) if read.source == Place::Cache => {
+            let own =
+                copies.iter().filter(|copy| Some(copy.thread) == trace.steps[number].thread && copy.key == read.key);
+            own.filter(|copy| copy.is_held_at(number)).map(|copy| 2 * copy.made_before - 1).min().unwrap_or(2 * number)
+        }
+        _ => 2 * number,
+    };
+    for position in 0..cycle.len() {
+        let (from, to) = (cycle[position].step, cycle[(position + 1) % cycle.len()].step);
+        if matches!(cycle[position].relation, Relation::Po | Relation::Rf) && takes_effect(to) < takes_effect(from) {
+            let why = match (&trace.steps[from].action, &trace.steps[to].action) {
+                _ if cycle[position].relation == Relation::Rf => "A thread may read its own write before others can.",
+                (Action::Read(_), Action::Read(_)) => "A read may overtake a read that does not give it its address.",
+                (_, Action::Read(_)) => "A read may overtake a write.",
+                (Action::Read(_), _) => "A write may overtake a read that it does not depend on.",
+                _ => "A write may overtake a write to another location.",
+            };
+            (cycle[position].is_relaxed, cycle[position].why) = (true, Some(why));
+        }
+    }
 }
 
 /// Leaves out each step that transitivity passes over.
@@ -67,7 +107,7 @@ fn merged(cycle: &[Link]) -> Vec<Link> {
 /// The threads in whose program order a step stands.
 fn parties(step: &Step) -> Vec<usize> {
     let others = match &step.action {
-        Action::Drain { .. } | Action::Local | Action::Create { .. } => return Vec::new(),
+        Action::Drain { .. } | Action::Promise { .. } | Action::Local | Action::Create { .. } => return Vec::new(),
         Action::Atomic { kind: AtomicKind::Invariant, .. } => return Vec::new(),
         Action::Fork { child: other } | Action::Throw { target: other, .. } => vec![*other],
         Action::Deadlock { waiting } => waiting.iter().map(|wait| wait.thread).collect(),
@@ -81,6 +121,8 @@ fn parties(step: &Step) -> Vec<usize> {
 struct Accesses {
     writers: BTreeMap<Resource, Vec<usize>>,
     reads: Vec<(usize, Resource, Option<usize>)>,
+    /// For each promise, the step that keeps it.
+    kept: BTreeMap<usize, usize>,
 }
 
 impl Accesses {
@@ -95,13 +137,22 @@ impl Accesses {
     }
 
     fn add(&mut self, number: usize, step: &Step) {
-        let reading = |read: &Read| (number, Resource::Cell(read.key), read.reads_from);
+        let reading = |read: &Read| {
+            (number, Resource::Cell(read.key), read.reads_from.map(|step| *self.kept.get(&step).unwrap_or(&step)))
+        };
         let mut writer = number;
         match &step.action {
             Action::Create { .. } => return,
             Action::Read(read) => self.reads.push(reading(read)),
             Action::Atomic { reads, .. } => self.reads.extend(reads.iter().map(reading)),
             Action::Drain { write, .. } => writer = write.step,
+            // In memory's order the write is where it was promised, and in its thread's it is here.
+            &Action::Keep { promised_at, .. } => {
+                let sources = self.reads.iter_mut().filter_map(|read| read.2.as_mut());
+                let mentions = self.writers.values_mut().flatten().chain(sources);
+                mentions.filter(|step| **step == promised_at).for_each(|step| *step = number);
+                self.kept.insert(promised_at, number);
+            }
             // A `put` that succeeds has read nothing: it only follows the `take` that made room.
             Action::MVar { operation: MVarUse::Put, value: Some(_), .. } => {}
             Action::MVar { key, .. } => {
@@ -127,7 +178,7 @@ impl Graph {
                 graph.add(earlier, number, if is_one_thread { Relation::Po } else { Relation::Sync });
             }
         }
-        let Accesses { writers, reads } = Accesses::of(trace);
+        let Accesses { writers, reads, .. } = Accesses::of(trace);
         for (reader, location, source) in reads {
             let writers = writers.get(&location).map_or(&[][..], Vec::as_slice);
             let replaced_at = writers.iter().position(|&writer| Some(writer) == source).map_or(0, |at| at + 1);
@@ -162,7 +213,7 @@ impl Graph {
             for &(next, relation) in &self.0[step] {
                 let cost = cost + if relation == Relation::Po { 1 } else { self.0.len() };
                 if arrivals[next].is_none_or(|(known, _)| cost < known) {
-                    arrivals[next] = Some((cost, Link { step, relation }));
+                    arrivals[next] = Some((cost, Link { step, relation, label: None, is_relaxed: false, why: None }));
                     frontier.push(Reverse((cost, next)));
                 }
             }

@@ -37,6 +37,8 @@ pub struct Trace {
     pub ending: Option<Ending>,
     /// Where the exception that ends the program was thrown, which includes a call of `exitWith`.
     pub ended_at: Option<SiteInfo>,
+    /// Whether a stale value was read early, and not from a cache.
+    pub runs_ahead: bool,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -82,6 +84,17 @@ pub enum Action {
         write: Write,
         overtakes: Option<Box<Write>>,
         overwrites: Option<Box<Write>>,
+    },
+    /// A write reaches memory while its thread has still to read `overtakes`, at `read_at`.
+    Promise {
+        write: Write,
+        overtakes: String,
+        read_at: Option<SiteInfo>,
+    },
+    /// The thread gets to the write that it promised at this step.
+    Keep {
+        write: Write,
+        promised_at: usize,
     },
     /// `value` is what was taken, read or put; `None` if a `try` operation failed.
     MVar {
@@ -227,6 +240,25 @@ pub struct Death {
     pub thrown_at: Option<SiteInfo>,
 }
 
+impl Action {
+    /// Whether memory changes with no step of a thread's own.
+    pub fn is_the_machines(&self) -> bool {
+        matches!(self, Action::Drain { .. } | Action::Promise { .. })
+    }
+}
+
+/// Where a promised write stands in the source is known only once its thread gets there.
+fn place_promises(steps: &mut [Step]) {
+    for number in 0..steps.len() {
+        let Action::Keep { promised_at, .. } = steps[number].action else { continue };
+        let site = steps[number].site.clone();
+        if let Action::Promise { write, .. } = &mut steps[promised_at].action {
+            write.site = site.clone();
+        }
+        steps[promised_at].site = site;
+    }
+}
+
 impl Trace {
     /// Replays a path of an interned program.
     pub fn of(stepper: &mut Stepper, path: &Path) -> Trace {
@@ -265,6 +297,7 @@ impl Trace {
             }
             steps.extend(recorder.apply(stepper, &mut state, made));
         }
+        place_promises(&mut steps);
         let alive = recorder.alive(stepper, &state);
         let ending = if path.loop_start.is_some() { Some(Ending::Livelock) } else { stepper.ending(&state) };
         let waiting = recorder.waiting(stepper, &state);
@@ -282,6 +315,7 @@ impl Trace {
                 alive,
                 ending,
                 ended_at,
+                runs_ahead: stepper.machine.runs_ahead(),
             },
             recorder,
         )

@@ -16,6 +16,8 @@ pub struct Recorder {
     histories: FxHashMap<Location, History>,
     /// The machine's buffered writes, in its order.
     buffered: Vec<(Location, Write)>,
+    /// The writes that have reached memory early, until their threads get to them.
+    promised: Vec<Write>,
     first_values: FxHashMap<Variable, String>,
     last_mvar_changes: FxHashMap<Variable, (usize, Option<SiteInfo>)>,
 }
@@ -74,6 +76,12 @@ impl Recorder {
                 stepper.apply(state, made);
                 (Action::Deadlock { waiting }, None, Vec::new())
             }
+            Move::Promise { thread: id, location, value } => {
+                let pending = stepper.pending(state.thread(id)?);
+                stepper.apply(state, made);
+                let mut scene = Scene { stepper, state, thread: thread?, site: None, stored: Vec::new() };
+                (self.promise(&mut scene, pending, location, value), None, scene.stored)
+            }
             Move::Drain { location, .. } => {
                 stepper.apply(state, made);
                 let mut scene = Scene { stepper, state, thread: thread?, site: None, stored: Vec::new() };
@@ -126,6 +134,15 @@ impl Recorder {
                 self.read(scene, location, value, copy.is_some()).map_or(Action::Local, Action::Read)
             }
             (Request::Write(location, value, _), _) => {
+                if let Some(oldest) =
+                    self.promised.iter().position(|it| it.key == location && it.thread == scene.thread)
+                {
+                    let promised = self.promised.remove(oldest);
+                    return Action::Keep {
+                        promised_at: promised.step,
+                        write: Write { site: scene.site.clone(), ..promised },
+                    };
+                }
                 let buffered = scene.stepper.journal.writes.is_empty();
                 let fenced = scene.stepper.model().policy_fences(request);
                 let write = self.write(scene, location, value);
@@ -179,12 +196,17 @@ impl Recorder {
             None if is_copy => (Place::Cache, history.sources.get(&value).copied()),
             None => (Place::Memory, history.in_memory.as_ref().map(|write| write.step)),
         };
-        let missed = history.newest.as_ref().filter(|newest| newest.value != shown).and_then(|newest| {
-            let is_buffered = self.buffered.iter().any(|(_, write)| write.step == newest.step);
-            let place = if is_buffered { Place::Buffer } else { Place::Memory };
-            // If memory lost the newest write, the drain that overwrote it is to blame.
-            (is_buffered || source != Place::Memory).then(|| Box::new((newest.clone(), place)))
-        });
+        let is_own_promise =
+            |write: &Write| write.thread == scene.thread && self.promised.iter().any(|it| it.step == write.step);
+        let missed =
+            history.newest.as_ref().filter(|newest| newest.value != shown && !is_own_promise(newest)).and_then(
+                |newest| {
+                    let is_buffered = self.buffered.iter().any(|(_, write)| write.step == newest.step);
+                    let place = if is_buffered { Place::Buffer } else { Place::Memory };
+                    // If memory lost the newest write, the drain that overwrote it is to blame.
+                    (is_buffered || source != Place::Memory).then(|| Box::new((newest.clone(), place)))
+                },
+            );
         let seen = history.newest.iter().chain(&history.in_memory).find(|write| Some(write.step) == reads_from);
         let change = seen.map_or(0, |write| write.change);
         Some(Read { change, key: location, location: name, value: shown, source, reads_from, missed })
@@ -216,6 +238,15 @@ impl Recorder {
             history.sources.insert(value, write.step);
         }
         history.in_memory.replace(write.clone())
+    }
+
+    fn promise(&mut self, scene: &mut Scene, pending: Pending, location: Location, value: Value) -> Action {
+        let write = self.write(scene, location, value);
+        self.reach_memory(scene, location, value, &write);
+        self.promised.push(write.clone());
+        let Request::Read(read, _) = pending.request else { unreachable!("a thread promises only at a read") };
+        let overtakes = self.naming.location(scene.stepper, read).unwrap_or_default();
+        Action::Promise { write, overtakes, read_at: site_of(scene.stepper, pending) }
     }
 
     fn drain(&mut self, scene: &mut Scene, location: Location) -> Action {

@@ -38,7 +38,8 @@ fn redraft(stepper: &mut Stepper, path: &Path, cut: impl FnOnce(&mut Draft)) -> 
     }
     let start = Point { state: stepper.start(), stdout: Vec::new() };
     let mut draft = Draft { stepper, moves: stem.to_vec(), points: vec![start] };
-    let rest = draft.play(0, stem).expect("the path is one of this program");
+    // A later search may have found out more about the program than the one that found this path.
+    let Some(rest) = draft.play(0, stem) else { return path.clone() };
     draft.points.extend(rest);
     cut(&mut draft);
     draft.group_by_thread();

@@ -224,9 +224,9 @@ pub struct DumpArguments {
 /// The options of every command.
 #[derive(Args)]
 pub struct Common {
-    /// The memory model [default: sc-haskell]
-    #[arg(long, value_name = "M", value_parser = model())]
-    pub model: Option<ModelName>,
+    /// The memory model, or a list such as all,arm [default: sc-haskell, or a litmus test's arm or riscv]
+    #[arg(long, value_name = "M", value_parser = model(), value_delimiter = ',', action = clap::ArgAction::Set)]
+    pub model: Vec<ModelName>,
     /// Which IO accesses are followed by a fence [default: the model's own policy]
     #[arg(long, value_parser = one_of(&Fences::ALL, Fences::name))]
     pub fences: Option<Fences>,

@@ -44,7 +44,8 @@ impl CommandLine {
 impl Common {
     fn options(self) -> Options {
         Options {
-            model: self.model,
+            model: self.model.first().copied(),
+            further_models: self.model.into_iter().skip(1).collect(),
             fences: self.fences,
             include: self.include,
             packages: self.packages,

@@ -3,15 +3,16 @@
 use super::report::{Question, Report, Status};
 use super::text::Text;
 use super::{Task, json};
-use crate::Engine;
 use crate::chip::Target;
 use crate::failure::{Failure, refuse};
 use crate::options::{ModelName, Options};
 use crate::plan::{Chip, Plan, is_weak, model_to_search};
 use crate::subject::Subject;
 use crate::watch::Watch;
+use crate::{Engine, axiomatic};
 use heddle_semantics::explore::{self, Faults, Outcome, Reduction, Refusal, Verification, Watcher, explore, verify};
 use heddle_semantics::fault::{Fault, FaultKind};
+use heddle_semantics::litmus::Litmus;
 use heddle_semantics::model::{MachineKind, Model};
 use heddle_semantics::program::SiteInfo;
 use heddle_semantics::step::Stepper;
@@ -81,6 +82,10 @@ impl<'a> Checker<'a> {
 
     /// A report for each plan, until Ctrl-C.
     pub fn search(&mut self) -> Result<Vec<Report>, Failure> {
+        if let Some(test) = self.subject.axiomatic() {
+            return self.decide(test, &axiomatic::models(test, self.options)?);
+        }
+        axiomatic::refuse_risc_v(self.options)?;
         let (mut searcher, mut reports) = (Searcher::new(self.bounds()), Vec::new());
         for plan in Plan::to_search(self.options)? {
             let mut report = match plan {
@@ -99,6 +104,21 @@ impl<'a> Checker<'a> {
             report.hidden_by_print = self.hidden_by_print(report);
         }
         Ok(reports)
+    }
+
+    /// One search answers for `sc` and for the test's own architecture.
+    pub(super) fn decide(&self, test: &Litmus, models: &[ModelName]) -> Result<Vec<Report>, Failure> {
+        refuse(self.task.question == Question::Faults, "an AArch64 or RISC-V test has no faults: use `heddle check`")?;
+        let mut watch = Watch::start(self.engine, Question::Outcomes, self.options.timeout);
+        let decision = axiomatic::decide(self.subject, test, self.bounds(), &mut |progress| watch.look(progress))?;
+        let cancellation = watch.finish();
+        let report = |&name: &ModelName| {
+            let empty = Report { cancellation, ..Report::new(name, name.model(None).expect("it has a machine")) };
+            let mut report = axiomatic::report(empty, &decision, self.subject.file());
+            self.task.reference.iter().for_each(|reference| reference.judge(&mut report));
+            report
+        };
+        Ok(models.iter().map(report).collect())
     }
 
     pub fn search_model(&mut self, searcher: &mut Searcher, name: ModelName, model: Model) -> Result<Report, Failure> {

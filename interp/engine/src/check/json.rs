@@ -8,6 +8,8 @@ use crate::options::ModelName;
 use crate::palette::Palette;
 use crate::subject::Subject;
 use heddle_semantics::litmus::Observation;
+use heddle_semantics::model::Remedy;
+use heddle_semantics::program::SiteInfo;
 use heddle_semantics::schedule::Schedule;
 use heddle_semantics::step::Stepper;
 use heddle_semantics::suggest::Suggestion;
@@ -84,6 +86,7 @@ fn outcome(
 ) -> Value {
     let schedule = match evidence {
         Evidence::Path(path) => Schedule::of(stepper, path).to_string(),
+        Evidence::Axiomatic(allowed) => allowed.schedule.to_string(),
         Evidence::Chip(_, recording) => recording.to_string(),
     };
     let mut json =
@@ -109,9 +112,14 @@ fn thread_deaths(report: &Report, stepper: &mut Stepper) -> Vec<Value> {
 
 /// `null` if none could be found.
 fn fences(suggestion: &Suggestion) -> Value {
-    let Suggestion::Fences(sites) = suggestion else { return Value::Null };
-    let sites = sites.iter();
-    sites
-        .map(|site| json!({"file": site.file, "line": site.line, "column": site.column, "after": site.function}))
-        .collect()
+    let Suggestion::Mends(mends) = suggestion else { return Value::Null };
+    let mend = |(remedy, site): &(Remedy, SiteInfo)| {
+        let key = match remedy {
+            Remedy::Acquire => "acquire",
+            Remedy::Release => "release",
+            Remedy::FenceAfter => "after",
+        };
+        json!({"file": site.file, "line": site.line, "column": site.column, key: site.function})
+    };
+    mends.iter().map(mend).collect()
 }

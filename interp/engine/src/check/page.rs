@@ -2,12 +2,13 @@
 
 use super::case::Case;
 use super::checker::{Checker, Searcher};
-use super::report::{Found, Report};
+use super::report::{Evidence, Found, Report};
 use super::text::Text;
 use super::verdict;
+use crate::axiomatic::Telling;
 use crate::explain::columns::Layout;
 use crate::explain::reasons::reasons;
-use crate::page::{Cell, Column, FaultEntry, Page, Row, Story};
+use crate::page::{Cell, Column, FaultEntry, Forbidden, Page, Row, Story};
 use crate::palette::Palette;
 use crate::plan::{SIDE_BY_SIDE, model_to_search};
 use crate::subject::Subject;
@@ -35,6 +36,7 @@ impl<'a> Checker<'a> {
             machine: report.model.machine.name(),
             verdict: verdict::line(report, subject.file(), Palette::default()).trim_end().to_owned(),
             proved: verdict::proved(report),
+            forbidden: Telling::of_forbidden(subject, report).map(|telling| Forbidden { story: telling.story() }),
             caveat: report.stopped_by.as_ref().filter(|_| !report.stopped_at_fault()).map(|why| {
                 let is_curtailed = !is_asked(report) && options.max_states.is_none();
                 let advice = if is_curtailed { " `--model all` searches further." } else { "" };
@@ -93,6 +95,9 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn on_every_model(&mut self, asked: &[Report]) -> Vec<Report> {
+        if self.subject.axiomatic().is_some() {
+            return asked.to_vec();
+        }
         let max_states = self.options.max_states.unwrap_or(STATES_UNASKED);
         let mut searcher = Searcher::new(Options { max_states, ..self.bounds() });
         let mut reports: Vec<Report> = Vec::new();
@@ -126,6 +131,11 @@ fn fault_entry(case: &Case, column: usize, room: &mut usize) -> FaultEntry {
 }
 
 fn cell(subject: &Subject, stepper: &mut Stepper, finding: &Found, room: &mut usize) -> Option<Cell> {
+    if let Evidence::Axiomatic(allowed) = &finding.evidence {
+        let (story, replay) =
+            (Telling::of_allowed(subject, &allowed.witness).story(), subject.replay_command(&allowed.schedule));
+        return Some(Cell { is_sequential: finding.is_sequential, story: Some(story), replay });
+    }
     let (is_sequential, path) = (finding.is_sequential, finding.path()?);
     let length = path.moves.len();
     if length > LONGEST_STORY.min(*room) {

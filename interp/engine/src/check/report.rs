@@ -8,6 +8,7 @@ use crate::watch::Cancellation;
 use heddle_runtime::chip::Witness;
 use heddle_semantics::explore::{LONG_SCHEDULE, Limit, Outcome, Verification};
 use heddle_semantics::fault::{Fault, FaultKind};
+use heddle_semantics::litmus::axiomatic::Allowed;
 use heddle_semantics::litmus::{Litmus, Observation};
 use heddle_semantics::model::{MachineKind, Model};
 use heddle_semantics::program::{Ending, SiteInfo};
@@ -73,6 +74,7 @@ pub struct Found {
 pub enum Evidence {
     Path(Path),
     Chip(Box<Witness>, Recording),
+    Axiomatic(Box<Allowed>),
 }
 
 /// In order of precedence, when several files or models give one exit status.
@@ -278,6 +280,7 @@ impl Report {
             ),
             (Limit::Outcomes(count), _) => format!("{} are as many as a report can hold", counted(*count, "outcome")),
             (Limit::EndlessOutput, _) => "the program prints in a loop, so there is no end to its outcomes".into(),
+            (Limit::Turns(count), _) => format!("a loop was followed round only {}", counted(*count, "time")),
             (Limit::Fault, _) => "it had found a fault".into(),
             (Limit::Sampled, _) => "it tried only a few values of a random number or a clock".into(),
             (Limit::Instructions(count), _) => {

@@ -1,8 +1,9 @@
 //! What a search tells a person: the verdict, the faults, the outcomes, and how each surprising one arises.
 
 use super::case::Case;
-use super::report::{Found, Report, is_ending_of};
+use super::report::{Evidence, Found, Report, is_ending_of};
 use super::{notes, verdict};
+use crate::axiomatic::Telling;
 use crate::chip;
 use crate::explain::columns::{Layout, excerpts};
 use crate::explain::outcomes::{self, Row};
@@ -15,6 +16,7 @@ use crate::subject::Subject;
 use heddle_semantics::explore::Outcome;
 use heddle_semantics::fault::{Fault, FaultKind};
 use heddle_semantics::litmus::{Litmus, Quantifier};
+use heddle_semantics::model::Remedy;
 use heddle_semantics::program::{Ending, SiteInfo};
 use heddle_semantics::schedule::Schedule;
 use heddle_semantics::step::Stepper;
@@ -47,6 +49,7 @@ impl Text<'_> {
         sections.extend(self.faults(stepper));
         sections.extend([self.table(&outcomes), self.notes()]);
         sections.extend(self.explanations(stepper, &outcomes));
+        sections.extend(self.refutation());
         sections.push(self.suggestions());
         sections.retain(|section| !section.is_empty());
         sections.join("\n")
@@ -213,6 +216,11 @@ impl Text<'_> {
     }
 
     fn explanation(&self, stepper: &mut Stepper, number: usize, report: &Report, finding: &Found) -> Option<String> {
+        if let Evidence::Axiomatic(allowed) = &finding.evidence {
+            let heading = format!("Outcome {number} on {}: {}", report.title(), outcomes::headline(&finding.outcome));
+            let telling = Telling::of_allowed(self.subject, &allowed.witness);
+            return Some(self.section(&heading, &telling.layout(), self.subject.replay_command(&allowed.schedule)));
+        }
         stepper.set_model(report.model.clone());
         let path = tidy(stepper, finding.path()?);
         let (trace, main_file) = (Trace::of(stepper, &path), self.subject.file());
@@ -223,6 +231,17 @@ impl Text<'_> {
         Some(self.section(&heading, &layout, self.subject.replay_command(&Schedule::of(stepper, &path))))
     }
 
+    fn refutation(&self) -> Option<String> {
+        let (report, telling) =
+            self.reports.iter().find_map(|report| Some((report, Telling::of_forbidden(self.subject, report)?)))?;
+        let (model, axiom) = (report.title(), telling.axiom?);
+        let heading = format!(
+            "Never on {model}: {} would need this cycle, which the axiom of {axiom} forbids.",
+            telling.final_state
+        );
+        Some(self.section(&wrapped(&heading, 0), &telling.layout(), None))
+    }
+
     pub fn suggestions(&self) -> String {
         let suggestions =
             self.reports.iter().filter_map(|report| Some(self.suggestion(report, report.suggestion.as_ref()?)));
@@ -231,9 +250,9 @@ impl Text<'_> {
 
     fn suggestion(&self, report: &Report, suggestion: &Suggestion) -> String {
         let (file, model) = (self.subject.file(), report.title());
-        let sites = match suggestion {
-            Suggestion::Fences(sites) if sites.is_empty() => return format!("No fence is needed on {model}.\n"),
-            Suggestion::Fences(sites) => sites,
+        let mends = match suggestion {
+            Suggestion::Mends(mends) if mends.is_empty() => return format!("No fence is needed on {model}.\n"),
+            Suggestion::Mends(mends) => mends,
             Suggestion::Impossible => {
                 return format!("No fence in this source can make it sequentially consistent on {model}.\n");
             }
@@ -244,18 +263,27 @@ impl Text<'_> {
                 );
             }
         };
-        let verb = if sites.len() == 1 { "makes" } else { "make" };
+        let are_fences = mends.iter().all(|mend| mend.0 == Remedy::FenceAfter);
+        let (noun, best) = if are_fences { ("fence", "no fewer do") } else { ("change", "nothing cheaper does") };
+        let verb = if mends.len() == 1 { "makes" } else { "make" };
         let heading =
-            format!("{} {verb} it sequentially consistent on {model}, and no fewer do:", counted(sites.len(), "fence"));
-        let place = |site: &SiteInfo| {
-            format!("  • after `{}` at line {}, column {}\n", site.function, short_place(site, file), site.column)
+            format!("{} {verb} it sequentially consistent on {model}, and {best}:", counted(mends.len(), noun));
+        let place = |(remedy, site): &(Remedy, SiteInfo)| {
+            let what = match remedy {
+                Remedy::Acquire => "`readAcquire` for the read of",
+                Remedy::Release => "`writeRelease` for the write of",
+                Remedy::FenceAfter if are_fences => "after",
+                Remedy::FenceAfter => "`fence` after",
+            };
+            format!("  • {what} `{}` at line {}, column {}\n", site.function, short_place(site, file), site.column)
         };
         let how = match self.subject.litmus() {
-            Some(_) => "`mfence`",
-            None => "`atomically (return ())`, from Control.Concurrent.STM",
+            _ if !are_fences => "These functions are in Control.Concurrent.Memory",
+            Some(_) => "A fence is `mfence`",
+            None => "A fence is `atomically (return ())`, from Control.Concurrent.STM",
         };
-        let (places, lines) =
-            (sites.iter().map(place).collect::<String>(), excerpts(sites, file, &self.subject.texts(), self.palette));
-        format!("{}\n\n{places}\n{lines}\n  A fence is {how}.\n", self.palette.paint(Style::Bold, heading))
+        let lines = excerpts(mends.iter().map(|mend| &mend.1), file, &self.subject.texts(), self.palette);
+        let places: String = mends.iter().map(place).collect();
+        format!("{}\n\n{places}\n{lines}\n  {how}.\n", self.palette.paint(Style::Bold, heading))
     }
 }

@@ -211,7 +211,7 @@ impl<'a> Calls<'a> {
 
 /// Making a variable and a thread's own steps say nothing of where a call has got to.
 fn is_telling(step: &Step) -> bool {
-    !matches!(step.action, Action::Local | Action::Create { .. } | Action::Drain { .. })
+    !matches!(step.action, Action::Local | Action::Create { .. } | Action::Drain { .. } | Action::Promise { .. })
 }
 
 /// The first argument in `(error "x"))`, without the brackets around it or after it.

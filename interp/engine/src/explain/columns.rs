@@ -180,7 +180,7 @@ impl Layout<'_> {
         let (step, threads) = (&self.trace.steps[*last], &self.trace.threads);
         let action = match (mark, &step.action) {
             (Some(_), _) => Entry::styled(Style::Red, text),
-            (_, Action::Drain { .. }) => Entry::styled(Style::Cyan, text),
+            (_, Action::Drain { .. } | Action::Promise { .. }) => Entry::styled(Style::Cyan, text),
             _ => Entry::plain(text),
         };
         let place = step.site.as_ref().map(|site| short_place(site, self.main_file));

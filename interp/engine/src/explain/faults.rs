@@ -124,8 +124,7 @@ pub fn step_of(culprit: &Culprit, fault: &Fault, trace: &Trace) -> Option<usize>
 /// Why the loop that a trace ends in is fair: a sentence for each thread that has not finished.
 pub fn fairness(trace: &Trace) -> Vec<String> {
     let cycle = &trace.steps[trace.loop_start.unwrap_or(trace.steps.len())..];
-    let moves =
-        |thread| cycle.iter().any(|step| step.thread == Some(thread) && !matches!(step.action, Action::Drain { .. }));
+    let moves = |thread| cycle.iter().any(|step| step.thread == Some(thread) && !step.action.is_the_machines());
     let name = |thread: usize| trace.threads[thread].name.clone();
     let movers = Vec::from_iter((0..trace.threads.len()).filter(|&thread| moves(thread)).map(name));
     let moving = (!movers.is_empty()).then(|| {

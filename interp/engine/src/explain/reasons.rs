@@ -57,6 +57,7 @@ impl<'a> Narrator<'a> {
             Action::Read(read) => read.missed.is_some(),
             Action::Atomic { reads, .. } => reads.iter().any(|read| read.missed.is_some()),
             Action::Drain { overtakes, overwrites, .. } => overtakes.is_some() || overwrites.is_some(),
+            Action::Promise { .. } => true,
             _ => false,
         })
     }
@@ -101,6 +102,14 @@ impl<'a> Narrator<'a> {
         match &step.action {
             Action::Read(read) => self.missed_write(number, step, read),
             Action::Atomic { reads, .. } => reads.iter().for_each(|read| self.missed_write(number, step, read)),
+            Action::Promise { write, overtakes, read_at } => {
+                let (write, place) = (self.write(write), self.place("at", read_at));
+                let why = "a write need not wait for a read that it does not depend on";
+                self.say(
+                    Some(number),
+                    format!("{write} reached memory before its read of `{overtakes}`{place}: {why}."),
+                );
+            }
             Action::Drain { write, overtakes, overwrites } => {
                 if let Some(older) = overtakes {
                     let (write, place) = (self.write(write), self.place("from", &older.site));
@@ -123,6 +132,9 @@ impl<'a> Narrator<'a> {
 
     fn missed_write(&mut self, number: usize, step: &Step, read: &Read) {
         let (Some((missed, place)), Some(thread)) = (read.missed.as_deref(), step.thread) else { return };
+        if self.trace.runs_ahead && read.source == Place::Cache && self.early_read(number, read, missed).is_some() {
+            return;
+        }
         let what = format!("{} read `{}`{}", self.name(thread), equation(read), self.place("at", &step.site));
         let source = match read.source {
             Place::Memory => "",
@@ -134,6 +146,29 @@ impl<'a> Narrator<'a> {
             Place::Memory | Place::Cache => format!("although {} had reached memory", self.write(missed)),
         };
         self.say(Some(number), format!("{what}{source} {why}."));
+    }
+
+    /// A read that took effect before the access that precedes it.
+    fn early_read(&mut self, number: usize, read: &Read, missed: &Write) -> Option<()> {
+        let (step, earlier) = (&self.trace.steps[number], self.trace.steps[..number].iter().rev());
+        let (overtaken, what, why) =
+            earlier.filter(|other| other.thread == step.thread).find_map(|other| match &other.action {
+                Action::Read(first) if first.key != read.key => {
+                    Some((other, format!("read of `{}`", first.location), "even a branch does not hold a read back"))
+                }
+                Action::Write { write, .. } | Action::Keep { write, .. } => {
+                    Some((other, format!("`{}`", assignment(write)), "a write does not hold a read back"))
+                }
+                _ => None,
+            })?;
+        let (name, place, before) =
+            (self.name(step.thread?), self.place("at", &step.site), self.place("at", &overtaken.site));
+        let (location, missed) = (&read.location, self.write(missed));
+        let sentence = format!(
+            "{name}'s read of `{location}`{place} was made before its {what}{before}, and missed {missed}: {why}."
+        );
+        self.say(Some(number), sentence);
+        Some(())
     }
 
     /// A write that rests on a read of the same location, which another thread has made out of date in between.

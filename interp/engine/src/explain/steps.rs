@@ -63,6 +63,8 @@ fn action(step: &Step, threads: &[ThreadInfo]) -> String {
             Place::Cache => format!("read {} (stale)", equation(read)),
         },
         Action::Write { write, fenced, .. } => assignment(write) + if *fenced { "; fence" } else { "" },
+        Action::Promise { write, .. } => format!("↱ {} reaches memory early", assignment(write)),
+        Action::Keep { write, .. } => assignment(write) + " (done already)",
         Action::Drain { write, .. } => format!("↳ {} reaches memory", assignment(write)),
         Action::MVar { operation, is_try, variable, value, .. } => {
             mvar(*operation, *is_try, variable, value.as_deref())

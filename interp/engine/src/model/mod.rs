@@ -39,7 +39,9 @@ pub struct OnModel<'a> {
 
 impl<'a> OnModel<'a> {
     pub fn new(engine: &'a Engine, options: &Options, subject: &'a Subject, model: &'a Model) -> Self {
-        let shared = options.runs.map(|_| subject.interned(model.clone()));
+        let is_shared =
+            if model.machine.rules().runs_ahead() { !subject.uses_the_world } else { options.runs.is_some() };
+        let shared = is_shared.then(|| subject.interned(model.clone()));
         OnModel { engine, subject, model, is_traced: options.trace, shared }
     }
 
@@ -56,7 +58,10 @@ impl<'a> OnModel<'a> {
     }
 
     fn long_run(&self, seed: u64, world: &mut dyn sample::Host) -> Result<Finished, Failure> {
-        let mut stepper = self.subject.linear(self.model.clone());
+        self.run_on(self.subject.linear(self.model.clone()), seed, world)
+    }
+
+    fn run_on(&self, mut stepper: Stepper, seed: u64, world: &mut dyn sample::Host) -> Result<Finished, Failure> {
         let mut run = Run::new(&mut stepper, seed);
         let ending = match run.finish(world) {
             Conclusion::Ended(ending) => ending,
@@ -72,7 +77,13 @@ impl<'a> OnModel<'a> {
 impl Runner for OnModel<'_> {
     fn run_aloud(&mut self, seed: u64) -> Result<Finished, Failure> {
         let traced_file = self.is_traced.then(|| self.subject.file());
-        self.long_run(seed, &mut Aloud { engine: self.engine, traced_file, steps: 0 })
+        let world = &mut Aloud { engine: self.engine, traced_file, steps: 0 };
+        // Only an interned program can be run ahead of, and a rehearsal shows whether the run is short enough for one.
+        let is_short = self.model.machine.rules().runs_ahead() && self.short_run(seed).is_some();
+        match self.shared.take().filter(|_| is_short) {
+            Some(stepper) => self.run_on(stepper, seed, world),
+            None => self.long_run(seed, world),
+        }
     }
 
     fn run_quietly(&mut self, seed: u64) -> Result<(Finished, String), Failure> {

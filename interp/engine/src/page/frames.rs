@@ -107,7 +107,7 @@ pub fn of(layout: &Layout) -> Vec<Frame> {
                 caches: caches.clone(),
                 is_in_loop,
                 inside: inside.clone(),
-                ..copying(&copy)
+                ..copying(&copy, trace.runs_ahead)
             });
         }
         if shown.binary_search(&number).is_ok() {
@@ -165,11 +165,11 @@ fn stores(trace: &Trace, step: &Step) -> Vec<Cell> {
     cells.into_iter().map(|(key, name)| Cell { key, location: name.clone(), value: cell.value.clone() }).collect()
 }
 
-fn copying(copy: &CachedCopy) -> Frame {
+fn copying(copy: &CachedCopy, runs_ahead: bool) -> Frame {
     Frame {
         thread: Some(copy.thread),
         is_machine_step: true,
-        title: format!("↳ the cache copies {}", copy.location),
+        title: format!("↳ the {} {}", if runs_ahead { "core reads ahead:" } else { "cache copies" }, copy.location),
         rule: "A cache may copy a location at any moment. Nothing will tell it when memory changes.",
         transfers: vec![transfer(Part::Memory, Part::Cache, &copy.location, &copy.value)],
         ..Frame::default()
@@ -182,9 +182,9 @@ fn stepping(trace: &Trace, number: usize) -> Frame {
         step: Some(number),
         thread: step.thread,
         site: step.site.clone(),
-        is_machine_step: matches!(step.action, Action::Drain { .. }),
+        is_machine_step: step.action.is_the_machines(),
         title: describe(step, &trace.threads),
-        rule: rule(&step.action),
+        rule: rule(&step.action, trace.runs_ahead),
         transfers: transfers(step),
         forked: if let Action::Fork { child } = step.action { Some(child) } else { None },
         waiting: if let Action::Deadlock { waiting } = &step.action { waiting.clone() } else { Vec::new() },
@@ -220,12 +220,13 @@ fn transfers(step: &Step) -> Vec<Transfer> {
     }
 }
 
-fn rule(action: &Action) -> &'static str {
+fn rule(action: &Action, runs_ahead: bool) -> &'static str {
     match action {
         Action::Create { .. } => "A new variable starts in memory.",
         Action::Read(read) => match read.source {
             Place::Memory => "The value comes from memory.",
             Place::Buffer => "A thread sees its own buffered write, before any other thread can.",
+            Place::Cache if runs_ahead => "The core made this read ahead of time, and kept the value.",
             Place::Cache => "The cache has a copy, so memory is not asked.",
         },
         Action::Write { buffered: true, .. } => {
@@ -233,6 +234,8 @@ fn rule(action: &Action) -> &'static str {
         }
         Action::Write { fenced: true, .. } => "The fence holds the thread back until the write is in memory.",
         Action::Write { .. } => "The write goes straight to memory.",
+        Action::Promise { .. } => "The write does not depend on the read before it, so it need not wait.",
+        Action::Keep { .. } => "The write has reached memory already.",
         Action::Drain { .. } => "The machine drains a write, at a moment of its own choosing. Now others can see it.",
         Action::Atomic { kind: AtomicKind::Handle, .. } => "Input and output synchronise, as a fence does.",
         Action::MVar { .. } | Action::Atomic { .. } => {

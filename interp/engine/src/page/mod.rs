@@ -48,6 +48,13 @@ pub struct Column {
     pub proved: Vec<String>,
     /// Why the search is incomplete.
     pub caveat: Option<String>,
+    pub forbidden: Option<Forbidden>,
+}
+
+/// An execution that would meet a litmus test's condition.
+#[derive(Serialize)]
+pub struct Forbidden {
+    pub story: Story,
 }
 
 #[derive(Serialize)]

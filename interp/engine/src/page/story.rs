@@ -17,6 +17,7 @@ pub struct Story {
     frames: Vec<Frame>,
     /// Why no interleaving gives this execution. It is empty if one does.
     cycle: Vec<Link>,
+    cycle_title: Option<String>,
     calls: Vec<Call>,
     /// The two accesses of a race, or the entries of the threads that are inside together.
     culprits: Vec<Culprit>,
@@ -39,11 +40,16 @@ impl Story {
             hides_main: layout.hides_main,
             frames: frames::of(layout),
             cycle: if is_sequential == Some(true) { Vec::new() } else { cycle::shortest(layout.trace) },
+            cycle_title: None,
             calls: timeline::calls(layout.trace),
             culprits: Vec::new(),
             starved: None,
             fairness: Vec::new(),
         }
+    }
+
+    pub fn with_cycle(self, cycle: Vec<Link>, cycle_title: Option<String>) -> Story {
+        Story { cycle, cycle_title, ..self }
     }
 
     pub fn of_fault(layout: &Layout, fault: &Fault) -> Story {

@@ -12,8 +12,15 @@ use heddle_semantics::model::{Fences, Model};
 use heddle_syntax::Excerpt;
 
 /// The models that need no cores of their own.
-pub const MODELS: [ModelName; 6] =
-    [ModelName::ScHaskell, ModelName::Sc, ModelName::Tso, ModelName::Pso, ModelName::Relaxed, ModelName::All];
+pub const MODELS: [ModelName; 7] = [
+    ModelName::ScHaskell,
+    ModelName::Sc,
+    ModelName::Tso,
+    ModelName::Pso,
+    ModelName::Relaxed,
+    ModelName::Arm,
+    ModelName::All,
+];
 
 fn choose<T: Copy>(word: &str, choices: &[T], name: impl Fn(T) -> &'static str) -> Result<T, Failure> {
     let names: Vec<String> = choices.iter().map(|&choice| name(choice).to_owned()).collect();
@@ -35,6 +42,7 @@ impl Repl {
     pub(super) fn choose_model(&mut self, word: &str) -> Result<(), Failure> {
         if !word.is_empty() {
             (self.options.model, self.options.fences) = (Some(choose(word, &MODELS, ModelName::name)?), None);
+            self.options.further_models.clear();
         }
         self.announce_model(word.is_empty());
         Ok(())

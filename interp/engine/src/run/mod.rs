@@ -6,6 +6,7 @@ mod tally;
 
 pub use ending::{Finished, advice, report_death};
 
+use crate::axiomatic::{self, OnAxioms};
 use crate::capture::Input;
 use crate::chip::OnChip;
 use crate::cores::OnCores;
@@ -15,6 +16,7 @@ use crate::options::{ModelName, Options};
 use crate::plan::{Plan, is_weak};
 use crate::subject::{Subject, is_litmus};
 use crate::{Engine, INTERRUPTED, chip, model};
+use heddle_semantics::litmus::Litmus;
 use heddle_semantics::model::Model;
 use std::hash::{BuildHasher, RandomState};
 use tally::{Experiment, Tally};
@@ -53,12 +55,25 @@ fn follow(engine: &Engine, options: &Options, plan: &Plan) -> Result<Finished, F
         (Plan::Chip(chip), Some(schedule)) => chip::replay(engine, options, *chip, schedule),
         (Plan::Model(_, model), schedule) => {
             let subject = Subject::load(engine, options, input(engine, options))?;
-            match schedule {
-                Some(schedule) => model::replay(engine, options, &subject, schedule),
-                None => drive(engine, options, plan, &mut OnModel::new(engine, options, &subject, model)),
+            match (subject.axiomatic(), schedule) {
+                (Some(test), _) => on_axioms(engine, options, &subject, test),
+                (None, Some(schedule)) => model::replay(engine, options, &subject, schedule),
+                (None, None) => {
+                    axiomatic::refuse_risc_v(options)?;
+                    drive(engine, options, plan, &mut OnModel::new(engine, options, &subject, model))
+                }
             }
         }
     }
+}
+
+fn on_axioms(engine: &Engine, options: &Options, subject: &Subject, test: &Litmus) -> Result<Finished, Failure> {
+    let name = axiomatic::models(test, options)?[0];
+    if let Some(schedule) = &options.replay {
+        return axiomatic::replay(engine, options, subject, test, schedule);
+    }
+    let plan = Plan::Model(name, name.model(None).expect("each such model has a machine"));
+    drive(engine, options, &plan, &mut OnAxioms::new(engine, options, subject, test, name)?)
 }
 
 /// A replay reads what the search that made its schedule read.

@@ -77,7 +77,12 @@ pub fn searches_of(snapshot: &Snapshot, given: &Options) -> Result<Vec<Options>,
                 .find(|policy| policy.name() == name)
                 .ok_or(format!("`{name}` is not a fence policy"))
         };
-        Ok(Options { model: Some(model), fences: fences.as_ref().map(policy).transpose()?, ..options.clone() })
+        Ok(Options {
+            model: Some(model),
+            further_models: Vec::new(),
+            fences: fences.as_ref().map(policy).transpose()?,
+            ..options.clone()
+        })
     };
     snapshot.sections.iter().map(search).collect()
 }

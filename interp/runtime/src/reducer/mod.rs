@@ -143,7 +143,7 @@ impl<'p, H: Hardware> Reducer<'p, H> {
             fuel: 0,
             accesses: Accesses::default(),
             variables,
-            fences_reads: fences == Fences::All,
+            fences_reads: matches!(fences, Fences::All | Fences::AcquireRelease),
             fences_writes: fences != Fences::None,
             scratch: Vec::new(),
             limbs: Vec::new(),

@@ -3,7 +3,7 @@
 use crate::explore::footprint::Resource;
 use crate::explore::search::Search;
 use crate::explore::visited::StateId;
-use crate::machine::Entry;
+use crate::machine::{Entry, Role};
 use crate::program::{Pattern, Request, Section, Value};
 use crate::state::Thread;
 use crate::step::Readiness;
@@ -79,7 +79,11 @@ impl Search<'_, '_> {
         let own = |entries: &[Entry]| Vec::from_iter(entries.iter().filter(|entry| entry.thread == thread.id).copied());
         let (buffered, copies) = (own(&state.private.buffered), own(&state.private.copies));
         let buffered = buffered.iter().map(|entry| self.token(entry)).collect();
-        let copies = copies.iter().map(|entry| (entry.value, self.token(entry))).collect();
+        let copies = copies
+            .iter()
+            .filter(|entry| entry.note.role == Role::Stale)
+            .map(|entry| (entry.value, self.token(entry)))
+            .collect();
         ThreadOutlook { claim, must_leave, buffered, copies }
     }
 

@@ -221,6 +221,9 @@ fn cell(location: usize) -> Location {
 
 impl Program for LitmusProgram {
     fn start(&mut self) -> Continuation {
+        if self.threads.is_empty() {
+            return self.intern(Stop::Stuck("an AArch64 or RISC-V test step by step"), Request::Stuck, None);
+        }
         self.forking(0)
     }
 

@@ -1,0 +1,114 @@
+//! What a search has seen threads do: which values each read returns, and how many reads can come before a fence.
+//!
+//! The machine's moves depend on this, and it depends on the machine's moves. So a search goes by what was known when
+//! it started, and is made again if it finds out more. A replay knows nothing, and takes its schedule on trust.
+
+use super::Stepper;
+use crate::program::{Continuation, Name, Pattern, Request, Term, Value, Variable};
+use crate::state::Thread;
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use std::rc::Rc;
+
+/// What is assumed of a place that no search has come to.
+const READS_IN_THE_UNKNOWN: usize = 2;
+/// With this many, nothing short of a very long past is condensed.
+const MANY_READS: usize = 64;
+
+/// Of the threads that stop at one place, whatever their variables are called.
+#[derive(Clone, Default)]
+struct Habit {
+    /// One value of each pattern, if it is a read.
+    returns: IndexMap<Pattern, Value, FxBuildHasher>,
+    /// Where it goes next, unless that takes a fence.
+    successors: Vec<Pattern>,
+    is_read: bool,
+}
+
+#[derive(Default)]
+pub struct Knowledge {
+    is_in_use: bool,
+    has_news: bool,
+    latest: FxHashMap<Pattern, Habit>,
+    /// As it was when the search started, with the number of reads ahead.
+    settled: FxHashMap<Pattern, (Habit, usize)>,
+    shapes: FxHashMap<Term, (Pattern, Rc<[Variable]>)>,
+}
+
+impl Knowledge {
+    pub fn is_in_use(&self) -> bool {
+        self.is_in_use
+    }
+
+    pub fn has_news(&self) -> bool {
+        self.has_news
+    }
+
+    /// From now on, goes by all that has been seen.
+    pub fn settle(&mut self) {
+        let count = |start: Pattern| {
+            let (mut seen, mut open, mut reads) = (FxHashSet::from_iter([start]), vec![start], 0);
+            while let Some(place) = open.pop().filter(|_| reads < MANY_READS) {
+                let Some(habit) = self.latest.get(&place) else { continue };
+                reads += usize::from(habit.is_read);
+                open.extend(habit.successors.iter().filter(|&&next| seen.insert(next)));
+            }
+            reads
+        };
+        self.settled = self.latest.iter().map(|(&place, habit)| (place, (habit.clone(), count(place)))).collect();
+        (self.is_in_use, self.has_news) = (true, false);
+    }
+
+    /// At most how many reads a thread makes before its next fence, going round no loop.
+    pub(super) fn reads_before_fence(&self, at: Continuation) -> Option<usize> {
+        let settled = self.shapes.get(&Term::Continuation(at)).and_then(|shape| self.settled.get(&shape.0));
+        self.is_in_use.then(|| settled.map_or(READS_IN_THE_UNKNOWN, |found| found.1))
+    }
+}
+
+impl Stepper<'_> {
+    fn shape_of(&mut self, term: Term) -> &(Pattern, Rc<[Variable]>) {
+        self.knowledge.shapes.entry(term).or_insert_with(|| {
+            let mut names = Vec::new();
+            let (Term::Continuation(Continuation(number)) | Term::Value(Value(number))) = term;
+            let pattern = self.program.shape(term, &mut names).unwrap_or(Pattern(!number));
+            let variable = |name| if let Name::Variable(variable) = name { Some(variable) } else { None };
+            (pattern, names.into_iter().filter_map(variable).collect())
+        })
+    }
+
+    pub(super) fn variables_in(&mut self, term: Term) -> Rc<[Variable]> {
+        self.shape_of(term).1.clone()
+    }
+
+    pub(super) fn values_seen(&mut self, at: Continuation) -> Vec<Value> {
+        let place = self.shape_of(Term::Continuation(at)).0;
+        self.knowledge.settled.get(&place).map_or_else(Vec::new, |found| found.0.returns.values().copied().collect())
+    }
+
+    pub(super) fn learn_value(&mut self, at: Continuation, value: Value) {
+        if self.knowledge.is_in_use {
+            let (place, pattern) = (self.shape_of(Term::Continuation(at)).0, self.shape_of(Term::Value(value)).0);
+            let Knowledge { latest, has_news, .. } = &mut self.knowledge;
+            latest.entry(place).or_default().returns.entry(pattern).or_insert_with(|| {
+                *has_news = true;
+                value
+            });
+        }
+    }
+
+    pub(in crate::step) fn learn_step(&mut self, before: Thread, after: Thread) {
+        if !self.knowledge.is_in_use {
+            return;
+        }
+        let [place, next] = [before, after].map(|thread| self.shape_of(Term::Continuation(thread.at)).0);
+        if !self.awaits_fence(before) && self.journal.interrupted.is_none_or(|(target, _)| target != before.id) {
+            let is_read = matches!(self.pending(before).request, Request::Read(..));
+            let habit = self.knowledge.latest.entry(place).or_default();
+            if !habit.successors.contains(&next) {
+                habit.successors.push(next);
+                (habit.is_read, self.knowledge.has_news) = (is_read, true);
+            }
+        }
+    }
+}
