@@ -1,16 +1,20 @@
 {-# LANGUAGE GADTs #-}
 -- | Concurrent Collections with a global pool of steps. A failed 'get' parks its continuation on the
 -- item's wait list, so no thread ever blocks.
-module Intel.Cnc10 (module Api, runGraph, runGraphIO) where
+module Intel.Cnc10 (module Api, runGraph, runGraphIO, {-# YIELDING #-} module Helpers, cncVariant) where
 
 import Control.Concurrent (forkOn)
 import Control.Monad (void)
 import Heddle.Cnc.Action
-import Heddle.Cnc.Api as Api hiding (environmentOf)
+import Heddle.Cnc.Api as Api hiding (environmentOf, stepUnsafeIO)
 import Heddle.Cnc.Census
+import Heddle.Cnc.Helpers as Helpers
 import Heddle.Cnc.Pool
 import Heddle.Cnc.Shared
 import System.IO.Unsafe (unsafePerformIO)
+
+cncVariant :: String
+cncVariant = "io-based, scheduler 10"
 
 runGraph :: GraphCode a -> a
 runGraph = unsafePerformIO . runGraphIO

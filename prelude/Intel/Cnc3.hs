@@ -1,13 +1,17 @@
 -- | Concurrent Collections with a thread for each step, and items in 'Control.Concurrent.MVar.MVar's.
-module Intel.Cnc3 (module Api, runGraph, runGraphIO) where
+module Intel.Cnc3 (module Api, runGraph, runGraphIO, {-# YIELDING #-} module Helpers, cncVariant) where
 
 import Control.Concurrent (forkIO)
 import Control.Monad (void)
-import Heddle.Cnc.Api as Api hiding (environmentOf)
+import Heddle.Cnc.Api as Api hiding (environmentOf, stepUnsafeIO)
 import Heddle.Cnc.Blocking
 import Heddle.Cnc.Census
+import Heddle.Cnc.Helpers as Helpers
 import Heddle.Cnc.Shared (runWith)
 import System.IO.Unsafe (unsafePerformIO)
+
+cncVariant :: String
+cncVariant = "io-based, scheduler 3"
 
 runGraph :: GraphCode a -> a
 runGraph = unsafePerformIO . runGraphIO

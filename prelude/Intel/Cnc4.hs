@@ -2,17 +2,21 @@
 --
 -- There is no quiescence: 'finalize' starts at once and blocks on the items that it needs. The graph
 -- still runs to its end before the result is returned, so that no mistake goes unreported.
-module Intel.Cnc4 (module Api, runGraph, runGraphIO) where
+module Intel.Cnc4 (module Api, runGraph, runGraphIO, {-# YIELDING #-} module Helpers, cncVariant) where
 
 import Control.Concurrent (yield)
 import Control.Exception (finally)
-import Heddle.Cnc.Api as Api hiding (environmentOf)
+import Heddle.Cnc.Api as Api hiding (environmentOf, stepUnsafeIO)
 import Heddle.Cnc.Blocking
 import Heddle.Cnc.Census
+import Heddle.Cnc.Helpers as Helpers
 import Heddle.Cnc.Hot
 import Heddle.Cnc.Pool (workerPlaces)
 import Heddle.Cnc.Shared (runWith)
 import System.IO.Unsafe (unsafePerformIO)
+
+cncVariant :: String
+cncVariant = "io-based, scheduler 4"
 
 runGraph :: GraphCode a -> a
 runGraph = unsafePerformIO . runGraphIO

@@ -1,7 +1,7 @@
 {-# LANGUAGE BangPatterns, GADTs #-}
 -- | Concurrent Collections as a pure function, which takes one step at a time and threads all the
 -- collections through as one value. It is the reference for what the other schedulers compute.
-module Intel.CncPure (module Api, runGraph, runGraphIO) where
+module Intel.CncPure (module Api, runGraph, runGraphIO, {-# YIELDING #-} module Helpers, cncVariant) where
 
 import Control.Exception (evaluate, throw)
 import Control.Monad.ST (runST)
@@ -13,11 +13,15 @@ import Data.Maybe (fromJust)
 import GHC.Conc (numCapabilities, par)
 import Heddle.Cnc.Action
 import Heddle.Cnc.Api (environmentOf)
-import Heddle.Cnc.Api as Api hiding (environmentOf)
+import Heddle.Cnc.Api as Api hiding (environmentOf, stepUnsafeIO)
+import Heddle.Cnc.Helpers as Helpers
 import Heddle.Cnc.Run
 import Heddle.Cnc.WaitList
 import System.IO.Unsafe (unsafePerformIO)
 import Unsafe.Coerce (unsafeCoerce)
+
+cncVariant :: String
+cncVariant = "pure"
 
 -- | The content of a cell, whose type only the 'Cell' knows.
 data Content
@@ -29,20 +33,20 @@ data World = World
   , afterQuiescence :: Maybe Action
   }
 
--- | What 'stepPutStr' printed, and then the result.
-data Transcript a = Printed String (Transcript a) | Result a
+-- | The actions of 'stepPutStr' and 'stepUnsafeIO', and then the result.
+data Transcript a = Performing (IO (Transcript a)) | Result a
 
--- | Nothing but the text of 'stepPutStr' leaves the pure world.
+-- | Nothing but those actions leaves the pure world.
 runGraph :: GraphCode a -> a
 runGraph graph = case transcript graph of
   Result result -> result
-  printing -> unsafePerformIO (perform printing)
+  acting -> unsafePerformIO (perform acting)
 
 runGraphIO :: GraphCode a -> IO a
 runGraphIO graph = evaluate (transcript graph) >>= perform
 
 perform :: Transcript a -> IO a
-perform (Printed text rest) = putStr text >> perform rest
+perform (Performing action) = action >>= perform
 perform (Result result) = return result
 
 transcript :: GraphCode a -> Transcript a
@@ -56,7 +60,7 @@ transcript graph = runST ((\name -> run (environmentOf name graph result) start)
         Change cell f -> case change cell f world of (changed, reply) -> run (next reply) changed
         Peek cell key -> run (next (itemIn world cell key)) world
         ListItems cell -> run (next (Map.toList (Map.mapMaybe present (content cell world)))) world
-        Print text -> Printed text (run (next ()) world)
+        Perform effect -> Performing ((\reply -> run (next reply) world) <$> effect)
       Spawn _ step next -> run next (enqueue world step)
       Get cell key next -> case change cell (awaitItem key next) world of
         (_, Just value) -> run (next value) world

@@ -27,7 +27,7 @@ data Request reply where
   Change :: Cell a -> (a -> (a, reply)) -> Request reply
   Peek :: Ord key => Table key value -> key -> Request (Maybe value)
   ListItems :: Table key value -> Request [(key, value)]
-  Print :: String -> Request ()
+  Perform :: IO reply -> Request reply
 
 data Placement = Anywhere | AfterParent
 

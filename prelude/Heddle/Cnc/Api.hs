@@ -4,7 +4,7 @@ module Heddle.Cnc.Api
   ( GraphCode, StepCode, Step, TagCol, ItemCol
   , newTagCol, newItemCol, prescribe, initialize, finalize, graphInStep
   , get, put, putt, tail_putt, itemsToList, cncFor, stepPutStr
-  , environmentOf
+  , environmentOf, stepUnsafeIO
   ) where
 
 import Control.Monad (ap, forM_)
@@ -123,7 +123,11 @@ itemsToList (ItemCol run items) = within run . StepCode $ \(Scope _ role) next -
   _ -> errorWithoutStackTrace "CnC: itemsToList outside finalize, where more items may yet be put"
 
 stepPutStr :: String -> StepCode ()
-stepPutStr = ask . Print
+stepPutStr = stepUnsafeIO . putStr
+
+-- | The action runs exactly once. If its result depends on the schedule, so may the graph's.
+stepUnsafeIO :: IO a -> StepCode a
+stepUnsafeIO = ask . Perform
 
 -- | Runs the body for each number from the first to the last, in four ranges for each core.
 cncFor :: Int -> Int -> (Int -> StepCode ()) -> StepCode ()

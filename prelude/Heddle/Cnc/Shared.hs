@@ -37,7 +37,7 @@ answer request = case request of
   Change cell f -> change cell f
   Peek cell key -> latest cell >>= maybe (return Nothing) contentOf . Map.lookup key
   ListItems cell -> Map.toList <$> (latest cell >>= Map.traverseMaybeWithKey (\_ -> contentOf))
-  Print text -> putStr text
+  Perform action -> action
 
 contentOf :: Slot value -> IO (Maybe value)
 contentOf (Filled box) = Just <$> readMVar box
