@@ -1,6 +1,8 @@
 -- | Writing dates and times by a pattern, as C's @strftime@ does.
 module Data.Time.Format
-  (FormatTime, formatTime, TimeLocale (..), defaultTimeLocale, iso8601DateFormat, rfc822DateFormat) where
+  ( FormatTime, formatTime, TimeLocale (..), defaultTimeLocale, iso8601DateFormat, rfc822DateFormat
+  , {-# YIELDING #-} module Heddle.Time.Parse
+  ) where
 
 import Control.Applicative ((<|>))
 import Data.Char (isDigit, toLower, toUpper)
@@ -11,26 +13,8 @@ import Data.Time.Calendar
 import Data.Time.Calendar.OrdinalDate
 import Data.Time.Calendar.WeekDate (toWeekDate)
 import Heddle.Time
-
-data TimeLocale = TimeLocale
-  { wDays, months :: [(String, String)], amPm :: (String, String), dateTimeFmt, dateFmt, timeFmt, time12Fmt :: String }
-  deriving (Eq, Ord, Show)
-
-defaultTimeLocale :: TimeLocale
-defaultTimeLocale = TimeLocale
-  { wDays = named (map (show :: DayOfWeek -> String) [Sunday .. Saturday])
-  , months = named (words "January February March April May June July August September October November December")
-  , amPm = ("AM", "PM"), dateTimeFmt = "%a %b %e %H:%M:%S %Z %Y", dateFmt = "%m/%d/%y", timeFmt = "%H:%M:%S"
-  , time12Fmt = "%I:%M:%S %p"
-  }
-  where
-    named names = [(name, take 3 name) | name <- names]
-
-iso8601DateFormat :: Maybe String -> String
-iso8601DateFormat time = "%Y-%m-%d" ++ maybe "" ('T' :) time
-
-rfc822DateFormat :: String
-rfc822DateFormat = "%a, %_d %b %Y %H:%M:%S %Z"
+import Heddle.Time.Locale
+import Heddle.Time.Parse
 
 -- | What a letter of a pattern stands for.
 data Field
