@@ -25,6 +25,7 @@ mod random_expressions;
 mod random_programs;
 mod reject;
 mod repl;
+mod reports;
 mod run;
 mod saved_files;
 mod snapshots;

@@ -1,5 +1,7 @@
+{-# LANGUAGE TypeFamilies #-}
 -- | Random functions. Each argument disturbs the seed of the result in its own way.
-module Heddle.QuickCheck.CoArbitrary (CoArbitrary (..), coarbitraryIntegral, coarbitraryReal, coarbitraryShow, coarbitraryEnum, (><)) where
+module Heddle.QuickCheck.CoArbitrary
+  (CoArbitrary (..), genericCoarbitrary, coarbitraryIntegral, coarbitraryReal, coarbitraryShow, coarbitraryEnum, (><)) where
 
 import Data.Complex
 import Data.Foldable (toList)
@@ -14,12 +16,30 @@ import Data.Sequence (Seq)
 import Data.Set (Set)
 import Data.Tree (Tree (..))
 import Data.Word
+import GHC.Generics
 import Heddle.QuickCheck.Arbitrary
 import Test.QuickCheck.Gen
 import Test.QuickCheck.Gen.Unsafe
 
 class CoArbitrary a where
   coarbitrary :: a -> Gen b -> Gen b
+  default coarbitrary :: (Generic a, GCoArbitrary (Rep a)) => a -> Gen b -> Gen b
+  coarbitrary = genericCoarbitrary
+
+genericCoarbitrary :: (Generic a, GCoArbitrary (Rep a)) => a -> Gen b -> Gen b
+genericCoarbitrary = disturb . from
+
+class GCoArbitrary f where
+  disturb :: f p -> Gen b -> Gen b
+
+instance GCoArbitrary U1 where disturb _ = id
+instance CoArbitrary a => GCoArbitrary (K1 i a) where disturb = coarbitrary . unK1
+instance GCoArbitrary f => GCoArbitrary (M1 i c f) where disturb = disturb . unM1
+instance (GCoArbitrary f, GCoArbitrary g) => GCoArbitrary (f :*: g) where disturb (first :*: second) = disturb first . disturb second
+
+instance (GCoArbitrary f, GCoArbitrary g) => GCoArbitrary (f :+: g) where
+  disturb (L1 fields) = coarbitrary False . disturb fields
+  disturb (R1 fields) = coarbitrary True . disturb fields
 
 instance CoArbitrary a => Arbitrary1 ((->) a) where
   liftArbitrary gen = promote (`coarbitrary` gen)

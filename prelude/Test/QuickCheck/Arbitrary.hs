@@ -4,3 +4,4 @@ module Test.QuickCheck.Arbitrary (module Exported) where
 import Heddle.QuickCheck.Arbitrary as Exported
 import Heddle.QuickCheck.Basic as Exported hiding (shrinkChar)
 import Heddle.QuickCheck.CoArbitrary as Exported
+import Heddle.QuickCheck.Generic as Exported

@@ -1,4 +1,4 @@
-{-# LANGUAGE GADTs, PatternSynonyms #-}
+{-# LANGUAGE GADTs, PatternSynonyms, TypeFamilies #-}
 -- | Functions that can be shrunk and shown, by the method of Claessen (2012).
 --
 -- A function is tabulated lazily as a trie. Shrinking prunes the trie until only the entries that the
@@ -23,6 +23,7 @@ import qualified Data.Sequence as Seq
 import qualified Data.Set as Set
 import Data.Tree (Tree (..))
 import Data.Word
+import GHC.Generics
 import Test.QuickCheck.Arbitrary
 
 -- | A partial function.
@@ -84,9 +85,27 @@ instance (Function a, CoArbitrary a, Arbitrary c) => Arbitrary (a :-> c) where
 
 class Function a where
   function :: (a -> c) -> a :-> c
+  default function :: (Generic a, GFunction (Rep a)) => (a -> c) -> a :-> c
+  function = through trieOf from to
+
+through :: ((b -> c) -> b :-> c) -> (a -> b) -> (b -> a) -> (a -> c) -> a :-> c
+through tabulated encode decode f = Encoded encode decode (tabulated (f . decode))
+
+class GFunction f where
+  trieOf :: (f () -> c) -> f () :-> c
+
+instance GFunction U1 where trieOf = functionMap (const ()) (const U1)
+instance Function a => GFunction (K1 i a) where trieOf = functionMap unK1 K1
+instance GFunction f => GFunction (M1 i c f) where trieOf = through trieOf unM1 M1
+
+instance (GFunction f, GFunction g) => GFunction (f :*: g) where
+  trieOf f = Encoded (\(a :*: b) -> (a, b)) (uncurry (:*:)) (Curried (trieOf (\a -> trieOf (\b -> f (a :*: b)))))
+
+instance (GFunction f, GFunction g) => GFunction (f :+: g) where
+  trieOf f = Encoded (\choice -> case choice of L1 a -> Left a; R1 b -> Right b) (either L1 R1) (Fork (trieOf (f . L1)) (trieOf (f . R1)))
 
 functionMap :: Function b => (a -> b) -> (b -> a) -> (a -> c) -> a :-> c
-functionMap encode decode f = Encoded encode decode (function (f . decode))
+functionMap = through function
 
 functionShow :: (Show a, Read a) => (a -> c) -> a :-> c
 functionShow = functionMap show read
