@@ -78,7 +78,7 @@ pub fn check_module(
         infer::infer(&resolved, surroundings, &imports, interfaces, options)
             .map_err(|errors| errors.into_iter().map(Error::Type).collect::<Vec<_>>())?;
     let warnings = warning::wanted([resolved.warnings.clone(), warnings].concat(), module, source);
-    let core = lower::lower(&elaborated, &resolved, names.clone(), &compiled, source);
+    let core = lower::lower(&elaborated, &resolved, names.clone(), &compiled, source, extensions);
     let interface = Interface { module: resolved.name, is_library: options.is_library, names, declarations, orphans };
     Ok(Checked { interface, core, warnings })
 }

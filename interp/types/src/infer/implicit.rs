@@ -113,6 +113,7 @@ impl Checker<'_> {
 
     /// Under the checker a loop must come back to a state that it has been in, so there the stack forgets recursion.
     pub(super) fn push_call(&self, function: Symbol, span: Span, outer: Expr) -> Expr {
+        let span = self.text.with_backticks(span);
         let [start, end] = [span.start, span.end].map(|offset| self.text.position(offset as usize));
         let names = [function.as_str(), self.source.name.as_str(), self.text.path].map(Literal::string);
         let numbers = [start.0, start.1, end.0, end.1].map(|number| Literal::Int(number as i64));

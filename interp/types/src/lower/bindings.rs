@@ -1,6 +1,6 @@
 //! Blocks of bindings, and patterns that are matched lazily.
 
-use super::{Lowerer, lambda, let_in};
+use super::{Lowerer, lambda};
 use crate::core::{Constructor, Expr, Name, Var};
 use crate::dependency::Component;
 use crate::elaborated::{Binding, Bindings, Body, Group, Pattern};
@@ -83,7 +83,7 @@ impl<'a> Lowerer<'a> {
                 members.into_iter().flat_map(|member| member.definitions).map(|(id, value)| (local(id), value));
             body = match is_recursive {
                 true => Expr::LetRec(definitions.collect(), Box::new(body)),
-                false => definitions.rfold(body, |body, (var, value)| let_in(var, value, body)),
+                false => definitions.rfold(body, |body, (var, value)| self.let_in(var, value, body)),
             };
         }
         body
@@ -166,7 +166,7 @@ impl<'a> Lowerer<'a> {
             self.aliases.insert(std::mem::replace(id, Id::Local(alias)), alias);
         }
         let body = body(self);
-        definitions.into_iter().rfold(body, |body, (id, value)| let_in(local(id), value, body))
+        definitions.into_iter().rfold(body, |body, (id, value)| self.let_in(local(id), value, body))
     }
 
     /// Defines `whole`, whose evaluation matches `value` against `pattern`, and each variable as a part of it.

@@ -1,6 +1,6 @@
 //! Expressions, `do` blocks and comprehensions.
 
-use super::{Lowerer, arm, case, lambda, let_in};
+use super::{Lowerer, arm, case, lambda};
 use crate::core::{Constructor, Expr, Literal, Name, Var};
 use crate::elaborated::{self, Action, Match, Qualifier};
 use crate::known;
@@ -77,7 +77,8 @@ impl<'a> Lowerer<'a> {
             return body(self, var);
         }
         let var = self.fresh();
-        let_in(var, value, body(self, var))
+        let body = body(self, var);
+        self.let_in(var, value, body)
     }
 
     pub(super) fn if_(&mut self, condition: Expr, consequent: Expr, alternative: Expr) -> Expr {

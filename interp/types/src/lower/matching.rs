@@ -7,7 +7,7 @@
 use super::clauses::Fallback;
 use super::constructors::layout;
 use super::expressions::call;
-use super::{Lowerer, arm, case, let_in};
+use super::{Lowerer, arm, case};
 use crate::core::{self, Expr, Literal, Name, Var};
 use crate::elaborated::{self, Pattern};
 use crate::known;
@@ -176,7 +176,8 @@ impl<'a> Lowerer<'a> {
                 let (view, viewed) = (self.expr(function).apply(vec![Expr::Var(value)]), self.fresh());
                 row.cells.push(Cell::Pattern(inner));
                 others.push(viewed);
-                return let_in(viewed, view, self.table(others, vec![row], fallback, finish));
+                let body = self.table(others, vec![row], fallback, finish);
+                return self.let_in(viewed, view, body);
             }
             Question::Lazy(inner, span) => {
                 return self

@@ -15,7 +15,7 @@ use crate::dependency::Dependencies;
 use crate::names::{Directory, ModuleNames, NameSource, Source};
 use crate::resolved::{self, Id};
 use crate::{elaborated, known};
-use heddle_syntax::Span;
+use heddle_syntax::{Extension, Extensions, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 
@@ -34,6 +34,8 @@ struct Lowerer<'a> {
     used_labels: FxHashSet<Var>,
     /// The function, lambda or `case` that is being lowered, where GHC places the failure of a lazy pattern.
     enclosing_match: Option<Span>,
+    /// A step on `State#` must not run in a thunk, where a memory model could not see it, even with no optimiser.
+    avoids_thunks: bool,
     output: Vec<core::Binding>,
 }
 
@@ -43,6 +45,7 @@ pub fn lower(
     names: Rc<ModuleNames>,
     compiled: &dyn NameSource,
     source: &Source,
+    extensions: Extensions,
 ) -> core::Module {
     let mut lowerer = Lowerer {
         module,
@@ -55,6 +58,7 @@ pub fn lower(
         dependencies: Dependencies::default(),
         used_labels: FxHashSet::default(),
         enclosing_match: None,
+        avoids_thunks: extensions.has(Extension::MagicHash) || extensions.has(Extension::UnboxedTuples),
         output: Vec::new(),
     };
     for foreign in &resolved.foreign_imports {
@@ -100,6 +104,13 @@ impl Lowerer<'_> {
         }
     }
 
+    fn let_in(&self, var: Var, value: Expr, body: Expr) -> Expr {
+        match self.avoids_thunks && first_forced(&body) == Some(var) {
+            true => value.force(var, body),
+            false => Expr::Let(var, Box::new(value), Box::new(body)),
+        }
+    }
+
     /// Throws GHC's `PatternMatchFail`.
     fn match_failure(&self, span: Span, what: &str) -> Expr {
         failure(known::pattern_failure(), &format!("{}: Non-exhaustive {what}\n", self.source.describe(span)))
@@ -125,8 +136,16 @@ fn lambda(mut parameters: Vec<Var>, body: Expr) -> Expr {
     }
 }
 
-fn let_in(var: Var, value: Expr, body: Expr) -> Expr {
-    Expr::Let(var, Box::new(value), Box::new(body))
+/// The variable that an expression evaluates before anything else.
+fn first_forced(mut expr: &Expr) -> Option<Var> {
+    loop {
+        expr = match expr {
+            Expr::Var(var) => return Some(*var),
+            Expr::Case(case) => &case.scrutinee,
+            Expr::Let(_, _, body) | Expr::Join { body, .. } => body,
+            _ => return None,
+        };
+    }
 }
 
 fn case(scrutinee: Expr, binder: Var, arms: Vec<core::Arm>, default: Option<Expr>) -> Expr {

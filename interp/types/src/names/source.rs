@@ -41,6 +41,12 @@ impl<'a> Source<'a> {
         self.text.get(span.range()).unwrap_or_default()
     }
 
+    /// The span of a name, with its backticks if it is written as an operator.
+    pub fn with_backticks(&self, span: Span) -> Span {
+        let wider = Span { start: span.start.saturating_sub(1), end: span.end + 1, ..span };
+        if self.text(wider).starts_with('`') && self.text(wider).ends_with('`') { wider } else { span }
+    }
+
     /// The line and column of a byte, both counted from 1.
     pub fn position(&self, offset: usize) -> (usize, usize) {
         let line_starts = self.line_starts.get_or_init(|| {
