@@ -15,6 +15,7 @@ import qualified Data.ByteString.Short as Short
 import Data.IORef
 import Data.STRef
 import Data.Word
+import Heddle.Random.Generator (upTo)
 import Heddle.Random.Global (drawFrom, globalGenerator)
 import Heddle.Random.Tape (fromTape)
 import System.Random
@@ -34,8 +35,8 @@ class Monad m => StatefulGen g m where
   uniformWord32 = fmap fromIntegral . uniformWord64
   uniformWord64 generator = (\low high -> fromIntegral high * 2 ^ 32 + fromIntegral low) <$> half <*> half
     where half = uniformWord32 generator
-  uniformWord32R top = draw (genWord32R top)
-  uniformWord64R top = draw (genWord64R top)
+  uniformWord32R top = fmap fromIntegral . draw (upTo genWord32 (fromIntegral top))
+  uniformWord64R top = draw (upTo genWord64 top)
   uniformShortByteString size = shortByteString size . uniformWord64
   draw sample generator = fromTape (uniformWord32 generator) (uniformWord64 generator) sample
 
@@ -76,6 +77,8 @@ instance (RandomGen g, MonadState g m) => StatefulGen (StateGenM g) m where
   draw sample _ = state sample
   uniformWord32 = draw genWord32
   uniformWord64 = draw genWord64
+  uniformWord32R top = draw (genWord32R top)
+  uniformWord64R top = draw (genWord64R top)
 
 runStateGenT :: RandomGen g => g -> (StateGenM g -> StateT g m a) -> m (a, g)
 runStateGenT generator action = runStateT (action StateGenM) generator
@@ -99,6 +102,8 @@ instance (RandomGen g, MonadIO m) => StatefulGen (IOGenM g) m where
   draw sample (IOGenM ref) = liftIO (readIORef ref >>= \old -> case sample old of (a, new) -> a <$ (writeIORef ref $! new))
   uniformWord32 = draw genWord32
   uniformWord64 = draw genWord64
+  uniformWord32R top = draw (genWord32R top)
+  uniformWord64R top = draw (genWord64R top)
 
 newtype AtomicGenM g = AtomicGenM {unAtomicGenM :: IORef g}
 
@@ -112,6 +117,8 @@ instance (RandomGen g, MonadIO m) => StatefulGen (AtomicGenM g) m where
   draw sample (AtomicGenM ref) = liftIO (drawFrom ref sample)
   uniformWord32 = draw genWord32
   uniformWord64 = draw genWord64
+  uniformWord32R top = draw (genWord32R top)
+  uniformWord64R top = draw (genWord64R top)
 
 newtype STGenM g s = STGenM {unSTGenM :: STRef s g}
 
@@ -122,6 +129,8 @@ instance RandomGen g => StatefulGen (STGenM g s) (ST s) where
   draw sample (STGenM ref) = readSTRef ref >>= \old -> case sample old of (a, new) -> a <$ (writeSTRef ref $! new)
   uniformWord32 = draw genWord32
   uniformWord64 = draw genWord64
+  uniformWord32R top = draw (genWord32R top)
+  uniformWord64R top = draw (genWord64R top)
 
 runSTGen :: RandomGen g => g -> (forall s. STGenM g s -> ST s a) -> (a, g)
 runSTGen generator action = runST (newSTGenM generator >>= \held -> (,) <$> action held <*> readSTRef (unSTGenM held))
