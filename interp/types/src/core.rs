@@ -127,7 +127,7 @@ pub enum Literal {
 
 impl Literal {
     pub fn string(text: &str) -> Self {
-        Literal::String(text.chars().map(u32::from).collect())
+        Literal::String(heddle_syntax::ast::code_points(text).collect())
     }
 }
 

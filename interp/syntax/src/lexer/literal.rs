@@ -70,7 +70,9 @@ impl Lexer<'_> {
         while !self.eat("\"") {
             let next = self.peek().filter(|&next| next != '\n');
             let next = next.ok_or_else(|| self.unclosed(start, SyntaxErrorKind::UnclosedString))?;
-            contents.extend(self.quoted(next)?.map(|code| char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER)));
+            if let Some(code_point) = self.quoted(next)? {
+                crate::ast::push_code_point(&mut contents, code_point);
+            }
         }
         Ok(Literal::String(contents))
     }

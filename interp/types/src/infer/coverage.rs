@@ -113,7 +113,7 @@ impl<'a> Coverage<'a> {
             }
             PatternForm::List(elements) => list(elements.iter().map(|it| self.shape(it)).collect()),
             PatternForm::Literal(Literal::String(text)) if text.len() <= LONGEST_STRING => {
-                list(text.chars().map(|character| Shape::Literal(Literal::Char(character.into()))).collect())
+                list(heddle_syntax::ast::code_points(text).map(|code| Shape::Literal(Literal::Char(code))).collect())
             }
             PatternForm::Literal(Literal::String(_) | Literal::OverloadedString(_)) => Shape::Opaque,
             PatternForm::Literal(literal) => Shape::Literal(literal.clone()),
