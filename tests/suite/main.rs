@@ -33,4 +33,5 @@ mod stored;
 mod terminal;
 mod threads;
 mod usage;
+mod verdicts;
 mod verify;

@@ -52,3 +52,29 @@ fn v1_schedules_through_the_library_keep_their_steps() {
         assert!(is_as_recorded && !output.stderr.contains("does not fit"), "{line}: {output:?}");
     }
 }
+
+/// `Lock` stands for a library, whose functions take more steps in a later release.
+#[test]
+fn a_v2_schedule_survives_a_change_inside_the_library() {
+    let folder = tempfile::tempdir().unwrap();
+    let save = |name: &str, text: &str| std::fs::write(folder.path().join(name), text).unwrap();
+    let lock = |steps: &str| format!("module Lock where\nimport Control.Concurrent\nlock m = {steps}takeMVar m\n");
+    let main = "import Control.Concurrent\nimport Lock\n\
+        main = do\n  m <- newMVar ()\n  forkIO (lock m >> putStrLn \"child\")\n  lock m\n  putStrLn \"main\"\n";
+    save("Main.hs", main);
+    save("Lock.hs", &lock(""));
+    let run = |arguments: &[&str]| heddle_in(folder.path(), &[arguments, &["Main.hs"]].concat(), b"");
+    let report: serde_json::Value = run(&["check", "--json"]).stdout.parse().unwrap();
+    let replay = |found: &serde_json::Value| run(&["run", "--replay", found["schedule"].as_str().unwrap()]);
+
+    save("Lock.hs", &lock("yield >> isEmptyMVar m >> "));
+    let outcomes = report["outcomes"].as_array().unwrap();
+    assert_eq!(outcomes.len(), 2);
+    outcomes.iter().for_each(|outcome| assert_eq!(replay(outcome).stdout, outcome["stdout"]));
+    let output = replay(&report["faults"][0]);
+    assert!(output.status == Some(1) && output.stderr.contains("deadlock"), "{output:?}");
+
+    save("Main.hs", &format!("{main}  return ()\n"));
+    let output = replay(&outcomes[0]);
+    assert!(output.status == Some(2) && output.stderr.contains("does not fit"), "{output:?}");
+}
