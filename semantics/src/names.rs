@@ -24,12 +24,19 @@ const FIRST_TABLED_THREAD: u32 = 1 << 30;
 pub struct Names {
     origins: Vec<Origin>,
     variables: FxHashMap<Origin, Variable>,
+    /// The variables that a linear run has finished with.
+    free: Vec<Variable>,
     tabled_threads: FxHashMap<(ThreadId, u32), ThreadId>,
+    forgotten_threads: u32,
 }
 
 impl Names {
     pub fn variable(&mut self, origin: Origin) -> Variable {
         *self.variables.entry(origin).or_insert_with(|| {
+            if let Some(variable) = self.free.pop() {
+                self.origins[variable.0 as usize / 2] = origin;
+                return variable;
+            }
             self.origins.push(origin);
             // Odd numbers are the program's globals.
             Variable((self.origins.len() as u32 - 1) * 2)
@@ -41,15 +48,21 @@ impl Names {
         variable.as_global().is_none().then(|| &self.origins[variable.0 as usize / 2])
     }
 
-    pub fn initial_values(&self) -> impl Iterator<Item = Value> {
-        self.origins.iter().filter_map(|origin| origin.initial)
+    pub fn variables(&self) -> impl Iterator<Item = Variable> {
+        self.variables.values().copied()
+    }
+
+    /// Lets the numbers of all other variables be used again. Only a linear run may: it never makes anything twice.
+    pub fn keep_only(&mut self, is_kept: impl Fn(Variable) -> bool) {
+        self.free.extend(self.variables.extract_if(|_, variable| !is_kept(*variable)).map(|(_, variable)| variable));
+        self.forgotten_threads += self.tabled_threads.drain().len() as u32;
     }
 
     pub fn child(&mut self, parent: ThreadId, elder_siblings: u32) -> ThreadId {
         if elder_siblings + 1 < CHILDREN_PER_DIGIT && parent.0 < FIRST_TABLED_THREAD / CHILDREN_PER_DIGIT {
             return ThreadId(parent.0 * CHILDREN_PER_DIGIT + elder_siblings + 1);
         }
-        let fresh = ThreadId(FIRST_TABLED_THREAD + self.tabled_threads.len() as u32);
+        let fresh = ThreadId(FIRST_TABLED_THREAD + self.forgotten_threads + self.tabled_threads.len() as u32);
         *self.tabled_threads.entry((parent, elder_siblings)).or_insert(fresh)
     }
 }

@@ -217,3 +217,19 @@ fn colour_is_used_unless_no_color_is_set() {
         assert_eq!(is_painted(&start(&["--help"]).until("Examples")), has_colour);
     }
 }
+
+#[test]
+fn ctrl_c_lets_a_seeded_run_clean_up() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("Main.hs");
+    let masked = "newMVar () >>= \\lock -> forever (withMVarMasked lock return)";
+    for work in ["print (length [1 ..])", "getLine", "threadDelay 900000000", masked] {
+        let imports = "import Control.Concurrent\nimport Control.Exception\nimport Control.Monad";
+        let source = format!("{imports}\nmain = (putStrLn \"go\" >> ({work})) `finally` putStrLn \"cleaned\"");
+        std::fs::write(&file, source).unwrap();
+        let mut run = Terminal::start(&["run", "--seed", "1", file.to_str().unwrap()], folder.path(), &[]);
+        run.until("go\r\n");
+        run.press(CTRL_C).until("cleaned");
+        assert_eq!(run.child.wait().unwrap().code(), Some(130), "{work}");
+    }
+}

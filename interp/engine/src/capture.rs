@@ -16,6 +16,8 @@ pub struct Input {
     position: usize,
     /// It stands for a terminal, at which every line is empty.
     pub is_terminal: bool,
+    /// It has only one reader, so nothing is recorded.
+    is_read_once: bool,
     /// A read waits for the source only until this engine's work is stopped.
     waiter: Option<Engine>,
 }
@@ -35,8 +37,13 @@ impl Input {
             tape: Arc::new(Mutex::new(Tape { bytes: Vec::new(), source: Some(source) })),
             position: 0,
             is_terminal: false,
+            is_read_once: false,
             waiter: None,
         }
+    }
+
+    pub fn for_one_run(source: Box<dyn Read + Send>) -> Input {
+        Input { is_read_once: true, ..Input::new(source) }
     }
 
     pub fn empty() -> Input {
@@ -65,6 +72,9 @@ impl Input {
 
     fn read_once(&self, buffer: &mut [u8]) -> io::Result<usize> {
         let tape = &mut *self.tape();
+        if let Some(source) = tape.source.as_mut().filter(|_| self.is_read_once) {
+            return source.read(buffer);
+        }
         if let Some(source) = tape.source.as_mut().filter(|_| self.position == tape.bytes.len()) {
             let mut block = vec![0; BLOCK_BYTES];
             match source.read(&mut block)? {

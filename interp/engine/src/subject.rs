@@ -223,9 +223,11 @@ impl Subject {
     }
 
     /// For one run of any length.
-    pub fn linear(&self, model: Model) -> Stepper<'_> {
+    pub fn linear(&self, model: Model, is_last: bool) -> Stepper<'_> {
         match &self.source {
-            Source::Haskell(launcher) => Stepper::linear(launcher.launch(Flavour::Linear), model),
+            Source::Haskell(launcher) => {
+                Stepper::linear(launcher.launch(if is_last { Flavour::Last } else { Flavour::Linear }), model)
+            }
             Source::Litmus(_) => self.interned(model),
         }
     }

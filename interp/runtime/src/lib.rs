@@ -17,6 +17,7 @@ mod memory;
 pub mod model;
 pub mod parallel;
 mod pure;
+mod reach;
 mod reducer;
 pub mod scheduler;
 pub mod system;

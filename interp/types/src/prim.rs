@@ -124,6 +124,9 @@ primitives! {
         /// `ref -> (a -> (a, b)) -> IO (a, b)`: stores the pair's first part, and evaluates nothing.
         AtomicModifyRef "sl",
         AtomicWriteRef "sl",
+        /// `ref -> a -> a -> IO (Bool, a)`: stores the second value if the first is the very one there, and gives what is.
+        CasRef "sll",
+        WriteBarrier "", ReadBarrier "",
         // `STRef` and ST arrays. `IndexArray` reads one that `runST` has finished with.
         NewSTRef "l", ReadSTRef "s", WriteSTRef "sl",
         NewSTArray "sl", ReadSTArray "ss", WriteSTArray "ssl",

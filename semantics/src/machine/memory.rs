@@ -54,11 +54,10 @@ impl Memory {
         Memory::Sorted(cells)
     }
 
-    pub fn values(&self) -> Vec<Value> {
-        match self {
-            Memory::Sorted(cells) => cells.iter().filter_map(|cell| cell.1).collect(),
-            Memory::Hashed(cells) => cells.values().copied().flatten().collect(),
-        }
+    /// The changed cells of a long run's memory.
+    pub(crate) fn table(&mut self) -> &mut FxHashMap<Location, Contents> {
+        let Memory::Hashed(cells) = self else { unreachable!("a run's memory is hashed") };
+        cells
     }
 }
 

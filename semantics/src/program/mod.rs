@@ -11,10 +11,12 @@
 //!   its continuation as it was), so numbers can be reused and nothing is copied.
 
 mod chance;
+mod linear;
 mod property;
 mod shape;
 
 pub use chance::{Assumptions, Chance};
+pub use linear::Linear;
 pub use property::{Failure, Label, Mark, Section};
 pub use shape::{Name, Pattern, Term};
 
@@ -128,6 +130,9 @@ pub enum AtomicKind {
     Transaction,
     /// `atomicModifyIORef`, `atomicWriteIORef` and locked instructions.
     Update,
+    // These touch nothing. Each is a fence, but only on a machine that could reorder two writes, or two reads.
+    WriteBarrier,
+    ReadBarrier,
     /// A call that writes to a handle, or reads a file.
     Handle,
     /// A call that reads standard input. How far that has been read is the value of a global variable.
@@ -395,9 +400,9 @@ pub trait Program {
         Assumptions::default()
     }
 
-    /// Tells a linear program, now and then, that of all the values it has handed over only these are still held.
-    /// Values in pending requests are among them.
-    fn keep_only(&mut self, _values: &[Value]) {}
+    fn as_linear(&mut self) -> Option<&mut dyn Linear> {
+        None
+    }
 
     /// What an interned program keeps in order to number its continuations and values.
     fn size_in_bytes(&self) -> usize {

@@ -1,12 +1,14 @@
 //! One run on a random schedule that a seed repeats. It suits linear programs as well as interned ones.
 
 mod queues;
+mod sweep;
+mod throws;
 
 use crate::counts::Counts;
 use crate::explore::{Options, explore_from, study};
 use crate::machine::Memory;
 use crate::model::{Delays, Model};
-use crate::program::{Answer, Ending, Masking, Obstacle, Request, SiteInfo, Stream, ThreadId, Variable};
+use crate::program::{Answer, Ending, Obstacle, Request, SiteInfo, Stream, ThreadId, Variable};
 use crate::state::{Move, State, Thread};
 use crate::step::{Readiness, Stepper};
 use crate::trace::{Recorder, Step, ThreadInfo};
@@ -17,18 +19,25 @@ use rand_pcg::Pcg64Mcg;
 /// Real buffers and caches are finite too.
 const MOST_BUFFERED: usize = 32;
 const MOST_COPIES: usize = 64;
-/// A linear program is told what it may forget no more often than this.
-const STEPS_BETWEEN_SWEEPS: u64 = 1 << 16;
 
 /// How many pauses in pure code a thread goes through before the others get a turn.
 const PAUSES_PER_TURN: usize = 32;
 
 /// The world outside a run.
 pub trait Host {
-    fn print(&mut self, stream: Stream, bytes: &[u8]);
+    /// Says whether anybody still reads the stream.
+    fn print(&mut self, stream: Stream, bytes: &[u8]) -> bool;
 
-    /// Every thread is blocked or asleep for this many microseconds of the run's own clock.
-    fn idle(&mut self, _microseconds: u64) {}
+    /// Every thread is blocked or asleep for this many microseconds of the run's own clock. It says how many of them
+    /// passed, which is fewer if the user interrupts.
+    fn idle(&mut self, microseconds: u64) -> u64 {
+        microseconds
+    }
+
+    /// Whether the user has interrupted since the last call.
+    fn takes_interrupt(&mut self) -> bool {
+        false
+    }
 
     /// Whether [`Host::step`] should be called.
     fn wants_steps(&self) -> bool {
@@ -43,10 +52,11 @@ pub trait Host {
 
 /// Keeps standard output, and lets no time pass.
 impl Host for Vec<u8> {
-    fn print(&mut self, stream: Stream, bytes: &[u8]) {
+    fn print(&mut self, stream: Stream, bytes: &[u8]) -> bool {
         if stream == Stream::Stdout {
             self.extend_from_slice(bytes);
         }
+        true
     }
 }
 
@@ -74,7 +84,9 @@ pub struct Run<'s, 'p> {
     moved: Vec<ThreadId>,
     recorder: Recorder,
     steps: u64,
-    next_sweep: u64,
+    due: sweep::Due,
+    /// Whether the user's interrupt waits for `main`.
+    is_interrupted: bool,
     pub counts: Counts,
 }
 
@@ -101,7 +113,8 @@ impl<'s, 'p> Run<'s, 'p> {
             moved: vec![ThreadId::MAIN],
             recorder,
             steps: 0,
-            next_sweep: STEPS_BETWEEN_SWEEPS,
+            due: Default::default(),
+            is_interrupted: false,
             counts,
         }
     }
@@ -114,9 +127,10 @@ impl<'s, 'p> Run<'s, 'p> {
     pub fn proceed(&mut self, host: &mut dyn Host, moves: u64) -> Option<Conclusion> {
         let last = self.steps.saturating_add(moves);
         while self.steps < last {
+            self.keep_tidy(host);
+            self.deliver_waiting_throws(host);
             self.hurry_through_pauses(host);
             self.queues.wake_sleepers();
-            self.keep_tidy();
             let buffered = self.state.private.buffered.len();
             let must_drain = buffered > MOST_BUFFERED || !self.queues.has_runnable();
             let conclusion = if buffered > 0 && (must_drain || self.dice.random_bool(self.temper.drain)) {
@@ -152,7 +166,7 @@ impl<'s, 'p> Run<'s, 'p> {
     /// that a seed means the same run in both.
     fn hurry_through_pauses(&mut self, host: &mut dyn Host) {
         while let Some(id) = self.moved.pop() {
-            let still_to_do = self.moved.len();
+            let mut still_to_do = self.moved.len();
             for _ in 0..PAUSES_PER_TURN {
                 let pending =
                     self.state.thread(id).filter(|thread| !thread.fencing).map(|thread| self.stepper.pending(thread));
@@ -160,18 +174,16 @@ impl<'s, 'p> Run<'s, 'p> {
                     break;
                 }
                 self.apply_untimed(host, Move::step(id));
+                self.moved.truncate(still_to_do);
+                self.deliver_waiting_throws(host);
+                still_to_do = self.moved.len();
             }
-            self.moved.truncate(still_to_do);
         }
     }
 
-    fn keep_tidy(&mut self) {
+    fn keep_tidy(&mut self, host: &mut dyn Host) {
         self.stepper.trim_copies(&mut self.state, MOST_COPIES);
-        if self.steps >= self.next_sweep {
-            let held = self.stepper.values_held(&self.state);
-            self.next_sweep = self.steps + STEPS_BETWEEN_SWEEPS.max(held.len() as u64);
-            self.stepper.program.keep_only(&held);
-        }
+        self.sweep_if_due(host);
     }
 
     fn pick_thread(&mut self) -> ThreadId {
@@ -194,7 +206,6 @@ impl<'s, 'p> Run<'s, 'p> {
         if let Request::ThrowTo(target, _) = pending.request
             && self.may_commit(target)
         {
-            // The stepper would try the target's transaction to see if it blocks, and a linear one cannot be undone.
             return self.try_thread(host, target);
         }
         match (self.stepper.readiness_untried(&self.state, thread), pending.request) {
@@ -214,14 +225,6 @@ impl<'s, 'p> Run<'s, 'p> {
             _ => self.step(host, thread, pending.request),
         }
         None
-    }
-
-    /// Whether a thread is under `mask` at a transaction that is not known to retry.
-    fn may_commit(&self, thread: ThreadId) -> bool {
-        self.queues.is_runnable(thread)
-            && self.state.thread(thread).map(|thread| self.stepper.pending(thread)).is_some_and(|pending| {
-                matches!(pending.request, Request::Atomic(_)) && pending.masking == Masking::Interruptible
-            })
     }
 
     fn step(&mut self, host: &mut dyn Host, thread: Thread, request: Request) {
@@ -271,8 +274,10 @@ impl<'s, 'p> Run<'s, 'p> {
     }
 
     fn standstill(&mut self, host: &mut dyn Host) -> Option<Conclusion> {
-        if let Some(microseconds) = self.queues.skip_to_next_deadline() {
-            host.idle(microseconds);
+        if let Some(microseconds) = self.queues.until_next_deadline() {
+            if !self.tell_before_idling(host, microseconds) {
+                self.queues.skip(host.idle(microseconds));
+            }
         } else if self.state.threads.iter().any(|&thread| self.stepper.can_be_told_of_deadlock(thread)) {
             self.apply(host, Move::Deadlock);
         } else {
@@ -298,15 +303,23 @@ impl<'s, 'p> Run<'s, 'p> {
         }
         self.steps += 1;
         let journal = &self.stepper.journal;
-        for (stream, bytes) in [(Stream::Stdout, &journal.stdout), (Stream::Stderr, &journal.stderr)] {
-            if !bytes.is_empty() {
-                host.print(stream, bytes);
-            }
+        let is_read = journal.stdout.is_empty() || host.print(Stream::Stdout, &journal.stdout);
+        if !journal.stderr.is_empty() {
+            host.print(Stream::Stderr, &journal.stderr);
+        }
+        if !is_read && let Some(program) = self.stepper.program.as_linear() {
+            program.close_output();
         }
         if let Move::Drain { thread, .. } = chosen {
-            self.queues.wake_throwers_at(thread);
+            self.queues.stir(thread);
         }
-        for index in 0..journal.changes.len() {
+        self.follow_changes(host);
+        true
+    }
+
+    /// Brings the queues up to date with the threads that the stepper has just changed.
+    fn follow_changes(&mut self, host: &mut dyn Host) {
+        for index in 0..self.stepper.journal.changes.len() {
             let thread = self.stepper.journal.changes[index].1;
             if let Request::Finish(exception) = self.stepper.pending(thread).request {
                 self.queues.finish(thread.id);
@@ -316,6 +329,5 @@ impl<'s, 'p> Run<'s, 'p> {
                 self.moved.push(thread.id);
             }
         }
-        true
     }
 }

@@ -30,6 +30,8 @@ pub struct Queues {
     resting: FxHashMap<ThreadId, Rest>,
     waiters: FxHashMap<Event, VecDeque<ThreadId>>,
     deadlines: BTreeSet<(u64, ThreadId)>,
+    /// The threads with exceptions waiting for them that have changed since those were last tried.
+    stirred: Vec<ThreadId>,
     /// In microseconds.
     clock: u64,
 }
@@ -54,7 +56,7 @@ impl Queues {
     /// The thread is new, or has a new request.
     pub fn moved(&mut self, thread: ThreadId) {
         self.wake(thread);
-        self.wake_throwers_at(thread);
+        self.stir(thread);
     }
 
     pub fn finish(&mut self, thread: ThreadId) {
@@ -100,7 +102,7 @@ impl Queues {
         if operation == MVarOperation::Read {
             self.waiters.entry(Event::MVar(variable)).or_default().rotate_right(1);
         }
-        self.wake_throwers_at(thread);
+        self.stir(thread);
     }
 
     pub fn first_mvar_waiter(&self, variable: Variable) -> Option<ThreadId> {
@@ -109,7 +111,7 @@ impl Queues {
 
     pub fn wait_for_change(&mut self, thread: ThreadId, locations: &[Location]) {
         self.wait(thread, locations.iter().copied().map(Event::Change));
-        self.wake_throwers_at(thread);
+        self.stir(thread);
     }
 
     pub fn changed(&mut self, location: Location) {
@@ -120,8 +122,33 @@ impl Queues {
         self.wait(thread, [Event::Target(target)]);
     }
 
-    pub fn wake_throwers_at(&mut self, target: ThreadId) {
-        self.signal(Event::Target(target));
+    pub fn stir(&mut self, target: ThreadId) {
+        if self.waiters.contains_key(&Event::Target(target)) {
+            self.stirred.push(target);
+        }
+    }
+
+    pub fn next_stirred_target(&mut self) -> Option<ThreadId> {
+        self.stirred.pop()
+    }
+
+    pub fn first_thrower_at(&self, target: ThreadId) -> Option<ThreadId> {
+        self.waiters.get(&Event::Target(target))?.front().copied()
+    }
+
+    pub fn is_waiting(&self, thread: ThreadId) -> bool {
+        matches!(self.resting.get(&thread), Some(Rest::Waiting(_)))
+    }
+
+    /// Each variable that a thread waits for, and that thread.
+    pub fn waits(&self) -> impl Iterator<Item = (Variable, ThreadId)> {
+        self.waiters.iter().flat_map(|(event, threads)| {
+            let variable = match event {
+                Event::MVar(variable) | Event::Change(Location { variable, .. }) => Some(*variable),
+                Event::Target(_) => None,
+            };
+            threads.iter().filter_map(move |&thread| Some((variable?, thread)))
+        })
     }
 
     pub fn has_slept(&self, thread: ThreadId) -> bool {
@@ -146,9 +173,15 @@ impl Queues {
         }
     }
 
-    /// Puts the clock forward, and tells by how much.
-    pub fn skip_to_next_deadline(&mut self) -> Option<u64> {
-        let &(deadline, _) = self.deadlines.first()?;
-        Some(deadline - std::mem::replace(&mut self.clock, deadline))
+    pub fn now(&self) -> u64 {
+        self.clock
+    }
+
+    pub fn until_next_deadline(&self) -> Option<u64> {
+        self.deadlines.first().map(|&(deadline, _)| deadline.saturating_sub(self.clock))
+    }
+
+    pub fn skip(&mut self, microseconds: u64) {
+        self.clock += microseconds;
     }
 }

@@ -67,6 +67,10 @@ impl Stepper<'_> {
             || match self.pending(thread).request {
                 Request::Atomic(AtomicKind::Call(_) | AtomicKind::Return(_)) => false,
                 Request::Atomic(AtomicKind::Handle) => self.model.prints_fence,
+                Request::Atomic(AtomicKind::WriteBarrier) => !self.machine.keeps_write_order(),
+                Request::Atomic(AtomicKind::ReadBarrier) => {
+                    !matches!(self.model.machine, MachineKind::Sc | MachineKind::Tso | MachineKind::Pso)
+                }
                 Request::MVar(..) | Request::Atomic(_) | Request::Fork | Request::ThrowTo(..) | Request::Delay(_) => {
                     true
                 }
@@ -93,7 +97,7 @@ impl Stepper<'_> {
             && self.is_interruptible(state, target)
     }
 
-    pub(super) fn is_interruptible(&mut self, state: &State, thread: Thread) -> bool {
+    pub(crate) fn is_interruptible(&mut self, state: &State, thread: Thread) -> bool {
         let pending = self.pending(thread);
         match (pending.masking, pending.request) {
             (Masking::Uninterruptible, _) | (_, Request::Exit) => false,

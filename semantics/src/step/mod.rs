@@ -18,7 +18,7 @@ use crate::machine::{Entry, Machine, Memory, Private};
 use crate::memo::Memoised;
 use crate::model::{Model, Remedy};
 use crate::names::Names;
-use crate::program::{Answer, Location, Name, Pending, Program, Request, Site, Stream, ThreadId, Value};
+use crate::program::{Answer, Location, Name, Pending, Program, Site, Stream, ThreadId, Value};
 use crate::state::{Move, State, Thread};
 
 pub struct Stepper<'p> {
@@ -263,23 +263,9 @@ impl<'p> Stepper<'p> {
         }
     }
 
-    /// Every value that the state holds, for [`Program::keep_only`].
-    pub(crate) fn values_held(&self, state: &State) -> Vec<Value> {
-        let mut values = state.memory.values();
-        values.extend(self.names.initial_values());
-        values.extend(state.private.buffered.iter().chain(&state.private.copies).map(|entry| entry.value));
-        values.extend(state.threads.iter().filter_map(|&thread| value_in(self.pending(thread).request)));
-        values
-    }
-}
-
-fn value_in(request: Request) -> Option<Value> {
-    use crate::program::MVarOperation::{Put, TryPut};
-    match request {
-        Request::New(_, value) | Request::Finish(value) => value,
-        Request::Write(_, value, _) | Request::MVar(_, Put(value) | TryPut(value)) | Request::ThrowTo(_, value) => {
-            Some(value)
-        }
-        _ => None,
+    /// Gives a thread an answer from outside the program, which is no move of the model.
+    pub(crate) fn intervene(&mut self, state: &mut State, thread: Thread, answer: Answer) {
+        self.journal.clear();
+        self.resume(state, thread, answer);
     }
 }

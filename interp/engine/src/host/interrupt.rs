@@ -23,6 +23,11 @@ impl Interrupt {
         self.flag.clone()
     }
 
+    /// The flag, for work that somebody else arms.
+    pub fn flag(&self) -> Arc<AtomicBool> {
+        self.flag.clone()
+    }
+
     /// Until some work has begun to poll, nothing would notice a press.
     pub fn is_armed(&self) -> bool {
         self.is_armed.load(Ordering::SeqCst)

@@ -4,7 +4,6 @@ mod replay;
 
 pub use replay::replay;
 
-use crate::Engine;
 use crate::explain::steps::{buffers, describe};
 use crate::explain::{limit_name, short_place};
 use crate::failure::Failure;
@@ -13,6 +12,8 @@ use crate::palette::Style;
 use crate::run::stats::Counter;
 use crate::run::{Finished, Runner, report_death};
 use crate::subject::Subject;
+use crate::{Engine, INTERRUPTED};
+use heddle_runtime::system::OperatingSystem;
 use heddle_semantics::counts::Counts;
 use heddle_semantics::explore::Refusal;
 use heddle_semantics::model::Model;
@@ -20,6 +21,9 @@ use heddle_semantics::program::{Ending, Obstacle, Stream};
 use heddle_semantics::sample::{self, Conclusion, Run};
 use heddle_semantics::step::Stepper;
 use heddle_semantics::trace::{Action, Step, ThreadInfo};
+use std::io::{self, Read, Write};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 /// Runs of up to this many moves share one interned program, whose code then hardly runs at all, and in which a
@@ -27,6 +31,9 @@ use std::time::Duration;
 const SHORT_RUN: u64 = 20_000;
 const MOVES_BETWEEN_LOOKS: u64 = 2_000;
 const STATES_IN_A_LIVELOCK: usize = 5_000;
+
+/// How long a run sleeps before it looks for Ctrl-C.
+const LONGEST_NAP: Duration = Duration::from_millis(20);
 
 pub struct OnModel<'a> {
     engine: &'a Engine,
@@ -57,8 +64,8 @@ impl<'a> OnModel<'a> {
         Some((Finished { counters: counters(run.counts, stepper), ..ending.into() }, stdout))
     }
 
-    fn long_run(&self, seed: u64, world: &mut dyn sample::Host) -> Result<Finished, Failure> {
-        self.run_on(self.subject.linear(self.model.clone()), seed, world)
+    fn long_run(&self, seed: u64, world: &mut dyn sample::Host, is_last: bool) -> Result<Finished, Failure> {
+        self.run_on(self.subject.linear(self.model.clone(), is_last), seed, world)
     }
 
     fn run_on(&self, mut stepper: Stepper, seed: u64, world: &mut dyn sample::Host) -> Result<Finished, Failure> {
@@ -77,13 +84,21 @@ impl<'a> OnModel<'a> {
 impl Runner for OnModel<'_> {
     fn run_aloud(&mut self, seed: u64) -> Result<Finished, Failure> {
         let traced_file = self.is_traced.then(|| self.subject.file());
-        let world = &mut Aloud { engine: self.engine, traced_file, steps: 0 };
         // Only an interned program can be run ahead of, and a rehearsal shows whether the run is short enough for one.
         let is_short = self.model.machine.rules().runs_ahead() && self.short_run(seed).is_some();
-        match self.shared.take().filter(|_| is_short) {
+        let (engine, interrupt) = (self.engine, self.engine.host.interrupt());
+        let (stdout, pressed) = (engine.host.output(Stream::Stdout), interrupt.arm());
+        let world = &mut Aloud { engine, stdout, pressed, traced_file, steps: 0 };
+        let finished = match self.shared.take().filter(|_| is_short) {
             Some(stepper) => self.run_on(stepper, seed, world),
-            None => self.long_run(seed, world),
-        }
+            None => self.long_run(seed, world, true),
+        }?;
+        let is_interrupted = interrupt.was_pressed() && finished.ending == Ending::Exception("user interrupt".into());
+        Ok(if is_interrupted {
+            Finished { counters: finished.counters, ..Finished::exit(INTERRUPTED) }
+        } else {
+            finished
+        })
     }
 
     fn run_quietly(&mut self, seed: u64) -> Result<(Finished, String), Failure> {
@@ -92,7 +107,7 @@ impl Runner for OnModel<'_> {
             None => {
                 self.shared = None;
                 let mut stdout = Vec::new();
-                (self.long_run(seed, &mut stdout)?, stdout)
+                (self.long_run(seed, &mut stdout, false)?, stdout)
             }
         };
         Ok((finished, String::from_utf8_lossy(&stdout).into_owned()))
@@ -115,21 +130,40 @@ fn counters(counts: Counts, stepper: &Stepper) -> Vec<Counter> {
 /// The host's own streams and clock, for one run.
 struct Aloud<'a> {
     engine: &'a Engine,
+    stdout: Box<dyn Write + Send>,
+    pressed: Arc<AtomicBool>,
     /// Present if steps are to be shown.
     traced_file: Option<&'a str>,
     steps: u64,
 }
 
 impl sample::Host for Aloud<'_> {
-    fn print(&mut self, stream: Stream, bytes: &[u8]) {
+    fn print(&mut self, stream: Stream, bytes: &[u8]) -> bool {
+        if stream == Stream::Stdout {
+            match self.stdout.write_all(bytes).and_then(|()| self.stdout.flush()) {
+                Ok(()) => return true,
+                Err(error) if error.kind() == io::ErrorKind::BrokenPipe => return false,
+                // The host tries once more, and says what is wrong.
+                Err(_) => {}
+            }
+        }
         self.engine.host.print(stream, bytes);
+        true
     }
 
-    fn idle(&mut self, microseconds: u64) {
+    fn idle(&mut self, microseconds: u64) -> u64 {
         let until = self.engine.now().saturating_add(Duration::from_micros(microseconds));
         while let Some(left) = until.checked_sub(self.engine.now()).filter(|left| !left.is_zero()) {
-            self.engine.system.clock().sleep(left);
+            if self.pressed.load(Ordering::Relaxed) {
+                return microseconds.saturating_sub(left.as_micros() as u64);
+            }
+            self.engine.system.clock().sleep(left.min(LONGEST_NAP));
         }
+        microseconds
+    }
+
+    fn takes_interrupt(&mut self) -> bool {
+        self.pressed.load(Ordering::Relaxed) && self.pressed.swap(false, Ordering::Relaxed)
     }
 
     fn wants_steps(&self) -> bool {
@@ -152,4 +186,26 @@ impl sample::Host for Aloud<'_> {
     fn death(&mut self, exception: &str) {
         report_death(self.engine, exception);
     }
+}
+
+/// Standard input for one run. How long a read waits must not change the schedule, so only Ctrl-C ends the wait.
+pub fn interruptible_input(engine: &Engine) -> Box<dyn Read + Send> {
+    struct Patient(Box<dyn Read + Send>, Arc<AtomicBool>, Arc<dyn OperatingSystem>);
+
+    impl Read for Patient {
+        fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+            let Patient(input, pressed, system) = self;
+            loop {
+                match input.read(buffer) {
+                    Err(error) if error.kind() == io::ErrorKind::WouldBlock && !pressed.load(Ordering::Relaxed) => {
+                        system.clock().sleep(Duration::from_millis(1));
+                    }
+                    result => return result,
+                }
+            }
+        }
+    }
+
+    let input = engine.system.in_background(engine.host.input());
+    Box::new(Patient(input, engine.host.interrupt().flag(), engine.system.clone()))
 }

@@ -80,6 +80,8 @@ fn on_axioms(engine: &Engine, options: &Options, subject: &Subject, test: &Litmu
 fn input(engine: &Engine, options: &Options) -> Input {
     if options.replay.is_some() {
         Input::to_search(engine).until_stopped(engine)
+    } else if options.runs.is_none() {
+        Input::for_one_run(model::interruptible_input(engine))
     } else {
         Input::new(engine.host.input())
     }

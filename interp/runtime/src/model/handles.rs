@@ -56,16 +56,21 @@ fn new_system(input: impl Read + Send + 'static, outputs: Option<[Capture; 2]>, 
 }
 
 impl Handles {
-    pub fn new(settings: &Settings, input: &Recording) -> Self {
+    pub fn new(settings: &Settings, input: &Recording, is_last: bool) -> Self {
+        let reader = if is_last { input.take_over() } else { Box::new(input.playback(0, usize::MAX)) };
         let [output, errors] = [Capture::default(), Capture::default()];
         Handles {
-            system: new_system(input.playback(0, usize::MAX), Some([output.clone(), errors.clone()]), settings),
+            system: new_system(reader, Some([output.clone(), errors.clone()]), settings),
             captures: [(Stream::Stdout, output), (Stream::Stderr, errors)],
             recordings: IndexMap::from([(None, input.clone())]),
             cursors: IndexSet::from([Cursor::default()]),
             lazy_starts: FxHashMap::default(),
             file_cursors: FxHashSet::default(),
         }
+    }
+
+    pub fn close_output(&self) {
+        self.captures[0].1.close();
     }
 
     pub fn pass_on_output(&self, memory: &mut dyn Transaction) {

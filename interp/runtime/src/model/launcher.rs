@@ -11,7 +11,7 @@ use heddle_compile::bytecode::{Definitions, Name, Prim};
 use heddle_semantics::program::{self, SiteInfo};
 
 use super::streams::Recording;
-use super::{Globals, Handles, Heap, Interned, Labels, Linear, Modelled, Store, run};
+use super::{Globals, Handles, Heap, Interned, Labels, Modelled, Store, run};
 use crate::hardware::RealMemory;
 use crate::heap::{Limits, SharedMemory};
 use crate::link::{Executable, LinkError};
@@ -28,6 +28,8 @@ const LAZY_WRITERS: [(&str, &str); 2] =
 pub enum Flavour {
     Interned,
     Linear,
+    /// Linear, and the last launch to read the input, which therefore need not be kept.
+    Last,
 }
 
 pub struct Settings {
@@ -140,7 +142,7 @@ impl Launcher {
             Flavour::Interned => {
                 (Store::Interned(Box::new(Interned::new(has_lazy_writes))), self.settings.search_limits)
             }
-            Flavour::Linear => (Store::Linear(Linear::default()), self.settings.limits),
+            Flavour::Linear | Flavour::Last => (Store::Linear(Box::default()), self.settings.limits),
         };
         let mut heap = Heap::new(program, RealMemory, 0, limits);
         // The explorer goes back to earlier states, and to the start.
@@ -150,8 +152,8 @@ impl Launcher {
             settings: &self.settings,
             store,
             globals: Globals::default(),
-            handles: Handles::new(&self.settings, &self.input),
             weak_table: Default::default(),
+            handles: Handles::new(&self.settings, &self.input, flavour == Flavour::Last),
             labels: Labels::default(),
             label_texts: Default::default(),
             unknowns: Default::default(),

@@ -1,13 +1,18 @@
 //! Stopped threads and values for one long run: a thread keeps its own stack and its number, and nothing is copied.
 
-use heddle_semantics::program::{self, Continuation};
+use heddle_semantics::program::{self, Continuation, Name, Term, ThreadId, Variable};
 
 use super::roots::{Roots, Tracer};
 use super::run::FIRST_LINEAR_THREAD;
-use super::{Cause, Heap, Stopped, Stored};
+use super::{Cause, Heap, Modelled, Stopped, Store, Stored};
 use crate::link::Executable;
+use crate::reach::{Landmark, Walk, add_values_of};
 use crate::reducer::Thread;
+use crate::terms::Fault;
 use crate::value::Value;
+
+/// About what a thread takes in the tables of this module and of the run.
+const BYTES_IN_TABLES: usize = 400;
 
 #[derive(Default)]
 pub struct Linear {
@@ -19,6 +24,11 @@ pub struct Linear {
     free_threads: Vec<usize>,
     values: Roots,
     free_values: Vec<u32>,
+    /// What each thread took when it last stopped, and the sum for all but `main`.
+    weights: Vec<usize>,
+    pub thread_bytes: usize,
+    /// How far the present sweep has got.
+    walk: Walk,
 }
 
 impl Linear {
@@ -32,6 +42,7 @@ impl Linear {
         if number == self.threads.len() {
             self.threads.push(thread);
             self.stops.push(None);
+            self.weights.push(0);
         } else {
             self.threads[number] = thread;
         }
@@ -48,6 +59,9 @@ impl Linear {
     }
 
     pub fn park(&mut self, stopped: Stopped, running: &mut Thread) -> Continuation {
+        let counts = self.running > 0 && stopped.cause != Cause::Finished;
+        let weight = if counts { BYTES_IN_TABLES + running.stack_bytes() } else { 0 };
+        self.thread_bytes = self.thread_bytes - std::mem::replace(&mut self.weights[self.running], weight) + weight;
         self.unload(running);
         self.stops[self.running] = Some(stopped);
         Continuation(self.running as u32)
@@ -68,7 +82,7 @@ impl Linear {
         self.values.get(stored.0)
     }
 
-    pub fn keep_only(&mut self, values: impl Iterator<Item = Stored>) {
+    fn keep_only(&mut self, values: impl Iterator<Item = Stored>) {
         self.free_values = self.values.keep_only(values.map(|stored| stored.0));
         for (number, stop) in self.stops.iter_mut().enumerate() {
             if stop.take_if(|stop| stop.cause == Cause::Finished).is_some() {
@@ -80,5 +94,65 @@ impl Linear {
     pub fn trace(&mut self, tracer: &mut Tracer) {
         self.threads.iter_mut().for_each(|thread| thread.trace(tracer));
         self.values.trace(tracer, |_, _, _| {});
+    }
+}
+
+impl Modelled<'_> {
+    fn linear(&mut self) -> &mut Linear {
+        let Store::Linear(linear) = &mut self.store else { unreachable!("the program has said that it is linear") };
+        linear
+    }
+
+    /// Threads need no terms, so the collector would not notice that they pass the heap's limit.
+    pub(super) fn has_too_many_threads(&self) -> bool {
+        matches!(&self.store, Store::Linear(linear) if linear.thread_bytes > self.settings.limits.heap)
+    }
+
+    fn add_names_in(&mut self, values: &[Value], names: &mut Vec<Name>) {
+        let (program, walk) = (self.reducer.program(), &mut self.linear().walk);
+        walk.add(values);
+        names.extend(std::iter::from_fn(|| walk.next_landmark(program)).filter_map(|landmark| match landmark {
+            Landmark::Location { number, words: 1 } => Some(Name::Thread(ThreadId(number as u32))),
+            Landmark::Location { number, .. } => Some(Name::Variable(Variable(number as u32))),
+            Landmark::Cells(_) | Landmark::Claim(_) => None,
+        }));
+    }
+}
+
+impl program::Linear for Modelled<'_> {
+    fn user_interrupt(&mut self) -> Stored {
+        self.has_interrupts = true;
+        self.store(self.reducer.program().exception(Fault::UserInterrupt))
+    }
+
+    fn close_output(&mut self) {
+        self.handles.close_output();
+    }
+
+    fn begin_sweep(&mut self, names: &mut Vec<Name>) {
+        self.linear().walk = Walk::from_top_level(self.reducer.program());
+        let first_values = Vec::from_iter(self.globals.values().map(|stored| self.fetch(stored)));
+        self.add_names_in(&first_values, names);
+    }
+
+    fn add_names(&mut self, term: Term, names: &mut Vec<Name>) {
+        let (program, mut values) = (self.reducer.program(), Vec::new());
+        match term {
+            Term::Value(stored) => values.push(self.fetch(stored)),
+            Term::Continuation(at) => {
+                // A thread that waits for a primitive's result has only an earlier one.
+                let has_answer = !matches!(self.stopped(at).cause, Cause::Primitive(_));
+                let thread = &self.linear().threads[at.0 as usize];
+                values.extend(has_answer.then_some(thread.answer));
+                add_values_of(thread, program, &mut values);
+            }
+        }
+        self.add_names_in(&values, names);
+    }
+
+    fn keep_only(&mut self, values: &[Stored]) -> u64 {
+        let kept = Vec::from_iter(values.iter().copied().chain(self.globals.values()));
+        self.linear().keep_only(kept.into_iter());
+        std::mem::take(&mut self.linear().walk).visited
     }
 }

@@ -81,7 +81,7 @@ enum Cause {
 
 enum Store {
     Interned(Box<Interned>),
-    Linear(Linear),
+    Linear(Box<Linear>),
 }
 
 /// Every term that must outlive a collection is in a field of this: see [`Modelled::collect`].
@@ -330,9 +330,7 @@ impl program::Program for Modelled<'_> {
         }
     }
 
-    fn keep_only(&mut self, values: &[Stored]) {
-        if let Store::Linear(linear) = &mut self.store {
-            linear.keep_only(values.iter().copied().chain(self.globals.values()));
-        }
+    fn as_linear(&mut self) -> Option<&mut dyn program::Linear> {
+        if self.is_interned() { None } else { Some(self) }
     }
 }

@@ -159,9 +159,15 @@ impl Modelled<'_> {
             Prim::PutMVar => Request::MVar(self.variable(), MVarOperation::Put(self.store_last_argument())),
             Prim::TryPutMVar => Request::MVar(self.variable(), MVarOperation::TryPut(self.store_last_argument())),
 
-            Prim::AtomicModifyRef | Prim::AtomicWriteRef => Request::Atomic(AtomicKind::Update),
+            Prim::AtomicModifyRef | Prim::AtomicWriteRef | Prim::CasRef => Request::Atomic(AtomicKind::Update),
+            Prim::WriteBarrier => Request::Atomic(AtomicKind::WriteBarrier),
+            Prim::ReadBarrier => Request::Atomic(AtomicKind::ReadBarrier),
             Prim::BeginTransaction | Prim::ReadTVarIO => Request::Atomic(AtomicKind::Transaction),
 
+            Prim::Fork | Prim::ForkOn if self.has_too_many_threads() => {
+                self.fail(Fault::HeapOverflow);
+                return Ok(None);
+            }
             Prim::Fork | Prim::ForkOn => Request::Fork,
             Prim::MyThreadId => Request::MyThreadId,
             Prim::Yield => Request::Yield,

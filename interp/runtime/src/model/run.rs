@@ -71,7 +71,7 @@ impl Modelled<'_> {
     fn extend(&mut self, turn: &mut Turn) -> Result<(), Stopped> {
         self.reducer.fuel = TIME_SLICE;
         turn.slices += 1;
-        if (self.settings.is_cancelled)() {
+        if self.is_interned() && (self.settings.is_cancelled)() {
             return Err(self.stuck(Obstacle::Limit(Overrun::Cancelled)));
         }
         if self.is_interned() && turn.slices * TIME_SLICE as u64 > self.most_calls {

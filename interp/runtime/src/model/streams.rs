@@ -26,6 +26,13 @@ impl Recording {
         Recording(Arc::new(Mutex::new(Tape { bytes: Vec::new(), source: Some(source) })))
     }
 
+    /// All of the input, for a last reader, of which nothing more is recorded.
+    pub fn take_over(&self) -> Box<dyn Read + Send> {
+        let tape = &mut *lock(&self.0);
+        let rest = tape.source.take().unwrap_or_else(|| Box::new(io::empty()));
+        Box::new(io::Cursor::new(std::mem::take(&mut tape.bytes)).chain(rest))
+    }
+
     /// Reads from `position` on, at most `stride` bytes at a time.
     pub fn playback(&self, position: usize, stride: usize) -> Playback {
         Playback { recording: self.clone(), position: Arc::new(Mutex::new(position)), stride }
@@ -64,17 +71,29 @@ impl Read for Playback {
 
 /// Its clones share one buffer.
 #[derive(Clone, Default)]
-pub struct Capture(Arc<Mutex<Vec<u8>>>);
+pub struct Capture(Arc<Mutex<Pipe>>);
+
+#[derive(Default)]
+struct Pipe {
+    bytes: Vec<u8>,
+    is_broken: bool,
+}
 
 impl Capture {
     pub fn take(&self) -> Vec<u8> {
-        std::mem::take(&mut lock(&self.0))
+        std::mem::take(&mut lock(&self.0).bytes)
+    }
+
+    /// Makes every later write fail, as one to a closed pipe does.
+    pub fn close(&self) {
+        lock(&self.0).is_broken = true;
     }
 }
 
 impl Write for Capture {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        lock(&self.0).write(bytes)
+        let mut pipe = lock(&self.0);
+        if pipe.is_broken { Err(io::ErrorKind::BrokenPipe.into()) } else { pipe.bytes.write(bytes) }
     }
 
     fn flush(&mut self) -> io::Result<()> {

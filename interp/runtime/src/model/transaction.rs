@@ -5,6 +5,7 @@ use heddle_semantics::program::{Continuation, Location, Transaction};
 use rustc_hash::FxHashMap;
 
 use super::{Modelled, Stopped};
+use crate::terms::Terms;
 use crate::value::Value;
 
 enum Verdict {
@@ -42,6 +43,8 @@ impl Modelled<'_> {
             }
             Prim::ReadTVarIO => self.thread.answer = self.read(memory, self.variable().cell(0)),
             Prim::AtomicWriteRef => memory.write(self.variable().cell(0), self.store_last_argument()),
+            Prim::CasRef => self.compare_and_swap(memory),
+            Prim::WriteBarrier | Prim::ReadBarrier => self.thread.answer = Value::UNIT,
             Prim::AtomicModifyRef | Prim::Record => {
                 let location = self.variable().cell(0);
                 let old = self.read(memory, location);
@@ -56,6 +59,21 @@ impl Modelled<'_> {
             }
         }
         Some(self.run_and_park())
+    }
+
+    /// An interned term has no identity but its structure. Storing may collect, so each term is fetched afresh.
+    fn compare_and_swap(&mut self, memory: &mut dyn Transaction) {
+        let location = self.variable().cell(0);
+        let held = self.read(memory, location);
+        let is_same = match self.is_interned() {
+            true => self.store(held) == self.store(self.thread.arguments[1]),
+            false => self.reducer.heap.resolve(held) == self.reducer.heap.resolve(self.thread.arguments[1]),
+        };
+        if is_same {
+            memory.write(location, self.store_last_argument());
+        }
+        let held = if is_same { self.thread.arguments[2] } else { self.read(memory, location) };
+        self.thread.answer = self.reducer.heap.new_pair(Value::bool(is_same), held);
     }
 
     fn read(&self, memory: &mut dyn Transaction, location: Location) -> Value {

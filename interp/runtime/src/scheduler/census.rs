@@ -9,8 +9,9 @@ use rustc_hash::FxHashMap;
 
 use super::green::{Green, Slot, State, ThreadId};
 use crate::hardware::Hardware;
-use crate::heap::{Address, Header, Heap, Kind};
+use crate::heap::Heap;
 use crate::link::Executable;
+use crate::reach::{Landmark, Walk, add_values_of};
 use crate::value::Value;
 
 /// The threads of every worker, at a moment when none is running.
@@ -39,18 +40,6 @@ enum Handle {
     Ticket(Value),
 }
 
-/// A set of terms, as a bit for each word of memory.
-#[derive(Default)]
-struct Marks(FxHashMap<u64, u64>);
-
-impl Marks {
-    fn insert(&mut self, term: Value) -> bool {
-        let word = term.bits() / 8;
-        let (marks, mark) = (self.0.entry(word / 64).or_default(), 1 << (word % 64));
-        std::mem::replace(marks, *marks | mark) & mark == 0
-    }
-}
-
 impl Census {
     pub fn add_root(&mut self, value: Value) {
         self.roots.push(value);
@@ -72,10 +61,7 @@ impl Census {
         let start = values.len();
         // The answer of a thread that waits is left over from an earlier request.
         values.extend(matches!(green.state, State::Ready | State::Stalled).then_some(green.thread.answer));
-        values.extend_from_slice(&green.thread.arguments);
-        for frame in green.thread.frames(heap.program) {
-            frame.map.for_each_live(frame.link, |register| values.push(frame.base.get(register)));
-        }
+        add_values_of(&green.thread, heap.program, values);
         values.extend(green.pending.iter().map(|throw| throw.exception));
         values.extend(green.transaction.values().map(|value| *value));
         if is_blocked {
@@ -86,46 +72,31 @@ impl Census {
 
     /// Oldest first.
     pub fn unreachable(self, program: &Executable) -> Vec<Blocked> {
-        let Census { roots: mut terms, targets, blocked, held } = self;
-        terms.extend(program.constants().map(|thunk| thunk.value()));
+        let Census { roots, mut targets, blocked, held } = self;
+        let mut walk = Walk::from_top_level(program);
+        walk.add(&roots);
         let handles = blocked.iter().enumerate();
         let by_handle: FxHashMap<Handle, usize> = handles
             .flat_map(|(index, thread)| [(Handle::Id(thread.id), index), (Handle::Ticket(thread.ticket), index)])
             .collect();
         let mut unreached: Vec<Option<Blocked>> = blocked.into_iter().map(Some).collect();
-        let (mut left, mut marks) = (unreached.len(), Marks::default());
-        let mut handles = Vec::from_iter(targets.into_iter().map(Handle::Id));
+        let mut left = unreached.len();
         while left > 0 {
-            if let Some(handle) = handles.pop() {
-                if let Some(thread) = by_handle.get(&handle).and_then(|&index| unreached[index].take()) {
-                    terms.extend_from_slice(&held[thread.held]);
-                    left -= 1;
-                }
-                continue;
-            }
-            let Some(term) = terms.pop() else { break };
-            if term.is_address() && marks.insert(term) {
-                handles.extend(scan(program, term, &mut terms));
+            let landmark = || {
+                walk.next_landmark(program).map(|landmark| match landmark {
+                    Landmark::Location { number, .. } => Handle::Id(number as ThreadId),
+                    Landmark::Claim(id) => Handle::Id(id),
+                    Landmark::Cells(cells) => Handle::Ticket(cells),
+                })
+            };
+            let Some(handle) = targets.pop().map(Handle::Id).or_else(landmark) else { break };
+            if let Some(thread) = by_handle.get(&handle).and_then(|&index| unreached[index].take()) {
+                walk.add(&held[thread.held]);
+                left -= 1;
             }
         }
         let mut unreachable = Vec::from_iter(unreached.into_iter().flatten());
         unreachable.sort_by_key(|thread| thread.id);
         unreachable
     }
-}
-
-/// Adds what a term points to, and says which thread it may stand for. It reads memory itself, since the term may be
-/// in any worker's heap.
-fn scan(program: &Executable, term: Value, terms: &mut Vec<Value>) -> Option<Handle> {
-    let at = Address::of(term);
-    let header = Header::at(at);
-    match header.kind() {
-        Kind::MOVED => terms.push(header.destination()),
-        Kind::LOCATION => return at.get(1).as_small().map(|id| Handle::Id(id as ThreadId)),
-        Kind::THUNK if !at.get(1).is_pending() => terms.push(at.get(1)),
-        Kind::THUNK if !at.get(1).is_unclaimed() => return Some(Handle::Id(at.get(1).claimant())),
-        kind if kind.is_raw() || program.memory.statics().holds(term) => {}
-        _ => terms.extend((1..=header.size()).map(|index| at.get(index)).filter(|field| field.is_address())),
-    }
-    (header.kind() == Kind::CELLS).then_some(Handle::Ticket(term))
 }

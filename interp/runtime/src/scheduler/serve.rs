@@ -89,6 +89,16 @@ impl<H: Hardware> Worker<'_, H> {
                 worker.reducer.heap.set_field(first, 0, second);
                 DONE
             }),
+            Prim::CasRef => self.synchronise(self.reducer.heap.is_global(first), |worker| {
+                let (heap, new) = (&mut worker.reducer.heap, worker.threads[slot].thread.arguments[2]);
+                let held = heap.field(first, 0);
+                let is_same = heap.resolve(held) == heap.resolve(second);
+                if is_same {
+                    heap.set_field(first, 0, new);
+                }
+                Reply::Answer(heap.new_pair(Value::bool(is_same), if is_same { new } else { held }))
+            }),
+            Prim::WriteBarrier | Prim::ReadBarrier => self.synchronise(false, |_| DONE),
 
             Prim::Spark => {
                 if heap.is_unclaimed(first) {
