@@ -4,8 +4,8 @@ use crate::chip::Recording;
 use crate::failure::{Failure, refuse};
 use crate::options::{ModelName, Options};
 use crate::subject::is_litmus;
-use heddle_runtime::chip::{Coherence, Rule};
-use heddle_runtime::parallel::MAX_CORES;
+use heddle_runtime::chip::{self, Coherence, Rule};
+use heddle_runtime::parallel::{HAS_REAL_CORES, MAX_CORES};
 use heddle_semantics::model::{Fences, MachineKind, Model};
 
 /// Strongest first.
@@ -44,6 +44,7 @@ impl Plan {
         // A litmus test has no heap, and a schedule says itself what it is for.
         let is_on_chip = options.replay.as_deref().map(Recording::is_claimed);
         if is_on_chip.unwrap_or(options.model == Some(ModelName::AtomicFree)) && !is_litmus(&options.file) {
+            require_chip()?;
             return Chip::to_run(options).map(Plan::Chip);
         }
         refuse_off_chip(options)?;
@@ -77,6 +78,7 @@ impl Plan {
         let asked = options.model.unwrap_or_default();
         if options.asked_models().any(|name| name == ModelName::AtomicFree) && !is_litmus(&options.file) {
             refuse(!options.further_models.is_empty(), "--model atomic-free is searched alone, and not in a list")?;
+            require_chip()?;
             return Ok(vec![Plan::Chip(Chip::of(options))]);
         }
         refuse_off_chip(options)?;
@@ -116,6 +118,10 @@ pub fn is_weak(model: &Model) -> bool {
     model.machine != MachineKind::Sc && *model != Model::sc_haskell()
 }
 
+fn require_chip() -> Result<(), Failure> {
+    refuse(!chip::IS_AVAILABLE, "the simulated chip needs the command line. Here, try the model relaxed.")
+}
+
 fn refuse_off_chip(options: &Options) -> Result<(), Failure> {
     let given = [("--break-rule", options.break_rule.is_some()), ("--coherence", options.coherence.is_some())];
     given.into_iter().try_for_each(|(option, is_given)| {
@@ -132,6 +138,11 @@ impl Cores {
         refuse(
             options.seed.is_some() || options.replay.is_some() || options.trace,
             "real cores follow no seed or schedule, and cannot be traced. Try --model tso in place of them.",
+        )?;
+        refuse(
+            !HAS_REAL_CORES
+                && (options.model == Some(ModelName::Native) || options.cores.is_some_and(|cores| cores > 1)),
+            "real cores need the command line. Here, a program has one.",
         )?;
         let usual = if options.model == Some(ModelName::Native) { available } else { 1 };
         Ok(Cores::of(options, options.asked_cores().unwrap_or(usual).min(MAX_CORES)))

@@ -1,9 +1,9 @@
 // Why a property fails: the steps that clash, the sections or calls on a time line, and a fair loop.
 
 import { badge, button, classes, colourOf, fill, html, prose } from "./dom.js";
-import { positionOf } from "./story.js";
+import { positionOf, sectionLabel } from "./story.js";
 
-/** @import { Child, Go, Story } from "./types.js" */
+/** @import { Child, Go, Scene, Story } from "./types.js" */
 /** @typedef {{ thread: number, label: string, start: number, end: number | null, isAtFault?: boolean }} Span In positions. */
 
 /** @type {(story: Story) => Span[]} */
@@ -16,35 +16,40 @@ const callSpans = (story) =>
   }));
 
 /**
- * Each stay of a thread in a section. One that is still open is at fault if it starves, or is not alone.
+ * Each stay of a thread in a section of one kind. One that is still open is at fault if it starves, or is not alone.
  * @param {Story} story
+ * @param {"exclusive" | "eventually"} kind
+ * @returns {Span[]}
  */
-function sectionSpans(story) {
-  /** @type {(Span & { kind: string })[]} */
+function sectionSpans(story, kind) {
+  /** @type {Span[]} */
   const spans = [];
+  /** @type {Span[]} */
+  let open = [];
   story.frames.forEach(({ inside = [], step }, position) => {
     if (step === null) return;
-    /** @type {(span: (typeof spans)[number], section: (typeof inside)[number]) => boolean} */
-    const isOf = (span, { thread, name, kind }) =>
-      span.end === null && span.thread === thread && span.label === name && span.kind === kind;
-    for (const span of spans)
-      if (span.end === null && !inside.some((section) => isOf(span, section))) span.end = position;
-    for (const section of inside) {
-      if (!spans.some((span) => isOf(span, section)))
-        spans.push({ ...section, label: section.name, start: position, end: null });
-    }
+    const now = inside
+      .filter((section) => section.kind === kind)
+      .map((section) => {
+        const [thread, label] = [section.thread, sectionLabel(section)];
+        return (
+          open.find((span) => span.thread === thread && span.label === label) ?? {
+            thread,
+            label,
+            start: position,
+            end: null,
+          }
+        );
+      });
+    for (const span of open) if (!now.includes(span)) span.end = position;
+    spans.push(...now.filter((span) => !open.includes(span)));
+    open = now;
   });
-  const open = spans.filter(({ end }) => end === null);
   for (const span of open) {
-    const hasCompany = open.some(
-      (other) => other.thread !== span.thread && other.kind === span.kind && other.label === span.label,
-    );
-    span.isAtFault = span.kind === "exclusive" ? hasCompany : span.thread === story.starved;
+    const hasCompany = open.some((other) => other.thread !== span.thread && other.label === span.label);
+    span.isAtFault = kind === "exclusive" ? hasCompany : span.thread === story.starved;
   }
-  const kind = open.find(({ isAtFault }) => isAtFault)?.kind;
-  return spans
-    .filter((span) => span.kind === kind)
-    .map((span) => ({ ...span, label: `${kind === "exclusive" ? "inside" : "wants"} “${span.label}”` }));
+  return spans;
 }
 
 /**
@@ -114,23 +119,24 @@ const culpritCards = (story, go) =>
 /**
  * The function that it gives marks the drawing for a position.
  * @param {HTMLElement} panel
- * @param {Story} story
+ * @param {Scene} scene
  * @param {Go} go
  * @returns {(position: number) => void}
  */
-export function drawEvidence(panel, story, go) {
-  const [calls, sections] = [callSpans(story), sectionSpans(story)];
-  const spans = calls.length ? calls : sections;
-  const starved = story.threads[story.starved ?? -1];
-  panel.hidden = !spans.length && !story.culprits?.length && !starved;
+export function drawEvidence(panel, { story, fault = "" }, go) {
+  /** @type {Record<string, (() => [string, Span[]]) | undefined>} */
+  const drawings = {
+    linearizability: () => ["No order of these calls fits. Time runs to the right.", callSpans(story)],
+    exclusion: () => ["Inside together. Time runs to the right.", sectionSpans(story, "exclusive")],
+    starvation: () => [
+      `${story.threads[story.starved ?? 0].name} starves, though the loop is fair`,
+      sectionSpans(story, "eventually"),
+    ],
+    race: () => ["A data race: either access may come first", []],
+  };
+  const [title, spans = []] = drawings[fault]?.() ?? [];
+  panel.hidden = !title;
   const line = spans.length ? timeLine(story, spans, go) : null;
-  const title = calls.length
-    ? "No order of these calls fits. Time runs to the right."
-    : starved
-      ? `${starved.name} starves, though the loop is fair`
-      : sections.length
-        ? "Inside together. Time runs to the right."
-        : "Nothing orders these steps";
   fill(
     panel,
     html("h2", {}, title),

@@ -1,7 +1,7 @@
 // The threads, their buffers and caches, memory and the output.
 
 import { badge, button, classes, colourOf, fill, html, shortened } from "./dom.js";
-import { awaited, shownThreads } from "./story.js";
+import { awaited, sectionLabel, shownThreads } from "./story.js";
 
 /** @import { Attributes, Child, Choice, Held, Scene, Story } from "./types.js" */
 
@@ -39,7 +39,7 @@ function queues(writes, machine) {
 const choiceButtons = ({ story, choices = [], take }, isWanted) =>
   choices.map((choice, index) => {
     const name = choice.thread === null ? undefined : story.threads[choice.thread]?.name;
-    const label = `${index + 1}. ${name ? `${name}: ` : ""}${choice.title}`;
+    const label = `${index + 1} ${choice.title}${name ? `, of ${name}` : ""}`;
     const attributes = { class: "choice", "aria-label": label, "data-choice": index, click: () => take?.(index) };
     return isWanted(choice) && button(attributes, html("kbd", {}, index + 1), " ", html("code", {}, choice.title));
   });
@@ -68,9 +68,7 @@ function core(scene, position, thread) {
       { class: "queue" },
       writes.map((w) => chip(w.location, " := ", w.value)),
     );
-  const sections = own(frame.inside ?? []).map(({ name, kind }) =>
-    html("span", { class: "inside" }, `${kind === "exclusive" ? "inside" : "wants"} “${name}”`),
-  );
+  const sections = own(frame.inside ?? []).map((section) => html("span", { class: "inside" }, sectionLabel(section)));
   return html(
     "div",
     {

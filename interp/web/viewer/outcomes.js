@@ -55,7 +55,11 @@ export function rowsOf(page) {
   /** @type {Map<string, Row>} */
   const faults = new Map();
   for (const fault of page.faults ?? []) {
-    const label = () => [html("b", { class: "bad" }, fault.kind), " ", prose(shortened(fault.message, LONGEST_OUTPUT))];
+    const label = () => [
+      html("b", { class: "bad" }, fault.kind),
+      " ",
+      html("small", {}, prose(shortened(fault.message, LONGEST_OUTPUT))),
+    ];
     let name = `${fault.kind} ${fault.message}`;
     while (faults.get(name)?.cells[fault.column]) name += " again";
     const row = faults.get(name) ?? {
@@ -104,7 +108,7 @@ export function drawOutcomes(panel, page, rows, choose) {
   const entry = (row, column) => {
     const sign = signs[row][column];
     const style = classes(sign.includes("✗") && "weak", !rows[row].cells[column] && "absent");
-    const label = `${page.models[column].name}: ${SIGNS[sign]}`;
+    const label = `${sign} on ${page.models[column].name}: ${SIGNS[sign]}`;
     const click = () => choose(row, column);
     return html(
       "td",
@@ -171,7 +175,7 @@ export function drawOutcomes(panel, page, rows, choose) {
 
 /**
  * @param {HTMLElement} heading
- * @param {Column} model
+ * @param {Pick<Column, "verdict" | "caveat">} model
  */
 export function drawVerdict(heading, { verdict, caveat }) {
   const [sign, ...sentence] = verdict;

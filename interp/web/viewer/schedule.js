@@ -34,7 +34,7 @@ export function drawSchedule(panel, story, go) {
     );
   });
   const list = html("ol", { tabindex: 0, "aria-label": "The steps" }, items);
-  fill(panel, html("h2", {}, `Schedule: ${items.length - 1} steps`), list);
+  fill(panel, html("h2", {}, `Schedule: ${items.length - 1} ${items.length === 2 ? "step" : "steps"}`), list);
   return (position) => {
     items.forEach((entry, at) => entry.setAttribute("aria-current", at === position ? "step" : "false"));
     reveal(list, items[position]);

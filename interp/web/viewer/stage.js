@@ -91,7 +91,7 @@ export class Stage {
     this.#controls.hidden = Boolean(scene.choices);
     this.#markers = [
       drawSchedule(this.#schedule, story, go),
-      drawEvidence(this.#evidence, story, go),
+      drawEvidence(this.#evidence, scene, go),
       drawCycle(this.#cycle, story, go, enlargement),
     ];
     this.element.classList.toggle("has-cycle", !this.#cycle.hidden);

@@ -49,3 +49,6 @@ export function threadMarks(story, position) {
   for (const { thread, site } of now.waiting) mark(thread, site, "blocked");
   return [...marks.values()];
 }
+
+/** @param {{ name: string, kind: string }} section */
+export const sectionLabel = ({ name, kind }) => `${kind === "exclusive" ? "inside" : "wants"} “${name}”`;

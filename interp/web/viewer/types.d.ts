@@ -32,6 +32,8 @@ export interface Outcome {
 }
 
 export interface Cell {
+  /** Of a fault. */
+  kind?: string;
   is_sequential?: boolean | null;
   story: Story | null;
   replay?: string | null;
@@ -136,6 +138,8 @@ export interface Choice {
 export interface Scene {
   story: Story;
   machine: string;
+  /** The kind of fault that the story ends in. */
+  fault?: string;
   choices?: Choice[];
   take?: (choice: number) => void;
 }

@@ -141,14 +141,11 @@ impl Engine {
         let question = if command == Command::Verify { Question::Faults } else { Question::Outcomes };
         Task::of(self, question, options)?.on_file(&self.for_one_program(), options, |checker| {
             let reports = checker.search()?;
+            let text = checker.text(&reports);
+            self.host.preview(&text);
             let columns = if options.html.is_some() { checker.on_every_model(&reports) } else { reports.clone() };
             let page = serde_json::to_value(checker.page(&columns, &reports)).expect("every key is a string");
-            Ok(Answer {
-                status: Status::of(&reports).code(),
-                text: checker.text(&reports),
-                json: checker.json(&reports),
-                page,
-            })
+            Ok(Answer { status: Status::of(&reports).code(), text, json: checker.json(&reports), page })
         })
     }
 }

@@ -78,6 +78,9 @@ pub trait Host: Send + Sync {
         false
     }
 
+    /// Shows the report of [`Engine::search`](crate::Engine::search) while its page is still being made.
+    fn preview(&self, _report: &str) {}
+
     /// Gives a line to the shell. The files are added as words that the shell does not look into.
     fn shell(&self, _line: &str, _files: &[PathBuf]) -> io::Result<()> {
         Err(io::Error::new(io::ErrorKind::Unsupported, "there is none here"))
