@@ -76,11 +76,15 @@ export function stepMarks(text, { file, isLitmus, story, position }) {
   return Decoration.set(ranges, true);
 }
 
-/** @type {(text: Text, fences: (Site & { after: string, mend?: string })[]) => DecorationSet} */
-export const fenceMarks = (text, fences) =>
+/** @typedef {Site & { after?: string, acquire?: string, release?: string }} Mend As `suggested_fences` has it. */
+
+/** @param {Mend} mend */
+const advice = ({ after, acquire }) =>
+  after ? `fence after ${after}` : acquire ? "use readAcquire" : "use writeRelease";
+
+/** @type {(text: Text, mends: Mend[]) => DecorationSet} */
+export const fenceMarks = (text, mends) =>
   Decoration.set(
-    fences.map(({ line, after, mend }) =>
-      labelled(text, line, html("span", { class: "badge fence" }, `◀ ${mend ?? `fence after ${after}`}`)),
-    ),
+    mends.map((mend) => labelled(text, mend.line, html("span", { class: "badge fence" }, `◀ ${advice(mend)}`))),
     true,
   );

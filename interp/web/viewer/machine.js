@@ -96,7 +96,7 @@ function core(scene, position, thread) {
       hasCaches &&
         tray(
           "cache",
-          "cache",
+          machine === "relaxed" ? "cache" : "read ahead",
           own(frame.caches).map((c) => chip(c.location, " = ", c.value)),
         ),
     ),
