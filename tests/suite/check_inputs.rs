@@ -37,7 +37,7 @@ fn a_litmus_test_runs_and_another_architecture_is_refused() {
     let arguments = ["run", "--model", "tso", "--runs", "200", "--seed", "1", "t.litmus"];
     let runs = heddle_among(&[("t.litmus", test.as_bytes())], &arguments);
     assert!(runs.stdout.contains("gave 4 outcomes") && runs.stdout.contains("0:rax=0; 1:rax=0;"), "{runs:?}");
-    for (from, to) in [("X86_64", "AArch64"), ("movq", "prefetch")] {
+    for (from, to) in [("X86_64", "MIPS"), ("movq", "prefetch")] {
         let refused = heddle_among(&[("t.litmus", test.replacen(from, to, 1).as_bytes())], &["check", "t.litmus"]);
         assert!(refused.status == Some(2) && refused.stderr.lines().next().unwrap().contains(to), "{refused:?}");
     }
@@ -74,8 +74,6 @@ fn what_cannot_be_explored_is_refused_by_name() {
         ("System.IO", "fixIO (\\_ -> putStrLn \"again\")", "fixIO"),
         ("GHC.Conc", "atomically (unsafeIOToSTM (putStrLn \"again\"))", "inside a transaction"),
         ("GHC.Conc", "myThreadId >>= threadStatus >>= print", "threadStatus"),
-        ("System.CPUTime", "getCPUTime >>= print", "clock"),
-        ("System.Random", "randomRIO (1, 6 :: Int) >>= print", "setStdGen"),
         ("System.IO", "writeFile \"log.txt\" \"once\"", "changing files"),
     ];
     for (module, action, name) in refusals {

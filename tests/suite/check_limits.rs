@@ -36,7 +36,7 @@ fn endless_states_stop_at_whichever_limit_comes_first() {
 
 #[test]
 fn an_endless_program_stops_with_no_option() {
-    let program = "main = newIORef False >>= \\flag -> forever (writeIORef flag True >> newMVar () >>= takeMVar)";
+    let program = "main = newIORef [] >>= \\nodes -> forever (newMVar () >>= \\node -> modifyIORef nodes (node :))";
     assert!(incomplete(program, &[], "schedules of over 1,000 steps").is_empty());
 }
 

@@ -42,7 +42,7 @@ impl Transaction for Attempt<'_> {
 
 impl Stepper<'_> {
     /// Runs a transaction into the journal. Unless it retries, gives the thread as it is afterwards.
-    pub(super) fn attempt(&mut self, state: &State, thread: Thread) -> Option<Thread> {
+    pub(crate) fn attempt(&mut self, state: &State, thread: Thread) -> Option<Thread> {
         let site = self.pending(thread).site;
         let mut attempt =
             Attempt { memory: &state.memory, names: &mut self.names, journal: &mut self.journal, thread, site };

@@ -5,7 +5,7 @@
 
 use super::caches::copies;
 use super::{Action, MVarUse, Place, Read, Step, Trace};
-use crate::program::{AtomicKind, Location};
+use crate::program::Location;
 use serde::Serialize;
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
@@ -108,7 +108,6 @@ fn merged(cycle: &[Link]) -> Vec<Link> {
 fn parties(step: &Step) -> Vec<usize> {
     let others = match &step.action {
         Action::Drain { .. } | Action::Promise { .. } | Action::Local | Action::Create { .. } => return Vec::new(),
-        Action::Atomic { kind: AtomicKind::Invariant, .. } => return Vec::new(),
         Action::Fork { child: other } | Action::Throw { target: other, .. } => vec![*other],
         Action::Deadlock { waiting } => waiting.iter().map(|wait| wait.thread).collect(),
         _ => Vec::new(),

@@ -31,6 +31,8 @@ pub struct Trace {
     pub waiting: Vec<Wait>,
     /// Who is blocked in some state of the loop.
     pub blocked_in_loop: Vec<Wait>,
+    /// The invariants that are false after the last step.
+    pub broken: Vec<Broken>,
     /// The threads that have not finished.
     pub alive: Vec<usize>,
     /// `None` if the program is still running.
@@ -42,11 +44,17 @@ pub struct Trace {
 }
 
 #[derive(Clone, Debug, Serialize)]
+pub struct Broken {
+    pub name: String,
+    /// Where the invariant was stated.
+    pub site: Option<SiteInfo>,
+    pub reads: Vec<Read>,
+}
+
+#[derive(Clone, Debug, Serialize)]
 pub struct ThreadInfo {
     pub name: String,
     pub forked_at: Option<SiteInfo>,
-    /// The invariant that this thread only stands for.
-    pub watches: Option<String>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -267,23 +275,17 @@ impl Trace {
         Trace::recorded(stepper, path, first_pass.for_another_pass()).0
     }
 
-    /// The path to a fault. That of a race goes on to its two accesses, and that of an invariant to its check.
+    /// The path to a fault. That of a race goes on to its two accesses.
     pub fn of_fault(stepper: &mut Stepper, fault: &Fault) -> Trace {
-        let Some(mut path) = fault.path.clone() else { return Trace::default() };
-        let model = if fault.kind == FaultKind::Race { stepper.model().sequential() } else { stepper.model().clone() };
-        stepper.under(model, |stepper| {
-            let threads = threads_in_order(stepper, &path);
-            let next: Vec<usize> = match fault.kind {
-                FaultKind::Race => fault.culprits.iter().map(|culprit| culprit.thread).collect(),
-                FaultKind::Invariant => {
-                    let known = Trace::of(stepper, &path).threads;
-                    known.iter().rposition(|thread| thread.watches.as_ref() == Some(&fault.name)).into_iter().collect()
-                }
-                _ => Vec::new(),
-            };
-            path.moves.extend(next.into_iter().map(|thread| Move::step(threads[thread])));
-            Trace::of(stepper, &path)
-        })
+        match fault.path.clone() {
+            None => Trace::default(),
+            Some(mut path) if fault.kind == FaultKind::Race => stepper.under(stepper.model().sequential(), |stepper| {
+                let threads = threads_in_order(stepper, &path);
+                path.moves.extend(fault.culprits.iter().map(|culprit| Move::step(threads[culprit.thread])));
+                Trace::of(stepper, &path)
+            }),
+            Some(path) => Trace::of(stepper, &path),
+        }
     }
 
     fn recorded(stepper: &mut Stepper, path: &Path, mut recorder: Recorder) -> (Trace, Recorder) {
@@ -298,7 +300,7 @@ impl Trace {
             steps.extend(recorder.apply(stepper, &mut state, made));
         }
         place_promises(&mut steps);
-        let alive = recorder.alive(stepper, &state);
+        let (alive, broken) = (recorder.alive(stepper, &state), recorder.broken(stepper, &state));
         let ending = if path.loop_start.is_some() { Some(Ending::Livelock) } else { stepper.ending(&state) };
         let waiting = recorder.waiting(stepper, &state);
         let (threads, globals) = (recorder.threads().to_vec(), recorder.globals(stepper));
@@ -313,6 +315,7 @@ impl Trace {
                 waiting,
                 blocked_in_loop,
                 alive,
+                broken,
                 ending,
                 ended_at,
                 runs_ahead: stepper.machine.runs_ahead(),

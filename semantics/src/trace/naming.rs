@@ -29,7 +29,7 @@ pub struct Naming {
 impl Default for Naming {
     fn default() -> Naming {
         Naming {
-            threads: vec![ThreadInfo { name: "main".into(), forked_at: None, watches: None }],
+            threads: vec![ThreadInfo { name: "main".into(), forked_at: None }],
             thread_numbers: FxHashMap::from_iter([(ThreadId::MAIN, 0)]),
             labels: FxHashMap::default(),
             variables: FxHashMap::default(),
@@ -57,21 +57,13 @@ impl Naming {
         let binding = binding.filter(|_| stepper.program.thread_label(thread).is_none());
         let name = match binding.and_then(|names| self.next_of(format!("{THREAD}{names}"))) {
             Some(stem) => self.thread_name(stem.trim_start_matches(THREAD)),
-            None => format!("thread {}", self.threads.iter().filter(|other| other.watches.is_none()).count()),
+            None => format!("thread {}", self.threads.len()),
         };
-        let number = self.add(thread, ThreadInfo { name, forked_at, watches: None });
+        let number = self.threads.len();
+        self.threads.push(ThreadInfo { name, forked_at });
+        self.thread_numbers.insert(thread, number);
         self.relabel(stepper, thread);
         number
-    }
-
-    pub fn add_watcher(&mut self, thread: ThreadId, forked_at: Option<SiteInfo>, invariant: String) {
-        self.add(thread, ThreadInfo { name: "invariant".into(), forked_at, watches: Some(invariant) });
-    }
-
-    fn add(&mut self, thread: ThreadId, info: ThreadInfo) -> usize {
-        self.thread_numbers.insert(thread, self.threads.len());
-        self.threads.push(info);
-        self.threads.len() - 1
     }
 
     /// The stem, with a number if anything else in the trace has it too.

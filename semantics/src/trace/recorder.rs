@@ -1,12 +1,12 @@
 //! Makes moves, and describes each as it goes: which write a read saw, and which it missed.
 
 use super::naming::Naming;
-use super::{Action, Cell, Death, MVarUse, Place, Read, Step, ThreadInfo, Wait, WaitReason, Write};
+use super::{Action, Broken, Cell, Death, MVarUse, Place, Read, Step, ThreadInfo, Wait, WaitReason, Write};
 use crate::program::{
-    Answer, AtomicKind, Location, MVarOperation, Mark, Name, Pending, Request, SiteInfo, Value, Variable,
+    Answer, AtomicKind, Location, MVarOperation, Mark, Name, Pending, Request, SiteInfo, ThreadId, Value, Variable,
 };
 use crate::state::{Move, State, Thread};
-use crate::step::{Readiness, Stepper};
+use crate::step::{Journal, Readiness, Stepper};
 use rustc_hash::FxHashMap;
 
 #[derive(Default)]
@@ -18,6 +18,8 @@ pub struct Recorder {
     buffered: Vec<(Location, Write)>,
     /// The writes that have reached memory early, until their threads get to them.
     promised: Vec<Write>,
+    /// The threads that only stand for invariants. They take no step, and have no number.
+    watchers: Vec<(ThreadId, Broken)>,
     first_values: FxHashMap<Variable, String>,
     last_mvar_changes: FxHashMap<Variable, (usize, Option<SiteInfo>)>,
 }
@@ -168,7 +170,8 @@ impl Recorder {
                 Action::Mark { mark, name: scene.stepper.program.label(label) }
             }
             (Request::Watch(label), Some(Answer::Thread(watcher))) => {
-                self.naming.add_watcher(watcher, scene.site.clone(), scene.stepper.program.label(label));
+                let (name, site) = (scene.stepper.program.label(label), scene.site.clone());
+                self.watchers.push((watcher, Broken { name, site, reads: Vec::new() }));
                 Action::Local
             }
             (Request::Atomic(kind), _) => Action::Atomic { kind, reads: self.transaction(scene) },
@@ -321,9 +324,25 @@ impl Recorder {
         waiting
     }
 
+    pub(super) fn broken(&mut self, stepper: &mut Stepper, state: &State) -> Vec<Broken> {
+        let watchers = self.watchers.clone();
+        let check = |(watcher, invariant): (ThreadId, Broken)| {
+            let is_looking =
+                |thread: &Thread| stepper.pending(*thread).request == Request::Atomic(AtomicKind::Invariant);
+            let watcher = state.thread(watcher).filter(is_looking)?;
+            stepper.journal = Journal::default();
+            stepper.attempt(state, watcher)?;
+            // No thread has this number, so no buffer is its own.
+            let mut scene = Scene { stepper, state, thread: usize::MAX, site: None, stored: Vec::new() };
+            Some(Broken { reads: self.transaction(&mut scene), ..invariant })
+        };
+        watchers.into_iter().filter_map(check).collect()
+    }
+
     pub(super) fn alive(&self, stepper: &Stepper, state: &State) -> Vec<usize> {
         let is_running = |thread: &&Thread| {
-            !matches!(stepper.pending(**thread).request, Request::Finish(_) | Request::Atomic(AtomicKind::Invariant))
+            !matches!(stepper.pending(**thread).request, Request::Finish(_))
+                && self.watchers.iter().all(|(id, _)| *id != thread.id)
         };
         let mut alive =
             Vec::from_iter(state.threads.iter().filter(is_running).map(|thread| self.naming.thread(thread.id)));
@@ -341,7 +360,6 @@ impl Recorder {
                 variable: self.naming.variable(stepper, variable)?,
                 left_by: self.last_mvar_changes.get(&variable).cloned(),
             },
-            Request::Atomic(AtomicKind::Invariant) => return None,
             Request::ThrowTo(target, _) => WaitReason::Throw { target: self.naming.thread(target) },
             _ => {
                 let names =

@@ -146,7 +146,7 @@ fn trace(subject: &Subject, witness: &Witness) -> Trace {
     globals.sort_by(|left, right| left.location.cmp(&right.location));
     globals.dedup();
     Trace {
-        threads: names.map(|name| ThreadInfo { name, forked_at: None, watches: None }).collect(),
+        threads: names.map(|name| ThreadInfo { name, forked_at: None }).collect(),
         globals,
         steps: accesses.iter().enumerate().map(step).collect(),
         ending: Some(Ending::Exit(0)),

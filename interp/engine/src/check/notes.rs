@@ -29,8 +29,13 @@ pub fn of(reports: &[Report], subject: &Subject) -> Vec<String> {
         }
     }
     let may_be_due_to_delays = |report: &&Report| {
-        let is_varied = report.findings.len() > 1 || !report.is_complete() || !report.verification.faults.is_empty();
-        report.model.delays == Delays::Any && is_varied && !report.only_runs_for_ever()
+        // A wait that can never end owes nothing to a delay that ended early.
+        let has_fault = report.verification.faults.iter().any(|fault| fault.kind.is_safety());
+        let is_varied = report.findings.len() > 1 || has_fault || !report.is_complete() && !report.stopped_at_fault();
+        report.model.delays == Delays::Any
+            && is_varied
+            && !report.only_runs_for_ever()
+            && !report.has_too_many_outcomes()
     };
     if let Some(report) = reports.iter().find(may_be_due_to_delays).filter(|_| subject.calls_thread_delay) {
         notes.push(format!("{DELAYS} `heddle {} --delays last`.", report.question.command().name()));
@@ -53,7 +58,7 @@ fn of_one(report: &Report, names_model: bool, file: &str) -> Vec<String> {
         }
     });
     let is_endless = report.only_runs_for_ever() || !report.is_complete() && report.has_too_many_outcomes();
-    let abandoned = verification.may_be_told.as_ref().map(|site| {
+    let abandoned = verification.may_be_told.as_ref().filter(|_| verification.faults.is_empty()).map(|site| {
         format!(
             "Note: a thread blocks at line {} on a variable that no other thread can reach. GHC may then throw \
              `BlockedIndefinitely…` at it while the others still run. What its handler would do then was not searched.",

@@ -179,6 +179,9 @@ impl Text<'_> {
         if outcomes.is_empty() {
             return String::new();
         }
+        if self.reports.iter().any(Report::has_too_many_outcomes) {
+            return outcomes::sample(rows.collect(), &headings).render(self.palette);
+        }
         outcomes::table(rows.collect(), &headings, self.subject.litmus().is_some()).render(self.palette)
     }
 

@@ -134,9 +134,13 @@ impl<'a> Calls<'a> {
         }
         let call = self.subject(thread, number).map_or(function.to_owned(), |subject| format!("{function} {subject}"));
         match family(function) {
-            Family::Supervisor if self.trace.threads[thread].forked_at == last.site => self.supervised(&steps),
+            Family::Supervisor if self.trace.threads[thread].forked_at == last.site => {
+                self.supervised(function, &steps)
+            }
             Family::Supervisor => self.supervising(function, &steps, self.goes_on(number)),
             Family::Semaphore => self.semaphore(call, &steps),
+            // Its threads only hand in their calls.
+            Family::Other if function == "linearizable" => None,
             Family::Other => Some(self.channel(call, &steps, self.goes_on(number))),
         }
     }
@@ -191,18 +195,17 @@ impl<'a> Calls<'a> {
     }
 
     /// The started thread's side: it hands over its result, or as a timer, throws.
-    fn supervised(&self, steps: &[&Step]) -> Option<String> {
+    fn supervised(&self, function: &str, steps: &[&Step]) -> Option<String> {
         steps.iter().rev().find_map(|step| match &step.action {
             Action::Throw { target, arrived: true, .. } if hidden_in(step) == Some("timeout") => {
                 Some(format!("time is up for {}", self.trace.threads[*target].name))
             }
-            Action::Throw { arrived: true, .. } => Some(describe(step, &self.trace.threads)),
+            Action::Throw { arrived: true, .. } | Action::Fork { .. } => Some(describe(step, &self.trace.threads)),
             _ => {
                 let result = step.stored.last().filter(|_| is_telling(step))?.value.as_deref()?;
-                let failure = result.split_once("Left ").filter(|(before, _)| !before.contains("Right"));
                 Some(
-                    failure
-                        .map_or("finish".into(), |(_, exception)| format!("end with {}", brief(unwrapped(exception)))),
+                    failure(function, result)
+                        .map_or("end".into(), |exception| format!("end with {}", brief(exception))),
                 )
             }
         })
@@ -212,6 +215,15 @@ impl<'a> Calls<'a> {
 /// Making a variable and a thread's own steps say nothing of where a call has got to.
 fn is_telling(step: &Step) -> bool {
     !matches!(step.action, Action::Local | Action::Create { .. } | Action::Drain { .. } | Action::Promise { .. })
+}
+
+/// The exception in the result that a thread of async hands over, as `Just (Left (error "x"))` has one.
+fn failure<'r>(function: &str, result: &'r str) -> Option<&'r str> {
+    // These first say which of the two sides it is.
+    let sides: &[&str] =
+        if function.starts_with("race") || function.starts_with("concurrently") { &["Left (", "Right ("] } else { &[] };
+    let outcome = sides.iter().chain(&["Just ("]).find_map(|wrapper| result.strip_prefix(wrapper))?;
+    outcome.strip_prefix("Left ").map(unwrapped)
 }
 
 /// The first argument in `(error "x"))`, without the brackets around it or after it.

@@ -6,7 +6,7 @@ use super::steps::{buffers, creation, describe};
 use super::table::{Entry, Table};
 use super::{counted, one_line, short_place, shortened, timeline, wrapped};
 use crate::palette::{Palette, Style};
-use heddle_semantics::program::{AtomicKind, Ending, SiteInfo, VariableKind};
+use heddle_semantics::program::{Ending, SiteInfo, VariableKind};
 use heddle_semantics::trace::{Action, Step, Trace};
 use std::collections::BTreeMap;
 
@@ -101,7 +101,6 @@ impl Layout<'_> {
         let is_idling =
             cycle.is_some_and(|cycle| cycle.iter().filter(|other| other.thread == step.thread).all(is_local));
         let is_silent = is_local(step) && !is_idling && step.deaths.is_empty();
-        let is_silent = is_silent || matches!(step.action, Action::Atomic { kind: AtomicKind::Invariant, .. });
         let is_silent = is_silent || hidden_in(step).is_some() && self.is_after_the_deadlock(number);
         !(is_silent || self.hides_main && step.thread == Some(0))
     }

@@ -4,8 +4,8 @@ use super::reasons::{Narrator, Reason};
 use super::steps::{equation, quoted};
 use super::{listed, one_line, shortened};
 use heddle_semantics::fault::{Culprit, Fault, FaultKind, Property};
-use heddle_semantics::program::{AtomicKind, Mark, Section};
-use heddle_semantics::trace::{Action, Step, Trace};
+use heddle_semantics::program::{Mark, Section};
+use heddle_semantics::trace::{Action, Broken, Step, Trace};
 
 const LONGEST_NAME: usize = 200;
 
@@ -104,7 +104,9 @@ pub fn reasons(fault: &Fault, trace: &Trace, main_file: &str) -> Vec<Reason> {
         FaultKind::Stuck => narrator.stuck(fault),
         FaultKind::Unreached => {}
     }
-    narrator.finish()
+    let mut reasons = narrator.finish();
+    reasons.sort_by_key(|reason| reason.step.unwrap_or(usize::MAX));
+    reasons
 }
 
 /// The step at which a culprit races, or enters the section of its fault.
@@ -166,11 +168,9 @@ impl Narrator<'_> {
         }
     }
 
-    /// An invariant's trace ends with the check that fails.
     fn invariant(&mut self, fault: &Fault) {
-        let Some(Step { action: Action::Atomic { kind: AtomicKind::Invariant, reads }, site, .. }) =
-            self.trace.steps.last()
-        else {
+        let trace = self.trace;
+        let Some(Broken { site, reads, .. }) = trace.broken.iter().find(|broken| broken.name == fault.name) else {
             return;
         };
         let is_read = |step: &Step| step.stored.iter().any(|cell| reads.iter().any(|read| read.key == cell.key));
@@ -193,7 +193,7 @@ impl Narrator<'_> {
         let why = if fault.name.is_empty() {
             String::new()
         } else {
-            format!(". The order that gets furthest fails because {}", one_line(&fault.name))
+            format!(". In the order that gets furthest, {}", one_line(&fault.name))
         };
         self.say(None, format!("{rule}{why}."));
     }

@@ -9,6 +9,8 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 
 const MOST_ROWS: usize = 64;
+/// Of outcomes that have no end, a few give the idea.
+const ROWS_OF_A_SAMPLE: usize = 8;
 const WIDEST_OUTPUT: usize = 72;
 const WIDEST_ENDING: usize = 60;
 /// How much is kept before each place where long outputs differ.
@@ -33,13 +35,25 @@ pub fn headline(Outcome { stdout, ending }: &Outcome) -> String {
 
 /// Outcomes are numbered from 1. `headings` are those of the remarks.
 pub fn table(rows: Vec<Row>, headings: &[String], is_litmus: bool) -> Table {
+    let mut kept: Vec<usize> = (0..rows.len()).collect();
+    kept.sort_by_key(|&index| !rows[index].is_notable);
+    kept.truncate(MOST_ROWS);
+    table_of(rows, kept, headings, is_litmus)
+}
+
+/// As [`table`], with only the shortest few of a program's outputs.
+pub fn sample(rows: Vec<Row>, headings: &[String]) -> Table {
+    let mut kept: Vec<usize> = (0..rows.len()).collect();
+    kept.sort_by_key(|&index| (!rows[index].is_notable, rows[index].outcome.stdout.len()));
+    kept.truncate(ROWS_OF_A_SAMPLE);
+    table_of(rows, kept, headings, false)
+}
+
+fn table_of(rows: Vec<Row>, mut kept: Vec<usize>, headings: &[String], is_litmus: bool) -> Table {
     let has_endings = !is_litmus || rows.iter().any(|row| row.outcome.ending != Ending::Exit(0));
     let first_headings =
         ["", if is_litmus { "final state" } else { "output" }, if has_endings { "ending" } else { "" }];
     let mut table = Table::new(first_headings.into_iter().chain(headings.iter().map(String::as_str)));
-    let mut kept: Vec<usize> = (0..rows.len()).collect();
-    kept.sort_by_key(|&index| !rows[index].is_notable);
-    kept.truncate(MOST_ROWS);
     kept.sort_unstable();
     let outputs = Vec::from_iter(kept.iter().map(|&index| one_line(&rows[index].outcome.stdout)));
     let outputs = if is_litmus { outputs } else { distinguished(&outputs) };
@@ -78,7 +92,6 @@ fn distinguished(outputs: &[String]) -> Vec<String> {
 /// The text at each of these places, with a little before it. Where they are too many, the last ones are kept, since
 /// only they tell it from its nearest neighbours.
 fn around(text: &[char], places: &[usize]) -> String {
-    const MOST_PIECES: usize = 3;
     let mut pieces: Vec<Range<usize>> = Vec::new();
     for &place in places {
         match pieces.last_mut() {
@@ -88,8 +101,11 @@ fn around(text: &[char], places: &[usize]) -> String {
             _ => pieces.push(if place <= 2 * CONTEXT { 0 } else { place - CONTEXT }..place + CONTEXT),
         }
     }
-    pieces.drain(..pieces.len().saturating_sub(MOST_PIECES));
-    let spare = WIDEST_OUTPUT.saturating_sub(pieces.iter().map(|piece| piece.len() + 1).sum());
+    let width = |pieces: &[Range<usize>]| pieces.iter().map(|piece| piece.len() + 1).sum::<usize>();
+    while pieces.len() > 1 && width(&pieces) > WIDEST_OUTPUT {
+        pieces.remove(0);
+    }
+    let spare = WIDEST_OUTPUT.saturating_sub(width(&pieces));
     match pieces.last_mut() {
         Some(last) => last.end += spare,
         None => pieces.push(0..spare - 1),

@@ -101,7 +101,10 @@ impl Table {
                 Row::Banner(remark) => {
                     format!(
                         "  {}\n",
-                        palette.paint(Style::Dim, format!("{:┄^1$}", format!(" {remark} "), rule.width()))
+                        palette.paint(
+                            Style::Dim,
+                            format!("{:┄^1$}", format!(" {remark} "), rule.width().max(remark.width() + 6))
+                        )
                     )
                 }
             };
