@@ -1,8 +1,8 @@
 //! Cabal and hpack projects, and `--packages`.
 
-use crate::harness::{Output, beside, command, finish, haskell_files, heddle_in, test_each};
+use crate::harness::{Output, beside, command, finish, haskell_files, heddle_in, root, test_each};
 use crate::imports::{assert_prints, folder_of};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 const CABAL: &str = "name: loom\nversion: 1.2.3\ndata-dir: data\n\
     common shared\n  default-extensions: CPP\n\
@@ -155,12 +155,15 @@ fn a_damaged_archive_is_named() {
     }
 }
 
-/// The book's page on projects lists the packages.
+/// The book's page on projects lists them.
+fn real_packages() -> PathBuf {
+    Path::new(&std::env::var("PACKAGE_SOURCES").expect("PACKAGE_SOURCES names a folder")).canonicalize().unwrap()
+}
+
 #[test]
 #[ignore = "needs the sources of other people's packages, in the folder that PACKAGE_SOURCES names"]
 fn programs_on_real_packages_print_what_ghc_prints() {
-    let sources = std::env::var("PACKAGE_SOURCES").expect("PACKAGE_SOURCES names a folder");
-    let sources = Path::new(&sources).canonicalize().unwrap();
+    let sources = real_packages();
     test_each(haskell_files("tests/packages"), |file| {
         let wanted = Output { status: Some(0), stdout: beside(file, "stdout").unwrap(), stderr: String::new() };
         // The second run is from the cache.
@@ -172,4 +175,24 @@ fn programs_on_real_packages_print_what_ghc_prints() {
         }
         Ok(())
     });
+}
+
+#[test]
+#[ignore = "needs the sources of other people's packages, in the folder that PACKAGE_SOURCES names"]
+fn the_search_sees_inside_real_packages() {
+    let search = |words: &str, file: &Path| {
+        finish(command().args(words.split(' ')).arg("--packages").arg(real_packages()).arg(file), b"")
+    };
+    let program = |name: &str| root().join("tests/packages").join(name).with_extension("hs");
+    for name in ["stm-chans", "concurrent-extra", "auto-update", "monad-par-io"] {
+        assert_eq!(search("verify", &program(name)).status, Some(0), "{name}");
+    }
+    assert_eq!(search("verify --delays last", &program("resource-pool")).status, Some(0));
+    let refused = search("verify", &program("monad-par"));
+    assert!(refused.status == Some(2) && refused.stderr.contains("`unsafePerformIO`"), "{refused:?}");
+
+    // Two writers that hold only the read lock can lose an update.
+    let racy = std::fs::read_to_string(program("concurrent-extra")).unwrap().replace("withWrite", "withRead");
+    let found = search("check", &folder_of(&[("Main.hs", &racy)]).path().join("Main.hs"));
+    assert!(found.stdout.contains("with 2 outcomes"), "{found:?}");
 }
