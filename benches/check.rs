@@ -29,6 +29,9 @@ const BESIDE_DEJAFU: [(&str, usize, f64); 4] =
     [("sc ring 8", 255, 20.1), ("tso ring 4", 16, 3.9), ("sc counter 2 5", 9, 13.5), ("tso counter 2 2", 3, 6.0)];
 const TIMES_DEJAFU: f64 = 100.0;
 
+/// A model, and a program with its arguments, whose properties all hold.
+const PROOFS: [&str; 3] = ["sc michael-scott-queue 3", "tso michael-scott-queue 3", "sc filter-lock-forever 3"];
+
 /// The seconds of herd7 7.57 on the corpus.
 const BESIDE_HERD: [(&str, f64); 4] = [("sc", 37.0), ("tso", 45.0), ("pso", 27.0), ("relaxed", 30.0)];
 const CORPUS_SIZE: usize = 2_554;
@@ -70,6 +73,21 @@ fn large_searches() -> bool {
     !meets_target.contains(&false)
 }
 
+fn properties() -> bool {
+    let table = Table::new("Properties", &["proof", "states", "CPU time", "memory"]);
+    let meets_target = PROOFS.map(|task| {
+        let words: Vec<&str> = task.split(' ').collect();
+        let program = root().join(format!("benches/programs/check/{}.hs", words[1]));
+        let (measured, reports) =
+            complete(heddle().args(["verify", "--json", "--model", words[0]]).arg(program).args(&words[2..]));
+        assert_eq!(measured.status, Some(0), "{task} has a fault: {}", reports[0]);
+        let Measurement { cpu_seconds, peak_bytes, .. } = measured;
+        table.row(&[task.into(), reports[0]["states"].to_string(), seconds(cpu_seconds), megabytes(peak_bytes)]);
+        cpu_seconds <= MOST_SECONDS
+    });
+    !meets_target.contains(&false)
+}
+
 fn beside_dejafu() -> bool {
     let table = Table::new("Beside dejafu, in CPU time", &["search", "heddle", "dejafu, recorded earlier", "ratio"]);
     let meets_target = BESIDE_DEJAFU.map(|(task, outcomes, theirs)| {
@@ -103,7 +121,7 @@ fn beside_herd(folder: &str) -> bool {
 }
 
 fn main() -> ExitCode {
-    let mut meets_targets = large_searches() & beside_dejafu();
+    let mut meets_targets = large_searches() & properties() & beside_dejafu();
     match arguments().first() {
         Some(folder) => meets_targets &= beside_herd(folder),
         None => println!("\nTo compare with herd7, name the folder of the litmus corpus after `--`."),

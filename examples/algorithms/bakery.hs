@@ -1,37 +1,41 @@
 -- Lamport's bakery. A thread takes a number above all that it sees, and waits
--- for everyone with a lower one. Two threads add 1 under the lock.
+-- for everyone with a lower one. Two threads take the lock for ever.
 --
 -- It needs no atomic instruction, but it does need sc. On tso a thread's number
--- can still be in its buffer, so both go in, and the count is 1.
--- `--entry mended` has fences.
+-- can still be in its buffer, so both go in. `--entry mended` has fences.
 import Control.Concurrent
-import Control.Concurrent.STM
+import Control.Concurrent.Memory
 import Control.Monad
 import Data.Array.IO
-import Data.IORef
+import Test.Heddle
 
 main, mended :: IO ()
 main = bakery (return ())
-mended = bakery (atomically (return ()))
+mended = bakery fence
 
 bakery :: IO () -> IO ()
-bakery fence = do
+bakery order = do
   choosing <- newArray (0, 1) False :: IO (IOArray Int Bool)
   number <- newArray (0, 1) 0 :: IO (IOArray Int Int)
-  count <- newIORef (0 :: Int)
-  done <- newEmptyMVar
   let await test = test >>= \holds -> unless holds (await test)
-      increment me other = do
-        writeArray choosing me True >> fence
+      -- Numbers grow for as long as the bakery is never empty. To bound the states, whoever draws a high one leaves
+      -- until it is.
+      enter me other = do
+        writeArray choosing me True >> order
         mine <- (+ 1) <$> readArray number other
-        writeArray number me mine >> fence
+        let stays = mine <= 3
+            isBehind theirs = theirs == 0 || (mine, me) < (theirs, other)
+        when stays (writeArray number me mine) >> order
         writeArray choosing me False
-        await (not <$> readArray choosing other) >> fence
-        let isBehind theirs = theirs == 0 || (mine, me) < (theirs, other)
-        await (isBehind <$> readArray number other) >> fence
-        modifyIORef' count (+ 1) >> fence
-        writeArray number me 0
-  child <- forkIO $ increment 1 0 >> putMVar done ()
-  increment 0 1
-  takeMVar done
-  readIORef count >>= print
+        when stays $ do
+          await (not <$> readArray choosing other) >> order
+          await (isBehind <$> readArray number other) >> order
+        return stays
+      worker me other = forever $ do
+        isIn <- eventually "enter or leave" (enter me other)
+        if isIn
+          then exclusive "the critical section" (return ()) >> order >> writeArray number me 0
+          else await ((== 0) <$> readArray number other)
+        threadDelay 1000
+  child <- forkIO (worker 1 0)
+  worker 0 1

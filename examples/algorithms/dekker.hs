@@ -1,26 +1,25 @@
 -- Dekker's lock. If both threads want it, the one whose turn it is not stands
--- back until the other has finished. Two threads add 1 under the lock.
+-- back until the other has finished. Two threads take it for ever.
 --
--- Its first two steps are store buffering, so on tso both can go in, and the
--- count is 1. `--entry mended` has fences.
+-- Its first two steps are store buffering, so on tso both can go in.
+-- `--entry mended` has fences.
 import Control.Concurrent
-import Control.Concurrent.STM
+import Control.Concurrent.Memory
 import Control.Monad
 import Data.IORef
+import Test.Heddle
 
 main, mended :: IO ()
 main = dekker (return ())
-mended = dekker (atomically (return ()))
+mended = dekker fence
 
 dekker :: IO () -> IO ()
-dekker fence = do
+dekker order = do
   wants0 <- newIORef False
   wants1 <- newIORef False
   turn <- newIORef (0 :: Int)
-  count <- newIORef (0 :: Int)
-  done <- newEmptyMVar
-  let increment mine theirs me = do
-        let want = writeIORef mine True >> fence
+  let worker mine theirs me = forever $ do
+        let want = writeIORef mine True >> order
             isMyTurn = (== me) <$> readIORef turn
             awaitTurn = isMyTurn >>= \yes -> unless yes awaitTurn
             contend = do
@@ -29,14 +28,12 @@ dekker fence = do
                 mayInsist <- isMyTurn
                 unless mayInsist $ writeIORef mine False >> awaitTurn >> want
                 contend
-        want
-        contend
-        fence
-        modifyIORef' count (+ 1)
-        fence
+        eventually "enter" (want >> contend)
+        order
+        exclusive "the critical section" (return ())
+        order
         writeIORef turn (1 - me)
         writeIORef mine False
-  child <- forkIO $ increment wants1 wants0 1 >> putMVar done ()
-  increment wants0 wants1 0
-  takeMVar done
-  readIORef count >>= print
+        threadDelay 1000
+  child <- forkIO (worker wants1 wants0 1)
+  worker wants0 wants1 0

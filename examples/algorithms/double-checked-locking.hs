@@ -2,18 +2,19 @@
 -- lock. A thread that sees it loaded skips the lock.
 --
 -- It is right on tso. On pso the flag can overtake the setting, and the thread
--- that skips the lock prints "unset". `--entry mended` has fences.
+-- that skips the lock reads "unset". `--entry mended` has fences.
 import Control.Concurrent
-import Control.Concurrent.STM
+import Control.Concurrent.Memory
 import Control.Monad
 import Data.IORef
+import Test.Heddle
 
 main, mended :: IO ()
 main = doubleChecked (return ())
-mended = doubleChecked (atomically (return ()))
+mended = doubleChecked fence
 
 doubleChecked :: IO () -> IO ()
-doubleChecked fence = do
+doubleChecked order = do
   setting <- newIORef "unset"
   loaded <- newIORef False
   lock <- newMVar ()
@@ -23,9 +24,9 @@ doubleChecked fence = do
           isLoaded <- readIORef loaded
           unless isLoaded $ do
             writeIORef setting "set"
-            fence -- for pso: the setting comes before the flag
+            order -- for pso: the setting comes before the flag
             writeIORef loaded True
-        fence -- for relaxed: no stale setting
+        order -- for relaxed: no stale setting
         readIORef setting
   child <- forkIO $ void getSetting
-  getSetting >>= putStrLn
+  getSetting >>= assertThat "the setting is there" . (== "set")

@@ -1,39 +1,38 @@
 -- Peterson's lock. A thread says that it wants the lock, gives way, and waits
--- while the other wants it and has the turn. Two threads add 1 under the lock.
+-- while the other wants it and has the turn. Two threads take it for ever.
 --
--- It is right on sc. On tso both can read while their own wish is still in the
--- store buffer, so both go in, and the count is 1. `--entry mended` has fences.
+-- On sc it excludes, and starves nobody. On tso both can read while their own wish
+-- is still in the store buffer, so both go in. `--entry mended` has fences.
 import Control.Concurrent
-import Control.Concurrent.STM
+import Control.Concurrent.Memory
 import Control.Monad
 import Data.IORef
+import Test.Heddle
 
 main, mended :: IO ()
 main = peterson (return ())
-mended = peterson (atomically (return ()))
+mended = peterson fence
 
 peterson :: IO () -> IO ()
-peterson fence = do
+peterson order = do
   wants0 <- newIORef False
   wants1 <- newIORef False
   turn <- newIORef (0 :: Int)
-  count <- newIORef (0 :: Int)
-  done <- newEmptyMVar
-  let increment mine theirs other = do
-        writeIORef mine True
-        fence -- for pso: the wish comes before giving way
-        writeIORef turn other
-        fence -- for tso: both come before the reads
+  let worker mine theirs other = forever $ do
         let wait = do
               isWanted <- readIORef theirs
               whose <- readIORef turn
               when (isWanted && whose == other) wait
-        wait
-        fence -- for relaxed: no stale count
-        modifyIORef' count (+ 1)
-        fence -- for pso: the count comes before the release
+        eventually "enter" $ do
+          writeIORef mine True
+          order -- for pso: the wish comes before giving way
+          writeIORef turn other
+          order -- for tso: both come before the reads
+          wait
+        order -- for relaxed: the section reads nothing stale
+        exclusive "the critical section" (return ())
+        order -- for pso: the section's writes come before the release
         writeIORef mine False
-  child <- forkIO $ increment wants1 wants0 0 >> putMVar done ()
-  increment wants0 wants1 1
-  takeMVar done
-  readIORef count >>= print
+        threadDelay 1000
+  child <- forkIO (worker wants1 wants0 0)
+  worker wants0 wants1 1

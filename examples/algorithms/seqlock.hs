@@ -4,30 +4,32 @@
 -- It is right on tso. On pso the version can overtake the data, and the reader
 -- accepts a torn pair, such as (1,0). `--entry mended` has fences.
 import Control.Concurrent
-import Control.Concurrent.STM
+import Control.Concurrent.Memory
 import Data.IORef
+import Test.Heddle
 
 main, mended :: IO ()
 main = seqlock (return ())
-mended = seqlock (atomically (return ()))
+mended = seqlock fence
 
 seqlock :: IO () -> IO ()
-seqlock fence = do
+seqlock order = do
   version <- newIORef (0 :: Int)
   left <- newIORef (0 :: Int)
   right <- newIORef (0 :: Int)
   writer <- forkIO $ do
     writeIORef version 1
-    fence
+    order
     writeIORef left 1
     writeIORef right 1
-    fence
+    order
     writeIORef version 2
   let snapshot = do
         before <- readIORef version
-        fence
+        order
         pair <- (,) <$> readIORef left <*> readIORef right
-        fence
+        order
         after <- readIORef version
         if even before && before == after then return pair else snapshot
-  snapshot >>= print
+  pair <- snapshot
+  assertThat "the pair is whole" (uncurry (==) pair)

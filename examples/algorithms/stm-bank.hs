@@ -1,29 +1,32 @@
--- A bank with 100 in two accounts. A clerk moves 30 while main adds them up.
+-- A bank with 100 in two accounts. Two clerks move money between them for ever.
 --
--- Each step is atomic, but the transfer is two transactions, so on any machine
--- the audit can find only 70. `--entry mended` makes them one. Neither needs a
--- fence: a transaction synchronises.
+-- Each step is atomic, but a transfer is two transactions, so on any machine an
+-- audit can find less. `--entry mended` makes them one. Neither needs a fence:
+-- a transaction synchronises.
 import Control.Concurrent
 import Control.Concurrent.STM
+import Control.Monad
+import Test.Heddle
 
 main, mended :: IO ()
-main = bank $ \from to -> do
-  atomically (withdraw 30 from)
-  atomically (deposit 30 to)
-mended = bank $ \from to ->
-  atomically (withdraw 30 from >> deposit 30 to)
+main = bank $ \amount from to -> do
+  atomically (withdraw amount from)
+  atomically (deposit amount to)
+mended = bank $ \amount from to ->
+  atomically (withdraw amount from >> deposit amount to)
 
 deposit, withdraw :: Int -> TVar Int -> STM ()
 deposit amount account = modifyTVar' account (+ amount)
 withdraw amount account = do
   balance <- readTVar account
   check (balance >= amount)
-  writeTVar account (balance - amount)
+  writeTVar account $! balance - amount
 
-bank :: (TVar Int -> TVar Int -> IO ()) -> IO ()
+bank :: (Int -> TVar Int -> TVar Int -> IO ()) -> IO ()
 bank transfer = do
   savings <- newTVarIO 100
   current <- newTVarIO 0
-  clerk <- forkIO (transfer savings current)
-  total <- atomically ((+) <$> readTVar savings <*> readTVar current)
-  print total
+  invariant "100 in all" ((== 100) . sum <$> mapM readTVarIO [savings, current])
+  let serve from to = forever (choose [20, 40] >>= \amount -> transfer amount from to)
+  clerk <- forkIO (serve savings current)
+  serve current savings

@@ -1,40 +1,33 @@
 -- A ticket lock. A thread draws a ticket, and waits until its number is served.
--- Two threads add 1 under the lock.
+-- Two threads take it for ever, so two ticket numbers are enough.
 --
 -- Drawing a ticket is a read and then a write, so even on sc both can draw the
--- same one. Then both go in, and the count is 1; or one misses its turn, and
--- spins for ever. `--entry mended` draws atomically, and has fences.
+-- same one. Then both go in, or one misses its turn. `--entry mended` draws atomically.
 import Control.Concurrent
-import Control.Concurrent.STM
+import Control.Concurrent.Memory
 import Control.Monad
 import Data.IORef
+import Test.Heddle
 
 main, mended :: IO ()
-main = ticketLock draw (return ())
-  where
-    draw next = do
-      ticket <- readIORef next
-      writeIORef next (ticket + 1)
-      return ticket
-mended = ticketLock draw (atomically (return ()))
-  where
-    draw next = atomicModifyIORef' next (\ticket -> (ticket + 1, ticket))
+main = ticketLock $ \next -> do
+  ticket <- readIORef next
+  writeIORef next (after ticket)
+  return ticket
+mended = ticketLock $ \next -> atomicModifyIORef' next (\ticket -> (after ticket, ticket))
 
-ticketLock :: (IORef Int -> IO Int) -> IO () -> IO ()
-ticketLock draw fence = do
+after :: Int -> Int
+after ticket = (ticket + 1) `mod` 2
+
+ticketLock :: (IORef Int -> IO Int) -> IO ()
+ticketLock draw = do
   next <- newIORef 0
   serving <- newIORef 0
-  count <- newIORef (0 :: Int)
-  done <- newEmptyMVar
-  let increment = do
-        ticket <- draw next
-        let wait = readIORef serving >>= \now -> unless (now == ticket) wait
-        wait
-        fence -- for relaxed: no stale count
-        modifyIORef' count (+ 1)
-        fence -- for pso: the count comes before the release
-        writeIORef serving (ticket + 1)
-  child <- forkIO $ increment >> putMVar done ()
-  increment
-  takeMVar done
-  readIORef count >>= print
+  let await ticket = readAcquire serving >>= \now -> unless (now == ticket) (await ticket)
+      worker = forever $ do
+        ticket <- eventually "enter" (draw next >>= \ticket -> ticket <$ await ticket)
+        exclusive "the critical section" (return ())
+        writeRelease serving (after ticket)
+        threadDelay 1000
+  child <- forkIO worker
+  worker

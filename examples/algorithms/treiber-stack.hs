@@ -1,39 +1,36 @@
--- Treiber's stack. A thread reads the top, prepares a new one, and installs it
--- if the top is still the same. One thread pushes 2 while another pops the 1.
+-- Treiber's stack. A thread reads the top, prepares a new one, and installs it if the
+-- top is still the same. One thread pushes and pops, and another makes any two calls.
 --
--- The comparison and the swap must be one step. Here they are two, so even on sc
--- a push can be lost: (Just 1,[]). `--entry mended` swaps atomically.
-import Control.Concurrent
+-- The comparison and the swap must be one step. Here they are two, so even on sc an
+-- item can be lost, or popped twice. `--entry mended` swaps atomically.
+import Control.Concurrent.Memory
 import Control.Monad
 import Data.IORef
+import Test.Heddle
+
+data Call = Push Int | Pop deriving (Show)
 
 type Swap = IORef [Int] -> [Int] -> [Int] -> IO Bool
 
 main, mended :: IO ()
 main = treiber $ \top old new -> do
   isSame <- (== old) <$> readIORef top
-  when isSame (writeIORef top new)
+  when isSame (atomicWriteIORef top new)
   return isSame
-mended = treiber $ \top old new ->
-  atomicModifyIORef' top $ \now -> if now == old then (new, True) else (now, False)
+mended = treiber compareAndSwap
+
+specification :: Call -> [Int] -> (Maybe Int, [Int])
+specification (Push item) items = (Nothing, item : items)
+specification Pop [] = (Nothing, [])
+specification Pop (item : rest) = (Just item, rest)
 
 treiber :: Swap -> IO ()
-treiber compareAndSwap = do
-  top <- newIORef [1]
-  done <- newEmptyMVar
-  let push item = do
+treiber swap = do
+  top <- newIORef []
+  let perform call = do
         items <- readIORef top
-        isSwapped <- compareAndSwap top items (item : items)
-        unless isSwapped (push item)
-      pop = do
-        items <- readIORef top
-        case items of
-          [] -> return Nothing
-          item : rest -> do
-            isSwapped <- compareAndSwap top items rest
-            if isSwapped then return (Just item) else pop
-  pusher <- forkIO $ push 2 >> putMVar done ()
-  popped <- pop
-  takeMVar done
-  left <- readIORef top
-  print (popped, left)
+        let (result, changed) = specification call items
+        isSwapped <- swap top items changed
+        if isSwapped then return result else perform call
+  calls <- replicateM 2 (choose [Push 2, Pop])
+  linearizable perform specification [] [[Push 1, Pop], calls]

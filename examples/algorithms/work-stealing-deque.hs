@@ -5,17 +5,18 @@
 -- The owner writes `bottom` and reads `top`, so on tso the thief can miss its
 -- claim, and both run 'b': "abb". `--entry mended` has fences.
 import Control.Concurrent
-import Control.Concurrent.STM
+import Control.Concurrent.Memory
 import Control.Monad
 import Data.IORef
-import Data.List (sort)
+import Data.List (nub, sort)
+import Test.Heddle
 
 main, mended :: IO ()
 main = deque (return ())
-mended = deque (atomically (return ()))
+mended = deque fence
 
 deque :: IO () -> IO ()
-deque fence = do
+deque order = do
   let tasks = "ab"
   top <- newIORef 0
   bottom <- newIORef (length tasks)
@@ -24,13 +25,13 @@ deque fence = do
         if now == t then (t + 1, [tasks !! t]) else (now, [])
       steal = do
         t <- readIORef top
-        fence -- for relaxed: no stale bottom
+        order -- for relaxed: no stale bottom
         b <- readIORef bottom
         if t < b then claimTop t else return []
       takeOwn = do
         b <- subtract 1 <$> readIORef bottom
         writeIORef bottom b
-        fence -- for tso: the claim comes before the look
+        order -- for tso: the claim comes before the look
         t <- readIORef top
         if t < b
           then return [tasks !! b]
@@ -38,4 +39,6 @@ deque fence = do
   thief <- forkIO $ replicateM 2 steal >>= putMVar loot . concat
   mine <- takeOwn
   stolen <- takeMVar loot
-  putStrLn (sort (mine ++ stolen))
+  let done = sort (mine ++ stolen)
+  putStrLn done
+  assertThat "no task runs twice" (done == nub done)

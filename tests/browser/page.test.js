@@ -103,13 +103,13 @@ pageTest(
   },
 );
 
-pageTest("a deadlock shows who waits where", "examples/algorithms/dining-philosophers.hs", async (page) => {
+pageTest("a deadlock shows who waits where", "tests/browser/programs/dining-philosophers.hs", async (page) => {
   await page.keyboard.press("End");
   await shows(page, ".line .badge.blocked", ["main", "plato", "hypatia"]);
   await mentions(page, "#narration", /Deadlock.*plato waits/);
 });
 
-pageTest("a livelock shows what repeats", "examples/algorithms/ticket-lock.hs", async (page) => {
+pageTest("a livelock shows what repeats", "tests/browser/programs/ticket-lock.hs", async (page) => {
   await page.keyboard.press("End");
   await mentions(page, "#narration", /Livelock/);
   await mentions(page, "#schedule li", /↻.*read serving/);
@@ -132,7 +132,7 @@ pageTest("markup stays text", "--model tso tests/browser/hostile.hs", async (pag
 
 pageTest(
   "every frame of an algorithm can be drawn",
-  "--model pso examples/algorithms/double-checked-locking.hs",
+  "--model pso tests/browser/programs/double-checked-locking.hs",
   async (page) => {
     assert.ok((await visitEverything(page)) > 50);
   },
@@ -172,13 +172,13 @@ pageTest(
   },
 );
 
-pageTest("signs and names are explained in sight", "--model tso examples/algorithms/peterson.hs", async (page) => {
+pageTest("signs and names are explained in sight", "--model tso tests/browser/programs/peterson.hs", async (page) => {
   await shows(page, "tbody th", ["prints 1", "prints 2"]);
   await mentions(page, "#outcomes .legend", /yes ✗ can happen, but not on sc– cannot happen.*tso is x86/);
   await mentions(page, "#cycle .legend", /from-read: it read a value that this write replaced/);
 });
 
-pageTest("a blocked thread says on what", "examples/algorithms/dining-philosophers.hs", async (page) => {
+pageTest("a blocked thread says on what", "tests/browser/programs/dining-philosophers.hs", async (page) => {
   await page.keyboard.press("End");
   await page.keyboard.press("ArrowLeft");
   await mentions(page, "#narration", /every thread is blocked.*plato waits.* to take/);

@@ -81,7 +81,7 @@ pageTest("a ring's page is small, and its threads differ in colour", RING, async
 
 pageTest(
   "all of Peterson's schedule and its command fit",
-  "--model tso examples/algorithms/peterson.hs",
+  "--model tso tests/browser/programs/peterson.hs",
   async (page) => {
     await inView(page, "#schedule li, #replay");
     assert.equal(

@@ -1,4 +1,4 @@
-//! The litmus shapes and the algorithms do what the book's tables say, which is what the models' definitions say.
+//! The litmus shapes do what the book's table says, which is what the models' definitions say.
 
 use crate::check::{outcomes, reports};
 use crate::harness::{haskell_files, root};
@@ -17,18 +17,18 @@ fn labels(report: &Value) -> Vec<String> {
     outcomes(report).into_iter().map(label).collect()
 }
 
-/// The outcome in question, and whether each machine has it.
-fn claim(file: &Path) -> (String, Vec<bool>) {
+/// The outcome or fault in question, and whether each of so many machines has it.
+pub fn claim(file: &Path, machines: usize) -> (String, Vec<bool>) {
     let page = std::fs::read_to_string(root().join("book/src/reference/examples.md")).unwrap();
     let name = format!("| `{}` |", file.file_name().unwrap().display());
     let row = page.lines().find(|line| line.starts_with(&name)).unwrap_or_else(|| panic!("no row starts with {name}"));
     let cells = Vec::from_iter(row.split_terminator('|').map(|cell| cell.trim_matches([' ', '`', '*'])));
-    let (outcome, verdicts) = cells[cells.len() - 1 - MACHINES.len()..].split_first().unwrap();
+    let (outcome, verdicts) = cells[cells.len() - 1 - machines..].split_first().unwrap();
     (outcome.to_string(), verdicts.iter().map(|&verdict| verdict == "yes").collect())
 }
 
 fn test_pair(file: &Path, mended: Vec<Value>) {
-    let (broken, (outcome, claimed)) = (on_every_model(file, "main"), claim(file));
+    let (broken, (outcome, claimed)) = (on_every_model(file, "main"), claim(file, MACHINES.len()));
     let on = |model: &str| labels(broken.iter().find(|report| report["model"] == model).unwrap());
     assert_eq!(MACHINES.map(|machine| on(machine).contains(&outcome))[..], claimed, "{}", file.display());
     assert_eq!(on("sc-haskell"), on("sc"), "{}", file.display());
@@ -51,12 +51,5 @@ fn each_litmus_shape_shows_on_the_machines_that_allow_it_and_fences_forbid_it() 
         if !stem.ends_with("-fenced") {
             test_pair(&file, on_every_model(&file.with_file_name(format!("{stem}-fenced.hs")), "main"));
         }
-    }
-}
-
-#[test]
-fn each_algorithm_breaks_where_it_should_and_is_mended_everywhere() {
-    for file in haskell_files("examples/algorithms") {
-        test_pair(&file, on_every_model(&file, "mended"));
     }
 }

@@ -1,5 +1,6 @@
 //! End-to-end tests of the `heddle` binary. They are one crate, so that they link once.
 
+mod algorithms;
 mod arm;
 mod book;
 mod cache;
