@@ -14,7 +14,7 @@ type Swap = IORef [Int] -> [Int] -> [Int] -> IO Bool
 
 main, mended :: IO ()
 main = treiber $ \top old new -> do
-  isSame <- (== old) <$> readIORef top
+  isSame <- (== old) <$> readAcquire top
   when isSame (atomicWriteIORef top new)
   return isSame
 mended = treiber compareAndSwap
@@ -28,7 +28,7 @@ treiber :: Swap -> IO ()
 treiber swap = do
   top <- newIORef []
   let perform call = do
-        items <- readIORef top
+        items <- readAcquire top
         let (result, changed) = specification call items
         isSwapped <- swap top items changed
         if isSwapped then return result else perform call
