@@ -37,3 +37,4 @@ mod threads;
 mod usage;
 mod verdicts;
 mod verify;
+mod warnings;

@@ -66,3 +66,17 @@ fn the_cost_is_shown_after_each_statement() {
     assert_eq!((length, one), ("302", "1"));
     assert!(cost.starts_with('(') && cost.contains(" secs, ") && cost.ends_with(" bytes)"), "{cost}");
 }
+
+#[test]
+fn expressions_on_the_command_line_are_evaluated_until_one_fails() {
+    let run = |inputs: &[&str]| {
+        let arguments = inputs.iter().flat_map(|&input| ["-e", input]).chain(["Stack.hs"]);
+        let output = heddle_in(&root().join("tests/repl"), &Vec::from_iter(arguments), b"abc");
+        (output.status.unwrap(), output.stdout, output.stderr.is_empty())
+    };
+    assert_eq!(run(&["x = depth Empty", "-1 + x", ":t x"]), (0, "-1\nx :: Int\n".into(), true));
+    assert_eq!(run(&["interact reverse"]), (0, "cba".into(), true));
+    assert_eq!(run(&["1", "head []", "2"]), (1, "1\n".into(), false));
+    assert_eq!(run(&["nothing", "2"]), (2, "".into(), false));
+    assert_eq!(run(&["import System.Exit", "exitWith (ExitFailure 7)", "2"]), (7, "".into(), true));
+}

@@ -12,6 +12,7 @@ pub use heddle_engine::{STACK_BYTES, plot};
 use arguments::{CommandLine, Task};
 use clap::CommandFactory;
 use computer::Computer;
+use heddle_engine::repl::Repl;
 use heddle_engine::{Engine, Failure, Host, Stream};
 use std::process::ExitCode;
 use std::sync::Arc;
@@ -34,6 +35,10 @@ fn dispatch(engine: &Engine, computer: &Computer) -> Result<u8, Failure> {
         }
         Task::Repl(options) => match options.file.to_str().and_then(|word| usage::misspelt_command(engine, word)) {
             Some(problem) if !options.file.as_os_str().is_empty() => Err(Failure::Message(problem)),
+            _ if !options.inputs.is_empty() => {
+                computer.catch_ctrl_c();
+                Repl::new(engine, options).map(Repl::batch)
+            }
             _ => repl::run(engine, computer, options).map(|()| 0),
         },
         Task::Completions(shell) => {

@@ -37,6 +37,8 @@ pub struct Options {
     pub file: PathBuf,
     /// The program's `getArgs`.
     pub arguments: Vec<OsString>,
+    /// What the REPL is to obey in place of typed lines.
+    pub inputs: Vec<String>,
 
     // Compiling.
     pub entry: Option<String>,

@@ -4,6 +4,7 @@ pub const EXAMPLES: &str = "\
 Examples:
   heddle                               start the REPL
   heddle Queue.hs                      start it with a file loaded
+  heddle -e 'sum [1 .. 10]'            evaluate an expression
   heddle run Main.hs 10 input.txt      run a program with two arguments
   heddle verify Mutex.hs               can anything go wrong?
   heddle check --model tso Mutex.hs    list every outcome on x86-TSO";

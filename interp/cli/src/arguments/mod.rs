@@ -61,6 +61,9 @@ pub struct ReplArguments {
     /// A .hs, .lhs or .litmus file to load into the REPL
     #[arg(value_hint = ValueHint::FilePath)]
     pub file: Option<PathBuf>,
+    /// Evaluate this as the REPL would, and leave. It may be given several times
+    #[arg(short = 'e', value_name = "EXPRESSION", allow_hyphen_values = true)]
+    pub inputs: Vec<String>,
     #[command(flatten)]
     pub common: Common,
 }

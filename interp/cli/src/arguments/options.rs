@@ -17,7 +17,7 @@ impl CommandLine {
         let (command, options) = match self.command {
             None => {
                 let file = self.repl.file.unwrap_or_default();
-                return Ok(Task::Repl(Options { file, ..self.repl.common.options() }));
+                return Ok(Task::Repl(Options { file, inputs: self.repl.inputs, ..self.repl.common.options() }));
             }
             Some(Command::Completions { shell }) => return Ok(Task::Completions(shell)),
             Some(Command::Run(arguments)) => (engine::Command::Run, arguments.options()?),

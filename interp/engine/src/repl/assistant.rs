@@ -44,7 +44,9 @@ impl Vocabulary {
         let (start, words): (usize, Vec<String>) = match action {
             _ if &before[..start] == ":" => (start, COMMANDS.iter().map(|command| command.name.into()).collect()),
             _ if before.matches('"').count() % 2 == 1 => return Completion::Path,
-            Some(Action::Load | Action::Main | Action::Edit | Action::Cd | Action::Shell) => {
+            Some(
+                Action::Load | Action::Add | Action::Script | Action::Main | Action::Edit | Action::Cd | Action::Shell,
+            ) => {
                 return Completion::Path;
             }
             Some(Action::Model) => (after_space, MODELS.map(|model| model.name().into()).into()),

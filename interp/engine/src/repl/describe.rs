@@ -8,7 +8,7 @@ use heddle_compile::InputKind;
 use heddle_syntax::ast::{ExprKind, Import, TypeKind};
 use heddle_syntax::{Excerpt, Symbol, parse_expression, parse_type};
 use heddle_types::core::Name;
-use heddle_types::interface::{Class, Definition, Interface, TypeInfo};
+use heddle_types::interface::{Class, Definition, Instance, Interface, TypeInfo};
 use heddle_types::names::{Entity, Namespace, similar};
 use heddle_types::print::{Printer, prefix_name, signature};
 use heddle_types::ty::Type;
@@ -52,8 +52,25 @@ pub fn kind_of(workspace: &mut Workspace, typed: Excerpt) -> Result<String, Fail
     {
         return Ok(format!("{text} :: {}\n", signature(&info.kind)));
     }
-    let interface = workspace.add(typed, vec![At(ty.span).synonym(ty)], None, InputKind::Definitions)?;
+    let interface = workspace.add(typed, vec![At(ty.span).synonym(&[], ty)], None, InputKind::Definitions)?;
     Ok(format!("{text} :: {}\n", signature(&interface.declarations.types[&Symbol::new(SYNONYM)].kind)))
+}
+
+/// What `:kind!` adds: the type with no synonyms, and its families reduced.
+pub fn normal_form(workspace: &mut Workspace, typed: Excerpt) -> Result<String, Failure> {
+    fn expanded(ty: &Type) -> Type {
+        ty.rewritten(&mut |part| matches!(part, Type::Synonym(_)).then(|| expanded(part.expanded())))
+    }
+    let ty = parse_type(typed, workspace.extensions).map_err(|error| workspace.syntax_error(error))?;
+    // A full name in the text gets its import.
+    let (at, text) = (At(ty.span), format!("Data.Proxy.Proxy {}", typed.text));
+    let proxy = vec![at.define(VALUE, at.proxy(ty))];
+    // A synonym or a family that lacks arguments is as it was written.
+    let Ok(interface) = workspace.add(Excerpt { text: &text, ..typed }, proxy, None, InputKind::Definitions) else {
+        return Ok(format!("= {}\n", typed.text));
+    };
+    let (_, arguments) = interface.declarations.values[&Symbol::new(VALUE)].ty.quantifiers().2.spine();
+    Ok(arguments.last().map(|ty| format!("= {}\n", signature(&expanded(ty)))).unwrap_or_default())
 }
 
 /// All that a spelling means in these namespaces, which is at least one thing.
@@ -90,8 +107,7 @@ pub fn info(workspace: &Workspace, spelling: &str) -> Result<String, Failure> {
         let parent = entity.parent;
         match namespace {
             Namespace::Type => {
-                let kind = type_info(workspace, entity.name).map(|info| signature(&info.kind));
-                text.extend(kind.map(|kind| format!("type {} :: {kind}\n", prefix_name(entity.name.name))));
+                text += &heading(workspace, namespace, entity.name);
                 text += &declaration(workspace, entity.name, &values_in_scope(workspace, spelling));
                 text += &instances(workspace, entity.name);
             }
@@ -109,6 +125,15 @@ pub fn info(workspace: &Workspace, spelling: &str) -> Result<String, Failure> {
         text.extend(fixity.map(|fixity| format!("{fixity} {quote}{}{quote}\n", entity.name.name)));
     }
     Ok(text)
+}
+
+/// A name with its type or kind.
+pub fn heading(workspace: &Workspace, namespace: Namespace, name: Name) -> String {
+    if namespace == Namespace::Value {
+        return value(workspace, name);
+    }
+    let kind = type_info(workspace, name).map(|info| signature(&info.kind));
+    kind.map(|kind| format!("type {} :: {kind}\n", prefix_name(name.name))).unwrap_or_default()
 }
 
 /// The types that are syntax, and so have no declaration.
@@ -195,7 +220,7 @@ fn declaration(workspace: &Workspace, name: Name, visible: &BTreeSet<Name>) -> S
     let head = prefix_name(name.name) + &parameters.collect::<String>();
     let (keyword, constructors) = match &info.definition {
         Definition::Synonym(body) => return format!("type {head} = {}\n", printer.show(body)),
-        Definition::TypeFamily { .. } => return format!("type family {head}\n"),
+        Definition::TypeFamily { is_closed, .. } => return family(workspace, name, &head, *is_closed),
         Definition::DataFamily => return format!("data family {head}\n"),
         Definition::Class(definition) => return class(&mut printer, &head, definition, visible),
         Definition::Newtype { constructor, .. } => ("newtype", std::slice::from_ref(constructor)),
@@ -214,6 +239,19 @@ fn declaration(workspace: &Workspace, name: Name, visible: &BTreeSet<Name>) -> S
     let is_short = alternatives.iter().map(String::len).sum::<usize>() < 60;
     let (equals, bar) = if is_short { (" = ", " | ") } else { ("\n  = ", "\n  | ") };
     format!("{keyword} {head}{}{}\n", if alternatives.is_empty() { "" } else { equals }, alternatives.join(bar))
+}
+
+fn family(workspace: &Workspace, name: Name, head: &str, is_closed: bool) -> String {
+    let (keyword, start) = if is_closed { (" where", "  ") } else { ("", "type instance ") };
+    let mut text = format!("type family {head}{keyword}\n");
+    for interface in homes_of_instances(workspace, Some(name)) {
+        for equation in interface.declarations.equations.get(&name).into_iter().flatten() {
+            let mut printer = Printer::default();
+            let pattern = printer.show(&Type::family(name, equation.arguments.clone()));
+            text += &format!("{start}{pattern} = {}\n", printer.show(&equation.result));
+        }
+    }
+    text
 }
 
 fn constructor(workspace: &Workspace, name: Name, data: &TypeInfo) -> Option<String> {
@@ -247,26 +285,40 @@ fn class(printer: &mut Printer, head: &str, class: &Class, visible: &BTreeSet<Na
     text
 }
 
-/// The instances of a class, or for a type, that mention only what is in scope.
-fn instances(workspace: &Workspace, subject: Name) -> String {
-    let in_scope: BTreeSet<Name> = workspace.scope("", Namespace::Type).iter().map(|(_, entity)| entity.name).collect();
+/// The homes of `subject` and of the types in scope, and the modules with orphans that are imported.
+fn homes_of_instances(workspace: &Workspace, subject: Option<Name>) -> Vec<Rc<Interface>> {
+    let in_scope = workspace.scope("", Namespace::Type).into_iter().map(|(_, entity)| entity.name);
     let imported = workspace.interfaces_in_scope();
-    let homes = in_scope.iter().chain([&subject]).map(|name| name.module);
+    let homes = in_scope.chain(subject).map(|name| name.module);
     let orphanages =
         imported.iter().flat_map(|interface| interface.orphans.iter().map(|orphan| orphan.1).chain([interface.module]));
     let modules: BTreeSet<Symbol> = homes.chain(orphanages).collect();
+    modules.into_iter().filter_map(|module| workspace.interface(module)).collect()
+}
+
+pub fn visible_instances(workspace: &Workspace, subject: Option<Name>) -> Vec<Rc<Instance>> {
+    let mut found = Vec::new();
+    for interface in homes_of_instances(workspace, subject) {
+        found.extend(
+            interface.declarations.instances.values().flat_map(|of_class| of_class.values()).flatten().cloned(),
+        );
+    }
+    found
+}
+
+/// The instances of a class, or for a type, that mention only what is in scope.
+fn instances(workspace: &Workspace, subject: Name) -> String {
+    let in_scope: BTreeSet<Name> = workspace.scope("", Namespace::Type).iter().map(|(_, entity)| entity.name).collect();
     let is_known =
         |name: &Name| *name == subject || in_scope.contains(name) || name.module == heddle_types::known::BUILT_IN;
     let mut lines = BTreeSet::new();
-    for interface in modules.into_iter().filter_map(|module| workspace.interface(module)) {
-        for instance in interface.declarations.instances.values().flat_map(|of_class| of_class.values()).flatten() {
-            let names: Vec<_> = instance.arguments.iter().filter_map(Type::head).chain([instance.class]).collect();
-            let is_large_tuple = |name: &Name| name.name.tuple_size().is_some_and(|size| size > 3);
-            if names.contains(&subject) && names.iter().all(is_known) && !names.iter().any(is_large_tuple) {
-                let mut printer = Printer::default();
-                let head = printer.show(&instance.head());
-                lines.insert((head.clone(), format!("instance {}{head}\n", printer.context(&instance.context))));
-            }
+    for instance in visible_instances(workspace, Some(subject)) {
+        let names: Vec<_> = instance.arguments.iter().filter_map(Type::head).chain([instance.class]).collect();
+        let is_large_tuple = |name: &Name| name.name.tuple_size().is_some_and(|size| size > 3);
+        if names.contains(&subject) && names.iter().all(is_known) && !names.iter().any(is_large_tuple) {
+            let mut printer = Printer::default();
+            let head = printer.show(&instance.head());
+            lines.insert((head.clone(), format!("instance {}{head}\n", printer.context(&instance.context))));
         }
     }
     lines.into_iter().map(|(_, line)| line).collect()

@@ -29,6 +29,10 @@ pub struct Evaluator {
     engine: Engine,
     pub workspace: Workspace,
     pub heap: Session,
+    /// The exit status for an evaluation that has failed, until somebody takes it.
+    pub failure: Option<u8>,
+    /// Whether `exitWith` ends the process.
+    is_batch: bool,
 }
 
 /// The definitions that an input has made, if any.
@@ -41,7 +45,8 @@ impl Evaluator {
         let system = System::new(engine.system.clone(), cores::streams(engine), INTERACTIVE, &[]);
         let options = cores::scheduler_options(engine, Cores::of(options, 1), options.limits());
         let heap = Session::new(&support, options, system).map_err(Failure::message)?;
-        let mut evaluator = Evaluator { engine: engine.clone(), workspace, heap };
+        let is_batch = !options.inputs.is_empty();
+        let mut evaluator = Evaluator { engine: engine.clone(), workspace, heap, failure: None, is_batch };
         evaluator.perform(support.entry)?;
         Ok(evaluator)
     }
@@ -145,8 +150,14 @@ impl Evaluator {
 
     /// Runs an action, and says whether it returned.
     pub fn perform(&mut self, action: Name) -> Result<bool, Failure> {
-        let problem = match self.heap.perform(&self.workspace.program(action)?, action).map_err(Failure::message)? {
+        let ending = self.heap.perform(&self.workspace.program(action)?, action).map_err(Failure::message)?;
+        self.failure = match ending {
             Ending::Exit(0) => return Ok(true),
+            Ending::Exit(status) => Some(u8::try_from(status).unwrap_or(u8::MAX)),
+            _ => Some(1),
+        };
+        let problem = match ending {
+            Ending::Exit(_) if self.is_batch => return Ok(false),
             Ending::Exit(status) if status == i32::from(INTERRUPTED) => "Interrupted.".to_owned(),
             Ending::Exit(status) => format!("*** Exception: ExitFailure {status}"),
             Ending::Exception(text) if text == "heap overflow" => {

@@ -2,8 +2,8 @@
 //!
 //! The names that they make up end in `#`, so that no input can mention or shadow one.
 
-use heddle_syntax::Span;
 use heddle_syntax::ast::*;
+use heddle_syntax::{Span, Symbol};
 
 /// The library module whose functions are called here.
 pub const SUPPORT: &str = "Heddle.Interactive";
@@ -88,9 +88,18 @@ impl At {
         self.expr(ExprKind::Apply(Box::new(self.call("withArgs", self.expr(list))), vec![action]))
     }
 
-    /// `type Type# = ty`
-    pub fn synonym(self, body: Type) -> Declaration {
-        self.declaration(DeclarationKind::Synonym(Synonym { name: self.ident(SYNONYM), parameters: Vec::new(), body }))
+    /// `type Type# parameters = body`
+    pub fn synonym(self, parameters: &[Symbol], body: Type) -> Declaration {
+        let parameters = parameters.iter().map(|it| TypeBinder { name: self.ident(it.as_str()), kind: None }).collect();
+        self.declaration(DeclarationKind::Synonym(Synonym { name: self.ident(SYNONYM), parameters, body }))
+    }
+
+    /// `Data.Proxy.Proxy :: Data.Proxy.Proxy ty`
+    pub fn proxy(self, ty: Type) -> Expr {
+        let name = Name { qualifier: Some("Data.Proxy".into()), symbol: "Proxy".into(), span: self.0 };
+        let head = Type { kind: TypeKind::Constructor(name), span: self.0 };
+        let applied = Type { kind: TypeKind::Apply(Box::new(head), vec![ty]), span: self.0 };
+        self.expr(ExprKind::Annotated(Box::new(self.expr(ExprKind::Constructor(name))), Box::new(applied)))
     }
 
     pub fn import(self, module: &str, is_qualified: bool) -> Import {

@@ -4,10 +4,12 @@
 
 mod assistant;
 mod command;
+mod comments;
 mod describe;
 mod evaluate;
 mod explore;
 mod generate;
+mod instances;
 mod lines;
 mod obey;
 mod settings;
@@ -42,6 +44,10 @@ pub struct Repl {
     pending: VecDeque<Span>,
     /// What `:reload` loads, even if the last attempt failed.
     file: Option<PathBuf>,
+    /// The files of `:add`.
+    added: Vec<PathBuf>,
+    /// The files that `:script` is in the middle of.
+    scripts: Vec<PathBuf>,
     settings: Settings,
 }
 
@@ -89,7 +95,9 @@ fn load(engine: &Engine, options: &Options, file: Option<&Path>) -> Result<Works
     let workspace = Workspace::load(engine, compiler.clone(), &path);
     engine.warn_of_ignored_descriptions(&compiler);
     let workspace = workspace?;
-    engine.chat(format!("Loaded {}.", path.display()));
+    if options.inputs.is_empty() {
+        engine.chat(format!("Loaded {}.", path.display()));
+    }
     Ok(workspace)
 }
 
@@ -98,11 +106,14 @@ impl Repl {
     pub fn new(engine: &Engine, options: Options) -> Result<Repl, Failure> {
         usage::check_repl(&options)?;
         let version = env!("CARGO_PKG_VERSION");
-        engine.chat(format!("heddle {version}, a Haskell with a choice of memory models. Type :help for help."));
+        let is_batch = !options.inputs.is_empty();
+        if !is_batch {
+            engine.chat(format!("heddle {version}, a Haskell with a choice of memory models. Type :help for help."));
+        }
         let file = Some(options.file.clone()).filter(|file| !file.as_os_str().is_empty());
         let mut workspace = match load(engine, &options, file.as_deref()) {
             Ok(workspace) => workspace,
-            Err(failure) if !engine.host.terminals()[0] => return Err(failure),
+            Err(failure) if is_batch || !engine.host.terminals()[0] => return Err(failure),
             Err(failure) => {
                 engine.reject(&failure);
                 engine.chat("Nothing is loaded. :reload tries again.");
@@ -114,7 +125,15 @@ impl Repl {
         }
         let evaluator = Evaluator::new(engine, &options, workspace)?;
         let (mode, pending, settings) = (Mode::Ready, VecDeque::new(), Settings::default());
-        Ok(Repl { engine: engine.clone(), options, evaluator, mode, pending, file, settings })
+        let (added, scripts) = (Vec::new(), Vec::new());
+        Ok(Repl { engine: engine.clone(), options, evaluator, mode, pending, file, added, scripts, settings })
+    }
+
+    /// Obeys [`Options::inputs`] up to the first that fails, and gives the exit status.
+    pub fn batch(mut self) -> u8 {
+        let inputs = self.options.inputs.clone();
+        let last = inputs.iter().map(|text| self.obey_all(text)).find(|outcome| *outcome != Ok(Flow::Continue));
+        last.and_then(Result::err).unwrap_or(0)
     }
 
     pub fn prompt(&self) -> String {
@@ -159,10 +178,16 @@ impl Repl {
     }
 
     fn enqueue(&mut self, text: &str) {
+        let inputs = self.record(text);
+        self.pending.extend(inputs);
+    }
+
+    /// Adds a text to the transcript, and gives the places of its inputs.
+    fn record(&mut self, text: &str) -> Vec<Span> {
         let workspace = &mut self.evaluator.workspace;
         let whole = workspace.record(text);
         let (inputs, start) = (lines::inputs_in(text, workspace.extensions).into_iter(), whole.start as usize);
-        self.pending.extend(inputs.map(|input| Span::new(whole.file, start + input.start..start + input.end)));
+        inputs.map(|input| Span::new(whole.file, start + input.start..start + input.end)).collect()
     }
 
     /// The second half of [`Repl::obey`].
@@ -170,15 +195,33 @@ impl Repl {
         while matches!(self.mode, Mode::Ready)
             && let Some(span) = self.pending.pop_front()
         {
-            let text = self.evaluator.workspace.text(span).to_owned();
-            self.engine.host.interrupt().arm();
-            match survive(|| self.obey_input(Excerpt { text: &text, span })) {
-                None | Some(Ok(Flow::Continue)) => {}
-                Some(Ok(Flow::Quit)) => return Flow::Quit,
-                Some(Err(failure)) => _ = self.engine.reject(&failure),
+            if self.obey_span(span) == Ok(Flow::Quit) {
+                return Flow::Quit;
             }
         }
         Flow::Continue
+    }
+
+    /// Obeys the inputs of a text, until one fails, quits or starts `:step`.
+    fn obey_all(&mut self, text: &str) -> Result<Flow, u8> {
+        for span in self.record(text) {
+            if matches!(self.mode, Mode::Ready) && self.obey_span(span)? == Flow::Quit {
+                return Ok(Flow::Quit);
+            }
+        }
+        Ok(Flow::Continue)
+    }
+
+    /// A failure is shown, and gives an exit status.
+    fn obey_span(&mut self, span: Span) -> Result<Flow, u8> {
+        let text = self.evaluator.workspace.text(span).to_owned();
+        self.engine.host.interrupt().arm();
+        let outcome = survive(|| self.obey_input(Excerpt { text: &text, span }));
+        match (outcome, self.evaluator.failure.take()) {
+            (Some(Ok(flow)), None) => Ok(flow),
+            (Some(Err(failure)), _) => Err(self.engine.reject(&failure)),
+            (_, status) => Err(status.unwrap_or(1)),
+        }
     }
 
     /// Ctrl-C at the prompt: it drops an unfinished input, or leaves `:step`.

@@ -4,13 +4,14 @@ use super::command::{self, Action};
 use super::evaluate::{Defined, Evaluator};
 use super::generate::At;
 use super::workspace::Workspace;
-use super::{Flow, Repl, describe, load};
+use super::{Flow, Repl, comments, describe, instances, load};
 use crate::check::Question;
 use crate::explain::grouped;
 use crate::failure::Failure;
+use heddle_compile::Sources;
 use heddle_syntax::Excerpt;
 use std::ffi::OsString;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 impl Repl {
     pub(super) fn obey_input(&mut self, input: Excerpt) -> Result<Flow, Failure> {
@@ -24,12 +25,23 @@ impl Repl {
         let (engine, workspace, excerpt) = (&self.engine, &mut self.evaluator.workspace, input.ending(argument));
         match command.action {
             Action::Type => engine.print(describe::type_of(workspace, excerpt)?),
-            Action::Kind => engine.print(describe::kind_of(workspace, excerpt)?),
+            Action::Kind => {
+                engine.print(describe::kind_of(workspace, excerpt)?);
+                if line.split_whitespace().next().is_some_and(|word| word.ends_with('!')) {
+                    engine.print(describe::normal_form(workspace, excerpt)?);
+                }
+            }
             Action::Browse => engine.print(describe::browse(workspace, argument)?),
             Action::Show => engine.print(describe::session(workspace, argument)?),
             Action::Info => {
                 for name in argument.split_whitespace() {
                     engine.print(describe::info(workspace, name)?);
+                }
+            }
+            Action::Instances => engine.print(instances::instances_of(workspace, excerpt)?),
+            Action::Doc => {
+                for name in argument.split_whitespace() {
+                    engine.print(comments::doc(workspace, name)?);
                 }
             }
             Action::Sprint => {
@@ -39,8 +51,15 @@ impl Repl {
             }
             Action::Load => {
                 self.file = (!argument.is_empty()).then(|| self.path(argument));
+                self.added.clear();
                 return self.reload();
             }
+            Action::Add => {
+                for word in command::words(argument) {
+                    self.add(self.path(&word))?;
+                }
+            }
+            Action::Script => return self.script(&self.path(argument)),
             Action::Reload => return self.reload(),
             Action::Edit => return self.edit(argument),
             Action::Cd => return self.change_folder(argument),
@@ -51,8 +70,8 @@ impl Repl {
                 return self.evaluate(|evaluator| evaluator.main(input, arguments));
             }
             Action::Module => change_imports(workspace, excerpt)?,
-            Action::Set => self.settings.change(argument, true, &mut workspace.extensions)?,
-            Action::Unset => self.settings.change(argument, false, &mut workspace.extensions)?,
+            Action::Set => self.settings.change(argument, true, workspace, &mut self.options)?,
+            Action::Unset => self.settings.change(argument, false, workspace, &mut self.options)?,
             Action::Model => self.choose_model(argument)?,
             Action::Fences => self.choose_fences(argument)?,
             Action::Check => self.check(Question::Outcomes, excerpt)?,
@@ -82,9 +101,40 @@ impl Repl {
 
     fn reload(&mut self) -> Result<Flow, Failure> {
         let loaded = load(&self.engine, &self.options, self.file.as_deref());
+        let loaded = loaded.and_then(|loaded| {
+            let mut loaded = loaded.succeeding(&self.evaluator.workspace);
+            self.added.iter().try_for_each(|file| loaded.import_file(file)).map(|()| loaded)
+        });
         let loaded = loaded.inspect_err(|_| self.engine.chat("The load failed, so the earlier definitions stay."))?;
-        self.evaluator = Evaluator::new(&self.engine, &self.options, loaded.succeeding(&self.evaluator.workspace))?;
+        self.evaluator = Evaluator::new(&self.engine, &self.options, loaded)?;
         Ok(Flow::Continue)
+    }
+
+    fn add(&mut self, file: PathBuf) -> Result<(), Failure> {
+        if self.file.is_none() {
+            self.file = Some(file);
+            return self.reload().map(drop);
+        }
+        let file = self.engine.source_file(&file, &self.options.include);
+        self.evaluator.workspace.import_file(&file)?;
+        self.added.push(file);
+        Ok(())
+    }
+
+    /// As in GHCi, it stops at the first input that fails.
+    fn script(&mut self, file: &Path) -> Result<Flow, Failure> {
+        let mut sources = Sources::default();
+        let read = sources.read(&*self.engine.files, file, None);
+        let id = read.map_err(|error| crate::load::rejection(&sources, &[error]))?;
+        let identity = self.engine.files.canonical(file).unwrap_or(file.to_owned());
+        if self.scripts.contains(&identity) {
+            return Err(Failure::Message(format!("the script {} would start itself again", file.display())));
+        }
+        self.scripts.push(identity);
+        let outcome = self.obey_all(&sources.get(id).text);
+        self.scripts.pop();
+        self.evaluator.failure = outcome.err();
+        Ok(outcome.unwrap_or(Flow::Continue))
     }
 
     fn edit(&mut self, argument: &str) -> Result<Flow, Failure> {
@@ -106,6 +156,7 @@ impl Repl {
             let why = if is_there { error.kind().to_string() } else { "there is no such folder".to_owned() };
             Failure::Message(format!("cannot enter {}: {why}", folder.display()))
         })?;
+        self.added.clear();
         let Some(file) = self.file.take() else { return Ok(Flow::Continue) };
         self.engine.chat(format!("{} is no longer loaded.", file.display()));
         self.reload()

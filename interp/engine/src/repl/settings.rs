@@ -1,8 +1,10 @@
 //! `:set` and `:unset`.
 
 use super::command;
+use super::workspace::Workspace;
 use crate::failure::Failure;
-use heddle_syntax::Extensions;
+use crate::options::Options;
+use std::path::PathBuf;
 
 #[derive(Default)]
 pub struct Settings {
@@ -16,8 +18,15 @@ pub struct Settings {
 }
 
 impl Settings {
-    pub fn change(&mut self, options: &str, is_on: bool, extensions: &mut Extensions) -> Result<(), Failure> {
-        let words = command::words(options);
+    /// What is set in `options` holds for the files that are loaded later.
+    pub fn change(
+        &mut self,
+        text: &str,
+        is_on: bool,
+        workspace: &mut Workspace,
+        options: &mut Options,
+    ) -> Result<(), Failure> {
+        let words = command::words(text);
         if words.first().is_some_and(|first| first == "prompt") {
             self.prompt = (is_on && words.len() > 1).then(|| words[1..].join(" "));
             return Ok(());
@@ -33,10 +42,17 @@ impl Settings {
                 ("+m", _) => self.joins_lines = is_on,
                 (_, Some(name)) => {
                     let name = if is_on { name.to_owned() } else { format!("No{name}") };
-                    *extensions = extensions.set(&name).map_err(Failure::message)?;
+                    workspace.extensions = workspace.extensions.set(&name).map_err(Failure::message)?;
                 }
+                ("-i", _) if is_on => workspace.forget_folders(&std::mem::take(&mut options.include)),
+                _ if is_on && option.starts_with("-i") => {
+                    let folders = Vec::from_iter(option[2..].split(':').map(PathBuf::from));
+                    workspace.look_in(&folders);
+                    options.include.extend(folders);
+                }
+                _ if is_on && workspace.choose_warnings(&option) => options.warnings.push(option),
                 _ => {
-                    let known = "+s, +t, +m, -XExtension, args and prompt";
+                    let known = "+s, +t, +m, -XExtension, -Wwarning, -iDIR, args and prompt";
                     return Err(Failure::Message(format!("there is no option `{option}`; there are {known}")));
                 }
             }

@@ -7,7 +7,9 @@ use crate::failure::Failure;
 use crate::{Engine, load};
 use heddle_compile::{CompileError, Compiled, InputKind, Options, Session};
 use heddle_syntax::ast::{self, Declaration, DeclarationKind, Import};
-use heddle_syntax::{Excerpt, Extension, Extensions, FileId, Span, Symbol, SyntaxError, TokenKind, lex_prefix};
+use heddle_syntax::{
+    Concerns, Excerpt, Extension, Extensions, FileId, Span, Symbol, SyntaxError, TokenKind, lex_prefix,
+};
 use heddle_types::core::Name;
 use heddle_types::names::{self, Entities, Entity, Namespace};
 use heddle_types::{Interface, NamesOf};
@@ -20,12 +22,12 @@ pub const INTERACTIVE: &str = "<interactive>";
 pub struct Workspace {
     pub session: Session,
     pub extensions: Extensions,
-    pub concerns: heddle_syntax::Concerns,
     /// The loaded file's module.
     pub root: Option<Symbol>,
     /// Those typed at the prompt.
     pub imports: Vec<Import>,
     engine: Engine,
+    concerns: Concerns,
     /// All that has been typed, as one file, so that each input has a line number of its own.
     transcript: FileId,
     /// The latest `default` declaration.
@@ -57,7 +59,7 @@ impl Workspace {
             extensions: Extensions::default()
                 .with(Extension::ScopedTypeVariables)
                 .with(Extension::ExtendedDefaultRules),
-            concerns: Default::default(),
+            concerns: options.flags.iter().fold(Concerns::default(), |all, flag| all.set(flag).unwrap_or(all)),
             root: None,
             imports: Vec::new(),
             engine: engine.clone(),
@@ -90,7 +92,63 @@ impl Workspace {
         self.session.sources_mut().append(self.transcript, &old.session.sources().get(old.transcript).text);
         let is_from_library = |import: &&Import| self.engine.image.has_module(import.module.symbol);
         let imports = old.imports.iter().filter(is_from_library).cloned().collect();
-        Workspace { imports, extensions: old.extensions, concerns: old.concerns, ..self }
+        Workspace { imports, extensions: old.extensions, ..self }
+    }
+
+    /// Says whether the flag is one that chooses warnings.
+    pub fn choose_warnings(&mut self, flag: &str) -> bool {
+        self.concerns.set(flag).map(|concerns| self.concerns = concerns).is_some()
+    }
+
+    /// Later imports are looked for in these folders too.
+    pub fn look_in(&mut self, folders: &[PathBuf]) {
+        self.options.include.extend_from_slice(folders);
+        self.session.include_mut().extend_from_slice(folders);
+    }
+
+    /// [`Workspace::with_sites`] still looks there, for the modules that are already imported.
+    pub fn forget_folders(&mut self, folders: &[PathBuf]) {
+        self.session.include_mut().retain(|folder| !folders.contains(folder));
+    }
+
+    /// A session for reading a file that is not the root.
+    fn aside(&self) -> Session {
+        Session::new(self.engine.image.clone(), Options { include: Vec::new(), ..self.options.clone() })
+    }
+
+    /// Imports the module that a file holds.
+    pub fn import_file(&mut self, path: &Path) -> Result<(), Failure> {
+        let mut aside = self.aside();
+        let name = aside.read_root(path).map_err(|errors| load::rejection(aside.sources(), &errors))?.name.symbol;
+        if !holds(path, name) {
+            let path = path.display();
+            return Err(Failure::Message(format!(
+                "{path} is not named after its module, {name}; :load takes such a file"
+            )));
+        }
+        if self.root == Some(name) || self.imports.iter().any(|import| import.module.symbol == name) {
+            return Ok(());
+        }
+        self.look_in(aside.include_mut());
+        let text = format!("import {name}");
+        let line = self.record(&text);
+        let span = Span::new(line.file, line.range().start..line.range().start + text.len());
+        self.import(Excerpt { text: &text, span }, vec![At(span).import(name.as_str(), false)])
+    }
+
+    /// The declarations of a module that is not the library's, and the text that their spans point into.
+    pub fn source_of(&self, module: Symbol) -> Option<(Vec<Declaration>, String)> {
+        let of = |module: &ast::Module, session: &Session| {
+            let file = session.sources().find(module.declarations.first()?.span.file)?;
+            Some((module.declarations.clone(), file.text.clone()))
+        };
+        if let Some(entry) = self.history.iter().find(|entry| entry.module.name.symbol == module) {
+            return of(&entry.module, &self.session);
+        }
+        let file =
+            (0..).map_while(|id| self.session.sources().find(FileId(id))).find(|file| holds(&file.path, module))?;
+        let mut aside = self.aside();
+        of(&aside.read_root(&file.path).ok()?, &aside)
     }
 
     /// Adds lines to the transcript.
@@ -128,7 +186,14 @@ impl Workspace {
         kind: InputKind,
     ) -> Result<Rc<Interface>, Failure> {
         let earlier = self.visible.iter().copied().chain(also.map(|interface| interface.module)).collect();
-        self.compile(Entry { module: self.module(typed, declarations), input: Some((earlier, kind)) })
+        let mut module = self.module(typed, declarations);
+        // These would be about the code that is made up around the input.
+        let unwanted: &[&str] = match kind {
+            InputKind::Definitions => &["-Wno-missing-signatures"],
+            _ => &["-Wno-missing-signatures", "-Wno-unused-matches", "-Wno-name-shadowing"],
+        };
+        module.concerns = unwanted.iter().fold(module.concerns, |all, flag| all.set(flag).unwrap_or(all));
+        self.compile(Entry { module, input: Some((earlier, kind)) })
     }
 
     /// Brings definitions into scope. Inputs that they hide entirely are dropped, so a long session stays quick.
@@ -221,6 +286,11 @@ impl Workspace {
         let program = session.program(entry).map_err(|errors| load::rejection(session.sources(), &errors))?;
         Ok((session, program))
     }
+}
+
+/// Whether an import of the module can lead to this file.
+fn holds(path: &Path, module: Symbol) -> bool {
+    path.with_extension("").ends_with(PathBuf::from_iter(module.as_str().split('.')))
 }
 
 fn is_default(declaration: &Declaration) -> bool {

@@ -1,0 +1,5 @@
+module Far where
+
+-- | Found by :set -i.
+far :: Int
+far = 42
