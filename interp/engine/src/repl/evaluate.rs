@@ -43,9 +43,9 @@ impl Evaluator {
     pub fn new(engine: &Engine, options: &Options, mut workspace: Workspace) -> Result<Evaluator, Failure> {
         let support = workspace.program(Name::new(SUPPORT, "prepare"))?;
         let system = System::new(engine.system.clone(), cores::streams(engine), INTERACTIVE, &[]);
+        let is_batch = !options.inputs.is_empty();
         let options = cores::scheduler_options(engine, Cores::of(options, 1), options.limits());
         let heap = Session::new(&support, options, system).map_err(Failure::message)?;
-        let is_batch = !options.inputs.is_empty();
         let mut evaluator = Evaluator { engine: engine.clone(), workspace, heap, failure: None, is_batch };
         evaluator.perform(support.entry)?;
         Ok(evaluator)

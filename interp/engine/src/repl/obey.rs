@@ -8,7 +8,7 @@ use super::{Flow, Repl, comments, describe, instances, load};
 use crate::check::Question;
 use crate::explain::grouped;
 use crate::failure::Failure;
-use heddle_compile::Sources;
+use heddle_compile::{Files, Sources};
 use heddle_syntax::Excerpt;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
