@@ -36,8 +36,12 @@ fn endless_states_stop_at_whichever_limit_comes_first() {
 
 #[test]
 fn an_endless_program_stops_with_no_option() {
-    let program = "main = newIORef [] >>= \\nodes -> forever (newMVar () >>= \\node -> modifyIORef nodes (node :))";
-    assert!(incomplete(program, &[], "schedules of over 1,000 steps").is_empty());
+    let program = "main = do
+  cell <- newIORef 0
+  forkIO (forever (writeIORef cell 1 >> writeIORef cell 2))
+  let spin = readIORef cell >>= \\n -> when (n < 3) spin
+  spin";
+    assert!(incomplete(program, &["--model", "tso"], "schedules of over 1,000 steps").is_empty());
 }
 
 #[test]

@@ -45,7 +45,7 @@ impl Folder {
 
 #[test]
 fn the_examples_do_what_their_snapshots_say() {
-    let output = heddle(&["test", "examples/litmus"]);
+    let output = heddle(&["test", "examples/litmus", "examples/algorithms"]);
     assert_eq!(output.status, Some(0), "{output:?}");
 }
 

@@ -75,6 +75,23 @@ fn a_program_that_never_ends_is_no_fault() {
 }
 
 #[test]
+fn an_incomplete_search_says_whether_long_delays_would_do() {
+    let program = |consumer| {
+        format!(
+            "main = newChan >>= \\jobs -> forkIO (forever (writeChan jobs () >> threadDelay 1)) >> forever ({consumer})"
+        )
+    };
+    for (consumer, is_bounded) in [("readChan jobs", true), ("readChan jobs >> threadDelay 2", false)] {
+        let output = run(&program(consumer), &["verify", "--max-states", "2000"]);
+        assert_eq!(
+            (output.status, output.stdout.contains("outlasts all other work")),
+            (Some(3), is_bounded),
+            "{output:?}"
+        );
+    }
+}
+
+#[test]
 fn a_sample_is_no_proof() {
     let (status, report) =
         json("main = randomRIO (0, 10000 :: Int) >>= assertThat \"not 4321\" . (/= 4321)", &["verify"]);

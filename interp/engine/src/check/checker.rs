@@ -13,15 +13,17 @@ use crate::{Engine, axiomatic};
 use heddle_semantics::explore::{self, Faults, Outcome, Reduction, Refusal, Verification, Watcher, explore, verify};
 use heddle_semantics::fault::{Fault, FaultKind};
 use heddle_semantics::litmus::Litmus;
-use heddle_semantics::model::{MachineKind, Model};
+use heddle_semantics::model::{Delays, MachineKind, Model};
 use heddle_semantics::program::SiteInfo;
 use heddle_semantics::step::Stepper;
 use heddle_semantics::suggest::suggest_fences;
 use heddle_semantics::trace::Trace;
 use heddle_semantics::verdict::Judge;
+use std::time::Duration;
 
 /// Asking what a print hides must not turn a quick check into a long one.
 const STATES_WITHOUT_PRINT_FENCES: usize = 20_000;
+const TIME_WITH_LONG_DELAYS: Duration = Duration::from_millis(400);
 
 pub struct Checker<'a> {
     pub engine: &'a Engine,
@@ -102,6 +104,7 @@ impl<'a> Checker<'a> {
         }
         if let [report] = &mut reports[..] {
             report.hidden_by_print = self.hidden_by_print(report);
+            report.passes_if_delays_are_long = self.passes_if_delays_are_long(report);
         }
         Ok(reports)
     }
@@ -158,6 +161,20 @@ impl<'a> Checker<'a> {
             "--html, --races and --suggest-fences are about a program's own variables, not its heap",
         )?;
         target.check(self.subject, &mut self.stepper, concern)
+    }
+
+    /// A producer that sleeps can run ahead of its consumer for ever, unless a delay outlasts all other work.
+    fn passes_if_delays_are_long(&mut self, report: &Report) -> bool {
+        let is_read = self.task.is_alone && !self.options.json && !self.engine.host.interrupt().was_pressed();
+        let has_delays = self.subject.calls_thread_delay && report.model.delays == Delays::Any;
+        if !(is_read && has_delays && report.question == Question::Faults && report.is_too_large()) {
+            return false;
+        }
+        // The first search may have left this one's threads stopped in the middle of pure code.
+        let mut stepper = self.subject.interned(Model { delays: Delays::Last, ..report.model.clone() });
+        let mut watch = Watch::start(self.engine, Question::Faults, Some(TIME_WITH_LONG_DELAYS));
+        let found = Searcher::new(self.bounds()).verify(&mut stepper, &mut |progress| watch.look(progress));
+        found.is_ok_and(|found| found.limit.is_none() && found.faults.is_empty())
     }
 
     /// A print that empties a store buffer, and an outcome that there would be if it did not.

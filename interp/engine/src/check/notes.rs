@@ -14,6 +14,11 @@ const SAMPLED: &str = "Note: what the program does depends on a clock, or on a r
                        values. Only a few values were tried, among them both ends of the range.";
 const TERMINAL: &str = "Note: the program reads its input, which is a terminal. Each line was taken to be empty. To give \
                         it other input, redirect that from a file.";
+const SMALLER: &str = "Nothing went wrong in these states, nor in the random runs that the search took from time to time. \
+                       Most faults need only two or three threads and a few rounds, so try the program with smaller numbers. \
+                       A count or a queue that grows without bound has endless states.";
+const LONG_DELAYS: &str = "If each `threadDelay` outlasts all other work, there is no fault: with `--delays last` the search \
+                           is complete.";
 const VERIFY: &str =
     "`heddle verify` asks only whether anything can go wrong, and does not mind a program that runs for ever.";
 
@@ -36,6 +41,7 @@ pub fn of(reports: &[Report], subject: &Subject) -> Vec<String> {
             && is_varied
             && !report.only_runs_for_ever()
             && !report.has_too_many_outcomes()
+            && !report.passes_if_delays_are_long
     };
     if let Some(report) = reports.iter().find(may_be_due_to_delays).filter(|_| subject.calls_thread_delay) {
         notes.push(format!("{DELAYS} `heddle {} --delays last`.", report.question.command().name()));
@@ -75,6 +81,8 @@ fn of_one(report: &Report, names_model: bool, file: &str) -> Vec<String> {
     });
     let notes = [
         stopped,
+        report.passes_if_delays_are_long.then(|| LONG_DELAYS.into()),
+        (report.question == Question::Faults && report.is_too_large()).then(|| SMALLER.into()),
         (is_endless && report.question == Question::Outcomes).then(|| VERIFY.into()),
         verification.is_sampled.then(|| SAMPLED.into()),
         report.read_terminal.then(|| TERMINAL.into()),

@@ -51,6 +51,8 @@ pub struct Report {
     pub read_terminal: bool,
     /// A print that is a fence, and an outcome that it hides.
     pub hidden_by_print: Option<(SiteInfo, Outcome)>,
+    /// An incomplete search found no fault, and a complete one with `--delays last` finds none.
+    pub passes_if_delays_are_long: bool,
     pub states: usize,
     pub limit: Option<Limit>,
     /// Why the search is incomplete, as a clause.
@@ -130,6 +132,7 @@ impl Report {
             reference: None,
             read_terminal: false,
             hidden_by_print: None,
+            passes_if_delays_are_long: false,
             states: 0,
             limit: None,
             stopped_by: None,
@@ -193,6 +196,17 @@ impl Report {
         let is_too_large =
             matches!(self.limit, Some(Limit::States(_) | Limit::Bytes(_))) && self.verification.limit.is_none();
         is_too_large && self.chip.is_none() || matches!(self.limit, Some(Limit::EndlessOutput | Limit::Outcomes(_)))
+    }
+
+    /// It found no fault, and ran out of time or room.
+    pub fn is_too_large(&self) -> bool {
+        let is_size = matches!(
+            self.limit,
+            Some(
+                Limit::States(_) | Limit::LocalStates(_) | Limit::Bytes(_) | Limit::DistantBytes(_) | Limit::Cancelled
+            )
+        );
+        is_size && self.verification.faults.is_empty()
     }
 
     pub fn is_only_sampled(&self) -> bool {
