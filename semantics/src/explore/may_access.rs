@@ -7,6 +7,7 @@
 //! those sets, and the two names of each variable become aliases: an access to one counts as an access to the other.
 
 use super::footprint::{Access, Aliases, Footprint, Resource};
+use super::visited::StateId;
 use crate::program::{
     Continuation, MVarOperation, Mark, Masking, Pending, Request, Section, ThreadId, Variable, VariableKind,
 };
@@ -24,6 +25,8 @@ struct Node {
     predecessors: smallvec::SmallVec<[LocalState; 4]>,
     /// The last [`MayAccess::version`] that concerned this node.
     grown_at: u32,
+    /// The oldest state whose stubborn set rests on this node.
+    first_user: Option<StateId>,
 }
 
 #[derive(Default)]
@@ -34,6 +37,8 @@ pub struct MayAccess {
     pub aliases: Aliases,
     /// The last version at which two resources became aliases.
     aliased_at: u32,
+    /// No state before this one has a set that is out of date.
+    pub first_outdated: Option<StateId>,
     throw_links: FxHashSet<(ThreadId, ThreadId)>,
 }
 
@@ -53,6 +58,11 @@ impl MayAccess {
 
     pub fn has_grown_since(&self, local: LocalState, version: u32) -> bool {
         self.nodes[local.0 as usize].grown_at.max(self.aliased_at) > version
+    }
+
+    pub fn note_user(&mut self, local: LocalState, user: StateId) {
+        let first = &mut self.nodes[local.0 as usize].first_user;
+        *first = older(*first, Some(user));
     }
 
     pub fn conflicts(&self, local: LocalState, access: Access) -> bool {
@@ -81,6 +91,7 @@ impl MayAccess {
         if self.aliases.join(one, other) {
             self.version += 1;
             self.aliased_at = self.version;
+            self.first_outdated = Some(StateId::START);
         }
     }
 
@@ -194,18 +205,24 @@ impl MayAccess {
         while let Some(local) = work.pop() {
             let node = &mut self.nodes[local.0 as usize];
             node.grown_at = self.version;
+            self.first_outdated = older(self.first_outdated, node.first_user);
             let (set, count) = (node.set, node.predecessors.len());
             for index in 0..count {
                 let before = self.nodes[local.0 as usize].predecessors[index];
                 let predecessor = &mut self.nodes[before.0 as usize];
                 // A pending `throwTo` is affected by its stand-in, even if its own set has all of that already.
                 predecessor.grown_at = self.version;
+                self.first_outdated = older(self.first_outdated, predecessor.first_user);
                 if predecessor.set.absorb(&set) {
                     work.push(before);
                 }
             }
         }
     }
+}
+
+fn older(one: Option<StateId>, other: Option<StateId>) -> Option<StateId> {
+    one.into_iter().chain(other).min()
 }
 
 /// What a request touches that is neither memory nor a thread.

@@ -86,7 +86,6 @@ pub struct Search<'s, 'p> {
     /// How many it has come to, and how many it may come to now that it has a fault.
     pub reached: usize,
     last_state: Option<usize>,
-    repaired_for: Option<u32>,
     revision: u32,
     expansions: usize,
     distant_bytes: usize,
@@ -131,7 +130,6 @@ impl<'s, 'p> Search<'s, 'p> {
             frontier: VecDeque::new(),
             reached: 0,
             last_state: None,
-            repaired_for: None,
             expansions: 0,
             distant_bytes: 0,
             cast,
@@ -196,11 +194,8 @@ impl<'s, 'p> Search<'s, 'p> {
 
     /// Makes one round of the two repairs that the reduction needs, and says whether it needed any.
     fn mend(&mut self, watcher: Watcher) -> ControlFlow<Halt, bool> {
-        let version = Some(self.may_access.version());
-        if std::mem::replace(&mut self.repaired_for, version) == version {
-            return self.enforce_proviso(watcher);
-        }
-        for id in self.graph.states() {
+        let Some(first) = self.may_access.first_outdated.take() else { return self.enforce_proviso(watcher) };
+        for id in self.graph.states().skip(first.index()) {
             if self.is_out_of_date(id) {
                 self.expand(id, Choice::Repaired, watcher)?;
             }
@@ -228,6 +223,7 @@ impl<'s, 'p> Search<'s, 'p> {
     pub fn expand(&mut self, id: StateId, choice: Choice, watcher: Watcher) -> ControlFlow<Halt> {
         self.respect_limits(watcher)?;
         self.load(id);
+        self.current.locals.iter().for_each(|&local| self.may_access.note_user(local, id));
         self.explored_moves.clear();
         self.explored_moves.extend(self.graph.transitions_from(id).map(|transition| transition.made));
         let mut moves = std::mem::take(&mut self.moves);

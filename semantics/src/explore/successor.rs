@@ -138,6 +138,7 @@ impl Search<'_, '_> {
         let position_of = |thread: ThreadId| live.iter().position(|&other| other == thread).map(|it| it as Position);
         let mover = made.served().and_then(|id| self.order.iter().position(|thread| thread.id == id));
         let pending = mover.map(|position| stepper.pending(self.order[position]));
+        let is_about_to_choose = |change: &(_, _)| matches!(stepper.pending(change.1).request, Request::Choose { .. });
         transition.made = made;
         transition.is_renamed = is_renamed;
         transition.mover = mover.map(|position| position as Position);
@@ -146,9 +147,15 @@ impl Search<'_, '_> {
             _ if !journal.stdout.is_empty() => Effort::Print,
             _ if journal.is_work => Effort::Work,
             Some(Request::Delay(_)) => Effort::Sleep,
-            Some(Request::Yield | Request::Checkpoint | Request::Choose { .. } | Request::Mark(Mark::Held(_), _)) => {
-                Effort::Idle
-            }
+            Some(
+                Request::Yield
+                | Request::Checkpoint
+                | Request::Choose { .. }
+                | Request::Clock { .. }
+                | Request::Mark(Mark::Held(_), _),
+            ) => Effort::Idle,
+            // A draw first looks at the shared generator, to see that it has no seed.
+            Some(Request::Atomic(_)) if journal.changes.iter().any(is_about_to_choose) => Effort::Idle,
             _ => Effort::Look,
         };
         transition.birth = journal.created.iter().find_map(|&name| match name {

@@ -61,13 +61,26 @@ impl Modelled<'_> {
             Chance::Refused => return Err(self.refuse("a clock, or an unseeded random number")),
             Chance::Assumed { .. } if !self.unknowns.that_matter.contains(&draw) => {
                 let sample = self.store_last_argument();
-                let owner = FIRST_OWNER + self.unknowns.unknowns.insert_full((draw, sample)).0 as u64;
-                Some(self.reducer.heap.new_term(Header::BLACK_HOLE, [Value::black_hole(owner)]))
+                let number = self.unknowns.unknowns.insert_full((draw, sample)).0;
+                Some(self.new_unknown(number))
             }
             Chance::Assumed { .. } | Chance::Chosen => None,
         };
         self.thread.answer = self.reducer.heap.new_maybe(unknown);
         Ok(())
+    }
+
+    pub(super) fn new_unknown(&mut self, number: usize) -> Value {
+        self.reducer.heap.new_term(Header::BLACK_HOLE, [Value::black_hole(FIRST_OWNER + number as u64)])
+    }
+
+    pub(super) fn as_unknown(&self, value: Value) -> Option<usize> {
+        let Shape::Term(term, header) = self.reducer.heap.shape(value) else { return None };
+        unknown_number(&self.reducer.heap, term, header)
+    }
+
+    pub(super) fn sample_of(&self, unknown: usize) -> Value {
+        self.fetch(self.unknowns.unknowns[unknown].1)
     }
 
     /// Serves `Prim::Disregard`.
@@ -83,8 +96,7 @@ impl Modelled<'_> {
 
     /// If the running thread has stalled on an unknown, revises the assumption behind that, and gives up on the thread.
     pub(super) fn revise_if_unknown(&mut self, thunk: Value) -> Result<(), Stopped> {
-        let Shape::Term(term, header) = self.reducer.heap.shape(thunk) else { return Ok(()) };
-        let Some(number) = unknown_number(&self.reducer.heap, term, header) else { return Ok(()) };
+        let Some(number) = self.as_unknown(thunk) else { return Ok(()) };
         let unknowns = &mut self.unknowns;
         let (draw @ (_, is_time), _) = unknowns.unknowns[number];
         unknowns.that_matter.insert(draw);

@@ -4,7 +4,7 @@
 //! loop that stores a thunk on each turn would never come back to a state that it has been in. A thunk that fails,
 //! takes long or has an effect is left as it was, so the program's meaning does not change.
 
-use heddle_compile::bytecode::Prim;
+use heddle_compile::bytecode::{Name, Prim};
 use rustc_hash::FxHashSet;
 
 use super::{Modelled, Store};
@@ -83,19 +83,41 @@ impl Modelled<'_> {
 
     /// Runs a copy of the candidate, so that a failure leaves no mark on it. Says whether it has a value now.
     fn try_candidate(&mut self, header: Header) -> bool {
+        let result =
+            self.run_copy(header, false).or_else(|awaited| self.as_unknown_generator(header, awaited).ok_or(()));
+        if let (Ok(value), Err(thunk)) = (result, self.reducer.heap.follow(self.examined[CANDIDATE])) {
+            self.reducer.heap.update(thunk, value);
+        }
+        result.is_ok()
+    }
+
+    /// What is left of an unknown generator after a draw is as unknown as it was. Without this, a loop that passes its
+    /// generator on would pile up draws that cannot be evaluated.
+    fn as_unknown_generator(&mut self, header: Header, awaited: Option<usize>) -> Option<Value> {
+        let unknown = awaited.filter(|&unknown| self.is_generator(self.sample_of(unknown)))?;
+        let with_samples = self.run_copy(header, true).ok()?;
+        self.is_generator(with_samples).then(|| self.new_unknown(unknown))
+    }
+
+    fn is_generator(&self, term: Value) -> bool {
+        let name = self.reducer.heap.constructor(term).map(|it| self.reducer.program().constructor(it).name);
+        name == Some(Name::new("Heddle.Random.Generator", "StdGen"))
+    }
+
+    /// Gives the copy's value, or else the unknown that it needs, if that is why it has none.
+    fn run_copy(&mut self, header: Header, shows_samples: bool) -> Result<Value, Option<usize>> {
         let program = self.reducer.program();
-        let copy = self.copy_above_unknowns(self.examined[CANDIDATE], false);
+        let copy = self.copy_above_unknowns(self.examined[CANDIDATE], shows_samples);
         let heap = &mut self.reducer.heap;
         let payload: Vec<Value> = (0..header.size()).map(|index| heap.payload(copy, index)).collect();
         self.thread = Thread::new(program, super::run::SPECULATING_THREAD);
         self.thread.evaluate(program, heap.new_term(header, payload));
-        let has_value = self.run_briefly();
-        if !has_value {
-            self.reducer.abandon(&mut self.thread);
-        } else if let Err(thunk) = self.reducer.heap.follow(self.examined[CANDIDATE]) {
-            self.reducer.heap.update(thunk, self.thread.arguments[0]);
+        if self.run_briefly() {
+            return Ok(self.thread.arguments[0]);
         }
-        has_value
+        let awaited = self.thread.arguments.first().and_then(|&term| self.as_unknown(term));
+        self.reducer.abandon(&mut self.thread);
+        Err(awaited)
     }
 
     fn run_briefly(&mut self) -> bool {
