@@ -3,10 +3,14 @@
 module Data.ByteString.Char8
   ( module Data.ByteString.Char8, module Heddle.ByteString.Common
   , {-# YIELDING #-} indexMaybe, (!?), packZipWith, readNatural, readInt64, readWord, Lazy.toStrict, Lazy.fromStrict
+  , initsNE, tailsNE, readInt8, readInt16, readInt32, readWord8, readWord16, readWord32, readWord64
   ) where
 
 import qualified Data.Char as Char
+import Data.Int
 import qualified Data.List as List
+import Data.List.NonEmpty (NonEmpty (..))
+import Data.Word
 import Heddle.ByteString
 import Heddle.ByteString.Common
 import qualified Heddle.ByteString.Lazy.Common as Lazy

@@ -3,11 +3,13 @@
 module Data.ByteString.Lazy
   ( module Data.ByteString.Lazy, module Heddle.ByteString.Lazy.Common
   , {-# YIELDING #-} indexMaybe, (!?), packZipWith, LazyByteString, compareLength
+  , initsNE, tailsNE
   ) where
 
 import qualified Data.ByteString as Strict
 import qualified Data.Char as Char
 import qualified Data.List as List
+import Data.List.NonEmpty (NonEmpty (..))
 import Heddle.ByteString.Lazy
 import Heddle.ByteString.Lazy.Common
 import Heddle.Packed.Prelude

@@ -2,6 +2,7 @@
 module Data.Text.Encoding
   ( encodeUtf8, decodeUtf8, decodeUtf8', decodeUtf8With, decodeLatin1, decodeASCII, module Heddle.Text.Wide
   , {-# YIELDING #-} decodeUtf8Lenient
+  , decodeASCII'
   ) where
 
 import Data.Char (ord)
@@ -47,3 +48,6 @@ invalidStream = "Data.Text.Internal.Encoding.decodeUtf8: Invalid UTF-8 stream"
 
 decodeUtf8Lenient :: ByteString -> Text
 decodeUtf8Lenient = decodeUtf8With lenientDecode
+
+decodeASCII' :: ByteString -> Maybe Text
+decodeASCII' bytes = if all ((< 128) . ord) (Bytes.toChars bytes) then Just (decodeLatin1 bytes) else Nothing

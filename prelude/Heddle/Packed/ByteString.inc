@@ -50,3 +50,7 @@ indexMaybe string position = if position < 0 then Nothing else fst <$> uncons (d
 
 packZipWith :: (ELEMENT -> ELEMENT -> ELEMENT) -> ByteString -> ByteString -> ByteString
 packZipWith combine left right = pack (zipWith combine left right)
+
+initsNE, tailsNE :: ByteString -> NonEmpty ByteString
+initsNE string = empty :| List.tail (inits string)
+tailsNE string = string :| List.tail (tails string)

@@ -26,3 +26,24 @@ readInt64 = readWithin readInteger
 
 readWord :: ByteString -> Maybe (Word, ByteString)
 readWord = readWithin readNatural
+
+readInt8 :: ByteString -> Maybe (Int8, ByteString)
+readInt8 = readWithin readInteger
+
+readInt16 :: ByteString -> Maybe (Int16, ByteString)
+readInt16 = readWithin readInteger
+
+readInt32 :: ByteString -> Maybe (Int32, ByteString)
+readInt32 = readWithin readInteger
+
+readWord8 :: ByteString -> Maybe (Word8, ByteString)
+readWord8 = readWithin readNatural
+
+readWord16 :: ByteString -> Maybe (Word16, ByteString)
+readWord16 = readWithin readNatural
+
+readWord32 :: ByteString -> Maybe (Word32, ByteString)
+readWord32 = readWithin readNatural
+
+readWord64 :: ByteString -> Maybe (Word64, ByteString)
+readWord64 = readWithin readNatural

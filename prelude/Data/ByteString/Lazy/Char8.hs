@@ -3,11 +3,15 @@
 module Data.ByteString.Lazy.Char8
   ( module Data.ByteString.Lazy.Char8, module Heddle.ByteString.Lazy.Common
   , {-# YIELDING #-} indexMaybe, (!?), packZipWith, readNatural, readInt64, readWord
+  , initsNE, tailsNE, readInt8, readInt16, readInt32, readWord8, readWord16, readWord32, readWord64
   ) where
 
 import qualified Data.ByteString.Char8 as Strict
 import qualified Data.Char as Char
+import Data.Int
 import qualified Data.List as List
+import Data.List.NonEmpty (NonEmpty (..))
+import Data.Word
 import Heddle.ByteString.Lazy
 import Heddle.ByteString.Lazy.Common
 import Heddle.Packed.Digits (readSigned, readWithin)

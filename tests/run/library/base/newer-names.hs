@@ -3,14 +3,17 @@ import Control.Monad.Accum
 import Control.Monad.Cont
 import Control.Monad.Except
 import qualified Control.Monad.RWS.CPS as RWS
+import Control.Monad.Select
 import Control.Monad.Trans.Accum (runAccum)
 import Control.Monad.Trans.Except (finallyE, handleE, throwE)
 import Control.Monad.Trans.Maybe
+import Control.Monad.Trans.Select (runSelect)
 import Control.Monad.Trans.State
 import qualified Control.Monad.Writer.CPS as Writer
 import Data.Array.IArray (genArray, elems, Array)
 import Data.Array.IO
 import Data.Bits
+import Data.ByteString (isValidUtf8)
 import qualified Data.ByteString.Char8 as Bytes
 import qualified Data.ByteString.Lazy as LazyBytes
 import Data.Char (isLowerCase, isUpperCase)
@@ -23,6 +26,7 @@ import Data.List.NonEmpty (NonEmpty (..))
 import qualified Data.List.NonEmpty as NonEmpty
 import qualified Data.Map as Map
 import qualified Data.Text as Text
+import Data.Text.Encoding (decodeASCII')
 import Data.Traversable (mapAccumM)
 import Data.Tree (Tree (..))
 import Data.Word (Word8)
@@ -45,3 +49,6 @@ main = do
   runExceptT (handleE (throwE . succ) (throwE 'a' `finallyE` lift (putStrLn "finally"))) >>= \result -> print (result :: Either Char ())
   print (execStateT (modifyM (\n -> [n, n + 1])) (1 :: Int), evalCont (label (0 :: Int) >>= \(again, n) -> if n < 3 then again (n + 1) else return n))
   print (Writer.runWriter (Writer.listen (Writer.tell "a") <* Writer.tell "b"), RWS.runRWS (RWS.ask >>= RWS.put >> RWS.tell "w") 'r' 's', runAccum (add "b" >> looks length) "a")
+  print (map (Bytes.readInt8 . Bytes.pack) ["-128", "128"], Bytes.readWord16 (Bytes.pack "65535"), Bytes.tailsNE (Bytes.pack "a"))
+  print (map (isValidUtf8 . Bytes.pack) ["\xC3\xA9", "\xC3"], map (decodeASCII' . Bytes.pack) ["a", "\x80"])
+  print (runSelect (runMaybeT (select (\isGood -> head (filter isGood "abc")))) (== Just 'b'))
