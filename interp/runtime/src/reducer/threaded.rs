@@ -34,8 +34,8 @@ fn run(reducer: &mut Reducer<RealMemory>, thread: &mut Thread, Position { frame,
     next.handler_word().load_function::<Handler>()(next, frame, reducer, thread)
 }
 
-/// Roughly where Rust's stack ends. The caller must be no handler, since the address of a local escapes.
-#[inline(always)]
+/// Where Rust's stack ends: in a frame of its own, so that the size of the caller's does not count.
+#[inline(never)]
 fn stack_position() -> usize {
     let marker = std::mem::MaybeUninit::<u8>::uninit();
     marker.as_ptr().addr()
