@@ -1,9 +1,14 @@
-{-# LANGUAGE GADTs, PolyKinds, RankNTypes, TypeOperators #-}
+{-# LANGUAGE DataKinds, GADTs, PolyKinds, RankNTypes, TypeFamilies, TypeOperators #-}
 
 -- | Proofs that two types are the same.
-module Data.Type.Equality ((:~:) (..), sym, trans, castWith, gcastWith, apply, inner, outer, TestEquality (..)) where
+module Data.Type.Equality
+  ( (:~:) (..), sym, trans, castWith, gcastWith, apply, inner, outer, TestEquality (..)
+  , {-# YIELDING #-} type (==)
+  ) where
 
-infix 4 :~:
+import Data.Type.Bool (type (&&))
+
+infix 4 :~:, ==
 
 data (a :: k) :~: (b :: k) where
   Refl :: a :~: a
@@ -43,3 +48,8 @@ class TestEquality f where
 
 instance TestEquality ((:~:) a) where
   testEquality Refl Refl = Just Refl
+
+type family (a :: k) == (b :: k) :: Bool where
+  f a == g b = f == g && a == b
+  a == a = 'True
+  _ == _ = 'False
