@@ -77,6 +77,7 @@ fn expressions_on_the_command_line_are_evaluated_until_one_fails() {
     assert_eq!(run(&["x = depth Empty", "-1 + x", ":t x"]), (0, "-1\nx :: Int\n".into(), true));
     assert_eq!(run(&["interact reverse"]), (0, "cba".into(), true));
     assert_eq!(run(&["1", "head []", "2"]), (1, "1\n".into(), false));
+    assert_eq!(run(&["System.Exit.exitSuccess", "2"]), (0, "".into(), true));
     assert_eq!(run(&["nothing", "2"]), (2, "".into(), false));
     assert_eq!(run(&["import System.Exit", "exitWith (ExitFailure 7)", "2"]), (7, "".into(), true));
 }

@@ -151,13 +151,18 @@ impl Evaluator {
     /// Runs an action, and says whether it returned.
     pub fn perform(&mut self, action: Name) -> Result<bool, Failure> {
         let ending = self.heap.perform(&self.workspace.program(action)?, action).map_err(Failure::message)?;
+        if let Ending::Exception(text) = &ending
+            && let Some(status) = exit_status(text).filter(|_| self.is_batch)
+        {
+            self.failure = Some(status);
+            return Ok(false);
+        }
         self.failure = match ending {
             Ending::Exit(0) => return Ok(true),
             Ending::Exit(status) => Some(u8::try_from(status).unwrap_or(u8::MAX)),
             _ => Some(1),
         };
         let problem = match ending {
-            Ending::Exit(_) if self.is_batch => return Ok(false),
             Ending::Exit(status) if status == i32::from(INTERRUPTED) => "Interrupted.".to_owned(),
             Ending::Exit(status) => format!("*** Exception: ExitFailure {status}"),
             Ending::Exception(text) if text == "heap overflow" => {
@@ -192,6 +197,14 @@ impl Evaluator {
             return Err(Failure::Message(format!("`{spelling}` is a constructor, and :sprint shows variables")));
         }
         self.heap.view(&self.workspace.program(entity.name)?, entity.name).map(sprint::render).map_err(Failure::message)
+    }
+}
+
+/// A statement turns an exit into an exception, which shows the `ExitCode`.
+fn exit_status(exception: &str) -> Option<u8> {
+    match exception.trim_end() {
+        "ExitSuccess" => Some(0),
+        other => other.strip_prefix("ExitFailure ")?.parse().ok(),
     }
 }
 

@@ -145,10 +145,9 @@ impl Workspace {
         if let Some(entry) = self.history.iter().find(|entry| entry.module.name.symbol == module) {
             return of(&entry.module, &self.session);
         }
-        let file =
-            (0..).map_while(|id| self.session.sources().find(FileId(id))).find(|file| holds(&file.path, module))?;
+        let path = self.engine.files.paths().into_iter().find(|path| holds(path, module))?;
         let mut aside = self.aside();
-        of(&aside.read_root(&file.path).ok()?, &aside)
+        of(&aside.read_root(&path).ok()?, &aside)
     }
 
     /// Adds lines to the transcript.
