@@ -102,8 +102,11 @@ impl Workspace {
 
     /// Later imports are looked for in these folders too.
     pub fn look_in(&mut self, folders: &[PathBuf]) {
-        self.options.include.extend_from_slice(folders);
-        self.session.include_mut().extend_from_slice(folders);
+        for folder in folders {
+            for known in [&mut self.options.include, self.session.include_mut()] {
+                known.extend((!known.contains(folder)).then(|| folder.clone()));
+            }
+        }
     }
 
     /// [`Workspace::with_sites`] still looks there, for the modules that are already imported.
