@@ -1,6 +1,6 @@
 //! Threads of a plain or a seeded run: who is told of a deadlock, and what they may take.
 
-use crate::harness::{beside, command, heddle, heddle_on, root};
+use crate::harness::{beside, command, heddle, heddle_in, heddle_on, root};
 
 const TOLD_AT_ONCE: &str = "\
 import Control.Concurrent
@@ -149,4 +149,12 @@ fn ordered_accesses_hold_on_real_cores_with_no_fence_policy() {
         Some(heddle(&["run", "-j", "2", "--fences", "none", file]).stdout),
         beside(&root().join(file), "stdout")
     );
+}
+
+#[test]
+fn a_seeded_run_streams_its_input() {
+    let (folder, text) = (tempfile::tempdir().unwrap(), "a line of the input\n".repeat(150_000));
+    std::fs::write(folder.path().join("Main.hs"), "main = interact id").unwrap();
+    let output = heddle_in(folder.path(), &["run", "--seed", "1", "--max-heap", "8M", "Main.hs"], text.as_bytes());
+    assert!(output.stdout == text, "{}", output.stderr);
 }

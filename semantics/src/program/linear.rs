@@ -9,6 +9,9 @@ pub trait Linear {
     /// Nobody reads standard output any more, so later writes to it fail.
     fn close_output(&mut self);
 
+    /// The cap on its heap.
+    fn most_live_bytes(&self) -> u64;
+
     /// Starts a sweep, and appends the variables and threads that top-level values name.
     fn begin_sweep(&mut self, names: &mut Vec<Name>);
 

@@ -7,9 +7,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 // The least that lies between two sweeps.
 const STEPS_BETWEEN_SWEEPS: u64 = 1 << 16;
-const BYTES_BETWEEN_SWEEPS: u64 = 1 << 24;
+const BYTES_BETWEEN_SWEEPS: u64 = 1 << 22;
 /// The more terms a sweep goes through, the longer until the next: so many bytes for each, and a step.
-const BYTES_FOR_A_TERM: u64 = 256;
+const BYTES_FOR_A_TERM: u64 = 96;
+/// What is allocated between sweeps may all be held until the next, so it is at most this part of the heap's cap.
+const PARTS_OF_THE_CAP: u64 = 4;
 
 // In microseconds of the run's own clock.
 const IDLE_BEFORE_TELLING: u64 = 300_000;
@@ -75,16 +77,17 @@ impl Run<'_, '_> {
         }
         self.mark(&mut marking);
 
-        let mut work = marking.reached.len() as u64;
+        let (mut work, mut most_bytes) = (marking.reached.len() as u64, u64::MAX);
         if let Some(program) = self.stepper.program.as_linear() {
             work += program.keep_only(&marking.values);
+            most_bytes = program.most_live_bytes() / PARTS_OF_THE_CAP;
             let is_kept = |variable| marking.reached.contains(&Name::Variable(variable));
             self.state.memory.table().retain(|location, _| is_kept(location.variable));
             self.stepper.names.keep_only(is_kept);
         }
         self.due.steps = self.steps + STEPS_BETWEEN_SWEEPS.max(work);
-        self.due.allocated_bytes =
-            self.stepper.program.usage().allocated_bytes + BYTES_BETWEEN_SWEEPS.max(work * BYTES_FOR_A_TERM);
+        let bytes = BYTES_BETWEEN_SWEEPS.max(work * BYTES_FOR_A_TERM).min(most_bytes);
+        self.due.allocated_bytes = self.stepper.program.usage().allocated_bytes + bytes;
         if !may_tell {
             return false;
         }

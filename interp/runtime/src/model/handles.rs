@@ -24,6 +24,8 @@ pub const STANDARD_ERROR: i64 = 2;
 /// For the explorer, a file's handle is this plus the number of the variable that holds its cursor.
 const FIRST_FILE: i64 = 3;
 const READ_MODE: i64 = 0;
+/// A call writes this many characters in a step if no other thread could get in between. A step holds them all at once.
+const LONE_WRITE_UNIT: i64 = 1 << 14;
 
 pub struct Handles {
     pub system: System,
@@ -94,6 +96,10 @@ impl Modelled<'_> {
         self.thread.answer = self.handles.system.call(prim, &self.thread.arguments, &mut self.reducer.heap);
     }
 
+    fn can_fork(&self) -> bool {
+        [Prim::Fork, Prim::ForkOn].into_iter().any(|prim| self.reducer.program().uses(prim))
+    }
+
     /// The library's `Reply` for a call that has not failed.
     fn success(&mut self, result: Value) -> Value {
         self.reducer.heap.new_pair(Value::NOTHING, result)
@@ -104,6 +110,8 @@ impl Modelled<'_> {
         if !self.is_interned() {
             if matches!(prim, Prim::OpenFile | Prim::OpenNewFile) {
                 self.open_file(prim);
+            } else if prim == Prim::WriteUnit && !self.can_fork() {
+                self.thread.answer = Value::small(LONE_WRITE_UNIT);
             } else if !is_step(prim) {
                 self.call_system(prim);
             }

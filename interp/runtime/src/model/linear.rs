@@ -129,6 +129,10 @@ impl program::Linear for Modelled<'_> {
         self.handles.close_output();
     }
 
+    fn most_live_bytes(&self) -> u64 {
+        self.settings.limits.heap as u64
+    }
+
     fn begin_sweep(&mut self, names: &mut Vec<Name>) {
         self.linear().walk = Walk::from_top_level(self.reducer.program());
         let first_values = Vec::from_iter(self.globals.values().map(|stored| self.fetch(stored)));
