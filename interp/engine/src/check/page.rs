@@ -8,15 +8,17 @@ use super::verdict;
 use crate::axiomatic::Telling;
 use crate::explain::columns::Layout;
 use crate::explain::reasons::reasons;
+use crate::options::ModelName;
 use crate::page::{Cell, Column, FaultEntry, Forbidden, Page, Row, Story};
 use crate::palette::Palette;
 use crate::plan::{SIDE_BY_SIDE, model_to_search};
 use crate::subject::Subject;
 use heddle_semantics::explore::{Options, Outcome};
+use heddle_semantics::fault::FaultKind;
 use heddle_semantics::schedule::Schedule;
 use heddle_semantics::step::Stepper;
 use heddle_semantics::trace::{Trace, tidy};
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashSet};
 
 /// A model that was not asked for must not turn a quick check into a long one.
 const STATES_UNASKED: usize = 200_000;
@@ -71,8 +73,13 @@ impl<'a> Checker<'a> {
         for (column, report) in columns {
             stepper.set_model(report.model.clone());
             let cases = report.verification.faults.iter().map(|fault| Case::of(fault, subject, stepper));
-            faults.extend(cases.map(|case| fault_entry(&case, column, &mut room)));
+            // A race is found on `sc`, whatever the model.
+            let on_sc = reports.iter().position(|report| report.name == ModelName::Sc);
+            let column_of = |case: &Case| on_sc.filter(|_| case.fault.kind == FaultKind::Race).unwrap_or(column);
+            faults.extend(cases.map(|case| fault_entry(&case, column_of(&case), &mut room)));
         }
+        let mut told = HashSet::new();
+        faults.retain(|fault| told.insert((fault.column, fault.message.clone(), fault.replay.clone())));
         let opens_on_fault =
             asked.iter().any(|report| report.verification.faults.iter().any(|it| !report.has_outcome_for(it)));
         for &(row, column, finding) in &found {

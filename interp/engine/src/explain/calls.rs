@@ -54,6 +54,11 @@ pub fn hidden_in(step: &Step) -> Option<&str> {
     is_hidden.then_some(function)
 }
 
+/// Whether the step is only `linearizable` keeping its record of the calls.
+pub fn is_bookkeeping(step: &Step) -> bool {
+    hidden_in(step) == Some("linearizable")
+}
+
 /// `jobs` for `jobs#2`, one of the variables that a call has made.
 pub fn stem(variable: &str) -> &str {
     variable.rsplit_once('#').map_or(variable, |(stem, _)| stem)
@@ -139,8 +144,6 @@ impl<'a> Calls<'a> {
             }
             Family::Supervisor => self.supervising(function, &steps, self.goes_on(number)),
             Family::Semaphore => self.semaphore(call, &steps),
-            // Its threads only hand in their calls.
-            Family::Other if function == "linearizable" => None,
             Family::Other => Some(self.channel(call, &steps, self.goes_on(number))),
         }
     }

@@ -1,6 +1,6 @@
 //! A whole trace: one column for each thread with the buffers beside them, then why, then the source.
 
-use super::calls::{Calls, hidden_in, is_supervisor, stem};
+use super::calls::{Calls, hidden_in, is_bookkeeping, is_supervisor, stem};
 use super::reasons::Reason;
 use super::steps::{buffers, creation, describe};
 use super::table::{Entry, Table};
@@ -101,6 +101,7 @@ impl Layout<'_> {
         let is_idling =
             cycle.is_some_and(|cycle| cycle.iter().filter(|other| other.thread == step.thread).all(is_local));
         let is_silent = is_local(step) && !is_idling && step.deaths.is_empty();
+        let is_silent = is_silent || is_bookkeeping(step);
         let is_silent = is_silent || hidden_in(step).is_some() && self.is_after_the_deadlock(number);
         !(is_silent || self.hides_main && step.thread == Some(0))
     }

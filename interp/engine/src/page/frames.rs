@@ -1,5 +1,6 @@
 //! A trace as a film: the start, a frame for each step that is worth showing, and the end.
 
+use crate::explain::calls::is_bookkeeping;
 use crate::explain::columns::Layout;
 use crate::explain::one_line;
 use crate::explain::steps::describe;
@@ -125,7 +126,9 @@ pub fn of(layout: &Layout) -> Vec<Frame> {
             _ => {}
         }
         last(&mut frames).inside = inside.clone();
-        last(&mut frames).stored.extend(stores(trace, step));
+        if !is_bookkeeping(step) {
+            last(&mut frames).stored.extend(stores(trace, step));
+        }
     }
     let buffers = last(&mut frames).buffers.clone();
     let blocked_at_deadlock = frames.iter().rfind(|frame| !frame.waiting.is_empty()).map(|frame| frame.waiting.clone());
