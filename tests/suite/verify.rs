@@ -92,6 +92,20 @@ fn an_incomplete_search_says_whether_long_delays_would_do() {
 }
 
 #[test]
+fn a_single_run_looks_at_each_state() {
+    let dips = "main = newIORef True >>= \\r -> invariant \"up\" (readIORef r) >> mapM_ (writeIORef r) [False, True] >> print 1";
+    let meets = "main = newEmptyMVar >>= \\m -> forkIO (exclusive \"room\" (takeMVar m)) \
+                 >> exclusive \"room\" (threadDelay 1000 >> putMVar m ())";
+    for (program, failure) in [(dips, "invariant failed: up"), (meets, "two threads are inside \"room\"")] {
+        for options in [&["run"][..], &["run", "--seed", "1"]] {
+            let output = run(program, options);
+            assert!(output.status == Some(1) && output.stderr.contains(failure), "{options:?} {program}: {output:?}");
+        }
+    }
+    assert_eq!(run(&dips.replace("False", "True"), &["run"]).stdout, "1\n");
+}
+
+#[test]
 fn a_sample_is_no_proof() {
     let (status, report) =
         json("main = randomRIO (0, 10000 :: Int) >>= assertThat \"not 4321\" . (/= 4321)", &["verify"]);

@@ -6,9 +6,10 @@ mod throws;
 
 use crate::counts::Counts;
 use crate::explore::{Options, explore_from, study};
+use crate::fault::FaultKind;
 use crate::machine::Memory;
 use crate::model::{Delays, Model};
-use crate::program::{Answer, Ending, Obstacle, Request, SiteInfo, Stream, ThreadId, Variable};
+use crate::program::{Answer, Ending, Mark, Obstacle, Request, Section, SiteInfo, Stream, ThreadId, Variable};
 use crate::state::{Move, State, Thread};
 use crate::step::{Readiness, Stepper};
 use crate::trace::{Recorder, Step, ThreadInfo};
@@ -87,6 +88,8 @@ pub struct Run<'s, 'p> {
     due: sweep::Due,
     /// Whether the user's interrupt waits for `main`.
     is_interrupted: bool,
+    /// Whether an invariant has been stated or an exclusive section entered, so that each state must be looked at.
+    is_watched: bool,
     pub counts: Counts,
 }
 
@@ -115,6 +118,7 @@ impl<'s, 'p> Run<'s, 'p> {
             steps: 0,
             due: Default::default(),
             is_interrupted: false,
+            is_watched: false,
             counts,
         }
     }
@@ -143,11 +147,26 @@ impl<'s, 'p> Run<'s, 'p> {
             } else {
                 self.standstill(host)
             };
-            if conclusion.is_some() {
-                return conclusion;
+            if let Some(conclusion) = conclusion.or_else(|| self.failed_property()) {
+                return Some(conclusion);
             }
         }
         None
+    }
+
+    /// It ends the run as it would a run on real cores.
+    fn failed_property(&mut self) -> Option<Conclusion> {
+        self.is_watched.then_some(())?;
+        let violations = match self.stepper.violations(&self.state) {
+            Ok(violations) => violations,
+            Err(at) => return Some(Conclusion::Stuck(self.stepper.program.obstacle(at), None)),
+        };
+        let text = violations.into_iter().find_map(|violation| match violation.kind {
+            FaultKind::Invariant => Some(format!("invariant failed: {}", violation.name)),
+            FaultKind::Exclusion => Some(format!("two threads are inside {:?}", violation.name)),
+            _ => None,
+        });
+        Some(Conclusion::Ended(Ending::Exception(text?)))
     }
 
     /// Whether a small search shows that an interned program can now neither end nor print.
@@ -258,6 +277,7 @@ impl<'s, 'p> Run<'s, 'p> {
                 self.hand_over(host, variable)
             }
             Request::Yield => self.running = None,
+            Request::Watch(_) | Request::Mark(Mark::Enter(Section::Exclusive), _) => self.is_watched = true,
             _ => {}
         }
     }
