@@ -78,10 +78,10 @@ fn a_program_that_never_ends_is_no_fault() {
 fn an_incomplete_search_says_whether_long_delays_would_do() {
     let program = |consumer| {
         format!(
-            "main = newChan >>= \\jobs -> forkIO (forever (writeChan jobs () >> threadDelay 1)) >> forever ({consumer})"
+            "main = newQSem 0 >>= \\jobs -> forkIO (forever (signalQSem jobs >> threadDelay 1)) >> forever ({consumer})"
         )
     };
-    for (consumer, is_bounded) in [("readChan jobs", true), ("readChan jobs >> threadDelay 2", false)] {
+    for (consumer, is_bounded) in [("waitQSem jobs", true), ("waitQSem jobs >> threadDelay 2", false)] {
         let output = run(&program(consumer), &["verify", "--max-states", "2000"]);
         assert_eq!(
             (output.status, output.stdout.contains("outlasts all other work")),
