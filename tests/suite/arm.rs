@@ -144,10 +144,24 @@ fn seeded_runs_show_load_buffering() {
 }
 
 #[test]
+fn the_cheapest_mend_is_suggested() {
+    let report = &check(&root().join("tests/arm/branch.hs"), &["--model", "arm", "--suggest-fences"]).unwrap()[0];
+    let mends = report["suggested_fences"].as_array().unwrap();
+    assert_eq!(
+        Vec::from_iter(mends.iter().map(|mend| (&mend["acquire"], &mend["line"]))),
+        [(&Value::from("readIORef"), &Value::from(13))]
+    );
+}
+
+#[test]
 fn stored_schedules_replay() {
     let replay = |schedule, file| heddle_in(&root().join("tests/stored"), &["run", "--replay", schedule, file], b"");
     assert_eq!(replay("ax1:arm:1r2.0w1.0w2.1r0", "overtaken.litmus").stdout, "1:X0=1; 1:X2=0;\n");
     assert_eq!(replay("ax1:arm:0w2.1r0.1r2.0w1", "overtaken.litmus").status, Some(2));
+    let early_read = "v2:arm:none:any:0x3.1.1d.1.1d.0.0c0.0:ed65:outcome-e157cfa5-4180";
+    assert_eq!(replay(early_read, "overtaken.hs").stdout, "0\n");
+    let early_write = "v2:arm:none:any:0x4.1p0.0x2.0d.1x3.0x2:ac80:outcome-1fd31b4a-4909";
+    assert_eq!(replay(early_write, "promised.hs").stdout, "(1,1)\n");
 }
 
 #[test]

@@ -33,7 +33,7 @@ const LONG_BUFFER: usize = 4;
 enum Role {
     Thread(Thread, LocalState),
     Buffer,
-    Window(Thread),
+    Window,
 }
 
 /// When a set is built round this actor.
@@ -78,6 +78,7 @@ pub struct Cast {
     actors: Vec<Actor>,
     accesses: Vec<Access>,
     buffered: Vec<Buffered>,
+    promises: Vec<Move>,
     keeps_write_order: bool,
     runs_ahead: bool,
     dependencies: Vec<usize>,
@@ -100,6 +101,7 @@ impl Cast {
         self.actors.clear();
         self.accesses.clear();
         self.buffered.clear();
+        self.promises.clear();
         self.dependencies.clear();
         (self.keeps_write_order, self.runs_ahead) = (stepper.machine.keeps_write_order(), stepper.machine.runs_ahead());
         for (&thread, &local) in state.threads.iter().zip(locals) {
@@ -197,14 +199,14 @@ impl Cast {
         if stepper.awaits_fence(thread) {
             return;
         }
-        let (first_access, mut promises) = (self.accesses.len(), Vec::new());
-        stepper.promises(state, thread, &mut promises);
+        let (first_access, first_promise) = (self.accesses.len(), self.promises.len());
+        stepper.promises(state, thread, &mut self.promises);
         self.accesses.extend(may_access.set(local).accesses());
         self.accesses.push(Access::read(Resource::thread(thread.id)));
         self.actors.push(Actor {
             thread: thread.id,
-            role: Role::Window(thread),
-            is_enabled: !promises.is_empty(),
+            role: Role::Window,
+            is_enabled: self.promises.len() > first_promise,
             priority: Priority::Never,
             plain_read: None,
             accesses: first_access..self.accesses.len(),
@@ -243,7 +245,7 @@ impl Cast {
         let buffer_of = |thread| self.buffered.iter().filter(move |write| write.thread == thread);
         self.dependencies
             .extend(actor.awaits_buffer.and_then(|thread| buffer_of(thread).next()).map(|write| write.actor));
-        if let Role::Window(_) = actor.role {
+        if let Role::Window = actor.role {
             self.dependencies.extend(self.actors.iter().position(|other| other.thread == actor.thread));
         }
         // A thread's reads see its own writes, whether or not they have drained, so only other threads matter.
@@ -365,7 +367,7 @@ impl Cast {
             match actor.role {
                 Role::Thread(thread, _) => stepper.steps_of(state, thread, moves),
                 Role::Buffer => stepper.drains(state, |thread| thread == actor.thread, moves),
-                Role::Window(thread) => stepper.promises(state, thread, moves),
+                Role::Window => moves.extend(self.promises.iter().filter(|&&promise| actor.makes(promise))),
             }
         }
         chosen == self.actors.iter().filter(|actor| actor.is_enabled).count()
@@ -378,11 +380,11 @@ impl Actor {
             && match self.role {
                 Role::Thread(..) => made.served().is_some(),
                 Role::Buffer => matches!(made, Move::Drain { .. }),
-                Role::Window(_) => matches!(made, Move::Promise { .. }),
+                Role::Window => matches!(made, Move::Promise { .. }),
             }
     }
 
     fn is_window_of(&self, thread: ThreadId) -> bool {
-        matches!(self.role, Role::Window(_)) && self.thread == thread
+        matches!(self.role, Role::Window) && self.thread == thread
     }
 }

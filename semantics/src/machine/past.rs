@@ -224,16 +224,33 @@ impl Past {
     }
 
     /// Forgets all that so many reads cannot tell apart, which leaves finitely many pasts in a loop that never ends.
-    pub fn condense(&mut self, reads: usize, present: &dyn Fn(Location) -> Option<Value>) {
+    pub fn condense(&mut self, reads: usize, are_ordered: bool, present: &dyn Fn(Location) -> Option<Value>) {
         if reads == 0 && self.promises().next().is_none() {
             return self.entries.clear();
         }
+        let binds = |entry: &Entry| matches!(entry.note.role, Role::Promise | Role::Learnt | Role::Address(_));
+        let has_one_clock = are_ordered || self.entries.iter().any(binds);
         loop {
             self.drop_idle_values(present);
-            self.renumber();
+            if has_one_clock {
+                self.renumber();
+            } else {
+                self.time_each_location_alone();
+            }
             let Some(moment) = self.needless_moment(reads.max(1), present) else { return };
             self.entries.iter_mut().filter(|entry| entry.note.moment > moment).for_each(|entry| entry.note.moment -= 1);
         }
+    }
+
+    /// Where no read holds back another, only the order of each location's own values matters.
+    fn time_each_location_alone(&mut self) {
+        self.entries.retain(|entry| entry.note.role == Role::Stale);
+        for position in 0..self.entries.len() {
+            let location = self.entries[position].location;
+            let older = self.entries[..position].iter().filter(|entry| entry.location == location).count();
+            self.entries[position].note.moment = older as Moment + 1;
+        }
+        self.entries.sort_by_key(|entry| entry.note.moment);
     }
 
     /// Drops each stale value that lasts no time, or that the next one equals.

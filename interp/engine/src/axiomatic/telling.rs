@@ -61,7 +61,9 @@ impl<'a> Telling<'a> {
         let link = |link: &Link| cycle::Link {
             step: link.from,
             relation: relation(link),
-            label: Some(link.rule).filter(|&rule| relation(link) == Relation::Po && rule != PROGRAM_ORDER),
+            label: Some(link.rule)
+                .filter(|&rule| relation(link) == Relation::Po && rule != PROGRAM_ORDER)
+                .map(abridged),
             is_relaxed: link.is_relaxed,
             why: link.is_relaxed.then_some("No rule keeps these two in order."),
         };
@@ -92,6 +94,12 @@ impl<'a> Telling<'a> {
         let title = self.axiom.map(|axiom| format!("The axiom of {axiom} forbids this cycle"));
         Story::of(&self.layout(), Some(true)).with_cycle(self.cycle.clone(), title)
     }
+}
+
+/// A rule's name, cut to fit beside an arrow. The sentences have it in full.
+fn abridged(rule: &'static str) -> &'static str {
+    let ends: &[char] = if rule.starts_with("rule") { &[','] } else { &[',', ' ', '-'] };
+    if rule.ends_with("barrier") { "barrier" } else { rule.split(ends).next().unwrap_or(rule) }
 }
 
 fn relation(link: &Link) -> Relation {

@@ -239,7 +239,7 @@ impl Text<'_> {
             self.reports.iter().find_map(|report| Some((report, Telling::of_forbidden(self.subject, report)?)))?;
         let (model, axiom) = (report.title(), telling.axiom?);
         let heading = format!(
-            "Never on {model}: {} would need this cycle, which the axiom of {axiom} forbids.",
+            "Never on {model}: `{}` would need this cycle, which the axiom of {axiom} forbids.",
             telling.final_state
         );
         Some(self.section(&wrapped(&heading, 0), &telling.layout(), None))

@@ -141,8 +141,17 @@ fn selection(snapshot: &Snapshot, options: &Options) -> Result<Snapshot, String>
     }
     let has_fences =
         |section: &&Section| options.fences.is_none_or(|fences| section.fences.as_deref() == Some(fences.name()));
+    let is_axiomatic = |section: &Section| ["sc", "arm", "riscv"].contains(&section.model.as_str());
     let asked: Vec<Option<ModelName>> = match options.model {
         None => vec![None],
+        // For an AArch64 or RISC-V test, `all` is only `sc` and its own model.
+        Some(ModelName::All)
+            if crate::is_litmus(&options.file)
+                && snapshot.sections.iter().all(is_axiomatic)
+                && snapshot.sections.len() > 1 =>
+        {
+            vec![None]
+        }
         Some(_) => Plan::to_search(options).into_iter().flatten().map(|plan| Some(plan.name())).collect(),
     };
     let mut sections = Vec::new();

@@ -6,12 +6,21 @@ use crate::program::{Answer, Location, Term, Value};
 use crate::state::State;
 
 impl Stepper<'_> {
-    pub(super) fn note_read(&mut self, state: &State, scout: &mut Scout, read: Next, (value, moment): (Value, Moment)) {
-        // Nothing comes before the first moment, or before an acquire, in any case.
-        let may_hold_back = moment > 0 && !read.is_ordered && self.knowledge.is_in_use();
+    /// Says whether the read holds back any other read.
+    pub(super) fn note_read(
+        &mut self,
+        state: &State,
+        scout: &mut Scout,
+        read: Next,
+        (value, moment): (Value, Moment),
+    ) -> bool {
+        // An acquire holds back everything, and with no past there is nothing to hold a read back from.
+        let may_hold_back = scout.past.now() > 0 && !read.is_ordered && self.knowledge.is_in_use();
         let dependents = if may_hold_back { self.dependents(state, scout, read, value) } else { Vec::new() };
+        let orders_reads = read.is_ordered || dependents.iter().any(|(role, _)| !matches!(role, Role::Data(_)));
         scout.past.read(read.location, moment, read.is_ordered);
         dependents.into_iter().for_each(|(role, location)| scout.past.raise(role, location, moment));
+        orders_reads
     }
 
     fn dependents(&mut self, state: &State, scout: &Scout, read: Next, value: Value) -> Vec<(Role, Location)> {

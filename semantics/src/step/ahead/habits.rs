@@ -11,7 +11,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use std::rc::Rc;
 
 /// What is assumed of a place that no search has come to.
-const READS_IN_THE_UNKNOWN: usize = 2;
+const UNKNOWN: Prospect = Prospect { reads: 2, orders_reads: true };
 /// With this many, nothing short of a very long past is condensed.
 const MANY_READS: usize = 64;
 
@@ -23,6 +23,17 @@ struct Habit {
     /// Where it goes next, unless that takes a fence.
     successors: Vec<Pattern>,
     is_read: bool,
+    /// It is an acquire, or has given a later access its address.
+    orders_reads: bool,
+}
+
+/// What a thread may do before its next fence.
+#[derive(Clone, Copy, Default)]
+pub struct Prospect {
+    /// At most so many, going round no loop.
+    pub reads: usize,
+    /// Whether one of them may hold back a read of another location.
+    pub orders_reads: bool,
 }
 
 #[derive(Default)]
@@ -30,8 +41,8 @@ pub struct Knowledge {
     is_in_use: bool,
     has_news: bool,
     latest: FxHashMap<Pattern, Habit>,
-    /// As it was when the search started, with the number of reads ahead.
-    settled: FxHashMap<Pattern, (Habit, usize)>,
+    /// As it was when the search started, with what lies ahead.
+    settled: FxHashMap<Pattern, (Habit, Prospect)>,
     shapes: FxHashMap<Term, (Pattern, Rc<[Variable]>)>,
 }
 
@@ -47,22 +58,22 @@ impl Knowledge {
     /// From now on, goes by all that has been seen.
     pub fn settle(&mut self) {
         let count = |start: Pattern| {
-            let (mut seen, mut open, mut reads) = (FxHashSet::from_iter([start]), vec![start], 0);
-            while let Some(place) = open.pop().filter(|_| reads < MANY_READS) {
+            let (mut seen, mut open, mut ahead) = (FxHashSet::from_iter([start]), vec![start], Prospect::default());
+            while let Some(place) = open.pop().filter(|_| ahead.reads < MANY_READS) {
                 let Some(habit) = self.latest.get(&place) else { continue };
-                reads += usize::from(habit.is_read);
+                ahead.reads += usize::from(habit.is_read);
+                ahead.orders_reads |= habit.orders_reads || ahead.reads == MANY_READS;
                 open.extend(habit.successors.iter().filter(|&&next| seen.insert(next)));
             }
-            reads
+            ahead
         };
         self.settled = self.latest.iter().map(|(&place, habit)| (place, (habit.clone(), count(place)))).collect();
         (self.is_in_use, self.has_news) = (true, false);
     }
 
-    /// At most how many reads a thread makes before its next fence, going round no loop.
-    pub(super) fn reads_before_fence(&self, at: Continuation) -> Option<usize> {
+    pub(super) fn prospect(&self, at: Continuation) -> Option<Prospect> {
         let settled = self.shapes.get(&Term::Continuation(at)).and_then(|shape| self.settled.get(&shape.0));
-        self.is_in_use.then(|| settled.map_or(READS_IN_THE_UNKNOWN, |found| found.1))
+        self.is_in_use.then(|| settled.map_or(UNKNOWN, |found| found.1))
     }
 }
 
@@ -95,6 +106,12 @@ impl Stepper<'_> {
                 value
             });
         }
+    }
+
+    pub(super) fn learn_that_it_orders(&mut self, at: Continuation) {
+        let place = self.shape_of(Term::Continuation(at)).0;
+        let habit = self.knowledge.latest.entry(place).or_default();
+        self.knowledge.has_news |= !std::mem::replace(&mut habit.orders_reads, true);
     }
 
     pub(in crate::step) fn learn_step(&mut self, before: Thread, after: Thread) {

@@ -145,7 +145,9 @@ impl Stepper<'_> {
         let Some((mut scout, next)) = self.at_read(state, thread) else { return };
         let choice = self.readable(state, &scout, next).into_iter().find(|choice| choice.0 == value);
         let choice = choice.unwrap_or((value, scout.past.now()));
-        self.note_read(state, &mut scout, next, choice);
+        if self.note_read(state, &mut scout, next, choice) && self.knowledge.is_in_use() {
+            self.learn_that_it_orders(thread.at);
+        }
         scout.past.store(&mut state.private);
     }
 
@@ -172,11 +174,11 @@ impl Stepper<'_> {
 
     pub(super) fn condense_pasts(&self, state: &mut State) {
         for &thread in &state.threads {
-            let Some(reads) = self.knowledge.reads_before_fence(thread.at) else { continue };
+            let Some(ahead) = self.knowledge.prospect(thread.at) else { continue };
             let mut past = Past::of(&state.private, thread.id);
-            past.condense(reads, &|location| {
-                state.private.forwarded(thread.id, location).or_else(|| self.load(state, location))
-            });
+            let present =
+                |location| state.private.forwarded(thread.id, location).or_else(|| self.load(state, location));
+            past.condense(ahead.reads, ahead.orders_reads, &present);
             past.store(&mut state.private);
         }
         state.private.copies.sort_unstable();
