@@ -4,6 +4,7 @@
 //! thread, `r` or `w`, and the place of the instruction in its thread, counted from 0. A write goes to memory. A read
 //! returns its thread's last write to the location if that has not taken effect yet, and else what memory holds.
 
+use super::relation::members;
 use super::search::Execution;
 use super::witness::Witness;
 use crate::schedule::ScheduleError;
@@ -41,7 +42,7 @@ impl Order {
         Order { model: model.to_owned(), turns: turns.collect() }
     }
 
-    /// Whether making the accesses in this order gives that execution.
+    /// Whether the accesses may be made in this order, and that gives that execution.
     pub(super) fn gives(&self, execution: &Execution) -> bool {
         let graph = execution.graph;
         // An instruction in a loop has several accesses, which take effect in program order.
@@ -55,7 +56,10 @@ impl Order {
             let Some(at) = (0..times.len()).find(|&at| is_meant(at)) else { return false };
             times[at] = Some(time);
         }
+        let required = graph.union(execution.local);
+        let is_kept = |first: usize| members(required.after(first)).all(|second| times[first] < times[second]);
         self.turns.len() == graph.accesses.count_ones() as usize
+            && members(graph.accesses).all(is_kept)
             && execution.histories.iter().all(|history| {
                 let is_seen =
                     |write: usize, read: usize| times[write] < times[read] || graph.program_order.has(write, read);
