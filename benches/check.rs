@@ -14,7 +14,7 @@ const MOST_SECONDS: f64 = 10.0;
 const MOST_BYTES: u64 = 2 << 30;
 
 /// A model, a program and its arguments, and the number of outcomes that the program's first comment gives.
-const LARGE: [(&str, usize); 7] = [
+const LARGE: [(&str, usize); 8] = [
     ("tso ring 5", 32),
     ("tso ring 8", 256),
     ("sc counter 4 3", 11),
@@ -22,6 +22,7 @@ const LARGE: [(&str, usize); 7] = [
     ("tso filter-lock 3", 2),
     ("sc filter-lock 4", 1),
     ("sc philosophers 10", 2),
+    ("sc crowd 7", 13),
 ];
 
 /// The same, with the CPU seconds of dejafu 2.4.0.8, built with `-O2` and given no bounds.
@@ -88,6 +89,18 @@ fn properties() -> bool {
     !meets_target.contains(&false)
 }
 
+/// Four times the turns should take about four times as long, and not sixteen.
+fn one_long_loop() -> bool {
+    const MOST_GROWTH: f64 = 6.0;
+    let table = Table::new("One long loop", &["search", "states", "CPU time"]);
+    let times = ["sc relay 5000", "sc relay 10000", "sc relay 20000"].map(|task| {
+        let (measured, states) = search(task, 1);
+        table.row(&[task.into(), states, seconds(measured.cpu_seconds)]);
+        measured.cpu_seconds
+    });
+    times[2] / times[0] <= MOST_GROWTH
+}
+
 fn beside_dejafu() -> bool {
     let table = Table::new("Beside dejafu, in CPU time", &["search", "heddle", "dejafu, recorded earlier", "ratio"]);
     let meets_target = BESIDE_DEJAFU.map(|(task, outcomes, theirs)| {
@@ -121,7 +134,7 @@ fn beside_herd(folder: &str) -> bool {
 }
 
 fn main() -> ExitCode {
-    let mut meets_targets = large_searches() & properties() & beside_dejafu();
+    let mut meets_targets = large_searches() & properties() & one_long_loop() & beside_dejafu();
     match arguments().first() {
         Some(folder) => meets_targets &= beside_herd(folder),
         None => println!("\nTo compare with herd7, name the folder of the litmus corpus after `--`."),

@@ -33,6 +33,22 @@ fn v1_schedules_lead_to_their_ending() {
 }
 
 #[test]
+fn v2_schedules_lead_to_their_output_or_fault() {
+    let schedule = "v2:relaxed:none:any:0x7.1x3.1dx2.0.0c0.0.1x2.0x2.1x2.0x2:834a:outcome-b03cba88-8caa";
+    assert_eq!(replay(schedule, "race.hs").stdout, "((1,0),\"sent\")\n");
+    for (schedule, file, fault) in [
+        ("v2:tso:writes:any:0.0k3:00a4:exception-2f69f5a5-751d", "chance.hs", "exception: "),
+        ("v2:tso:writes:any:0x4.1.2:c160:stuck.1.2-811c9dc5-0fe2", "locks.hs", "stuck: "),
+        ("v2:tso:writes:any:0x3.l.1.0.1:9061:starvation.0-b6971579-b261", "starves.hs", "starvation: "),
+        ("v2:tso:writes:any:0x2.1.0x2.1.b:825a:deadlock-811c9dc5-9125", "stuck.hs", "deadlock: "),
+        ("v2:tso:writes:any:0x2.1x2.0.l.0:ce45:livelock.0-811c9dc5-0798", "stuck.hs", "livelock: "),
+    ] {
+        let output = replay(schedule, file);
+        assert!(output.status == Some(1) && output.stderr.contains(fault), "{schedule}: {output:?}");
+    }
+}
+
+#[test]
 fn af1_schedules_lead_to_their_outcome_whatever_the_bytecode() {
     let schedule = "af1:210.218.1004000.1004001.1004002:0.0.0.0.0.0.0.0.1.1.1.1.1.1:a8d05a44:62931c7f";
     for rest in ["spark.hs", "--no-optimise spark.hs"] {

@@ -54,7 +54,7 @@ impl Search<'_, '_> {
     /// Terminal components are endings too. In an incomplete search, only those from which no move was left out.
     fn note_livelocks(&mut self, is_complete: bool) -> Livelocks {
         let mut livelocks = Livelocks::default();
-        if self.goal == Goal::Faults || is_complete && !self.findings.may_have_livelocks {
+        if self.goal == Goal::Faults || !self.may_have_cycles || is_complete && !self.findings.may_have_livelocks {
             return livelocks;
         }
         for knot in self.graph.knots(|_| true).into_iter().filter(|knot| knot.is_terminal && knot.is_cyclic) {

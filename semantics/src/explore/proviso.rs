@@ -24,6 +24,9 @@ impl Search<'_, '_> {
     }
 
     fn expand_fully(&mut self, is_strong: bool, watcher: Watcher) -> ControlFlow<Halt, bool> {
+        if !self.may_have_cycles {
+            return Continue(false);
+        }
         let proviso = &mut self.proviso;
         if is_strong && !std::mem::replace(&mut proviso.is_strong, true) {
             proviso.in_doubt = self.graph.states().collect();

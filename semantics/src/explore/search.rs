@@ -73,6 +73,8 @@ pub struct Search<'s, 'p> {
     pub findings: Findings,
     pub prober: Prober,
     pub proviso: Proviso,
+    /// A cycle needs a move that leads no further from the start.
+    pub may_have_cycles: bool,
     /// Whether every cycle must have a fully expanded state.
     pub keeps_fair_cycles: bool,
     /// Whether every state has been expanded, so that the may-access sets are whole.
@@ -122,6 +124,7 @@ impl<'s, 'p> Search<'s, 'p> {
             findings: Findings::default(),
             prober: Prober::new(),
             proviso: Proviso::default(),
+            may_have_cycles: false,
             keeps_fair_cycles: false,
             is_finished: false,
             successor: Successor::new(current.clone()),
@@ -180,6 +183,7 @@ impl<'s, 'p> Search<'s, 'p> {
                 self.distant_bytes += TABLE_BYTES_PER_STATE + self.visited.packed(id).len();
             }
         }
+        self.may_have_cycles |= self.graph[id].depth < depth;
     }
 
     /// Tries whole runs, and looks for faults in the part of the graph that is finished.

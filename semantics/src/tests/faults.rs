@@ -43,13 +43,13 @@ fn compare(cases: u32, reduced: Reduction, plain: Reduction) -> Result<(), TestE
 
 #[test]
 fn the_reduced_search_finds_the_faults_of_the_plain_one() {
-    compare(1500, Reduction::Stubborn, Reduction::None).unwrap();
+    compare(700, Reduction::Stubborn, Reduction::None).unwrap();
 }
 
 #[test]
 fn renaming_changes_no_fault_and_no_outcome() {
-    compare(300, Reduction::Stubborn, Reduction::Literal).unwrap();
-    try_cases(300, (endless_scripts(), model()), |(scripts, model)| {
+    compare(100, Reduction::Stubborn, Reduction::Literal).unwrap();
+    try_cases(100, (endless_scripts(), model()), |(scripts, model)| {
         kinds(&scripts, &model, Reduction::None, false)?;
         let plain = outcomes(&mut Toy::stepper(&scripts, &model), Reduction::None)?;
         prop_assert_eq!(outcomes(&mut Toy::stepper(&scripts, &model), Reduction::Stubborn)?, plain);

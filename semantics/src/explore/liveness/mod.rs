@@ -30,7 +30,7 @@ impl Search<'_, '_> {
             return false;
         }
         self.is_finished = is_finished;
-        let knots = self.graph.knots(|_| true);
+        let knots = if self.may_have_cycles { self.graph.knots(|_| true) } else { Vec::new() };
         self.findings.may_have_livelocks = knots.iter().any(|knot| knot.is_terminal);
         if self.options.faults == Faults::None {
             return false;
