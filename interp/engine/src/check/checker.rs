@@ -21,8 +21,9 @@ use heddle_semantics::trace::Trace;
 use heddle_semantics::verdict::Judge;
 use std::time::Duration;
 
-/// Asking what a print hides must not turn a quick check into a long one.
-const STATES_WITHOUT_PRINT_FENCES: usize = 20_000;
+/// A search that only adds a note must not turn a quick check into a long one.
+const STATES_UNASKED: usize = 20_000;
+/// Nor may it add much to a `--timeout`.
 const TIME_WITH_LONG_DELAYS: Duration = Duration::from_millis(400);
 
 pub struct Checker<'a> {
@@ -172,8 +173,10 @@ impl<'a> Checker<'a> {
         }
         // The first search may have left this one's threads stopped in the middle of pure code.
         let mut stepper = self.subject.interned(Model { delays: Delays::Last, ..report.model.clone() });
-        let mut watch = Watch::start(self.engine, Question::Faults, Some(TIME_WITH_LONG_DELAYS));
-        let found = Searcher::new(self.bounds()).verify(&mut stepper, &mut |progress| watch.look(progress));
+        let mut watch =
+            Watch::start(self.engine, Question::Faults, self.options.timeout.map(|_| TIME_WITH_LONG_DELAYS));
+        let bounds = explore::Options { max_states: self.bounds().max_states.min(STATES_UNASKED), ..self.bounds() };
+        let found = Searcher::new(bounds).verify(&mut stepper, &mut |progress| watch.look(progress));
         found.is_ok_and(|found| found.limit.is_none() && found.faults.is_empty())
     }
 
@@ -182,13 +185,9 @@ impl<'a> Checker<'a> {
         let is_read =
             self.task.is_alone && !self.options.json && self.subject.litmus().is_none() && report.chip.is_none();
         let is_clean = report.question == Question::Outcomes && report.status() == Status::Passed;
-        (is_read && is_clean && is_weak(&report.model) && report.states < STATES_WITHOUT_PRINT_FENCES).then_some(())?;
-        let bounds = explore::Options {
-            faults: Faults::None,
-            races: false,
-            max_states: STATES_WITHOUT_PRINT_FENCES,
-            ..self.bounds()
-        };
+        (is_read && is_clean && is_weak(&report.model) && report.states < STATES_UNASKED).then_some(())?;
+        let bounds =
+            explore::Options { faults: Faults::None, races: false, max_states: STATES_UNASKED, ..self.bounds() };
         let mut watch = Watch::start(self.engine, Question::Outcomes, self.options.timeout);
         self.stepper.set_model(Model { prints_fence: false, ..report.model.clone() });
         let found = explore(&mut self.stepper, bounds, &mut |progress| watch.look(progress)).ok()?;
