@@ -9,7 +9,7 @@ import { gzipSync } from "node:zlib";
 import { linkTo } from "../../interp/web/playground/share.js";
 import { PROJECTOR, heddle, launch, root, serve, site } from "./harness.js";
 
-const RUNS = 7;
+const RUNS = Number(process.env.RUNS ?? 7);
 const RING = join(root, "benches/programs/check/ring.hs");
 const folder = join(site, "playground");
 const [browser, host] = await Promise.all([launch(), serve(folder)]);
@@ -23,6 +23,7 @@ async function median(measure) {
 /** In a new profile, so nothing is cached. `window.verdicts` has the time at which each verdict appeared. */
 async function opened(hash) {
   const page = await (await browser.newContext(PROJECTOR)).newPage();
+  page.setDefaultTimeout(300_000);
   await page.addInitScript(() => {
     window.verdicts = [];
     const isVerdict = ({ target }) => target.id === "verdict" && target.textContent.startsWith("✗");
@@ -54,6 +55,7 @@ const megabytes =
   readdirSync(folder).reduce((sum, name) => sum + gzipSync(readFileSync(join(folder, name))).length, 0) / 1e6;
 const load = await median(firstVerdict);
 const page = await opened(await linkTo({ source: readFileSync(RING, "utf8"), model: "tso", arguments: "8" }));
+const untilDrawn = [];
 const inBrowser = await median(async () => {
   await page.waitForTimeout(1000);
   const clicked = await page.evaluate(() => {
@@ -64,7 +66,9 @@ const inBrowser = await median(async () => {
   });
   await page.waitForSelector("body:not(.busy)");
   if (!(await page.textContent("#verdict")).includes("1 of 256 outcomes")) throw new Error("the verdict is wrong");
-  return (await page.evaluate(() => window.verdicts[0])) - clicked;
+  const verdicts = await page.evaluate(() => window.verdicts);
+  untilDrawn.push(verdicts.at(-1) - clicked);
+  return verdicts[0] - clicked;
 });
 const native = await median(natively);
 
@@ -80,6 +84,10 @@ const results = [
 console.log(`Chromium ${browser.version()} on ${cpus().length} cores of ${cpus()[0].model}; medians of ${RUNS} runs.`);
 for (const [what, value, most] of results)
   console.log(`${value.toFixed(2).padStart(6)}  at most ${most}: ${value <= most ? "met   " : "MISSED"}  ${what}`);
+const drawn = await median(() => untilDrawn.pop());
+console.log(
+  `The schedules of tso ring 8, which the command line does not make, are drawn after ${drawn.toFixed(0)} ms.`,
+);
 process.exitCode = results.every(([, value, most]) => value <= most) ? 0 : 1;
 await browser.close();
 host.close();

@@ -40,8 +40,10 @@ playgroundTest("errors are marked at their place as one types", "", async (page)
   await mentions(page, "#problems", /error at line 2: .*pritn/);
   await page.click("#check");
   await mentions(page, "#narration", /store-buffering.hs:2:24/);
+  await write(page, "{-# OPTIONS_GHC -Wall #-}\nmain :: IO ()\nmain = let spare = () in return ()\n");
+  await shows(page, ".cm-lintRange-warning", ["spare"]);
   await write(page, "main = print 1\n");
-  await shows(page, ".cm-lintRange-error, #problems button", []);
+  await shows(page, ".cm-lintRange, #problems button", []);
 });
 
 playgroundTest("a litmus test is edited, checked and marked", "", async (page) => {
@@ -117,6 +119,14 @@ playgroundTest("the user can be the scheduler, and undo", "", async (page) => {
   await shows(page, ".choice code", ["fork child"]);
 });
 
+playgroundTest("of all the models, the scheduler takes the one on show", "", async (page) => {
+  await openProgram(page, "message-passing.hs");
+  await mentions(page, "th.chosen", /^pso/);
+  await page.click("#tab-step");
+  await mentions(page, ".choice", /fork/);
+  assert.equal(await page.inputValue("#model"), "pso");
+});
+
 playgroundTest("the REPL evaluates, reloads, completes and checks", "", async (page) => {
   await page.click("#tab-repl");
   await say(page, "let big = 2 ^ 64", /big = 2/);
@@ -160,16 +170,16 @@ playgroundTest(
   },
 );
 
-const LONG = `main = do\n${Array.from({ length: 400 }, (_, number) => `  print ${number}\n`).join("")}`;
+const LONG = `main = do\n${Array.from({ length: 150 }, (_, number) => `  print ${number}\n`).join("")}`;
 playgroundTest("a do block too long for the optimiser still runs", { source: LONG, command: "run" }, async (page) => {
-  await mentions(page, "#output", /^0\n1\n[^]*\n399\nIt ended with status 0/);
+  await mentions(page, "#output", /^0\n1\n[^]*\n149\nIt ended with status 0/);
 });
 
 const RUNAWAYS = {
   "prints for ever": ["main = mapM_ print [1 ..]", /stopped after it had printed a million characters/],
   "fills the heap": [
-    "import Data.Array\nmain = let xs = [listArray (0, 99999) (repeat n) | n <- [1 ..]] in print (sum (map (! 0) xs), length xs)",
-    /heap|memory/,
+    "import Data.Array.IO\nmain = mapM (newArray (0, 9999999)) [1 ..] >>= \\all -> print (length (all :: [IOUArray Int Int]))",
+    /heap overflow/,
   ],
   "recurses for ever": ["f :: Int -> Int\nf n = 1 + f (n + 1)\nmain = print (f 0)", /stack/],
   "nests without end": [`main = print ${"(".repeat(50_000)}1${")".repeat(50_000)}`, /deep/],

@@ -46,3 +46,13 @@ pageTest(
     await inView(page, ".excuse, .node");
   },
 );
+
+pageTest(
+  "a condition that is never met shows the cycle that forbids it",
+  "tests/browser/barriers.litmus",
+  async (page) => {
+    await mentions(page, "#cycle h2", /forbids this cycle/);
+    await shows(page, ".edge text", ["full barrier", "rf", "full barrier", "fr"]);
+    await inView(page, ".edge text");
+  },
+);

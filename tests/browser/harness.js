@@ -91,7 +91,7 @@ export async function inView(page, selector, { mayScrollDown = false } = {}) {
       return box.width + box.height > 0 && isWithin(box, { left: 0, right: innerWidth, top, bottom });
     };
     return elements.length
-      ? elements.filter((element) => !isWhole(element)).map((element) => element.outerHTML)
+      ? elements.filter((element) => !isWhole(element)).map((element) => `${element.tagName} ${element.textContent}`)
       : ["there is none"];
   }, mayScrollDown);
   assert.deepEqual(cutOff, [], selector);

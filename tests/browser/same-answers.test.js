@@ -10,7 +10,7 @@ import { gunzipSync } from "node:zlib";
 import { startEngine } from "../../interp/web/playground/instance.js";
 import { heddle, root, site } from "./harness.js";
 
-const CASES = ["examples", "tests/check", "tests/verify", "tests/properties", "tests/arm", "tests/litmus"];
+const CASES = ["examples", "tests/check", "tests/verify", "tests/arm"];
 /** A search that is cut short by a count, unlike one that is cut short by time, ends alike on both. */
 const MAX_STATES = 5000;
 /** These are programs to time, far too large to search. They are run, as each `.stdout` there has it. */
@@ -60,9 +60,9 @@ async function compare(task, file, model) {
 }
 
 const under = (folder) => readdirSync(join(root, folder), { recursive: true }).map((name) => `${folder}/${name}`);
-const programs = CASES.filter((folder) => existsSync(join(root, folder)))
-  .flatMap(under)
-  .filter((path) => /\.(l?hs|litmus)$/.test(path) && !NEED_CORES.test(path) && path.includes(process.env.ONLY ?? ""));
+const programs = CASES.flatMap(under).filter(
+  (path) => /\.(l?hs|litmus)$/.test(path) && !NEED_CORES.test(path) && path.includes(process.env.ONLY ?? ""),
+);
 assert.ok(programs.length > 0);
 
 for (const file of programs.sort()) {

@@ -30,7 +30,7 @@ const editor = new Editor(
 );
 const problems = new Problems(editor);
 const options = new Options(edit);
-const results = new Results({ work: () => work, change, warn }, editor);
+const results = new Results({ work: () => work, change, switchModel, warn }, editor);
 const picker = html("input", { id: "picker", type: "file", accept: ".hs,.lhs,.litmus", hidden: true });
 
 /** @param {string} text */
@@ -45,6 +45,12 @@ function change(changes, wasTyped = false) {
   document.title = `${work.file} · heddle`;
   if (!drafts.save(work, wasTyped) && wasTyped)
     warn("This browser will not store your work. Download it before you leave.");
+}
+
+/** @param {string} model */
+function switchModel(model) {
+  change({ model });
+  options.show(work);
 }
 
 /**

@@ -16,7 +16,14 @@ import { jobOf } from "./work.js";
 /** @import { Page, Story } from "../viewer/types.js" */
 /** @import { Editor } from "./editor.js" */
 /** @import { Command, Work } from "./types.js" */
-/** @typedef {{ work: () => Work, change: (changes: Partial<Work>) => void, warn: (text: string) => void }} Desk */
+/**
+ * What the results need of the rest of the page.
+ * @typedef {object} Desk
+ * @property {() => Work} work
+ * @property {(changes: Partial<Work>) => void} change
+ * @property {(model: string) => void} switchModel
+ * @property {(text: string) => void} warn
+ */
 
 const TABS = { trace: "Trace", report: "Report", output: "Output", step: "Be the scheduler", repl: "REPL" };
 const DOING = { check: "Checking", verify: "Verifying", suggest: "Looking for fences" };
@@ -84,6 +91,10 @@ export class Results {
    * @param {string} [address] Where the viewer should open.
    */
   obey(command, address = "") {
+    // These need one machine: the one on show, or else the one that allows most.
+    if ((command === "run" || command === "step") && this.#desk.work().model === "all") {
+      this.#desk.switchModel(this.viewer.address.split("/")[0] || "relaxed");
+    }
     this.#desk.change({ command });
     if (command === "run") return this.#run();
     return command === "step" ? this.#walk(this.#desk.work().choices) : this.#search(command, address);
@@ -96,7 +107,7 @@ export class Results {
 
   /** @param {KeyboardEvent} event */
   press(event) {
-    if (event.key === "Escape" && !event.defaultPrevented) this.status.stop();
+    if (event.key === "Escape" && !event.defaultPrevented && !document.querySelector("dialog")) this.status.stop();
     if (!isShortcut(event)) return;
     if (event.key === "t") toggleTheme();
     else if (this.#tabs.chosen === "trace") this.viewer.press(event);

@@ -57,9 +57,9 @@ function inColumns(nodes) {
   const goesRound = runs.length !== 2;
   let left = SIZE.margin + (goesRound ? SIZE.detour : 0);
   const boxes = runs.flatMap((run) => {
-    const width = widthOf([run[0].name, ...run.map(({ label }) => label)]);
+    const width = widthOf([run[0].name, ...run.flatMap(({ label, edgeLabel }) => [label, edgeLabel])]);
     const x = left + width / 2;
-    left += width + gapAcross(nodes);
+    left += width + gapAcross(run.slice(-1));
     return run.map((_, row) => ({
       x,
       y: SIZE.heading + SIZE.line / 2 + row * (SIZE.line + SIZE.down),

@@ -61,6 +61,6 @@ export function narrate(panel, story, position, hint) {
       site && html("small", { class: "faint" }, `line ${site.line}`),
     ),
     sentences.map((sentence) => html("p", { class: "note" }, prose(sentence))),
-    !sentences.length && html("p", {}, rule || (position === 0 && hint)),
+    !sentences.length && html("p", {}, rule || (position === 0 && prose(hint))),
   );
 }

@@ -167,7 +167,7 @@ export class Stage {
     const end = scene.story.frames.length - 1;
     const hint = scene.choices
       ? "You are the scheduler: choose a step on the machine."
-      : "Press → to take the first step, or choose another outcome.";
+      : `${scene.preface ?? ""} Press → to take the first step.`;
     narrate(this.#narration, scene.story, position, hint);
     // The machine only ever shrinks during a schedule, so that it does not jump about.
     for (; ; this.#zoom++) {

@@ -34,6 +34,7 @@ export interface Outcome {
 export interface Cell {
   /** Of a fault. */
   kind?: string;
+  message?: string;
   is_sequential?: boolean | null;
   story: Story | null;
   replay?: string | null;
@@ -140,6 +141,8 @@ export interface Scene {
   machine: string;
   /** The kind of fault that the story ends in. */
   fault?: string;
+  /** What to say before the first step. */
+  preface?: string;
   choices?: Choice[];
   take?: (choice: number) => void;
 }

@@ -156,7 +156,7 @@ export class Viewer {
     this.offerReplay(cell?.replay);
     if (cell?.story)
       this.stage.show(
-        { story: cell.story, machine: model.machine, fault: cell.kind },
+        { story: cell.story, machine: model.machine, fault: cell.kind, preface: cell.message },
         this.#positions.get(`${this.#row},${this.#column}`) ?? 0,
       );
     else this.stage.say(this.#withoutStory(this.page));
