@@ -33,8 +33,6 @@ const PACKAGES: &[(&str, &[&str])] = &[
     ("gloss", &["Graphics.Gloss"]),
     ("hashable", &["Data.Hashable"]),
     ("haskeline", &["System.Console.Haskeline"]),
-    ("hspec", &["Test.Hspec"]),
-    ("HUnit", &["Test.HUnit"]),
     ("lens", &["Control.Lens"]),
     ("megaparsec", &["Text.Megaparsec"]),
     ("monad-control", &["Control.Monad.Trans.Control"]),
@@ -52,14 +50,12 @@ const PACKAGES: &[(&str, &[&str])] = &[
     ("pretty", &["Text.PrettyPrint"]),
     ("primitive", &["Control.Monad.Primitive", "Data.Primitive"]),
     ("process", &["System.Process"]),
-    ("QuickCheck", &["Test.QuickCheck"]),
     ("regex-tdfa", &["Text.Regex.TDFA"]),
     ("repa", &["Data.Array.Repa"]),
     ("resource-pool", &["Data.Pool"]),
     ("safe", &["Safe"]),
     ("safe-exceptions", &["Control.Exception.Safe"]),
     ("scientific", &["Data.Scientific"]),
-    ("split", &["Data.List.Split"]),
     (
         "stm-chans",
         &[
@@ -77,7 +73,6 @@ const PACKAGES: &[(&str, &[&str])] = &[
     ("unix", &["System.Posix"]),
     ("unliftio", &["UnliftIO"]),
     ("unordered-containers", &["Data.HashMap", "Data.HashSet"]),
-    ("vector", &["Data.Vector"]),
 ];
 
 /// Those that are built on C or on GHC itself, so that having their source does not help.

@@ -9,7 +9,7 @@ use heddle_syntax::{Symbol, ast};
 const MOST_SUGGESTIONS: usize = 3;
 
 /// The modules that are imported without a qualifier. The likeliest is first.
-const EVERYDAY_MODULES: [&str; 11] = [
+const EVERYDAY_MODULES: [&str; 12] = [
     "Prelude",
     "Data.List",
     "Data.Maybe",
@@ -21,6 +21,7 @@ const EVERYDAY_MODULES: [&str; 11] = [
     "Data.Function",
     "System.IO",
     "Control.Exception",
+    "Data.List.Split",
 ];
 
 /// The candidates that are nearest in spelling, if they are near enough to be slips of the hand.
@@ -65,6 +66,11 @@ pub(super) fn missing_import(
     let is_suited = |&(module, _): &(Symbol, Entity)| name.qualifier.is_some_and(|qualifier| suits(module, qualifier));
     if exporters.iter().any(is_suited) {
         exporters.retain(is_suited);
+    }
+    // Vectors have their own of nearly every everyday name, and people import them qualified.
+    let is_not_for_vectors = |&(module, _): &(Symbol, Entity)| !module.as_str().starts_with("Data.Vector");
+    if name.qualifier.is_none() && exporters.iter().any(is_not_for_vectors) {
+        exporters.retain(is_not_for_vectors);
     }
     exporters.sort_by_key(|&(module, _)| {
         let rank =
