@@ -1,8 +1,11 @@
 -- | What the original package has beyond the paper's interface, and its examples use.
 module Heddle.Cnc.Helpers
-  (prescribeNT, forkStep, cncFor2D, for_, stepUnsafeIO, cncUnsafeIO, cncPutStr, myThreadId, Item, newItem, readItem, putItem) where
+  ( prescribeNT, forkStep, cncFor2D, for_, stepUnsafeIO, cncUnsafeIO, cncPutStr, Item, newItem, readItem, putItem
+  , forM_, myThreadId
+  ) where
 
 import Control.Concurrent (myThreadId)
+import Control.Monad (forM_)
 import Data.Ord (comparing)
 import Data.Unique
 import Heddle.Cnc.Api
