@@ -205,7 +205,7 @@ impl Checker<'_> {
         if !self.options.sites || self.options.is_library || !self.environment.is_from_library(name) {
             return callee;
         }
-        const ACTION_CLASSES: [&str; 4] = ["MArray", "MonadIO", "PrintfType", "HPrintfType"];
+        const ACTION_CLASSES: [&str; 5] = ["MArray", "MonadIO", "PrimMonad", "PrintfType", "HPrintfType"];
         let (mut body, mut is_overloaded_action) = (declared, false);
         while let Type::Forall(forall) = body {
             let mut classes = forall.context.iter().filter_map(Type::head);
