@@ -1,6 +1,7 @@
 {-# LANGUAGE CPP, TypeFamilies #-}
 -- | Immutable vectors whose elements are lazy.
-module Data.Vector (Vector, MVector, G.convert, module Data.Vector) where
+module Data.Vector
+  (Vector, MVector, G.convert, module Data.Vector, {-# YIELDING #-} findIndexR, group, groupBy, maximumOn, minimumOn) where
 
 import Control.Monad.ST (ST)
 import qualified Data.Vector.Generic as G

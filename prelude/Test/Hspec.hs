@@ -1,8 +1,8 @@
 -- | Specifications by example.
 module Test.Hspec
-  ( Spec, SpecWith, Arg, Example, ActionWith, hspec, example, runIO, parallel, sequential, pending, pendingWith
+  ( Spec, SpecWith, Arg, Example, ActionWith, hspec, example, runIO, parallel, pending, pendingWith
   , describe, context, it, specify, xdescribe, xcontext, xit, xspecify, focus, fdescribe, fcontext, fit, fspecify
-  , module Test.Hspec.Expectations, module Test.Hspec.Core.Hooks
+  , module Test.Hspec.Expectations, module Test.Hspec.Core.Hooks, {-# YIELDING #-} sequential
   ) where
 
 import Heddle.Hspec.Example

@@ -1,6 +1,7 @@
 {-# LANGUAGE CPP, TypeFamilies #-}
 -- | Immutable vectors whose elements are always evaluated.
-module Data.Vector.Unboxed (Vector, MVector, Unbox, G.convert, module Data.Vector.Unboxed) where
+module Data.Vector.Unboxed
+  (Vector, MVector, Unbox, G.convert, module Data.Vector.Unboxed, {-# YIELDING #-} findIndexR, group, groupBy, maximumOn, minimumOn) where
 
 import Control.Monad.ST (ST)
 import qualified Data.Vector.Generic as G

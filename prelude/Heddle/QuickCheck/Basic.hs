@@ -4,7 +4,8 @@ module Heddle.QuickCheck.Basic
   ( arbitrarySizedIntegral, arbitrarySizedNatural, arbitrarySizedFractional, arbitrarySizedBoundedIntegral
   , arbitraryBoundedIntegral, arbitraryBoundedRandom, arbitraryBoundedEnum
   , arbitraryUnicodeChar, arbitraryASCIIChar, arbitraryPrintableChar
-  , shrinkNothing, shrinkList, shrinkMapBy, shrinkIntegral, shrinkRealFrac, shrinkDecimal, shrinkBoundedEnum, shrinkChar
+  , shrinkNothing, shrinkList, shrinkMapBy, shrinkIntegral, shrinkRealFrac, shrinkDecimal, shrinkChar
+  , {-# YIELDING #-} shrinkBoundedEnum
   ) where
 
 import Data.Char

@@ -1,5 +1,6 @@
 -- | Properties as examples.
-module Test.Hspec.QuickCheck (prop, xprop, fprop, modifyArgs, modifyMaxSuccess, modifyMaxDiscardRatio, modifyMaxSize, modifyMaxShrinks) where
+module Test.Hspec.QuickCheck
+  (prop, modifyArgs, modifyMaxSuccess, modifyMaxDiscardRatio, modifyMaxSize, modifyMaxShrinks, {-# YIELDING #-} xprop, fprop) where
 
 import GHC.Stack (HasCallStack)
 import Heddle.Hspec.Example

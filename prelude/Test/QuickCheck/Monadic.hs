@@ -1,6 +1,8 @@
 -- | Properties of code that runs in a monad.
 module Test.QuickCheck.Monadic
-  (PropertyM (..), run, assert, assertWith, pre, wp, pick, forAllM, monitor, stop, monadic, monadic', monadicIO, monadicST, runSTGen) where
+  ( PropertyM (..), run, assert, pre, wp, pick, forAllM, monitor, stop, monadic, monadic', monadicIO, monadicST, runSTGen
+  , {-# YIELDING #-} assertWith
+  ) where
 
 import Control.Monad (ap, join, unless)
 import Control.Monad.IO.Class
