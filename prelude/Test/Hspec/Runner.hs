@@ -46,7 +46,10 @@ hspecResult = hspecWithResult defaultConfig
 
 -- | The command line overrides the settings, and the examples do not see it.
 hspecWithResult :: Config -> Spec -> IO Summary
-hspecWithResult config spec = getArgs >>= readConfig config >>= withArgs [] . runSpec spec
+hspecWithResult config spec = getArgs >>= \arguments -> case arguments of
+  -- A memory model refuses 'withArgs'.
+  [] -> runSpec spec config
+  _ -> readConfig config arguments >>= withArgs [] . runSpec spec
 
 runSpec :: Spec -> Config -> IO Summary
 runSpec spec config = do
