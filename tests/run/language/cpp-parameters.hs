@@ -15,6 +15,6 @@ main = do
 #if MIN_VERSION_text(1,2,5) && !MIN_VERSION_text(2,0,0) && MIN_VERSION_async(2,2,4) && MIN_VERSION_parallel(3,2,0)
   putStrLn VERSION_text
 #endif
-#if MIN_VERSION_time(1,9,0) && MIN_VERSION_directory(1,3,0) && MIN_VERSION_filepath(1,4,0) && !MIN_VERSION_absent(1,0,0)
+#if MIN_VERSION_binary(0,8,8) && MIN_VERSION_time(1,9,0) && MIN_VERSION_directory(1,3,0) && MIN_VERSION_filepath(1,4,0) && !MIN_VERSION_absent(1,0,0)
   putStrLn VERSION_base
 #endif

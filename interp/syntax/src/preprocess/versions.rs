@@ -3,12 +3,13 @@
 pub const GHC_VERSION: &str = "9.0.2";
 
 /// The packages that come with heddle, each at the version that goes with GHC 9.0.2.
-pub const BUNDLED_PACKAGES: [(&str, &str); 22] = [
+pub const BUNDLED_PACKAGES: [(&str, &str); 23] = [
     ("HUnit", "1.6.2.0"),
     ("QuickCheck", "2.14.2"),
     ("array", "0.5.4.0"),
     ("async", "2.2.4"),
     ("base", "4.15.1.0"),
+    ("binary", "0.8.8.0"),
     ("bytestring", "0.10.12.1"),
     ("containers", "0.6.4.1"),
     ("deepseq", "1.4.5.0"),
