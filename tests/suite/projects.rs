@@ -142,6 +142,14 @@ fn a_project_gets_the_version_that_it_asks_for_and_is_told_what_is_missing() {
 }
 
 #[test]
+fn a_package_that_is_at_hand_is_not_asked_for_again() {
+    let folder = folder_of(&[("Main.hs", "import Safe.Misspelt")]);
+    unpack(&package("Safe", "0.3"), folder.path());
+    let output = heddle_in(folder.path(), &["run", "--packages", ".", "Main.hs"], b"");
+    assert!(output.stderr.contains("cannot find the module `Safe.Misspelt`"), "{output:?}");
+}
+
+#[test]
 fn a_damaged_archive_is_named() {
     let folder = folder_of(&[("Main.hs", "import Weft\nmain = putStrLn weft")]);
     let whole = archive(&package("Weft", "2.0"));

@@ -67,6 +67,10 @@ impl Packages for Catalogue {
         lock(&self.0).in_dependencies(module, importer)
     }
 
+    fn is_at_hand(&self, package: &str) -> bool {
+        lock(&self.0).shelf(None).0.names().iter().any(|name| name == package)
+    }
+
     fn missing(&self, importer: &Path) -> Vec<String> {
         let known = &mut *lock(&self.0);
         let Some(home) = known.home(importer) else { return Vec::new() };

@@ -23,6 +23,8 @@ pub trait Packages: Send + Sync {
     /// Looks in the other packages that are at hand.
     fn in_dependencies(&self, module: &str, importer: &Path) -> Option<PathBuf>;
 
+    fn is_at_hand(&self, package: &str) -> bool;
+
     /// The packages that `importer` is said to depend on, and that are not at hand.
     fn missing(&self, importer: &Path) -> Vec<String>;
 
@@ -103,7 +105,8 @@ impl Search<'_> {
     }
 
     fn failure(&self, module: Symbol) -> LoadErrorKind {
-        if let Some(package) = package_of(module.as_str()) {
+        let is_at_hand = |package| self.options.packages.as_ref().is_some_and(|packages| packages.is_at_hand(package));
+        if let Some(package) = package_of(module.as_str()).filter(|package| !is_at_hand(package)) {
             return LoadErrorKind::UnknownPackage { module, package };
         }
         if is_foreign(module) {
