@@ -26,7 +26,15 @@ impl Completer for Assistant {
         let pair = |word: String| Pair { display: word.clone(), replacement: word };
         match self.vocabulary.complete(&line[..cursor]) {
             Completion::Words(start, words) => Ok((start, words.into_iter().map(pair).collect())),
-            Completion::Path => self.files.complete_path(line, cursor),
+            Completion::Path => {
+                let (start, mut paths) = self.files.complete_path(line, cursor)?;
+                // A snapshot has the name of the program beside it, which is what is wanted.
+                let is_snapshot = |path: &Pair| path.replacement.ends_with(".outcomes");
+                if !paths.iter().all(is_snapshot) {
+                    paths.retain(|path| !is_snapshot(path));
+                }
+                Ok((start, paths))
+            }
         }
     }
 }
