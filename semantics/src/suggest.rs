@@ -106,13 +106,10 @@ fn mends_that_matter(stepper: &mut Stepper, path: &Path) -> BTreeSet<Mend> {
         stepper.apply(&mut state, made);
         stepper.normalise(&mut state);
     }
+    // States are not normalised here, for that forgets what only a new acquire would see.
     let survives = |stepper: &mut Stepper, moves: &[Move]| {
         let mut state = stepper.start();
-        moves.iter().all(|&made| {
-            let is_made = stepper.moves(&state).contains(&made) && stepper.apply(&mut state, made);
-            stepper.normalise(&mut state);
-            is_made
-        })
+        moves.iter().all(|&made| stepper.moves(&state).contains(&made) && stepper.apply(&mut state, made))
     };
     let twice = [&path.moves, cycle].concat();
     let moves = if survives(stepper, &twice) { &twice } else { &path.moves };
