@@ -24,7 +24,7 @@ playgroundTest("it opens on store buffering, with its verdict", "", async (page)
 playgroundTest("the trace is tied to the editor's lines", "", async (page) => {
   await goToStep(page, "read x = 0");
   await shows(page, ".cm-line.running", ["    seen <- readIORef xchild"]);
-  await page.locator(".cm-lineNumbers .cm-gutterElement", { hasText: /^18$/ }).click();
+  await page.locator(".cm-lineNumbers .cm-gutterElement", { hasText: /^15$/ }).click();
   await mentions(page, "#narration", /^mainread y = 0/);
   await page.click(".cm-line.running");
   await page.keyboard.type(" ");

@@ -14,6 +14,22 @@ import { isLitmus } from "./work.js";
 /** @import { Story } from "../viewer/types.js" */
 /** @import { Problem } from "./types.js" */
 
+/** Layout has meaning in Haskell, so a line that wraps goes on to the right of its own indentation. */
+const WRAPPING = [
+  EditorView.lineWrapping,
+  EditorView.decorations.of(({ viewport, state: { doc } }) => {
+    const [first, last] = [viewport.from, viewport.to].map((offset) => doc.lineAt(offset).number);
+    const lines = Array.from({ length: last - first + 1 }, (_, index) => doc.line(first + index));
+    return Decoration.set(
+      lines.flatMap(({ from, text }) => {
+        const style = `--hang: ${Math.min(text.search(/[^ ]|$/), 16) + 3}ch`;
+        // A hanging indent would move the tab stops.
+        return text.includes("\t") ? [] : Decoration.line({ attributes: { style } }).range(from);
+      }),
+    );
+  }),
+];
+
 export class Editor {
   element = html("div", { id: "editor" });
   #view = new EditorView({ parent: this.element });
@@ -70,7 +86,7 @@ export class Editor {
   rename(file) {
     this.#file = file;
     this.#view.dispatch({
-      effects: this.#forFile.reconfigure([languageOf(file), isLitmus(file) ? [] : EditorView.lineWrapping]),
+      effects: this.#forFile.reconfigure([languageOf(file), isLitmus(file) ? [] : WRAPPING]),
     });
   }
 
@@ -84,7 +100,10 @@ export class Editor {
         const to = Math.max(from, offsetOf(state.doc, problem.end_line, problem.end_column));
         return { from, to, message: problem.message, severity: /** @type {"error" | "warning"} */ (problem.severity) };
       });
-    this.#view.dispatch(setDiagnostics(state, diagnostics));
+    // The list of problems takes room from the editor, which must not hide what is being typed.
+    this.#view.dispatch(setDiagnostics(state, diagnostics), {
+      scrollIntoView: this.#view.hasFocus && problems.length > 0,
+    });
   }
 
   /** @param {Parameters<typeof fenceMarks>[1]} fences */

@@ -49,7 +49,6 @@ export class Problems {
 
   /** @param {Problem[]} problems */
   #show(problems) {
-    this.#editor.markProblems(problems);
     const entries = problems.map((problem) => {
       const place = html(
         "b",
@@ -60,5 +59,6 @@ export class Problems {
       return button({ click: () => this.#editor.goTo(problem) }, place, ": ", prose(problem.message));
     });
     fill(this.element, entries);
+    this.#editor.markProblems(problems);
   }
 }

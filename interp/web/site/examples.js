@@ -69,7 +69,8 @@ const exampleOf = (folder, file, source) => {
   return {
     group: GROUPS[folder] ?? folder[0].toUpperCase() + folder.slice(1),
     summary: summary.split(/ heddle (?:check|run|verify)| Try:/)[0],
-    work: { ...options, file, source },
+    // The playground has buttons in place of those commands.
+    work: { ...options, file, source: source.replace(/^--\n(?:-- +heddle .*\n)+/m, "") },
   };
 };
 
