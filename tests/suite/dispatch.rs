@@ -28,8 +28,8 @@ fn compile(file: &Path) -> Compiled {
 
 fn run(file: &Path, program: &Compiled, cores: usize, plain_loop: bool) -> Result<Statistics, String> {
     let [stdin, arguments, wanted] = ["stdin", "args", "stdout"].map(|kind| beside(file, kind).unwrap_or_default());
-    let os = Arc::new(InMemory::default().with_file("/tmp/stdout", "").with_file("/work/.keep", ""));
-    os.remove_file(Path::new("/work/.keep")).and_then(|()| os.change_directory(Path::new("/work"))).unwrap();
+    let os = Arc::new(InMemory::default().with_file("/tmp/stdout", "").with_file("/project/.keep", ""));
+    os.remove_file(Path::new("/project/.keep")).and_then(|()| os.change_directory(Path::new("/project"))).unwrap();
     let stdout = Path::new("/tmp/stdout");
     let streams = Streams {
         input: Box::new(Cursor::new(stdin)),
