@@ -48,3 +48,14 @@ fn each_program_gets_the_verdicts_that_it_states() {
         expectations.into_iter().try_for_each(|(words, wanted)| expect(file, words, wanted))
     });
 }
+
+/// GHC tells `main` that nothing reaches it, and the program prints "told".
+#[test]
+fn a_main_that_would_be_told_and_end_well_is_no_livelock() {
+    let program = "import Control.Concurrent\nimport Control.Exception\nimport Control.Monad\n\
+        main = forkIO (forever (threadDelay 1)) >> (newEmptyMVar >>= takeMVar) `catch` \\BlockedIndefinitelyOnMVar -> putStrLn \"told\"";
+    for command in ["check", "verify"] {
+        let output = crate::harness::heddle_on(program, &[command]);
+        assert!(output.status == Some(3) && output.stdout.contains("BlockedIndefinitely"), "{output:?}");
+    }
+}

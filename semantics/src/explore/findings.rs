@@ -59,6 +59,7 @@ pub struct Findings {
     pub has_left_sequential: bool,
     pub has_ordered_accesses: bool,
     pub is_sampled: bool,
+    pub is_main_rescued: bool,
     pub can_end: bool,
     pub can_end_normally: bool,
     pub prints_for_ever: bool,

@@ -39,6 +39,7 @@ impl Search<'_, '_> {
         let is_short = faults.len() + outcomes.len() < expected;
         let limit = (limit.or_else(|| self.findings.stuck.values().next().cloned()))
             .or(is_short.then_some(Limit::Cancelled))
+            .or(self.findings.is_main_rescued.then_some(Limit::Abandoned))
             .or(self.findings.is_sampled.then_some(Limit::Sampled));
         Exploration {
             outcomes,

@@ -131,6 +131,8 @@ pub enum Limit {
     Fault,
     /// Nothing stopped the search, but it tried only a few values of a random number or a clock.
     Sampled,
+    /// `main` waits where nothing reaches it while others go on for ever. GHC would tell it so, and it would end well.
+    Abandoned,
     /// A loop in an AArch64 or RISC-V test can go round more than this many times.
     Turns(usize),
     /// The watcher asked to stop.

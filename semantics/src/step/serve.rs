@@ -143,7 +143,7 @@ impl Stepper<'_> {
     }
 
     /// Gives a thread an answer that it did not ask for.
-    pub(super) fn resume(&mut self, state: &mut State, thread: Thread, answer: Answer) {
+    pub(crate) fn resume(&mut self, state: &mut State, thread: Thread, answer: Answer) {
         state.private.empty_cache(thread.id);
         let at = self.program.resume(thread.at, answer);
         self.advance(state, thread, Thread { at, ..thread });

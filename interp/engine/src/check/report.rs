@@ -296,6 +296,7 @@ impl Report {
             (Limit::EndlessOutput, _) => "the program prints in a loop, so there is no end to its outcomes".into(),
             (Limit::Turns(count), _) => format!("a loop was followed round only {}", counted(*count, "time")),
             (Limit::Fault, _) => "it had found a fault".into(),
+            (Limit::Abandoned, _) => "main waits where nothing reaches it, and catches what GHC throws for that".into(),
             (Limit::Sampled, _) => "it tried only a few values of a random number or a clock".into(),
             (Limit::Instructions(count), _) => {
                 format!("a schedule ran for more than {}", counted(*count as usize, "instruction"))

@@ -17,11 +17,14 @@ use super::graph::{Effort, Hop, Jolt, Knot, Position, Transition};
 use super::search::Search;
 use super::visited::StateId;
 use crate::fault::FaultKind;
+use crate::program::{Answer, Ending};
 use lap::Lap;
 
 const MAIN: Position = 0;
 /// No more sightings of a kind are worked out in one look.
 const MOST_SIGHTINGS: usize = 16;
+/// How many steps `main` is followed after it has been told that nothing reaches it.
+const LONGEST_RESCUE: usize = 1000;
 
 impl Search<'_, '_> {
     /// Says whether the search must go on under the strong proviso before it can tell.
@@ -30,7 +33,13 @@ impl Search<'_, '_> {
             return false;
         }
         self.is_finished = is_finished;
-        let knots = if self.may_have_cycles { self.graph.knots(|_| true) } else { Vec::new() };
+        let mut knots = if self.may_have_cycles { self.graph.knots(|_| true) } else { Vec::new() };
+        for knot in knots.iter_mut().filter(|knot| knot.is_terminal) {
+            if self.would_rescue_main(knot.states[0]) {
+                (knot.is_terminal, self.findings.is_main_rescued) = (false, true);
+                knot.states.iter().for_each(|&state| self.graph[state].is_obscure = true);
+            }
+        }
         self.findings.may_have_livelocks = knots.iter().any(|knot| knot.is_terminal);
         if self.options.faults == Faults::None {
             return false;
@@ -40,6 +49,23 @@ impl Search<'_, '_> {
         let needs_fair_cycles = self.look_for_stuck_threads(&knots);
         self.look_for_livelocks(&knots);
         needs_fair_cycles && !std::mem::replace(&mut self.keeps_fair_cycles, true)
+    }
+
+    /// Whether nothing reaches `main`, and it would end well by itself once GHC had told it so.
+    pub(super) fn would_rescue_main(&mut self, id: StateId) -> bool {
+        self.load(id);
+        let (state, main) = (&mut self.current.state, self.order[0]);
+        if !self.canonical.abandoned_threads(self.stepper, state).contains(&main) {
+            return false;
+        }
+        self.stepper.resume(state, main, Answer::Deadlocked);
+        for _ in 0..LONGEST_RESCUE {
+            let Some(own) = self.stepper.moves(state).into_iter().find(|made| made.thread() == Some(main.id)) else {
+                break;
+            };
+            self.stepper.apply(state, own);
+        }
+        self.stepper.ending(state) == Some(Ending::Exit(0))
     }
 
     fn has_print_on_a_cycle(&self, knot: &Knot) -> bool {

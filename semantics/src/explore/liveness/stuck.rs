@@ -105,8 +105,9 @@ impl Search<'_, '_> {
     }
 
     fn abandoned_suspects(&mut self) -> Vec<Suspects<'static>> {
-        let abandoned: Vec<(ThreadId, StateId)> =
+        let mut abandoned: Vec<(ThreadId, StateId)> =
             self.findings.abandoned.iter().map(|(key, &state)| (key.0, state)).collect();
+        abandoned.retain(|&(thread, state)| thread != ThreadId::MAIN || !self.would_rescue_main(state));
         let suspect = |(thread, state)| {
             self.load(state);
             let position = self.order.iter().position(|other| other.id == thread);
