@@ -2,6 +2,7 @@
 module System.Random
   ( RandomGen (..), StdGen, mkStdGen, Random (..), Uniform, uniform, UniformRange, uniformR
   , initStdGen, getStdGen, setStdGen, newStdGen, getStdRandom, randomIO, randomRIO
+  , {-# YIELDING #-} RandomGen (genWord32R, genWord64R)
   ) where
 
 import Control.Monad.IO.Class (MonadIO (..))

@@ -1,6 +1,9 @@
 {-# LANGUAGE CPP #-}
 -- | The maps of "Data.IntMap.Lazy", through functions that evaluate each value which they store.
-module Data.IntMap.Strict (module Data.IntMap.Strict, module Heddle.IntMap.Common) where
+module Data.IntMap.Strict
+  ( module Data.IntMap.Strict, module Heddle.IntMap.Common
+  , {-# YIELDING #-} takeWhileAntitone, dropWhileAntitone, spanAntitone
+  ) where
 
 import Data.Coerce (coerce)
 import qualified Data.Foldable as Foldable
