@@ -73,8 +73,9 @@ fn comment_before(text: &str) -> Option<Vec<&str>> {
         return (!body.starts_with('^')).then(|| body.trim_start_matches('|').lines().map(str::trim).collect());
     }
     let mut lines = Vec::from_iter(text.rsplit('\n').map_while(dashed));
+    let follows_pointer = text.rsplit('\n').nth(lines.len()).is_some_and(|line| line.contains("-- ^"));
     lines.reverse();
-    let start = lines.iter().rposition(|line| line.starts_with(['|', '^'])).unwrap_or(0);
+    let start = lines.iter().rposition(|line| line.starts_with(['|', '^'])).or((!follows_pointer).then_some(0))?;
     let lines = lines.split_off(start);
     (!lines.first()?.starts_with('^')).then(|| without_marker(lines))
 }
@@ -87,7 +88,7 @@ fn comment_after(text: &str) -> Option<Vec<&str>> {
 }
 
 fn dashed(line: &str) -> Option<&str> {
-    let rest = line.trim().strip_prefix("--")?.trim_start_matches('-');
+    let rest = line.trim().trim_start_matches(['=', '|', ',', '{', ' ']).strip_prefix("--")?.trim_start_matches('-');
     Some(rest.strip_prefix(' ').unwrap_or(rest))
 }
 
