@@ -26,6 +26,7 @@ impl<'p> Walk<'p> {
     /// Starts at the end of a schedule, on its model.
     pub fn along(mut stepper: Stepper<'p>, schedule: &Schedule) -> Result<Self, ScheduleError> {
         let path = schedule.replay(&mut stepper)?.path;
+        study(&mut stepper);
         let mut walk = Walk { states: vec![stepper.start()], stepper, path: Path::default() };
         path.moves.into_iter().for_each(|made| walk.make(made));
         Ok(walk)
