@@ -95,7 +95,7 @@ pub fn shell_quoted(word: &str) -> String {
 fn gives_what_it_makes(function: &str) -> bool {
     let makers =
         ["new", "fork", "async", "atomically", "dup", "clone", "thaw", "register", "stToIO", "unsafe", Site::CALLER];
-    makers.iter().any(|maker| function.starts_with(maker))
+    makers.iter().any(|maker| function.starts_with(maker)) || ["replicate", "generate", "grow"].contains(&function)
 }
 
 /// `line_starts` holds those of each file that has been asked about.

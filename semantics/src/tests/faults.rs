@@ -1,6 +1,7 @@
 //! What must hold of the faults of every program, also of one that never ends.
 
-use super::toy::{Action, Script, Toy, endless_scripts, model};
+use super::random::{endless_scripts, model};
+use super::toy::{Action, Script, Toy};
 use super::{outcomes, try_cases};
 use crate::explore::{Faults, Options, Reduction, Verification, verify};
 use crate::fault::FaultKind;
@@ -85,7 +86,7 @@ fn starvation_needs_the_strong_proviso() {
 
 #[test]
 fn twins_and_nodes_keep_their_outcomes() {
-    try_cases(200, (super::toy::scripts_with_nodes(), model()), |(scripts, model)| {
+    try_cases(200, (super::random::scripts_with_nodes(), model()), |(scripts, model)| {
         let on = |reduction| outcomes(&mut Toy::stepper(&scripts, &model), reduction);
         let literal = on(Reduction::Literal)?;
         prop_assert_eq!(on(Reduction::Stubborn)?, literal);
@@ -121,7 +122,7 @@ fn each_fault_replays_in_a_fresh_program_and_every_kind_comes_up() {
 fn a_program_without_races_has_only_the_outcomes_of_sc() {
     let sc = Model::new(MachineKind::Sc, Fences::None);
     let has_shared_cells = std::cell::Cell::new(0);
-    try_cases(1500, super::toy::scripts(&[Monad::Io]), |scripts| {
+    try_cases(1500, super::random::scripts(&[Monad::Io]), |scripts| {
         if !kinds(&scripts, &sc, Reduction::Stubborn, true)?.contains(&FaultKind::Race) {
             let on = |machine| {
                 outcomes(&mut Toy::stepper(&scripts, &Model::new(machine, Fences::None)), Reduction::Stubborn)

@@ -5,6 +5,7 @@ mod by_the_book;
 mod faults;
 mod litmus;
 mod properties;
+mod random;
 mod toy;
 
 use crate::explore::{Exploration, Options, Outcome, Reduction, explore};

@@ -1,6 +1,7 @@
 //! What must hold of every program.
 
-use super::toy::{Action, Script, Toy, model, scripts};
+use super::random::{model, scripts};
+use super::toy::{Action, Script, Toy};
 use super::{outcomes, search, try_cases};
 use crate::explore::{Outcome, Reduction};
 use crate::model::{Delays, Fences, MachineKind, Model};
