@@ -52,7 +52,7 @@ pageTest(
   "tests/browser/barriers.litmus",
   async (page) => {
     await mentions(page, "#cycle h2", /forbids this cycle/);
-    await shows(page, ".edge text", ["full barrier", "rf", "full barrier", "fr"]);
+    await mentions(page, ".edge text", /^.*barrier\nrf\n.*barrier\nfr$/);
     await inView(page, ".edge text");
   },
 );

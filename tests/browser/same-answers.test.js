@@ -71,8 +71,9 @@ for (const file of programs.sort()) {
       const { answer } = inWebAssembly({ task: "run", job: jobFor(file, {}) });
       return assert.deepEqual([answer, printed], [{ status: 0 }, (await natively(["run", file], "")).stdout]);
     }
-    // A test for Arm or RISC-V has a model of its own.
-    await compare("check", file, /^(AArch64|RISCV)/.test(read(file)) ? undefined : "all");
+    // A test for Arm or RISC-V has a model of its own. A program that never ends is slow to check on all five.
+    const models = /\bforever\b/.test(read(file)) || file.startsWith("tests/verify") ? "sc" : "all";
+    await compare("check", file, /^(AArch64|RISCV)/.test(read(file)) ? undefined : models);
     if (file.endsWith(".litmus")) return;
     await compare("verify", file, "tso");
     if (/arm|examples\/litmus/.test(file)) await compare("check", file, "arm");

@@ -63,7 +63,9 @@ const exampleOf = (folder, file, source) => {
   const shown =
     commands.find(({ model }) => model && !model.startsWith("sc") && model !== "atomic-free") ?? commands.at(0);
   const { path: _, cores: _cores, ...options } = shown ?? { path: "", cores: "", ...usualOptions(folder, source) };
-  const text = file.endsWith(".litmus") ? (/"(.*)"/.exec(source)?.[1] ?? "") : comment.join(" ");
+  const text = file.endsWith(".litmus")
+    ? (/(?:"|\(\* *)([^]*?)(?:"| *\*\))/.exec(source)?.[1].replace(/\s+/g, " ") ?? "")
+    : comment.join(" ");
   // A title alone says too little, so a short first sentence brings the second along.
   const summary = /^.{45,}?[.?](?= |$)/.exec(text)?.[0] ?? text;
   return {
