@@ -89,7 +89,7 @@ playgroundTest("suggested fences are marked in the editor", "", async (page) => 
   await mentions(page, "#report", /2 fences/);
 });
 
-const LOCKLESS = readFileSync(join(root, "tests/browser/exclusion.hs"), "utf8");
+const LOCKLESS = readFileSync(join(root, "tests/browser/programs/exclusion.hs"), "utf8");
 playgroundTest(
   "verify finds a fault in a program that never ends",
   { source: LOCKLESS, command: "verify" },

@@ -163,7 +163,7 @@ pageTest("a bad address is named and kept", STORE_BUFFERING, async (page) => {
 
 pageTest(
   "the address follows an outcome whose schedule has no room",
-  "--model sc tests/browser/long.hs",
+  "--model sc tests/browser/programs/long.hs",
   async (page) => {
     await page.keyboard.press("m");
     await mentions(page, "#narration", /no room for this schedule/);

@@ -71,9 +71,10 @@ for (const file of programs.sort()) {
       const { answer } = inWebAssembly({ task: "run", job: jobFor(file, {}) });
       return assert.deepEqual([answer, printed], [{ status: 0 }, (await natively(["run", file], "")).stdout]);
     }
-    // A test for Arm or RISC-V has a model of its own. A program that never ends is slow to check on all five.
-    const models = /\bforever\b/.test(read(file)) || file.startsWith("tests/verify") ? "sc" : "all";
-    await compare("check", file, /^(AArch64|RISCV)/.test(read(file)) ? undefined : models);
+    // A test for Arm or RISC-V has a model of its own. A program that never ends has no list of outcomes to check.
+    const isEndless = /\bforever\b/.test(read(file)) || file.startsWith("tests/verify");
+    if (isEndless) await compare("verify", file, undefined);
+    else await compare("check", file, /^(AArch64|RISCV)/.test(read(file)) ? undefined : "all");
     if (file.endsWith(".litmus")) return;
     await compare("verify", file, "tso");
     if (/arm|examples\/litmus/.test(file)) await compare("check", file, "arm");
