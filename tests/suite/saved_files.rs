@@ -54,12 +54,20 @@ fn outcome(files: &[(&str, &[u8])], arguments: &[&str]) -> Output {
     finish(command.current_dir(&top).args(arguments).arg(format!("Mes devoirs d'été/{}", files[0].0)), b"")
 }
 
+/// What was printed. Nothing else may be said, but for GHC's warning about tabs.
+fn printed<'o>(output: &'o Output, way: &str) -> &'o str {
+    let complaints = Vec::from_iter(output.stderr.lines().filter(|line| line.starts_with(char::is_alphabetic)));
+    let expected = Vec::from_iter((way == "tabs").then_some("Warning: this file is laid out with tabs [-Wtabs]"));
+    assert_eq!(complaints, expected, "with {way}");
+    &output.stdout
+}
+
 #[test]
 fn haskell_means_the_same_however_it_is_saved() {
     for (name, text) in [("Main.hs", HASKELL.to_owned()), ("Main.lhs", literate()), ("MAIN.LHS", literate())] {
         for (way, bytes) in savings_of_a_file(&text) {
             let output = outcome(&[(name, &bytes)], &["run"]);
-            assert_eq!((output.stdout.as_str(), output.stderr.as_str()), ("3\ncafé\n", ""), "{name} with {way}");
+            assert_eq!(printed(&output, way), "3\ncafé\n", "{name} with {way}");
         }
     }
 }
@@ -80,7 +88,7 @@ fn so_do_imported_and_included_files() {
     let (header, module) = ("/* Café */\n#define SIZE 40\n", "-- Café\nmodule Other where\nother =\n        2\n");
     for ((way, header), (_, module)) in savings(header).iter().zip(&savings(module)) {
         let output = outcome(&[("Main.hs", main), ("size.h", header), ("Other.hs", module)], &["run"]);
-        assert_eq!((output.stdout.as_str(), output.stderr.as_str()), ("42\n", ""), "with {way}");
+        assert_eq!(printed(&output, way), "42\n", "with {way}");
     }
 }
 
@@ -88,11 +96,7 @@ fn so_do_imported_and_included_files() {
 fn so_does_a_session_that_is_piped_in() {
     for (way, bytes) in savings("-- Café\n:{\nf n =\n        n + 1\n:}\n:type f\nfmap (f . read) getLine\n41\nit\n") {
         let output = heddle_in(root(), &[""; 0], &bytes);
-        assert_eq!(
-            (output.stdout.as_str(), output.stderr.as_str()),
-            ("f :: Num a => a -> a\n42\n42\n", ""),
-            "with {way}"
-        );
+        assert_eq!(printed(&output, way), "f :: Num a => a -> a\n42\n42\n", "with {way}");
     }
 }
 

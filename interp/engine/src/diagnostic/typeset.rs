@@ -30,8 +30,9 @@ const SYMBOLS: [(&str, &str); 19] = [
 pub fn advice(message: &str, text: &str, place: Range<usize>) -> Option<String> {
     let start = text[..place.start].rfind('\n').map_or(0, |newline| newline + 1);
     let line = text[start..].lines().next().unwrap_or_default();
-    // `λx → x` reads as a pattern, or as a name and then a stray arrow.
-    let is_lambda = message.contains("`->`") && line.contains('λ');
+    // `λx → x` reads as a pattern, as a name and then a stray arrow, or as a name and an operator.
+    let is_unknown_name = text[place.clone()].starts_with('λ') && message.contains("not in scope");
+    let is_lambda = is_unknown_name || message.contains("`->`") && line.contains('λ');
     let is_named = |symbol: &str| text[place.clone()] == *symbol && message.contains("not in scope");
     let (symbol, ascii) =
         SYMBOLS.into_iter().find(|(symbol, _)| is_named(symbol)).or(is_lambda.then_some(("λ", "\\")))?;
