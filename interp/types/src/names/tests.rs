@@ -106,7 +106,7 @@ fn safety_is_inherited_until_a_module_vouches_for_itself() {
 fn a_signature_breaks_a_cycle_of_bindings() {
     let groups = |text| {
         let name = |binding: &Binding| match binding {
-            Binding::Function(function) => function.binder.text.as_str(),
+            Binding::Function(function) | Binding::Implicit(function) => function.binder.text.as_str(),
             Binding::Pattern(binding) => binding.variables[0].0.text.as_str(),
         };
         let bindings = Modules::default().add(text).unwrap().bindings;
