@@ -67,6 +67,8 @@ fn haskell_means_the_same_however_it_is_saved() {
     for (name, text) in [("Main.hs", HASKELL.to_owned()), ("Main.lhs", literate()), ("MAIN.LHS", literate())] {
         for (way, bytes) in savings_of_a_file(&text) {
             let output = outcome(&[(name, &bytes)], &["run"]);
+            // As in GHC, a literate file's tabs are spaces by the time that it is read, and get no warning.
+            let way = if way == "tabs" && name != "Main.hs" { "literate tabs" } else { way };
             assert_eq!(printed(&output, way), "3\ncafé\n", "{name} with {way}");
         }
     }
