@@ -132,7 +132,7 @@ fn a_schedule_that_does_not_fit_is_an_error() {
     let replay = |text: &str, program| text.parse::<Schedule>()?.path(&mut stepper(program, MachineKind::Sc));
     assert_eq!(replay(&text, STORE_BUFFERING).map(|path| path.moves.len()), Ok(path.moves.len()));
     assert!(matches!(replay(&text, MESSAGE_PASSING), Err(ScheduleError::CannotMove { .. })));
-    assert_eq!(replay(&text.replace("v1", "v9"), STORE_BUFFERING), Err(ScheduleError::UnknownVersion("v9".into())));
+    assert_eq!(replay(&text.replace("v2", "v9"), STORE_BUFFERING), Err(ScheduleError::UnknownVersion("v9".into())));
     assert_eq!(replay("v1:tso:none:any:0x2:0000", STORE_BUFFERING), Err(ScheduleError::EndsEarly));
     assert_eq!(replay("v1:tso:none:any:0.q:0000", STORE_BUFFERING), Err(ScheduleError::Malformed("q".into())));
 }
