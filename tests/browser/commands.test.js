@@ -26,7 +26,7 @@ playgroundTest("the trace is tied to the editor's lines", "", async (page) => {
   await shows(page, ".cm-line.running", ["    seen <- readIORef xchild"]);
   await page.locator(".cm-lineNumbers .cm-gutterElement", { hasText: /^15$/ }).click();
   await mentions(page, "#narration", /^mainread y = 0/);
-  await page.click(".cm-line.running");
+  await page.click(".cm-line.running .label");
   await page.keyboard.type(" ");
   await shows(page, ".cm-line.running", []);
   assert.ok(await page.locator("#stale").isVisible());

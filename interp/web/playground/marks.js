@@ -19,6 +19,11 @@ class Label extends WidgetType {
   toDOM() {
     return html("span", { class: "label", "aria-hidden": true }, this.element.cloneNode(true));
   }
+
+  /** A click on a label puts the cursor on its line. */
+  ignoreEvent() {
+    return false;
+  }
 }
 
 /** @param {boolean} outlivesEdits */
