@@ -19,7 +19,6 @@ const MOST_FILE_BYTES: u64 = 256 << 20;
 /// It starts with an empty root, which is the current directory, and no environment.
 pub struct InMemory {
     tree: Mutex<Tree>,
-    environment: Vec<(OsString, OsString)>,
     clock: Arc<dyn Clock>,
 }
 
@@ -62,7 +61,7 @@ fn fail<T>(kind: ErrorKind) -> io::Result<T> {
 impl Default for InMemory {
     fn default() -> Self {
         let tree = Tree { nodes: BTreeMap::from([(ROOT.into(), Node::Directory)]), current: ROOT.into() };
-        InMemory { tree: Mutex::new(tree), environment: Vec::new(), clock: Arc::new(VirtualClock::default()) }
+        InMemory { tree: Mutex::new(tree), clock: Arc::new(VirtualClock::default()) }
     }
 }
 
@@ -77,11 +76,6 @@ impl InMemory {
         }
         tree.nodes.insert(place, self.new_file(bytes.into()));
         drop(tree);
-        self
-    }
-
-    pub fn with_variable(mut self, name: impl Into<OsString>, value: impl Into<OsString>) -> Self {
-        self.environment.push((name.into(), value.into()));
         self
     }
 
@@ -233,7 +227,7 @@ impl OperatingSystem for InMemory {
     }
 
     fn environment(&self) -> Vec<(OsString, OsString)> {
-        self.environment.clone()
+        Vec::new()
     }
 
     fn clock(&self) -> &dyn Clock {
