@@ -189,3 +189,14 @@ fn columns_count_characters_and_the_mark_stands_under_the_fault() {
     let laid_out = "main = do print \"日本\" >> do print 1\n                           print 2\n";
     assert_eq!(heddle_on(laid_out, &["run"]).stdout, "\"\\26085\\26412\"\n1\n2\n");
 }
+
+#[test]
+fn a_literate_file_is_warned_of_tabs_only_in_a_code_environment() {
+    for (way, text) in [
+        ("a tab after a bird track", "> main = do\n> \tprint 1\n"),
+        ("tabs in prose", "> main = do\n\n\tSome \tprose.\n\n>   print 1\n"),
+        ("tabs", "\\begin{code}\nmain = do\n\tprint 1\n\\end{code}\n"),
+    ] {
+        assert_eq!(printed(&outcome(&[("Main.lhs", text.as_bytes())], &["run"]), way), "1\n");
+    }
+}

@@ -112,7 +112,8 @@ impl Matcher {
 pub(crate) fn wanted(mut warnings: Vec<Warning>, module: &ast::Module, source: &Source) -> Vec<Warning> {
     // Text within a declaration is all that is sure to be no prose.
     let own = module.declarations.iter().map(|it| it.span).filter(|span| span.file == module.name.span.file);
-    let mut tabs = own.flat_map(|span| {
+    // After a bird track, GHC has made spaces of the tabs before it looks.
+    let mut tabs = own.filter(|&span| !source.follows_bird_track(span)).flat_map(|span| {
         let lines = source.text(span).match_indices("\n\t").chain(source.text(span).match_indices(" \t"));
         lines.map(move |(at, _)| Span::new(span.file, span.start as usize + at + 1..span.start as usize + at + 2))
     });

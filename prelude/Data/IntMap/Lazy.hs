@@ -1,9 +1,6 @@
 {-# LANGUAGE CPP #-}
 -- | Finite maps from 'Int's, which leave their values unevaluated.
-module Data.IntMap.Lazy
-  ( module Data.IntMap.Lazy, module Heddle.IntMap.Common
-  , {-# YIELDING #-} takeWhileAntitone, dropWhileAntitone, spanAntitone
-  ) where
+module Data.IntMap.Lazy (module Data.IntMap.Lazy, module Heddle.IntMap.Common) where
 
 import Data.Coerce (coerce)
 import qualified Data.Foldable as Foldable

@@ -1,9 +1,6 @@
 {-# LANGUAGE CPP #-}
 -- | The maps of "Data.IntMap.Lazy", through functions that evaluate each value which they store.
-module Data.IntMap.Strict
-  ( module Data.IntMap.Strict, module Heddle.IntMap.Common
-  , {-# YIELDING #-} takeWhileAntitone, dropWhileAntitone, spanAntitone
-  ) where
+module Data.IntMap.Strict (module Data.IntMap.Strict, module Heddle.IntMap.Common) where
 
 import Data.Coerce (coerce)
 import qualified Data.Foldable as Foldable

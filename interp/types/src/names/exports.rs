@@ -36,9 +36,10 @@ impl Resolver<'_> {
                 if let Some(first) = first.filter(|first| first.name != entity.name) {
                     self.report(span, NameErrorKind::ConflictingExports { first: first.name, second: entity.name });
                 }
-                if all_yield || first.is_none() && self.came_yielding(export, namespace, entity.name.name) {
+                let came_yielding = self.came_yielding(export, namespace, entity.name);
+                if all_yield || first.is_none() && came_yielding {
                     yielding.insert((namespace, entity.name.name));
-                } else if !self.came_yielding(export, namespace, entity.name.name) {
+                } else if !came_yielding {
                     yielding.remove(&(namespace, entity.name.name));
                 }
             }
@@ -47,11 +48,11 @@ impl Resolver<'_> {
     }
 
     /// Whether an export that does not name it passes on a name that yields.
-    fn came_yielding(&self, export: &Export, namespace: Namespace, symbol: Symbol) -> bool {
-        let sources = || self.scope.imports.iter().filter(|import| import.get(namespace, symbol).is_some());
+    fn came_yielding(&self, export: &Export, namespace: Namespace, name: Name) -> bool {
+        let mut sources = self.scope.imports.iter().filter(|import| import.provides(namespace, name));
         matches!(export, Export::Module(_) | Export::Item(Item::Type(_, Members::All)))
-            && !self.scope.own.of(namespace).contains_key(&symbol)
-            && sources().all(|import| import.yields(namespace, symbol))
+            && name.module != self.scope.module
+            && sources.all(|import| import.yields(namespace, name.name))
     }
 
     /// The constructors of a `data instance` are of no use without their family, so that is exported too.

@@ -49,6 +49,11 @@ impl Import {
         is_visible.then_some(entity)
     }
 
+    /// Whether it brings this very entity, and not just one of the same spelling.
+    pub fn provides(&self, namespace: Namespace, name: Name) -> bool {
+        self.get(namespace, name.name).is_some_and(|entity| entity.name == name)
+    }
+
     pub fn visible(&self, namespace: Namespace) -> impl Iterator<Item = Entity> {
         self.names.exports.of(namespace).keys().filter_map(move |&symbol| self.get(namespace, symbol))
     }
@@ -82,7 +87,7 @@ impl Scope {
             }
         }
         let insists = |(entity, through): &(Entity, Symbol)| {
-            let provides = |import: &&Import| import.get(namespace, symbol).is_some_and(|it| it.name == entity.name);
+            let provides = |import: &&Import| import.provides(namespace, entity.name);
             let mut sources = self.imports.iter().filter(|import| import.answers_to(qualifier)).filter(provides);
             *through == self.module || sources.any(|import| !import.yields(namespace, symbol))
         };
@@ -109,11 +114,9 @@ impl Scope {
     }
 
     pub fn has_value(&self, name: Name) -> bool {
-        let imported =
-            |import: &Import| import.get(Namespace::Value, name.name).is_some_and(|entity| entity.name == name);
         name.module == self.module
             || self.earlier_inputs.iter().flatten().any(|input| input.module == name.module)
-            || self.imports.iter().any(imported)
+            || self.imports.iter().any(|import| import.provides(Namespace::Value, name))
     }
 
     /// The constructors, fields, methods and associated families that are in scope, under any qualifier, by their

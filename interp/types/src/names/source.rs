@@ -41,6 +41,12 @@ impl<'a> Source<'a> {
         self.text.get(span.range()).unwrap_or_default()
     }
 
+    /// Whether a span starts on a line of a literate file that `>` marks as code.
+    pub fn follows_bird_track(&self, span: Span) -> bool {
+        let before = self.text.get(..span.start as usize).unwrap_or_default();
+        before.rsplit('\n').next().is_some_and(|line| line.starts_with('>'))
+    }
+
     /// The span of a name, with its backticks if it is written as an operator.
     pub fn with_backticks(&self, span: Span) -> Span {
         let wider = Span { start: span.start.saturating_sub(1), end: span.end + 1, ..span };

@@ -32,7 +32,8 @@ impl Modules {
 
     /// An error is its message and its help.
     fn add(&mut self, text: &str) -> Result<resolved::Module, String> {
-        let mut module = parse_module(text, FileId(0), &Options::default()).unwrap();
+        let options = Options { library: text.contains("YIELDING"), ..Options::default() };
+        let mut module = parse_module(text, FileId(0), &options).unwrap();
         module.extensions = module.extensions.with(Extension::NoImplicitPrelude);
         let (resolved, names) = resolve(&module, &Source::new("Test.hs", text), self, self.inputs.as_deref())
             .map_err(|errors| [vec![errors[0].to_string()], errors[0].help()].concat().join("; "))?;
@@ -73,6 +74,16 @@ fn a_type_is_exported_with_the_members_that_are_in_scope() {
 fn two_routes_to_one_entity_are_not_ambiguous() {
     let mut program = Modules::with(&[SHAPES, "module Again (unit) where import Shapes"]);
     assert_eq!(program.exports("module M (unit) where { import Shapes; import Again }"), "Shapes.unit");
+}
+
+#[test]
+fn a_name_that_is_exported_again_yields_whatever_else_has_its_spelling() {
+    let mut program = Modules::with(&[
+        "module New ({-# YIELDING #-} unit) where unit = ()",
+        SHAPES,
+        "module Again (module New) where { import New; import qualified Shapes }",
+    ]);
+    assert_eq!(program.exports("module M (unit) where { import Again; import Shapes }"), "Shapes.unit");
 }
 
 #[test]
