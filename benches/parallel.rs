@@ -1,6 +1,7 @@
 //! The atomic-free paper's five benchmarks on real cores: speed-up beside GHC's, and where the time goes.
 //!
-//! `cargo bench --bench parallel [-- CORES]`
+//! `cargo bench --bench parallel [-- [talk] CORES]`. With `talk`, only threads that talk are measured. It fails if they
+//! miss their target.
 
 #[path = "common/mod.rs"]
 mod common;
@@ -20,6 +21,8 @@ const PARALLEL: [(&str, f64); 5] =
 const SEQUENTIAL: [&str; 7] = ["calls", "monad", "queens", "refs", "streams", "text", "tree"];
 /// How many times as long as on one core threads that talk may take on several.
 const MOST_FOR_TALK: f64 = 1.5;
+const TALK: [&str; 10] =
+    ["bank", "channel", "counter", "forks", "lock", "pipeline", "pool", "spin", "steps", "transactions"];
 const PHASES: [&str; 5] = ["running", "local_collection", "global_collection", "black_hole", "idle"];
 
 fn source(folder: &str, name: &str) -> PathBuf {
@@ -102,21 +105,36 @@ fn sequential_cost(cores: &str) -> Result<(), String> {
     Ok(())
 }
 
-fn talking(cores: &str) -> Result<(), String> {
+/// Gives the programs that miss the target.
+fn talking(cores: &str) -> Result<Vec<&'static str>, String> {
     let table = Table::new("Threads that talk", &["program", "-j 1", &format!("-j {cores}"), "ratio", "target"]);
-    for (folder, name) in [("run", "threads"), ("talk", "counter"), ("talk", "channel"), ("talk", "transactions")] {
+    let mut missed = Vec::new();
+    for (folder, name) in [("run", "threads")].into_iter().chain(TALK.map(|name| ("talk", name))) {
         let source = source(folder, name);
         let [one, several] = compare(&source, [run_heddle(&source, "1", &[]), run_heddle(&source, cores, &[])])?;
-        let verdict = if several <= MOST_FOR_TALK * one { "met" } else { "missed" };
-        table.row(&[name, &seconds(one), &seconds(several), &ratio(several / one), verdict]);
+        let is_met = several <= MOST_FOR_TALK * one;
+        table.row(&[
+            name,
+            &seconds(one),
+            &seconds(several),
+            &ratio(several / one),
+            if is_met { "met" } else { "missed" },
+        ]);
+        missed.extend((!is_met).then_some(name));
     }
-    Ok(())
+    Ok(missed)
 }
 
 fn main() -> Result<(), String> {
-    let cores = &common::arguments().pop().unwrap_or("2".to_owned());
-    speed_up(cores)?;
-    locality(cores)?;
-    talking(cores)?;
-    sequential_cost(cores)
+    let (parts, mut counts): (Vec<_>, _) = common::arguments().into_iter().partition(|word| word == "talk");
+    let cores = &counts.pop().unwrap_or("2".to_owned());
+    if parts.is_empty() {
+        speed_up(cores)?;
+        locality(cores)?;
+        sequential_cost(cores)?;
+    }
+    match &talking(cores)?[..] {
+        [] => Ok(()),
+        missed => Err(format!("over {MOST_FOR_TALK} times as long as on one core: {}", missed.join(", "))),
+    }
 }

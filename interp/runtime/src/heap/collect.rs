@@ -64,7 +64,7 @@ impl<'p, H: Hardware> Heap<'p, H> {
             Collection::Global => self.slice.flip(),
             _ => Extent::new(nursery.start(), 0),
         };
-        let sees_all = collection == if memory.cores == 1 { Collection::Major } else { Collection::Global };
+        let sees_all = collection == if self.is_alone() { Collection::Major } else { Collection::Global };
         let old_before = self.old.used();
         let mut tracer = Tracer {
             collection,
@@ -223,7 +223,32 @@ impl<H: Hardware> Tracer<'_, '_, H> {
 
     #[inline(never)]
     fn copy_shared(&mut self, value: Value) -> Value {
+        let value = if self.heap.is_alone() { self.demote(value) } else { value };
         self.heap.copy_global(value, self.condemned_global, self.reachable.as_mut())
+    }
+
+    /// Copies a global term to the old generation.
+    fn demote(&mut self, mut value: Value) -> Value {
+        while self.shared.holds(value) && !self.heap.program.memory.statics().holds(value) {
+            let term = Address::of(value);
+            let mut header = Header::at(term);
+            if header.kind() == Kind::MOVED {
+                value = header.destination();
+                continue;
+            }
+            if header.kind() == Kind::THUNK {
+                match term.get(1) {
+                    Value::UNCLAIMED | Value::SPARKED => term.set(1, Value::UNCLAIMED),
+                    running if running.is_pending() => header = header.without_captures(),
+                    result => {
+                        value = result;
+                        continue;
+                    }
+                }
+            }
+            return self.evacuate(term, header);
+        }
+        value
     }
 
     fn trace_remembered(&mut self) {
@@ -267,7 +292,7 @@ impl<H: Hardware> Tracer<'_, '_, H> {
             return self.scan::<true>();
         }
         let program = self.heap.program;
-        let is_first = program.memory.cores == 1 || self.collection == Collection::Global && self.heap.slice.core == 0;
+        let is_first = self.heap.is_alone() || self.collection == Collection::Global && self.heap.slice.core == 0;
         if !std::mem::replace(&mut self.has_traced_constants, true) && self.reachable.is_none() && is_first {
             program.constants().for_each(|thunk| self.trace_constant(thunk));
         }
@@ -279,16 +304,16 @@ impl<H: Hardware> Tracer<'_, '_, H> {
     }
 
     fn trace_constant(&mut self, thunk: Address) {
-        match self.heap.program.memory.cores {
-            1 => self.trace_word::<false>(thunk.plus(1), true),
-            _ => self.heap.copy_constant(thunk, self.condemned_global, self.reachable.as_mut()),
+        match self.heap.is_alone() {
+            true => self.trace_word::<false>(thunk.plus(1), true),
+            false => self.heap.copy_constant(thunk, self.condemned_global, self.reachable.as_mut()),
         }
     }
 
     fn finish(&mut self) {
         self.catch_up();
         let Some(reachable) = self.reachable.take() else { return };
-        if self.heap.slice.core + 1 < self.heap.program.memory.cores {
+        if !self.heap.is_alone() && self.heap.slice.core + 1 < self.heap.program.memory.cores {
             return reachable.pass_on();
         }
         for thunk in reachable.dead_constants() {

@@ -7,6 +7,7 @@
 mod access;
 mod collect;
 mod promote;
+mod sharing;
 mod space;
 mod weak;
 
@@ -76,7 +77,7 @@ pub struct Heap<'p, H> {
     pub(crate) limit: Address,
     /// A survivor space, the nursery, and the other survivor space: so either, with the nursery, is one extent.
     pub(crate) young: Extent,
-    /// All of shared memory, or nothing on one core, where static terms behave as old ones.
+    /// All of shared memory, or nothing while the worker is alone, when static terms behave as old ones.
     global: Extent,
     pub(crate) hardware: H,
     pub(crate) program: &'p Executable,

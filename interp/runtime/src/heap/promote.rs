@@ -24,7 +24,7 @@ pub(super) struct Slice<'p> {
     committed: Address,
     collections: u64,
     /// The words that were in use after the last global collection.
-    survived: usize,
+    pub survived: usize,
     /// What the half that is not in use held when it was left.
     abandoned: Extent,
     /// Terms that are copied here but not scanned.
@@ -59,6 +59,10 @@ impl<'p> Slice<'p> {
         self.extent = self.memory.slice(self.collections, self.core);
         (self.next, self.committed) = (self.extent.start(), self.extent.start());
         self.memory.half(self.collections - 1)
+    }
+
+    pub fn clear(&mut self) {
+        (self.next, self.survived) = (self.extent.start(), 0);
     }
 
     pub fn set_budget(&mut self) -> usize {
@@ -133,7 +137,7 @@ impl<H: Hardware> Heap<'_, H> {
 
     #[inline]
     fn promote_under(&mut self, rule: Rule, value: Value) -> Value {
-        if self.program.memory.cores == 1 || !value.is_address() {
+        if self.is_alone() || !value.is_address() {
             return value;
         }
         if self.is_global(value) {
@@ -241,15 +245,20 @@ impl<H: Hardware> Heap<'_, H> {
     /// Keeps the value of a top-level thunk, which itself stays where it is.
     pub(super) fn copy_constant(&mut self, thunk: Address, condemned: Extent, reachable: Option<&mut Reachable>) {
         let header = self.header(thunk.value());
-        let mut value = self.payload(thunk.value(), 0);
-        if header.kind() == Kind::MOVED {
+        let is_reissued = header.kind() == Kind::MOVED;
+        let value = if is_reissued { header.destination() } else { self.payload(thunk.value(), 0) };
+        if !value.is_address() {
+            return;
+        }
+        let value = self.copy_global(value, condemned, reachable);
+        if is_reissued {
+            // The frame that is evaluating it has to find the black hole that others wait for.
+            if self.is_black_hole(value) {
+                return self.hardware.store(thunk, Header::moved(value).0);
+            }
             self.hardware.store(thunk, Header::BLACK_HOLE.0);
-            value = header.destination();
         }
-        if value.is_address() {
-            let value = self.copy_global(value, condemned, reachable);
-            self.hardware.store(thunk.plus(1), value.0);
-        }
+        self.hardware.store(thunk.plus(1), value.0);
     }
 
     #[inline(always)]

@@ -113,6 +113,17 @@ impl WeakTable {
         self.add(heap, Entry { key: number, role: Role::Handle(heap.int(number)) });
     }
 
+    /// Makes every term global, as more workers start.
+    pub fn promote<H: Hardware>(&mut self, heap: &mut Heap<'_, H>) {
+        self.names.clear();
+        for (&id, entry) in &mut self.entries {
+            entry.values().for_each(|value| *value = heap.promote(*value));
+            if let Role::StableName = entry.role {
+                self.names.entry(entry.key).or_insert(id);
+            }
+        }
+    }
+
     /// The terms that may yet be given to a thread, but for `ThreadId`s, which must not make their threads reachable.
     pub fn promised(&self) -> impl Iterator<Item = Value> {
         let pointers = self.entries.values().filter_map(|entry| match entry.role {

@@ -146,8 +146,9 @@ impl<H: Hardware> Reducer<'_, H> {
     }
 
     /// Makes sure that no other core is evaluating a thunk that this thread is, before an effect inside pure code.
-    /// The caller holds a lock. If another core came first, the thread now waits for that one's result instead.
-    pub(crate) fn claim_exclusively(&mut self, thread: &mut Thread) {
+    /// The caller holds a lock. If another core came first, the thread now waits for that one's result instead,
+    /// and this gives `false`.
+    pub(crate) fn claim_exclusively(&mut self, thread: &mut Thread) -> bool {
         let program = self.program();
         let mut lost = None;
         let mut claimable = Vec::new();
@@ -170,11 +171,12 @@ impl<H: Hardware> Reducer<'_, H> {
             self.set_aside_until(thread, |_, other| other == depth);
             thread.top = thread.bottom.plus(depth);
             thread.evaluate(program, thunk);
-            return;
+            return false;
         }
         for thunk in claimable {
             self.heap.reissue(thunk, thread.claim);
         }
         unchecked(thread).for_each(|frame| frame.link_word().write(frame.link.exclusive().0));
+        true
     }
 }

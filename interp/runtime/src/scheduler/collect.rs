@@ -6,6 +6,7 @@ use super::worker::Worker;
 use crate::hardware::Hardware;
 use crate::heap::{Collection, Deaths};
 use crate::terms::Fault;
+use crate::value::Value;
 
 /// How many times the heap is measured while threads grow to its limit.
 const WEIGHINGS: usize = 16;
@@ -27,13 +28,27 @@ impl<H: Hardware> Worker<'_, H> {
         true
     }
 
+    /// The stack of `main` has a limit of its own, and a spark that runs away is dropped.
+    #[cold]
+    pub fn weigh(&mut self, slot: Slot) {
+        let green = &self.threads[slot];
+        self.threads.weigh(slot, green.id != self.main && !green.is_spark);
+        if self.have_threads_grown() {
+            self.unattended_turns = 0;
+        }
+    }
+
+    #[inline]
+    fn have_threads_grown(&mut self) -> bool {
+        self.least_thread_bytes = self.least_thread_bytes.min(self.threads.bytes);
+        (self.threads.bytes - self.least_thread_bytes) * WEIGHINGS * self.cores > self.runtime.options.limits.heap
+    }
+
     /// Threads need no terms, so a growing number of them would cause no collection by itself.
     #[inline]
     pub fn limit_threads(&mut self) {
-        let bytes = self.threads.bytes;
-        self.least_thread_bytes = self.least_thread_bytes.min(bytes);
-        if (bytes - self.least_thread_bytes) * WEIGHINGS * self.cores > self.runtime.options.limits.heap {
-            self.least_thread_bytes = bytes;
+        if self.have_threads_grown() {
+            self.least_thread_bytes = self.threads.bytes;
             self.lookout.is_wanted = true;
             if let Err(fault) = self.collect_locally(Collection::Major) {
                 self.throw_at_main(fault);
@@ -42,7 +57,7 @@ impl<H: Hardware> Worker<'_, H> {
     }
 
     pub fn collect_locally(&mut self, collection: Collection) -> Result<(), Fault> {
-        let before = self.clock();
+        let (before, is_alone) = (self.clock(), !self.has_company());
         let Worker { reducer, threads, runtime, core, .. } = self;
         let limit = runtime.options.limits.heap;
         let room = limit.checked_sub(runtime.exchange.total_thread_bytes(*core, threads.bytes));
@@ -50,8 +65,8 @@ impl<H: Hardware> Worker<'_, H> {
         let mut deaths = Deaths::default();
         let collected = reducer.heap.collect_as(collection, |tracer| {
             threads.trace(tracer);
-            // With one core nothing is promoted, so mail holds local terms.
-            if runtime.options.cores == 1 {
+            // A worker that is alone promotes nothing, so mail holds local terms.
+            if is_alone {
                 runtime.exchange.for_each_value_in_mail(*core, |value| tracer.value(value));
                 deaths = lock(&runtime.weak_table).trace(tracer, |thread| threads.find(thread).is_some());
             }
@@ -70,19 +85,45 @@ impl<H: Hardware> Worker<'_, H> {
         } else if !self.barrier.is_requested(self.hardware()) {
             return;
         }
-        let before = self.clock();
-        self.is_over |= self.collect_globally().is_none();
+        self.meet_at_barrier(false);
+    }
+
+    /// Stops with all the others, to collect the global heap unless the first worker has the run gathered instead.
+    pub fn meet_at_barrier(&mut self, wants_gathering: bool) {
+        let (before, exchange) = (self.clock(), &self.runtime.exchange);
+        let collecting = self.counted.times.local_collection;
+        if H::IS_REAL {
+            exchange.rouse_all();
+        }
+        let mut is_gathering = false;
+        let met = self.barrier.await_turn(self.hardware()).ok().and_then(|()| {
+            if wants_gathering && self.can_gather() {
+                exchange.set_gathered(true);
+            }
+            is_gathering = exchange.is_gathered();
+            if is_gathering { self.gather() } else { self.collect_globally() }
+        });
+        self.is_over |= met.is_none();
+        self.counted.times.local_collection = collecting;
         self.counted.times.global_collection += self.clock() - before;
+        if is_gathering && self.core != 0 {
+            self.park();
+        }
+    }
+
+    /// Empties the stack of sparks, and gives those that nobody has started. The other workers must be waiting.
+    pub fn drain_sparks(&mut self) -> Vec<Value> {
+        let mut sparks = self.sparks.drain(self.hardware());
+        let all = sparks.len();
+        sparks.retain(|&spark| self.reducer.heap.is_unclaimed(spark));
+        self.counted.sparks_accounted_for += (all - sparks.len()) as u64;
+        sparks
     }
 
     /// Workers take turns, each moving the global terms that it reaches. `None` if the program ended meanwhile.
     fn collect_globally(&mut self) -> Option<()> {
-        self.barrier.await_turn(self.hardware()).ok()?;
-        let Worker { reducer, threads, runtime, core, sparks, counted, .. } = self;
-        let mut unstarted = if *core == 0 { sparks.drain(&reducer.heap.hardware) } else { Vec::new() };
-        counted.sparks_accounted_for += unstarted.len() as u64;
-        unstarted.retain(|&spark| reducer.heap.is_unclaimed(spark));
-        counted.sparks_accounted_for -= unstarted.len() as u64;
+        let mut unstarted = if self.core == 0 { self.drain_sparks() } else { Vec::new() };
+        let Worker { reducer, threads, runtime, core, sparks, .. } = self;
         let mut deaths = Deaths::default();
         let collected = reducer.heap.collect_as(Collection::Global, |tracer| {
             threads.trace(tracer);

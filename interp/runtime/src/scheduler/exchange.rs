@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use super::Ending;
 use super::census::Census;
 use super::green::{Slot, ThreadId, Throw};
+use super::judge::Tally;
 use super::migrate::Migrant;
 use crate::reducer::Mask;
 use crate::value::Value;
@@ -24,7 +25,7 @@ pub enum Mail {
         mask: Mask,
         may_move: bool,
     },
-    Arrive(Migrant),
+    Arrive(Box<Migrant>),
     /// The thread's ticket has been claimed, and this is its answer.
     Wake {
         slot: Slot,
@@ -61,6 +62,21 @@ pub enum Activity {
     },
 }
 
+/// How things stood with a worker when it last said.
+#[derive(Clone, Copy)]
+pub struct Status {
+    pub tally: Tally,
+    pub kept_words: u64,
+    /// How many it has made.
+    pub sparks: u64,
+    pub runs_sparks: bool,
+}
+
+/// A [`Status`], on a cache line that others seldom read.
+#[derive(Default)]
+#[repr(align(128))]
+struct Noticeboard([AtomicU64; 5]);
+
 /// Aligned so that workers do not share cache lines.
 #[repr(align(128))]
 struct Mailbox {
@@ -80,11 +96,16 @@ pub struct Exchange {
     pub variables: Mutex<usize>,
     /// How many transactions have written. It changes only under `variables`.
     pub commits: AtomicU64,
-    /// The threads that have not finished, and the core of each, when there are several.
+    /// The threads that have not finished, and the core of each, while there are several.
     pub unfinished: Mutex<FxHashMap<ThreadId, usize>>,
     /// Present while a worker wants the next global collection to take one.
     pub census: Mutex<Option<Census>>,
+    /// The threads that workers have left for the first, each with the core and the slot that it had.
+    pub handed_over: Mutex<Vec<((usize, Slot), Migrant)>>,
+    /// Whether every worker but the first is parked.
+    is_gathered: AtomicBool,
     mailboxes: Vec<Mailbox>,
+    noticeboards: Vec<Noticeboard>,
     activities: Mutex<Vec<Activity>>,
     ending: Mutex<Option<Ending>>,
 }
@@ -104,7 +125,10 @@ impl Exchange {
             commits: 0.into(),
             unfinished: Mutex::default(),
             census: Mutex::default(),
+            handed_over: Mutex::default(),
+            is_gathered: false.into(),
             mailboxes: (0..cores).map(mailbox).collect(),
+            noticeboards: (0..cores).map(|_| Noticeboard::default()).collect(),
             activities: Mutex::new(vec![Activity::Busy; cores]),
             ending: Mutex::default(),
         }
@@ -148,7 +172,7 @@ impl Exchange {
         for mail in lock(&self.mailboxes[core].mail).iter_mut() {
             match mail {
                 Mail::Start { action: value, .. } | Mail::Wake { answer: value, .. } => visit(value),
-                Mail::Arrive(migrant) => [&mut migrant.frames, &mut migrant.answer].into_iter().for_each(&mut visit),
+                Mail::Arrive(migrant) => migrant.values().for_each(&mut visit),
                 Mail::Throw { throw, .. } => throw.values().into_iter().for_each(&mut visit),
                 Mail::JoinCrowd { .. } | Mail::Forsaken { .. } | Mail::Deadlock { .. } => {}
             }
@@ -161,6 +185,31 @@ impl Exchange {
                 visit(target);
             }
         }
+    }
+
+    pub fn set_status(&self, core: usize, Status { tally, kept_words, sparks, runs_sparks }: Status) {
+        let figures = [tally.work, tally.uses, kept_words, sparks, runs_sparks.into()];
+        self.noticeboards[core].0.iter().zip(figures).for_each(|(word, figure)| word.store(figure, Ordering::Relaxed));
+    }
+
+    pub fn statuses(&self) -> Vec<Status> {
+        let read = |Noticeboard(words): &Noticeboard| {
+            let [work, uses, kept_words, sparks, runs_sparks] = words.each_ref().map(|it| it.load(Ordering::Relaxed));
+            Status { tally: Tally { work, uses }, kept_words, sparks, runs_sparks: runs_sparks != 0 }
+        };
+        self.noticeboards.iter().map(read).collect()
+    }
+
+    pub fn is_gathered(&self) -> bool {
+        self.is_gathered.load(Ordering::SeqCst)
+    }
+
+    /// Every worker counts as busy afterwards.
+    pub fn set_gathered(&self, is_gathered: bool) {
+        let mut activities = lock(&self.activities);
+        (0..activities.len()).for_each(|core| self.set_activity(&mut activities, core, Activity::Busy));
+        self.is_gathered.store(is_gathered, Ordering::SeqCst);
+        self.rouse_all();
     }
 
     /// Notes what one worker's threads take, and gives the sum for all workers.
@@ -198,21 +247,22 @@ impl Exchange {
     /// A worker that `has_run` since it last looked may have finished a thunk, so those that wait for one must
     /// look again.
     pub fn declare(&self, core: usize, has_run: bool, look: impl FnOnce() -> Activity) {
-        let mut activities = lock(&self.activities);
+        let mut everybody = lock(&self.activities);
+        let activities = if self.is_gathered() { &mut everybody[..1] } else { &mut everybody[..] };
         let awaits = |activity: &Activity| matches!(activity, Activity::Waiting { awaits_thunk: true, .. });
         let sparks = |activity: &Activity| matches!(activity, Activity::Waiting { runs_sparks: true, .. });
         for other in 0..activities.len() {
             if has_run && awaits(&activities[other]) {
-                self.set_activity(&mut activities, other, Activity::Busy);
+                self.set_activity(activities, other, Activity::Busy);
             }
         }
-        self.set_activity(&mut activities, core, look());
+        self.set_activity(activities, core, look());
         let can_go_on = activities.contains(&Activity::Busy)
             || (0..activities.len()).any(|core| self.has_mail(core))
             || activities.iter().any(awaits) && activities.iter().any(sparks);
         if !can_go_on {
             let has_blocked = activities.iter().any(|each| matches!(each, Activity::Waiting { has_blocked: true, .. }));
-            self.mailboxes.iter().for_each(|mailbox| mailbox.is_deadlocked.store(true, Ordering::SeqCst));
+            (0..activities.len()).for_each(|core| self.mailboxes[core].is_deadlocked.store(true, Ordering::SeqCst));
             (0..activities.len()).for_each(|core| self.post(core, Mail::Deadlock { has_blocked }));
         }
     }

@@ -62,7 +62,7 @@ impl<H: Hardware> Worker<'_, H> {
         if !self.lookout.is_due(before, pauses) {
             return;
         }
-        if self.cores > 1 && (self.lookout.is_wanted || self.threads.has_blocked()) {
+        if self.has_company() && (self.lookout.is_wanted || self.threads.has_blocked()) {
             // The global collection's barrier stops everybody.
             *lock(&self.runtime.exchange.census) = Some(Census::default());
             self.barrier.request(self.hardware());

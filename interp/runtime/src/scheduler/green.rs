@@ -13,7 +13,7 @@ use crate::heap::{Collection, Tracer};
 use crate::reducer::Thread;
 use crate::value::Value;
 
-/// A thread's number. Divided by the number of cores, it leaves the core that the thread starts on.
+/// A thread's number. Divided by the number of cores, it leaves the core that the thread was forked for.
 pub type ThreadId = u64;
 
 /// A thread's place in its worker's table.
@@ -72,14 +72,20 @@ pub struct Green {
     pub transaction: Transaction,
     /// Present if it may move to another core.
     pub habits: Option<Habits>,
+    /// Where it runs, unless it has been moved for talking.
+    pub home: usize,
+    /// Whether it is to go there at its next turn.
+    pub is_due_home: bool,
     /// Whether it may hold young terms.
     is_touched: bool,
     /// Its part of [`Threads::bytes`].
     bytes: usize,
+    /// The depth of its stack when that was worked out.
+    weighed_words: usize,
 }
 
 impl Green {
-    pub fn new(id: ThreadId, thread: Thread) -> Green {
+    pub fn new(id: ThreadId, thread: Thread, home: usize) -> Green {
         Green {
             id,
             thread,
@@ -90,9 +96,19 @@ impl Green {
             pending: VecDeque::new(),
             transaction: Transaction::default(),
             habits: None,
+            home,
+            is_due_home: false,
             is_touched: false,
             bytes: 0,
+            weighed_words: 0,
         }
+    }
+
+    /// All that it holds outside its stack.
+    pub fn values(&mut self) -> impl Iterator<Item = &mut Value> {
+        let Green { thread, ticket, pending, transaction, .. } = self;
+        let request = [&mut thread.answer].into_iter().chain(&mut thread.arguments);
+        request.chain([ticket]).chain(pending.iter_mut().flat_map(Throw::values)).chain(transaction.values())
     }
 
     fn trace<H: Hardware>(&mut self, tracer: &mut Tracer<'_, '_, H>) {
@@ -129,10 +145,11 @@ impl Threads {
     }
 
     pub fn remove(&mut self, slot: Slot) -> Green {
-        let green = self.slots[slot].take().expect("a thread is removed once");
+        let mut green = self.slots[slot].take().expect("a thread is removed once");
         self.by_id.remove(&green.id);
         self.free.push(slot);
-        self.bytes -= green.bytes;
+        self.bytes -= std::mem::take(&mut green.bytes);
+        green.is_touched = false;
         // Threads that allocate nothing cause no collection to clear this list.
         if self.touched.last() == Some(&slot) {
             self.touched.pop();
@@ -144,13 +161,19 @@ impl Threads {
         self.slots[slot].as_ref()
     }
 
-    /// Brings a thread's part of `bytes` up to date, unless it has gone.
+    /// Whether a thread is still there, and its stack is not as deep as when it was last weighed.
     #[inline]
-    pub fn weigh(&mut self, slot: Slot) {
-        if let Some(green) = self.slots[slot].as_mut().filter(|green| !green.is_spark) {
-            let bytes = size_of::<Green>() + BYTES_IN_TABLES + green.thread.stack_bytes();
-            self.bytes = self.bytes - std::mem::replace(&mut green.bytes, bytes) + bytes;
-        }
+    pub fn has_changed_weight(&self, slot: Slot) -> bool {
+        self.get(slot).is_some_and(|green| green.thread.stack_words() != green.weighed_words)
+    }
+
+    /// Brings a thread's part of `bytes` up to date.
+    pub fn weigh(&mut self, slot: Slot, is_counted: bool) {
+        let green = &mut self[slot];
+        green.weighed_words = green.thread.stack_words();
+        let bytes = if is_counted { size_of::<Green>() + BYTES_IN_TABLES + green.thread.stack_bytes() } else { 0 };
+        let before = std::mem::replace(&mut green.bytes, bytes);
+        self.bytes = self.bytes - before + bytes;
     }
 
     #[inline]

@@ -12,7 +12,7 @@ const PATIENCE: u32 = 300;
 
 impl<H: Hardware> Worker<'_, H> {
     pub fn wait(&mut self, pauses: u32) {
-        if self.cores == 1 || pauses >= PATIENCE {
+        if !self.has_company() || pauses >= PATIENCE {
             self.look_for_deadlock();
         }
         self.pause(pauses, pauses > 0);

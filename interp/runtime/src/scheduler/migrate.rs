@@ -1,25 +1,24 @@
-//! Threads that do little but talk to each other are gathered on the first core.
+//! Threads that do little but talk to each other are moved to the first core, while others compute elsewhere.
 //!
 //! Passing a variable between cores costs as much as hundreds of calls, so such threads are faster on one. A thread
 //! that turns to computing goes back. Moving makes all that a thread holds global, so none moves without evidence.
 
 use super::exchange::{Mail, lock};
-use super::green::{Green, Slot, ThreadId};
+use super::green::{Green, Slot, State, ThreadId};
 use super::worker::Worker;
 use crate::hardware::Hardware;
-use crate::reducer::{Mask, Thread};
 use crate::value::Value;
 
 /// A thread talks if it does less work than this, in calls, for each use of a shared variable.
 const WORK_OF_A_CROSSING: u64 = 300;
-/// How often a thread must have used a variable just after another core did, before it is gathered.
-const CROSSINGS_TO_GATHER: u64 = 128;
+/// How often a thread must have used a variable just after another core did, before it is moved.
+const CROSSINGS_TO_MOVE: u64 = 128;
 /// The work over which a thread's habits are judged.
-const WORK_TO_JUDGE: u64 = CROSSINGS_TO_GATHER * WORK_OF_A_CROSSING;
-/// A gathered thread is watched this much longer before it is sent back.
+const WORK_TO_JUDGE: u64 = CROSSINGS_TO_MOVE * WORK_OF_A_CROSSING;
+/// A thread that has moved is watched this much longer before it is sent back.
 const PATIENCE: u64 = 8;
 /// A primitive makes no calls, so what it allocates stands for its work.
-const WORDS_PER_CALL: u64 = 8;
+pub const WORDS_PER_CALL: u64 = 8;
 const MOST_STACK_WORDS: usize = 1 << 16;
 
 /// What a worker has done in all, or what a thread has done since it was last judged.
@@ -34,17 +33,21 @@ pub struct Habits {
 
 impl Habits {
     fn is_talkative(&self) -> bool {
-        self.crossings >= CROSSINGS_TO_GATHER && self.work <= self.crossings * WORK_OF_A_CROSSING
+        self.crossings >= CROSSINGS_TO_MOVE && self.work <= self.crossings * WORK_OF_A_CROSSING
     }
 }
 
 /// A thread on its way to another core.
 pub struct Migrant {
-    pub id: ThreadId,
-    pub frames: Value,
-    pub answer: Value,
-    mask: Mask,
-    has_run_effect: bool,
+    green: Green,
+    /// Its stack, as a global term.
+    frames: Value,
+}
+
+impl Migrant {
+    pub fn values(&mut self) -> impl Iterator<Item = &mut Value> {
+        self.green.values().chain([&mut self.frames])
+    }
 }
 
 impl<H: Hardware> Worker<'_, H> {
@@ -60,7 +63,7 @@ impl<H: Hardware> Worker<'_, H> {
         }
     }
 
-    /// Whether a running thread should end its turn, to be gathered.
+    /// Whether a running thread should end its turn, to be moved.
     #[inline]
     pub fn is_talking(&mut self, slot: Slot) -> bool {
         self.core != 0 && self.threads.habits(slot).is_some_and(|habits| habits.is_talkative())
@@ -69,23 +72,38 @@ impl<H: Hardware> Worker<'_, H> {
     /// Sends a ready thread that is in no queue to a better core, if there is one, and says whether it did.
     #[inline]
     pub fn migrates(&mut self, slot: Slot) -> bool {
-        let Some(core) = self.better_core(slot) else { return false };
         let green = &self.threads[slot];
-        let can_move =
-            green.pending.is_empty() && !green.transaction.is_open && green.thread.stack_words() <= MOST_STACK_WORDS;
-        if can_move {
+        let (is_due_home, home) = (green.is_due_home, green.home);
+        let Some(core) = is_due_home.then_some(home).or_else(|| self.better_core(slot, home)) else { return false };
+        self.send(slot, core);
+        true
+    }
+
+    /// The core that a thread was forked for.
+    #[inline]
+    pub fn first_home(&self, id: ThreadId) -> usize {
+        (id % self.cores as u64) as usize
+    }
+
+    /// Gives a thread that has computed for a whole turn a new home, if it keeps others waiting while a core is idle.
+    pub fn share_load(&mut self, slot: Slot) {
+        let exchange = &self.runtime.exchange;
+        let is_idle = |&core: &usize| core != self.core && exchange.is_waiting(core) && !exchange.has_mail(core);
+        let idle = (0..self.cores).find(is_idle).filter(|_| self.ready.len() > 1);
+        if let Some(core) = idle.filter(|_| self.threads.habits(slot).is_some()) {
+            self.threads[slot].home = core;
+            self.ready.retain(|&ready| ready != slot);
             self.send(slot, core);
         }
-        can_move
     }
 
     #[inline]
-    fn better_core(&mut self, slot: Slot) -> Option<usize> {
-        let (birthplace, is_stressed) = (self.threads[slot].id as usize % self.cores, self.reducer.heap.limits.stress);
-        let is_open = self.threads[slot].transaction.is_open;
-        let habits = self.threads.habits(slot).filter(|_| !is_open)?;
-        let is_gathered = self.core != birthplace;
-        let (moves, is_judged) = match is_gathered {
+    fn better_core(&mut self, slot: Slot, home: usize) -> Option<usize> {
+        let (green, is_stressed) = (&self.threads[slot], self.reducer.heap.limits.stress);
+        let is_light = green.thread.stack_words() <= MOST_STACK_WORDS;
+        let habits = self.threads.habits(slot)?;
+        let is_away = self.core != home;
+        let (moves, is_judged) = match is_away {
             _ if is_stressed => (habits.work > 0, true),
             false => (habits.is_talkative(), habits.work >= WORK_TO_JUDGE),
             true => {
@@ -96,27 +114,35 @@ impl<H: Hardware> Worker<'_, H> {
         if is_judged {
             *habits = Habits::default();
         }
-        moves.then_some(if is_gathered { birthplace } else { 0 })
+        (moves && is_light && (is_away || home != 0)).then_some(if is_away { home } else { 0 })
     }
 
     #[cold]
     fn send(&mut self, slot: Slot, core: usize) {
-        let Green { id, thread, has_run_effect, .. } = self.threads.remove(slot);
-        let frames = self.reducer.freeze(&thread);
-        let [frames, answer] = [frames, thread.answer].map(|value| self.reducer.heap.promote(value));
-        lock(&self.runtime.exchange.unfinished).insert(id, core);
-        self.runtime
-            .exchange
-            .post(core, Mail::Arrive(Migrant { id, frames, answer, mask: thread.mask, has_run_effect }));
+        let migrant = self.pack(slot);
+        lock(&self.runtime.exchange.unfinished).insert(migrant.green.id, core);
+        self.runtime.exchange.post(core, Mail::Arrive(Box::new(migrant)));
     }
 
-    pub fn welcome(&mut self, Migrant { id, frames, answer, mask, has_run_effect }: Migrant) {
-        let mut thread = Thread::new(&self.runtime.program, id);
-        self.reducer.thaw(&mut thread, frames);
-        (thread.answer, thread.mask) = (answer, mask);
-        let mut green = Green::new(id, thread);
-        (green.has_run_effect, green.habits) = (has_run_effect, Some(Habits::default()));
-        let slot = self.threads.add(green);
-        self.ready.push_back(slot);
+    /// Removes a thread that is in no queue, and makes all that it holds global.
+    pub fn pack(&mut self, slot: Slot) -> Migrant {
+        let green = self.threads.remove(slot);
+        let mut migrant = Migrant { frames: self.reducer.freeze(&green.thread), green };
+        migrant.values().for_each(|value| *value = self.reducer.heap.promote(*value));
+        migrant
+    }
+
+    pub fn welcome(&mut self, Migrant { mut green, frames }: Migrant) -> Slot {
+        self.reducer.thaw(&mut green.thread, frames);
+        (green.habits, green.is_due_home) = (green.habits.map(|_| Habits::default()), false);
+        let (state, slot) = (green.state, self.threads.add(green));
+        self.weigh(slot);
+        match state {
+            State::Ready => self.ready.push_back(slot),
+            State::Stalled => self.stalled.push_back(slot),
+            State::Asleep { until } => drop(self.sleepers.insert((until, slot))),
+            State::OnMVar | State::OnTransaction | State::Throwing => self.readdress_ticket(slot),
+        }
+        slot
     }
 }

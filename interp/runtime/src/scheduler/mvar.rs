@@ -8,7 +8,8 @@ use super::exchange::Mail;
 use super::green::{Slot, State};
 use super::serve::{DONE, Reply};
 use super::worker::Worker;
-use crate::hardware::Hardware;
+use crate::hardware::{Address, Hardware};
+use crate::heap::{Header, Kind};
 use crate::terms::Terms;
 use crate::value::{ConstructorId, Value};
 
@@ -18,6 +19,7 @@ pub const NONE: Value = Value::UNCLAIMED;
 // The cells of an `MVar`.
 const CONTENTS: usize = 0;
 const FIRST: usize = 1;
+/// It is left empty for a single waiter, which spares the write barrier.
 const LAST: usize = 2;
 
 // The cells of a ticket.
@@ -53,13 +55,39 @@ impl<H: Hardware> Worker<'_, H> {
         self.reducer.heap.set_field(term, index, value);
     }
 
+    /// As [`Worker::cell`]. A worker that is `ALONE` promotes nothing, so it need not look where a term has gone.
+    #[inline(always)]
+    fn get<const ALONE: bool>(&self, term: Value, index: usize) -> Value {
+        if ALONE { self.reducer.heap.payload(term, index) } else { self.cell(term, index) }
+    }
+
+    #[inline(always)]
+    fn set<const ALONE: bool>(&mut self, term: Value, index: usize, value: Value) {
+        match ALONE {
+            true => self.reducer.heap.write(Address::of(term).plus(1 + index), value),
+            false => self.set_cell(term, index, value),
+        }
+    }
+
     /// Gives a thread that is about to block its ticket.
-    #[inline]
+    #[inline(always)]
     pub fn issue_ticket(&mut self, slot: Slot, wish: Value) -> Value {
-        let holder = Value::small((slot * crate::parallel::MAX_CORES + self.core) as i64);
-        let ticket = self.reducer.heap.new_cells(&[holder, wish, NONE]);
+        let ticket = self.reducer.heap.new_term(Header::sized(Kind::CELLS, 3), [self.holder(slot), wish, NONE]);
         self.threads[slot].ticket = ticket;
         ticket
+    }
+
+    #[inline]
+    fn holder(&self, slot: Slot) -> Value {
+        Value::small((slot * crate::parallel::MAX_CORES + self.core) as i64)
+    }
+
+    /// For a blocked thread that has come from another core. No other worker may be running.
+    pub fn readdress_ticket(&mut self, slot: Slot) {
+        let ticket = self.threads[slot].ticket;
+        if !self.is_claimed(ticket) {
+            self.set_cell(ticket, HOLDER, self.holder(slot));
+        }
     }
 
     pub fn is_claimed(&self, ticket: Value) -> bool {
@@ -69,8 +97,13 @@ impl<H: Hardware> Worker<'_, H> {
     /// Only the first to try succeeds. It must be done within a synchronising action.
     #[inline]
     pub fn claim(&mut self, ticket: Value) -> Option<Claim> {
-        let holder = self.cell(ticket, HOLDER).as_small()?;
-        self.set_cell(ticket, HOLDER, NONE);
+        self.claim_as::<false>(ticket)
+    }
+
+    #[inline(always)]
+    fn claim_as<const ALONE: bool>(&mut self, ticket: Value) -> Option<Claim> {
+        let holder = self.get::<ALONE>(ticket, HOLDER).as_small()?;
+        self.set::<ALONE>(ticket, HOLDER, NONE);
         Some(Claim(holder as usize))
     }
 
@@ -89,7 +122,7 @@ impl<H: Hardware> Worker<'_, H> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn answer(&mut self, claim: Claim, answer: Value) {
         let (slot, core) = claim.place();
         // Delivering an exception synchronises, so it must wait until the current action is over.
@@ -100,6 +133,7 @@ impl<H: Hardware> Worker<'_, H> {
         }
     }
 
+    #[inline(never)]
     fn post_answer(&mut self, core: usize, slot: Slot, answer: Value) {
         let answer = self.reducer.heap.promote(answer);
         self.runtime.exchange.post(core, Mail::Wake { slot, answer });
@@ -109,48 +143,62 @@ impl<H: Hardware> Worker<'_, H> {
         self.reducer.heap.new_cells(&[contents.unwrap_or(NONE), NONE, NONE])
     }
 
-    #[inline]
     pub fn serve_mvar(&mut self, slot: Slot, prim: Prim, mvar: Value, value: Value) -> Reply {
-        self.synchronise(self.reducer.heap.is_global(mvar), |worker| {
-            let contents = Some(worker.cell(mvar, CONTENTS)).filter(|&contents| contents != NONE);
-            match (prim, contents) {
-                (Prim::TakeMVar, None) => worker.enqueue(slot, mvar, TAKE),
-                (Prim::ReadMVar, None) => worker.enqueue(slot, mvar, READ),
-                (Prim::PutMVar, Some(_)) => worker.enqueue(slot, mvar, value),
-                (Prim::TakeMVar, Some(contents)) => {
-                    worker.refill(mvar);
-                    Reply::Answer(contents)
-                }
-                (Prim::ReadMVar, Some(contents)) => Reply::Answer(contents),
-                (Prim::TryPutMVar, Some(_)) => Reply::Answer(Value::FALSE),
-                (Prim::PutMVar | Prim::TryPutMVar, None) => {
-                    worker.fill(mvar, value);
-                    if prim == Prim::PutMVar { DONE } else { Reply::Answer(Value::TRUE) }
-                }
-                _ => {
-                    if prim == Prim::TryTakeMVar && contents.is_some() {
-                        worker.refill(mvar);
-                    }
-                    Reply::Answer(worker.reducer.heap.new_maybe(contents))
-                }
+        self.synchronise(self.reducer.heap.is_global(mvar), |worker| worker.operate::<false>(slot, prim, mvar, value))
+    }
+
+    /// The same for a worker that is alone, with the arguments as the thread has left them.
+    #[inline(always)]
+    pub fn serve_mvar_alone(&mut self, slot: Slot, prim: Prim) -> Reply {
+        let arguments = &self.threads[slot].thread.arguments[..];
+        let (mvar, value) = (self.reducer.heap.resolve(arguments[0]), arguments[arguments.len() - 1]);
+        self.tally.uses += 1;
+        self.operate::<true>(slot, prim, mvar, value)
+    }
+
+    #[inline(always)]
+    fn operate<const ALONE: bool>(&mut self, slot: Slot, prim: Prim, mvar: Value, value: Value) -> Reply {
+        let contents = Some(self.get::<ALONE>(mvar, CONTENTS)).filter(|&contents| contents != NONE);
+        match (prim, contents) {
+            (Prim::TakeMVar, None) => self.enqueue::<ALONE>(slot, mvar, TAKE),
+            (Prim::ReadMVar, None) => self.enqueue::<ALONE>(slot, mvar, READ),
+            (Prim::PutMVar, Some(_)) => self.enqueue::<ALONE>(slot, mvar, value),
+            (Prim::TakeMVar, Some(contents)) => {
+                self.refill::<ALONE>(mvar);
+                Reply::Answer(contents)
             }
-        })
+            (Prim::ReadMVar, Some(contents)) => Reply::Answer(contents),
+            (Prim::TryPutMVar, Some(_)) => Reply::Answer(Value::FALSE),
+            (Prim::PutMVar | Prim::TryPutMVar, None) => {
+                self.fill::<ALONE>(mvar, value);
+                if prim == Prim::PutMVar { DONE } else { Reply::Answer(Value::TRUE) }
+            }
+            _ => {
+                if prim == Prim::TryTakeMVar && contents.is_some() {
+                    self.refill::<ALONE>(mvar);
+                }
+                Reply::Answer(self.reducer.heap.new_maybe(contents))
+            }
+        }
     }
 
     /// Readers go to the front, since they leave the value for the next in line.
-    #[inline]
-    fn enqueue(&mut self, slot: Slot, mvar: Value, wish: Value) -> Reply {
+    #[inline(always)]
+    fn enqueue<const ALONE: bool>(&mut self, slot: Slot, mvar: Value, wish: Value) -> Reply {
         let ticket = self.issue_ticket(slot, wish);
-        let first = self.cell(mvar, FIRST);
-        if first == NONE || wish == READ {
-            self.set_cell(ticket, NEXT, first);
-            self.set_cell(mvar, FIRST, ticket);
+        let first = self.get::<ALONE>(mvar, FIRST);
+        if first == NONE {
+            self.set::<ALONE>(mvar, FIRST, ticket);
+            return Reply::Wait(State::OnMVar);
+        }
+        let last = Some(self.get::<ALONE>(mvar, LAST)).filter(|&last| last != NONE).unwrap_or(first);
+        if wish == READ {
+            self.set::<ALONE>(ticket, NEXT, first);
+            self.set::<ALONE>(mvar, FIRST, ticket);
         } else {
-            self.set_cell(self.cell(mvar, LAST), NEXT, ticket);
+            self.set::<ALONE>(last, NEXT, ticket);
         }
-        if first == NONE || wish != READ {
-            self.set_cell(mvar, LAST, ticket);
-        }
+        self.set::<ALONE>(mvar, LAST, if wish == READ { last } else { ticket });
         Reply::Wait(State::OnMVar)
     }
 
@@ -168,38 +216,38 @@ impl<H: Hardware> Worker<'_, H> {
     }
 
     /// The first thread that still waits, and its wish.
-    #[inline]
-    fn dequeue(&mut self, mvar: Value) -> Option<(Claim, Value)> {
+    #[inline(always)]
+    fn dequeue<const ALONE: bool>(&mut self, mvar: Value) -> Option<(Claim, Value)> {
         loop {
-            let ticket = Some(self.cell(mvar, FIRST)).filter(|&ticket| ticket != NONE)?;
-            let next = self.cell(ticket, NEXT);
-            self.set_cell(mvar, FIRST, next);
+            let ticket = Some(self.get::<ALONE>(mvar, FIRST)).filter(|&ticket| ticket != NONE)?;
+            let next = self.get::<ALONE>(ticket, NEXT);
+            self.set::<ALONE>(mvar, FIRST, next);
             if next == NONE {
-                self.set_cell(mvar, LAST, NONE);
+                self.set::<ALONE>(mvar, LAST, NONE);
             }
-            if let Some(claim) = self.claim_waiter(ticket) {
-                return Some((claim, self.cell(ticket, WISH)));
+            if let Some(claim) = if ALONE { self.claim_as::<true>(ticket) } else { self.claim_waiter(ticket) } {
+                return Some((claim, self.get::<ALONE>(ticket, WISH)));
             }
         }
     }
 
     /// Puts into an empty `MVar`.
-    #[inline]
-    fn fill(&mut self, mvar: Value, value: Value) {
-        while let Some((claim, wish)) = self.dequeue(mvar) {
+    #[inline(always)]
+    fn fill<const ALONE: bool>(&mut self, mvar: Value, value: Value) {
+        while let Some((claim, wish)) = self.dequeue::<ALONE>(mvar) {
             self.answer(claim, value);
             if wish == TAKE {
                 return;
             }
         }
-        self.set_cell(mvar, CONTENTS, value);
+        self.set::<ALONE>(mvar, CONTENTS, value);
     }
 
     /// Empties an `MVar`, and lets the first thread that waits to put do so.
-    #[inline]
-    fn refill(&mut self, mvar: Value) {
-        let next = self.dequeue(mvar);
-        self.set_cell(mvar, CONTENTS, next.as_ref().map_or(NONE, |&(_, wish)| wish));
+    #[inline(always)]
+    fn refill<const ALONE: bool>(&mut self, mvar: Value) {
+        let next = self.dequeue::<ALONE>(mvar);
+        self.set::<ALONE>(mvar, CONTENTS, next.as_ref().map_or(NONE, |&(_, wish)| wish));
         if let Some((claim, _)) = next {
             self.answer(claim, Value::UNIT);
         }

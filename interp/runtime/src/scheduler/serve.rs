@@ -34,9 +34,16 @@ pub const DONE: Reply = Reply::Answer(Value::UNIT);
 
 impl<H: Hardware> Worker<'_, H> {
     /// Says whether the thread goes on running.
-    #[inline]
+    #[inline(always)]
     pub fn serve(&mut self, slot: Slot, prim: Prim) -> bool {
-        match self.reply(slot, prim) {
+        let is_alone = H::IS_REAL && !self.has_company();
+        let reply = match prim {
+            // A constant primitive leaves only its own case of the code.
+            Prim::TakeMVar if is_alone => self.serve_mvar_alone(slot, Prim::TakeMVar),
+            Prim::PutMVar if is_alone => self.serve_mvar_alone(slot, Prim::PutMVar),
+            _ => self.reply(slot, prim),
+        };
+        match reply {
             Reply::Answer(answer) => self.threads[slot].thread.answer = answer,
             Reply::Raise(exception) => self.reducer.raise(&mut self.threads[slot].thread, exception),
             Reply::Continue => {}
@@ -56,7 +63,7 @@ impl<H: Hardware> Worker<'_, H> {
         !self.reducer.heap.wants_collection() || self.collect_for(slot)
     }
 
-    #[inline]
+    #[inline(never)]
     fn reply(&mut self, slot: Slot, prim: Prim) -> Reply {
         let arguments = &self.threads[slot].thread.arguments;
         let argument = |index: usize| arguments.get(index).copied().unwrap_or(Value::UNIT);
@@ -102,8 +109,11 @@ impl<H: Hardware> Worker<'_, H> {
 
             Prim::Spark => {
                 if heap.is_unclaimed(first) {
+                    if heap.is_alone() {
+                        self.spread();
+                    }
                     self.counted.sparks += 1;
-                    self.counted.sparks_seen_lost += u64::from(self.sparks.push(heap, first));
+                    self.counted.sparks_seen_lost += u64::from(self.sparks.push(&mut self.reducer.heap, first));
                 }
                 DONE
             }
@@ -118,6 +128,7 @@ impl<H: Hardware> Worker<'_, H> {
             Prim::Capabilities => Reply::Answer(Value::small(self.cores as i64)),
             Prim::HasInterrupts | Prim::ReplaysV1 => Reply::Answer(Value::FALSE),
             Prim::Yield => {
+                self.tally.uses += 1;
                 self.admit_crowd();
                 self.ready.push_back(slot);
                 Reply::Gone
@@ -154,8 +165,8 @@ impl<H: Hardware> Worker<'_, H> {
             }
             Prim::CollectGarbage => match self.collect_locally(Collection::Major) {
                 // A census needs every thread to be in a queue.
-                Ok(()) if self.cores > 1 || self.threads.has_blocked() => {
-                    self.lookout.is_wanted = true;
+                Ok(()) if self.has_company() || self.threads.has_blocked() => {
+                    (self.lookout.is_wanted, self.unattended_turns) = (true, 0);
                     self.wake(slot, Value::UNIT);
                     Reply::Gone
                 }
@@ -186,9 +197,11 @@ impl<H: Hardware> Worker<'_, H> {
     }
 
     fn fork(&mut self, parent: Slot, chosen: Option<usize>, action: Value) -> Reply {
-        let core = chosen.unwrap_or((self.core + self.made as usize) % self.cores);
-        let may_move = H::IS_REAL && chosen.is_none() && core != 0;
-        let (id, mask) = (self.new_id(core), self.threads[parent].thread.mask);
+        let home = chosen.unwrap_or((self.core + self.made as usize) % self.cores);
+        let may_move = H::IS_REAL && chosen.is_none();
+        let (id, mask) = (self.new_id(home), self.threads[parent].thread.mask);
+        let core = if self.has_company() { home } else { self.core };
+        self.tally.uses += 1;
         self.note_unfinished(id, core);
         self.synchronise(false, |worker| {
             if core == worker.core {

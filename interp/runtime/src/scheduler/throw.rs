@@ -17,7 +17,7 @@ impl<H: Hardware> Worker<'_, H> {
             return Reply::Continue;
         }
         // An exception that can arrive at once lets the sender keep its turn.
-        if self.cores == 1 {
+        if !self.has_company() {
             match self.threads.find(target) {
                 None => return DONE,
                 Some(target)
@@ -30,10 +30,11 @@ impl<H: Hardware> Worker<'_, H> {
             }
         }
         let ticket = self.issue_ticket(slot, NONE);
+        let core = if self.has_company() { self.first_home(target) } else { self.core };
         self.synchronise(false, |worker| {
             let [exception, ticket] = [exception, ticket].map(|value| worker.reducer.heap.promote(value));
             let throw = Throw { exception, sender: Some(ticket) };
-            worker.runtime.exchange.post(target as usize % worker.cores, Mail::Throw { target, throw });
+            worker.runtime.exchange.post(core, Mail::Throw { target, throw });
         });
         Reply::Wait(State::Throwing)
     }

@@ -36,14 +36,14 @@ impl<H: Hardware> Worker<'_, H> {
     pub fn open_file(&mut self, slot: Slot, prim: Prim) -> Reply {
         let is_crowded = |worker: &Self| lock(&worker.runtime.system).is_crowded();
         for collection in [Collection::Minor, Collection::Major] {
-            if self.cores == 1
+            if !self.has_company()
                 && is_crowded(self)
                 && let Err(fault) = self.collect_locally(collection)
             {
                 return self.fault(fault);
             }
         }
-        if self.cores > 1 && is_crowded(self) {
+        if self.has_company() && is_crowded(self) {
             self.barrier.request(self.hardware());
             self.reducer.fuel = 0;
         }

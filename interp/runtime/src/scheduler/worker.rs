@@ -7,7 +7,9 @@ use std::time::Duration;
 use super::crowd::Crowd;
 use super::exchange::{Mail, lock};
 use super::forsaken::Lookout;
+use super::gather::Oversight;
 use super::green::{Green, Slot, State, ThreadId, Threads, Throw};
+use super::judge::Tally;
 use super::migrate::Habits;
 use super::{Ending, Runtime, Statistics};
 use crate::hardware::Hardware;
@@ -21,6 +23,8 @@ use crate::value::Value;
 const QUANTUM: i64 = 4_000;
 /// Quanta before a thread has to let others run.
 const TIME_SLICE: u32 = 64;
+/// The most turns of less than a quantum that a worker which is alone runs between such looks.
+const MOST_UNATTENDED_TURNS: u32 = 32;
 /// A worker that waits for thunks takes no more sparks than this to fill the time.
 const MOST_SPARK_THREADS: usize = 64;
 
@@ -42,6 +46,11 @@ pub struct Worker<'r, H> {
     /// What it has done, and had allocated, since it last put that down to a thread.
     pub habits: Habits,
     pub allocated_words: u64,
+    /// Its calls and its talk so far.
+    pub tally: Tally,
+    pub oversight: Oversight,
+    /// How many more turns it may run before it attends to everything.
+    pub unattended_turns: u32,
     pub sparks: LossyStack,
     pub barrier: Barrier<'r>,
     pub main: ThreadId,
@@ -49,7 +58,7 @@ pub struct Worker<'r, H> {
     /// How many threads this worker has made.
     pub made: u64,
     pub is_over: bool,
-    spark_threads: usize,
+    pub spark_threads: usize,
     /// Whether any thread has run since this worker last declared what it was doing.
     pub has_run: bool,
     mail: Vec<Mail>,
@@ -81,6 +90,9 @@ impl<'r, H: Hardware> Worker<'r, H> {
             least_thread_bytes: 0,
             habits: Habits::default(),
             allocated_words: 0,
+            tally: Tally::default(),
+            oversight: Oversight::default(),
+            unattended_turns: 0,
             sparks: LossyStack::new(&program.memory),
             barrier: Barrier::new(&program.memory, runtime.os.clock(), core),
             main: 0,
@@ -95,6 +107,12 @@ impl<'r, H: Hardware> Worker<'r, H> {
 
     pub fn hardware(&self) -> &H {
         &self.reducer.heap.hardware
+    }
+
+    /// Whether other workers are running. None is on one core, or while the run is gathered.
+    #[inline(always)]
+    pub fn has_company(&self) -> bool {
+        !self.reducer.heap.is_alone()
     }
 
     pub fn clock(&self) -> Duration {
@@ -115,12 +133,12 @@ impl<'r, H: Hardware> Worker<'r, H> {
         let mut thread = Thread::new(program, self.main);
         thread.run_applied(program, program.run_main(), action);
         self.note_unfinished(self.main, 0);
-        let slot = self.threads.add(Green::new(self.main, thread));
+        let slot = self.threads.add(Green::new(self.main, thread, 0));
         self.ready.push_front(slot);
     }
 
     pub fn note_unfinished(&self, id: ThreadId, core: usize) {
-        if self.cores > 1 {
+        if self.has_company() {
             lock(&self.runtime.exchange.unfinished).insert(id, core);
         }
     }
@@ -129,23 +147,25 @@ impl<'r, H: Hardware> Worker<'r, H> {
         let mut thread = Thread::new(&self.runtime.program, id);
         thread.mask = mask;
         thread.run_action(&self.runtime.program, action);
-        let slot = self.threads.add(Green::new(id, thread));
+        let slot = self.threads.add(Green::new(id, thread, self.first_home(id)));
         self.threads[slot].habits = may_move.then(Habits::default);
-        self.threads.weigh(slot);
+        self.weigh(slot);
         self.ready.push_back(slot);
     }
 
     pub fn work(&mut self) {
         let mut pauses: u32 = 0;
         loop {
-            self.attend(pauses);
+            if self.needs_attention() {
+                self.attend(pauses);
+            }
             if self.is_over {
                 break;
             }
             match self.next_ready().or_else(|| self.start_spark()) {
                 Some(slot) => {
                     pauses = 0;
-                    if self.cores == 1 || !self.migrates(slot) {
+                    if !self.has_company() || !self.migrates(slot) {
                         self.run_slice(slot);
                     }
                 }
@@ -163,7 +183,6 @@ impl<'r, H: Hardware> Worker<'r, H> {
     /// Runs a thread until it waits, ends or has had its share.
     fn run_slice(&mut self, slot: Slot) {
         self.has_run = true;
-        let is_main = self.threads[slot].id == self.main;
         for quantum in 1.. {
             self.reducer.fuel = QUANTUM;
             let stalled = self.stalled_time();
@@ -171,12 +190,13 @@ impl<'r, H: Hardware> Worker<'r, H> {
             if let Some((after, before)) = self.stalled_time().zip(stalled) {
                 self.counted.times.memory += after - before;
             }
-            if H::IS_REAL && self.cores > 1 {
-                self.note_habits(slot, (QUANTUM - self.reducer.fuel).max(1) as u64);
+            let calls = (QUANTUM - self.reducer.fuel) as u64 + 1;
+            self.tally.work += calls;
+            if H::IS_REAL && self.has_company() {
+                self.note_habits(slot, calls);
             }
-            // The stack of `main` has a limit of its own.
-            if !is_main {
-                self.threads.weigh(slot);
+            if self.threads.has_changed_weight(slot) {
+                self.weigh(slot);
             }
             if !is_ready {
                 break;
@@ -188,18 +208,20 @@ impl<'r, H: Hardware> Worker<'r, H> {
                 break;
             }
             let is_overdrawn = self.reducer.fuel < -QUANTUM;
-            if quantum == TIME_SLICE || is_overdrawn || self.cores > 1 && self.is_talking(slot) {
+            if quantum == TIME_SLICE || is_overdrawn || self.has_company() && self.is_talking(slot) {
                 self.admit_crowd();
                 self.ready.rotate_left(1);
-                if self.cores > 1 && self.threads[slot].is_spark {
+                if self.threads[slot].is_spark {
                     self.look_for_deadlock();
+                } else if quantum == TIME_SLICE && self.has_company() {
+                    self.share_load(slot);
                 }
                 break;
             }
             self.ready.pop_front();
         }
         // Threads of one core share its store buffer, which a model's threads do not.
-        if self.cores > 1 {
+        if self.has_company() {
             self.hardware().fence();
         }
     }
@@ -247,7 +269,7 @@ impl<'r, H: Hardware> Worker<'r, H> {
         self.reducer.abandon(&mut green.thread);
         if green.is_spark {
             self.spark_threads -= 1;
-        } else if self.cores > 1 {
+        } else if self.has_company() {
             lock(&self.runtime.exchange.unfinished).remove(&green.id);
         }
         for throw in green.pending {
@@ -256,7 +278,7 @@ impl<'r, H: Hardware> Worker<'r, H> {
     }
 
     fn start_spark(&mut self) -> Option<Slot> {
-        if self.cores == 1 || self.spark_threads >= MOST_SPARK_THREADS {
+        if !self.has_company() || self.spark_threads >= MOST_SPARK_THREADS {
             return None;
         }
         let spark = loop {
@@ -271,16 +293,30 @@ impl<'r, H: Hardware> Worker<'r, H> {
         let mut thread = Thread::new(&self.runtime.program, id);
         thread.evaluate(&self.runtime.program, spark);
         self.spark_threads += 1;
-        let mut green = Green::new(id, thread);
+        let mut green = Green::new(id, thread, self.core);
         green.is_spark = true;
         Some(self.threads.add(green))
     }
 
+    /// Whether anything but the queue may bear on who runs next.
+    #[inline(always)]
+    fn needs_attention(&mut self) -> bool {
+        let is_due = self.unattended_turns == 0 || self.ready.is_empty();
+        self.unattended_turns = self.unattended_turns.wrapping_sub(1);
+        is_due || self.runtime.exchange.has_mail(self.core) || !self.stalled.is_empty() || !self.sleepers.is_empty()
+    }
+
     /// Sees to everything that may have happened outside the running thread.
-    #[inline]
+    #[inline(never)]
     fn attend(&mut self, pauses: u32) {
         let exchange = &self.runtime.exchange;
-        if self.cores > 1 {
+        if H::IS_REAL && self.cores > 1 {
+            self.post_status();
+            if self.core == 0 {
+                self.oversee(pauses);
+            }
+        }
+        if self.has_company() {
             self.is_over |= Signal::stop(&self.runtime.program.memory).poll(self.hardware()) != 0;
             self.collect_globally_if_due();
         }
@@ -300,6 +336,7 @@ impl<'r, H: Hardware> Worker<'r, H> {
             interrupt.store(false, Ordering::Relaxed);
             self.throw_at_main(Fault::UserInterrupt);
         }
+        self.unattended_turns = if self.has_company() { 0 } else { MOST_UNATTENDED_TURNS };
     }
 
     pub fn throw_at_main(&self, fault: Fault) {
@@ -307,16 +344,16 @@ impl<'r, H: Hardware> Worker<'r, H> {
         self.runtime.exchange.post(0, Mail::Throw { target: self.main, throw });
     }
 
-    fn read_mail(&mut self) {
+    pub fn read_mail(&mut self) {
         let mut mail = std::mem::take(&mut self.mail);
         self.runtime.exchange.take_mail(self.core, &mut mail);
-        if self.cores > 1 {
+        if self.has_company() {
             self.hardware().fence();
         }
         for message in mail.drain(..) {
             match message {
                 Mail::Start { id, action, mask, may_move } => self.start_thread(id, action, mask, may_move),
-                Mail::Arrive(migrant) => self.welcome(migrant),
+                Mail::Arrive(migrant) => drop(self.welcome(*migrant)),
                 Mail::Wake { slot, answer } => self.wake(slot, answer),
                 Mail::Throw { target, throw } => self.receive(target, throw),
                 Mail::JoinCrowd { slot } => self.join_crowd(slot),
@@ -328,7 +365,7 @@ impl<'r, H: Hardware> Worker<'r, H> {
     }
 
     /// Makes a waiting thread ready, with the answer to its request.
-    #[inline]
+    #[inline(always)]
     pub fn wake(&mut self, slot: Slot, answer: Value) {
         let green = &mut self.threads[slot];
         (green.state, green.ticket, green.thread.answer) = (State::Ready, Value::UNIT, answer);
@@ -349,7 +386,9 @@ impl<'r, H: Hardware> Worker<'r, H> {
     /// Does a synchronising action: in one step, and on memory. It locks only if another core can reach the variable.
     #[inline]
     pub fn synchronise<T>(&mut self, is_shared: bool, action: impl FnOnce(&mut Self) -> T) -> T {
-        let (runtime, has_company) = (self.runtime, self.cores > 1);
+        let (runtime, has_company) = (self.runtime, self.has_company());
+        // Which variables would be shared cannot be told alone.
+        self.tally.uses += u64::from(is_shared || !has_company);
         if has_company {
             self.hardware().indivisibly(true);
             // On x86 the instruction that takes a lock is a fence.
