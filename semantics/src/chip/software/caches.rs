@@ -8,6 +8,7 @@ use rand_pcg::Pcg64Mcg;
 use rustc_hash::FxHashMap;
 
 use super::{Backing, Damage, LINE_WORDS, Rule, Word};
+use crate::chip::scatter;
 
 /// Direct-mapped.
 const CACHE_LINES: usize = 1024;
@@ -20,6 +21,13 @@ const COPY_LIFETIME: Range<u64> = 2_000..40_000;
 
 /// The chance that a read passes a buffered store to its own word, if nothing forbids it.
 const OVERTAKING: f64 = 0.25;
+
+/// Where a line's copy goes. Pages lie anywhere in physical memory, or the start of each core's part of the heap would
+/// fight for the same places.
+#[inline]
+fn place_of(line: usize) -> usize {
+    line.wrapping_add(scatter(line / CACHE_LINES)) % CACHE_LINES
+}
 
 /// Numbers the stores of a run, from 1.
 type Version = u64;
@@ -109,7 +117,7 @@ impl<M: Backing> Caches<M> {
     #[inline]
     fn has_copy(&self, core: usize, line: usize, now: u64) -> bool {
         let core = &self.cores[core];
-        let copy = &core.copies[line % CACHE_LINES];
+        let copy = &core.copies[place_of(line)];
         copy.line == line && copy.fences == core.fences && now < copy.expires
     }
 
@@ -129,7 +137,7 @@ impl<M: Backing> Caches<M> {
             }
             self.fetch(core, line, now);
         }
-        let copy = &self.cores[core].copies[line % CACHE_LINES];
+        let copy = &self.cores[core].copies[place_of(line)];
         let truth = self.truths.get(&word).copied().unwrap_or_default();
         if let Some((_, writer, rule)) = truth.built.filter(|&(version, ..)| copy.versions[index] < version) {
             let is_unforgotten = self.cores[core].unforgotten.contains_key(&line);
@@ -157,7 +165,7 @@ impl<M: Backing> Caches<M> {
         let copy = self.cores[core].unforgotten.get(&line).copied().unwrap_or_else(fresh);
         let expires = now + self.dice.random_range(COPY_LIFETIME);
         let core = &mut self.cores[core];
-        core.copies[line % CACHE_LINES] = Copy { fences: core.fences, expires, ..copy };
+        core.copies[place_of(line)] = Copy { fences: core.fences, expires, ..copy };
     }
 
     pub fn store(&mut self, core: usize, word: Word, value: u64, now: u64) {
@@ -171,7 +179,7 @@ impl<M: Backing> Caches<M> {
 
     fn drop_copy(&mut self, core: usize, line: usize) {
         let core = &mut self.cores[core];
-        let copy = &mut core.copies[line % CACHE_LINES];
+        let copy = &mut core.copies[place_of(line)];
         if copy.line == line {
             copy.expires = 0;
         }
