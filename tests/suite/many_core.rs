@@ -156,6 +156,17 @@ fn scale_measures_speed_up_and_plots_it() {
 }
 
 #[test]
+fn narrow_cells_halve_the_lines_of_a_message_and_change_no_answer() {
+    let [wide, narrow]: [Value; 2] = [8, 4].map(|bytes| {
+        let options = format!("--json --coherence home-forward --cores 1,4 --cell-bytes {bytes}");
+        succeeding(&format!("scale {options} examples/many-core/farm.hs messages 24 40")).parse().unwrap()
+    });
+    let requests = |report: &Value| report["runs"][1]["channel_requests"].as_f64().unwrap();
+    assert!((0.45..0.55).contains(&(requests(&narrow) / requests(&wide))), "{narrow} against {wide}");
+    assert!(narrow["same_output"] == true && narrow["stdout"] == wide["stdout"]);
+}
+
+#[test]
 fn scale_says_when_the_runs_differ_or_fail() {
     assert!(succeeding("scale --cores 2 examples/many-core/ping-pong.hs 1 10").contains("printed different things"));
     let source = "import Control.Concurrent\nmain = getNumCapabilities >>= \\n -> print (1 `div` (4 - n))";
@@ -171,6 +182,7 @@ fn scale_says_when_the_runs_differ_or_fail() {
 fn options_that_make_no_sense_on_the_chip_are_refused() {
     for (options, complaint) in [
         ("scale --model tso", "leave out --model tso"),
+        ("scale --cell-bytes 4", "needs coherent caches"),
         ("scale --cores 2,65", "from 1 to 64"),
         ("run --coherence directory", "--model atomic-free"),
         ("run --model atomic-free --coherence directory --break-rule 1", "leave out --coherence directory"),

@@ -64,6 +64,8 @@ pub struct Options {
     pub core_counts: Vec<usize>,
     pub break_rule: Option<u8>,
     pub coherence: Option<Coherence>,
+    /// Whether `scale` counts a cell as 4 bytes of a cache line, not 8.
+    pub has_narrow_cells: bool,
 
     // Limits.
     pub max_heap: Option<usize>,

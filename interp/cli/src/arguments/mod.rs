@@ -193,6 +193,9 @@ pub struct ScaleArguments {
     /// How simulated caches stay coherent [default: software]
     #[arg(long, value_parser = one_of(&Coherence::ALL, Coherence::name))]
     pub coherence: Option<Coherence>,
+    /// How much of a cache line a cell takes: 4 is as on the TILEPro64, and needs coherent caches
+    #[arg(long, value_name = "N", default_value = "8", value_parser = ["4", "8"])]
+    pub cell_bytes: String,
     /// The most cores, or a list such as 4,16,58 [default: 1,2,4,8,12,16,24,32,48,64]
     #[arg(short = 'j', long, value_name = "N", value_delimiter = ',', value_parser = cores)]
     pub cores: Vec<usize>,

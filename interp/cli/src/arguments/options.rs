@@ -104,8 +104,9 @@ impl Report {
 
 impl ScaleArguments {
     fn options(self) -> Result<Options, Failure> {
-        let ScaleArguments { common, coherence, cores, seed, json, svg, program } = self;
-        program.added_to(Options { coherence, core_counts: cores, seed: Some(seed), json, svg, ..common.options() })
+        let ScaleArguments { common, coherence, cell_bytes, cores, seed, json, svg, program } = self;
+        let chip = Options { coherence, has_narrow_cells: cell_bytes == "4", core_counts: cores, ..common.options() };
+        program.added_to(Options { seed: Some(seed), json, svg, ..chip })
     }
 }
 

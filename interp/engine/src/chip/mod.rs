@@ -46,7 +46,8 @@ fn require_chip() -> Result<(), Failure> {
 pub fn run_once(launch: &Launch, chip: Chip, seed: u64, streams: Streams) -> Result<Report, Failure> {
     require_chip()?;
     let runtime = launch.start(chip.cores, limits(launch.options, chip), streams)?;
-    Ok(simulate(runtime, Simulation { seed, coherence: chip.coherence, broken: chip.broken }))
+    let has_narrow_words = launch.options.has_narrow_cells;
+    Ok(simulate(runtime, Simulation { seed, coherence: chip.coherence, broken: chip.broken, has_narrow_words }))
 }
 
 pub fn finished(report: &Report) -> Finished {

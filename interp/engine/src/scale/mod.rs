@@ -10,7 +10,7 @@ use crate::options::{ModelName, Options};
 use crate::plan::{Chip, Cores};
 use crate::subject::is_litmus;
 use crate::{Engine, INTERRUPTED, chip};
-use heddle_runtime::chip::Simulation;
+use heddle_runtime::chip::{Coherence, Simulation};
 use heddle_semantics::program::Ending;
 use std::time::Duration;
 use study::{Run, Study};
@@ -39,7 +39,11 @@ pub fn run(engine: &Engine, options: &Options) -> Result<u8, Failure> {
     }
     refuse(is_litmus(&options.file), "a litmus test has no speed-up to measure. Try `heddle check` on it.")?;
     let (seed, coherence) = (options.seed.unwrap_or(0), options.coherence.unwrap_or_default());
-    let simulation = Simulation { seed, coherence, broken: None };
+    refuse(
+        options.has_narrow_cells && coherence == Coherence::Software,
+        "--cell-bytes 4 needs coherent caches: add --coherence directory or --coherence home-forward",
+    )?;
+    let simulation = Simulation { seed, coherence, broken: None, has_narrow_words: options.has_narrow_cells };
     let mut study = Study { file: &options.file, arguments: options.argument_texts(), simulation, runs: Vec::new() };
     let failure = measure(&Launch::compile(engine, options)?, &mut study);
     engine.host.progress(None);

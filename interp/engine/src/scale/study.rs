@@ -103,8 +103,9 @@ impl Study<'_> {
     }
 
     fn setting(&self) -> String {
-        let Simulation { seed, coherence, .. } = self.simulation;
-        format!("Every figure is simulated: a TILEPro64-like mesh, {} coherence, seed {seed}.", coherence.name())
+        let Simulation { seed, coherence, has_narrow_words, .. } = self.simulation;
+        let (coherence, cells) = (coherence.name(), if has_narrow_words { ", 4-byte cells" } else { "" });
+        format!("Every figure is simulated: a TILEPro64-like mesh, {coherence} coherence{cells}, seed {seed}.")
     }
 
     pub fn text(&self, palette: Palette) -> String {
@@ -183,6 +184,7 @@ impl Study<'_> {
             "model": "atomic-free",
             "simulated": true,
             "coherence": self.simulation.coherence.name(),
+            "cell_bytes": if self.simulation.has_narrow_words { 4 } else { 8 },
             "seed": self.simulation.seed,
             "complete": is_complete,
             "stdout": self.runs[0].output,

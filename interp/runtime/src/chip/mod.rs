@@ -2,6 +2,7 @@
 
 mod coroutine;
 mod execution;
+mod lines;
 mod search;
 mod tile;
 mod timed;

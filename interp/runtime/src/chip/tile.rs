@@ -13,6 +13,7 @@ use rand::Rng;
 use rand_pcg::Pcg64Mcg;
 
 use super::Shared;
+use super::lines::{Lines, covering};
 use super::turns::Turns;
 use crate::chip::coroutine::Yielder;
 use crate::hardware::{Address, Hardware, Tile};
@@ -33,6 +34,7 @@ const LONGEST_LEAD: Cycles = 1000;
 pub struct Machine {
     pub coherence: Coherence,
     pub chip: RefCell<Chip>,
+    pub lines: Lines,
     /// Only under software coherence.
     pub caches: Option<RefCell<Caches<Shared>>>,
     pub dice: RefCell<Pcg64Mcg>,
@@ -63,10 +65,6 @@ pub struct Core<'c> {
 
 fn duration(cycles: Cycles) -> Duration {
     Duration::from_nanos(cycles * 1000 / LATENCY.cycles_per_microsecond)
-}
-
-fn lines(words: Range<Word>) -> Range<Line> {
-    words.start / LINE_WORDS..words.end.div_ceil(LINE_WORDS)
 }
 
 impl<'c> Core<'c> {
@@ -148,7 +146,7 @@ impl<'c> Core<'c> {
 
     #[inline(never)]
     fn load_shared(&self, word: Word) -> u64 {
-        let (core, line) = (self.number, word / LINE_WORDS);
+        let (core, line) = (self.number, self.machine.lines.on_chip(word / LINE_WORDS));
         let Some(caches) = &self.machine.caches else {
             self.keep_within(self.lead());
             let nearby = self.chip().read_nearby(core, line, self.now.get());
@@ -175,7 +173,7 @@ impl<'c> Core<'c> {
 
     #[inline(never)]
     fn store_shared(&self, word: Word, value: u64) {
-        let (core, line) = (self.number, word / LINE_WORDS);
+        let (core, line) = (self.number, self.machine.lines.on_chip(word / LINE_WORDS));
         if let Some(mut caches) = self.caches() {
             // Nobody sees the store until it leaves its buffer.
             self.wait_until(self.chip().write(core, line, self.now.get()));
@@ -249,7 +247,8 @@ impl Hardware for Core<'_> {
 
     fn forget(&self, at: Address, words: usize) {
         let Some(range) = self.words(at, words) else { return };
-        self.chip().unplace(lines(range.clone()));
+        self.machine.lines.unplace(covering(range.clone()));
+        self.chip().unplace(covering(range.clone()));
         if let Some(mut caches) = self.caches() {
             caches.forget(self.number, range);
         }
@@ -335,12 +334,14 @@ impl Tile for Core<'_> {
 
     fn place(&self, at: Address, words: usize, home: Option<usize>) {
         if let Some(range) = self.words(at, words) {
-            self.chip().place(lines(range), home);
+            self.machine.lines.place(covering(range.clone()));
+            self.chip().place(covering(range), home);
         }
     }
 
     fn self_invalidate(&self, at: Address, words: usize) {
-        for line in self.words(at, words).into_iter().flat_map(lines) {
+        for line in self.words(at, words).into_iter().flat_map(covering) {
+            let line = self.machine.lines.on_chip(line);
             self.wait_until(self.chip().self_invalidate(self.number, line, self.now.get()));
         }
     }

@@ -8,6 +8,7 @@ use heddle_semantics::chip::{Chip, Coherence, Counts};
 use rand::SeedableRng;
 use rand_pcg::Pcg64Mcg;
 
+use super::lines::Lines;
 use super::tile::{Core, Interruption, Machine};
 use super::turns::Turns;
 use super::{Shared, start_core};
@@ -21,6 +22,8 @@ pub struct Simulation {
     pub coherence: Coherence,
     /// It does damage only under software coherence.
     pub broken: Option<Rule>,
+    /// Whether a word takes 4 bytes of a cache line, not 8. The caches must be coherent.
+    pub has_narrow_words: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -36,13 +39,15 @@ pub struct Report {
 }
 
 /// Runs a program on as many simulated cores as the runtime was made for.
-pub fn simulate(runtime: Runtime, Simulation { seed, coherence, broken }: Simulation) -> Report {
+pub fn simulate(runtime: Runtime, simulation: Simulation) -> Report {
+    let Simulation { seed, coherence, broken, has_narrow_words } = simulation;
     let runtime = Rc::new(runtime);
     let (shared, count) = (Shared::of(&runtime), runtime.program.memory.cores);
     let machine = Rc::new(Machine {
         coherence,
         // The caches of cores that run nothing are homes too.
         chip: RefCell::new(Chip::new(MAX_CORES, coherence)),
+        lines: Lines::new(has_narrow_words),
         caches: (coherence == Coherence::Software).then(|| RefCell::new(Caches::new(shared, count, seed, broken))),
         dice: RefCell::new(Pcg64Mcg::seed_from_u64(!seed)),
         turns: Turns::new(count),
