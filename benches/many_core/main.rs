@@ -9,7 +9,7 @@ mod scaling;
 mod skeletons;
 
 use heddle_cli::plot::{Look, Panel, Series};
-use serde_json::Value;
+use serde_json::{Value, json};
 use std::path::Path;
 
 fn main() -> Result<(), String> {
@@ -30,12 +30,28 @@ fn main() -> Result<(), String> {
 struct Study(Value);
 
 impl Study {
+    /// More options may come before the program.
     fn new(coherence: &str, cores: &str, program: &str) -> Result<Study, String> {
         let mut command = common::heddle();
         command.current_dir(common::root()).args(["scale", "--json", "--coherence", coherence, "--cores", cores]);
         let stdout = common::measure(command.args(program.split(' ')), b"")?.stdout;
         let report: Value = serde_json::from_str(&stdout).map_err(|error| error.to_string())?;
         if report["same_output"] == true { Ok(Study(report)) } else { Err(format!("{program}: the outputs differ")) }
+    }
+
+    /// One for each of the first few seeds.
+    fn under_seeds(seeds: usize, coherence: &str, cores: &str, program: &str) -> Result<Vec<Study>, String> {
+        (0..seeds).map(|seed| Study::new(coherence, cores, &format!("--seed {seed} {program}"))).collect()
+    }
+
+    /// For each number of cores, the run whose speed-up is the median.
+    fn median(studies: &[Study]) -> Study {
+        let median_run = |index: usize| {
+            let mut runs = Vec::from_iter(studies.iter().map(|study| &study.runs()[index]));
+            runs.sort_by_key(|run| run["cycles"].as_u64());
+            runs[runs.len() / 2]
+        };
+        Study(json!({ "runs": Vec::from_iter((0..studies[0].runs().len()).map(median_run)) }))
     }
 
     fn runs(&self) -> &[Value] {

@@ -7,9 +7,10 @@ pub struct Row {
     pub speed_ups: [f64; 3],
 }
 
-pub const FARM: [Row; 2] = [
+pub const FARM: [Row; 3] = [
     Row { side: 32, sequential_microseconds: 52.6, speed_ups: [13.98, 9.31, 7.88] },
     Row { side: 64, sequential_microseconds: 218.0, speed_ups: [31.16, 26.85, 23.15] },
+    Row { side: 128, sequential_microseconds: 848.0, speed_ups: [33.21, 29.9, 24.9] },
 ];
 
 pub const MAP: [Row; 2] = [

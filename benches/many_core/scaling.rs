@@ -6,16 +6,24 @@ use heddle_cli::plot::{Figure, Look, Series};
 
 const CORES: [usize; 5] = [2, 10, 16, 32, 64];
 
-const SPARKS: [&str; 5] = ["coins.hs 600", "parfib.hs 33 18", "partak.hs 27 16 8 6", "prsa.hs 300", "queens.hs 10"];
+/// Which sparks are lost depends on the seed.
+const SEEDS_FOR_CURVES: usize = 3;
+const SEEDS_FOR_RANGES: usize = 5;
+
+const SPARKS: [&str; 5] = ["coins.hs 600 4", "parfib.hs 33 18", "partak.hs 27 16 8 9", "prsa.hs 300", "queens.hs 11 3"];
+/// The same work, cut into fewer and into more sparks.
+const GRAINS: [(&str, [usize; 2]); 3] =
+    [("coins.hs 600", [3, 4]), ("partak.hs 27 16 8", [6, 9]), ("queens.hs 11", [2, 3])];
 const DATAFLOW: [&str; 4] =
     ["blackscholes.hs 400000 1000", "mandel.hs 24 24 100000", "nbody.hs 1500", "primes.hs 12000"];
 
 pub fn measure() -> Result<Figure, String> {
     let most = CORES[CORES.len() - 1] as f64;
     let knee = paper::LINEAR_UP_TO;
-    let mut sparks = curves("Sparks", "software", "benches/programs/par", &SPARKS)?;
+    let mut sparks = curves("Sparks", "software", SEEDS_FOR_CURVES, "benches/programs/par", &SPARKS)?;
+    grains()?;
     sparks.push(series("atomic-free paper", Look::Guide(Some(6)), vec![(1.0, 1.0), (knee, knee), (24.0, knee)]));
-    let mut dataflow = curves("Dataflow", "directory", "examples/dataflow", &DATAFLOW)?;
+    let mut dataflow = curves("Dataflow", "directory", 1, "examples/dataflow", &DATAFLOW)?;
     for (bound, name) in paper::DATAFLOW_RANGE.into_iter().zip(["least", "most"]) {
         dataflow.push(series(
             format!("dataflow paper's {name}"),
@@ -31,14 +39,14 @@ pub fn measure() -> Result<Figure, String> {
     })
 }
 
-fn curves(title: &str, coherence: &str, folder: &str, programs: &[&str]) -> Result<Vec<Series>, String> {
+fn curves(title: &str, coherence: &str, seeds: usize, folder: &str, programs: &[&str]) -> Result<Vec<Series>, String> {
     let headings = CORES.map(|cores| format!("{cores} cores"));
     let columns =
         Vec::from_iter(["program"].into_iter().chain(headings.iter().map(String::as_str)).chain(["most lost to"]));
     let table = Table::new(&format!("{title}: simulated speed-up under {coherence} coherence"), &columns);
     let cores = CORES.map(|cores| cores.to_string()).join(",");
     let measure = |(index, program): (usize, &&str)| {
-        let study = Study::new(coherence, &cores, &format!("{folder}/{program}"))?;
+        let study = Study::median(&Study::under_seeds(seeds, coherence, &cores, &format!("{folder}/{program}"))?);
         let mut row = vec![program.to_string()];
         row.extend(CORES.map(|cores| format!("{:.1}", study.at(cores, "speedup"))));
         row.push(largest_loss(&study));
@@ -46,6 +54,27 @@ fn curves(title: &str, coherence: &str, folder: &str, programs: &[&str]) -> Resu
         Ok(series(program.split('.').next().unwrap_or(program), Look::Curve(index), study.speed_ups()))
     };
     programs.iter().enumerate().map(measure).collect()
+}
+
+fn grains() -> Result<(), String> {
+    let cores = paper::LINEAR_UP_TO as usize;
+    let title = format!("Fewer and more sparks: simulated speed-up on {cores} cores, over {SEEDS_FOR_RANGES} seeds");
+    let table = Table::new(&title, &["program", "sparks", "lost", "least", "median", "most"]);
+    for (name, depth) in GRAINS.into_iter().flat_map(|(name, depths)| depths.map(|depth| (name, depth))) {
+        let program = format!("benches/programs/par/{name} {depth}");
+        let studies = Study::under_seeds(SEEDS_FOR_RANGES, "software", &format!("1,{cores}"), &program)?;
+        let total = |figure| studies.iter().map(|study| study.at(cores, figure)).sum::<f64>();
+        let mut speed_ups = Vec::from_iter(studies.iter().map(|study| study.at(cores, "speedup")));
+        speed_ups.sort_by(f64::total_cmp);
+        let mut row = vec![
+            format!("{name} {depth}"),
+            format!("{:.0}", total("sparks") / SEEDS_FOR_RANGES as f64),
+            format!("{:.0}%", 100.0 * total("sparks_lost") / total("sparks")),
+        ];
+        row.extend([0, SEEDS_FOR_RANGES / 2, SEEDS_FOR_RANGES - 1].map(|rank| format!("{:.1}", speed_ups[rank])));
+        table.row(&row);
+    }
+    Ok(())
 }
 
 /// On the most cores.

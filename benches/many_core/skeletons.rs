@@ -16,8 +16,18 @@ pub fn measure() -> Result<Figure, String> {
     let (farm, map) = (&paper::FARM, &paper::MAP);
     let panels = vec![
         ping_pong()?,
-        skeleton("farm", &[(12, 3000, &farm[0]), (32, 1500, &farm[0]), (64, 800, &farm[1])])?,
-        skeleton("map", &[(56, 300, &map[0]), (168, 100, &map[1])])?,
+        skeleton(
+            "farm",
+            &[
+                (12, 8, 3000, &farm[0]),
+                (32, 8, 1500, &farm[0]),
+                (32, 4, 1500, &farm[0]),
+                (64, 8, 800, &farm[1]),
+                (64, 4, 800, &farm[1]),
+                (128, 4, 400, &farm[2]),
+            ],
+        )?,
+        skeleton("map", &[(56, 8, 300, &map[0]), (168, 8, 100, &map[1]), (168, 4, 100, &map[1])])?,
     ];
     let subtitle = "Curves are simulated. Rings are the home-forwarding paper's, measured on a TILEPro64.".into();
     Ok(Figure { title: "Three runtimes on the many-core chip".into(), subtitle, panels })
@@ -57,15 +67,16 @@ fn ping_pong() -> Result<Panel, String> {
     Ok(Panel { title: "ping-pong.hs, beside Table 5".into(), x_label, y_label, series: curves })
 }
 
-/// Each size is a side, a number of matrices, and the row to compare with. The first is plotted.
-fn skeleton(name: &str, sizes: &[(usize, usize, &paper::Row)]) -> Result<Panel, String> {
-    let columns = ["side", "µs on one core", "messages", "flags", "baseline", "fewer requests"];
+/// Each size is a side, the bytes of a cell, a number of matrices, and the row to compare with. The first is plotted.
+fn skeleton(name: &str, sizes: &[(usize, usize, usize, &paper::Row)]) -> Result<Panel, String> {
+    let columns = ["side", "cell bytes", "µs on one core", "messages", "flags", "baseline", "fewer requests"];
     let table = Table::new(&format!("{name}.hs, speed-up on {CORES} cores: simulated (paper)"), &columns);
     let mut finest = Vec::new();
-    for &(side, count, reported) in sizes {
+    for &(side, cell_bytes, count, reported) in sizes {
         let cores = if finest.is_empty() { CURVE.to_owned() } else { format!("1,{CORES}") };
         let study = |(runtime, coherence)| {
-            Study::new(coherence, &cores, &format!("examples/many-core/{name}.hs {runtime} {side} {count}"))
+            let program = format!("examples/many-core/{name}.hs {runtime} {side} {count}");
+            Study::new(coherence, &cores, &format!("--cell-bytes {cell_bytes} {program}"))
         };
         let studies = RUNTIMES.into_iter().map(study).collect::<Result<Vec<_>, _>>()?;
         if studies.iter().any(|study| study.0["stdout"] != studies[0].0["stdout"]) {
@@ -76,6 +87,7 @@ fn skeleton(name: &str, sizes: &[(usize, usize, &paper::Row)]) -> Result<Panel, 
         let microseconds = alone / count as f64 / CYCLES_PER_MICROSECOND;
         let mut row = vec![
             format!("{side} ({})", reported.side),
+            cell_bytes.to_string(),
             format!("{microseconds:.0} ({:.0})", reported.sequential_microseconds),
         ];
         let speed_up =
@@ -90,7 +102,7 @@ fn skeleton(name: &str, sizes: &[(usize, usize, &paper::Row)]) -> Result<Panel, 
     }
     print_traffic(name, &finest);
 
-    let (side, _, reported) = sizes[0];
+    let (side, _, _, reported) = sizes[0];
     let alone = finest.iter().map(|study| study.at(1, "cycles")).fold(f64::MAX, f64::min);
     let curves = finest.iter().enumerate().flat_map(|(index, study)| {
         let scale = alone / study.at(1, "cycles");

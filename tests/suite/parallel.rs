@@ -89,6 +89,16 @@ fn races_happen_on_the_simulator_and_a_seed_repeats_them() {
     assert_ne!(first["cycles"], other["cycles"]);
 }
 
+/// The stack loses about a quarter of these hundred sparks. If they stayed lost, ten cores would be under five times as fast.
+#[test]
+fn lost_sparks_are_offered_again() {
+    for seed in 1..=3 {
+        let run =
+            &json(&format!("scale --json --cores 1,10 --seed {seed} benches/programs/par/queens.hs 10"))["runs"][1];
+        assert!(run["sparks_lost"].as_u64() > Some(5) && run["speedup"].as_f64() > Some(7.0), "{run}");
+    }
+}
+
 #[test]
 fn each_broken_rule_does_its_own_damage() {
     let damages = ["a half-built term", "pointer", "a worker missed its own write", "a stale copy of reused memory"];
@@ -129,6 +139,15 @@ main = do
   readIORef calls >>= print
 ";
     assert_eq!(heddle_on(source, &["run", "-j", "2"]).stdout, "400000\n400000\n");
+}
+
+/// A gathered run makes nothing global.
+#[test]
+fn threads_that_only_talk_are_gathered_unless_the_run_has_no_fences() {
+    let global_fraction =
+        |options| stats(options, "benches/programs/talk/counter.hs")["global_fraction"].as_f64().unwrap();
+    let (gathered, spread) = (global_fraction("-j 2"), global_fraction("-j 2 --fences none"));
+    assert!(gathered < spread / 2.0, "{gathered} of the allocation is global, against {spread}");
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! The lossy stack of the atomic-free paper's Listing 3.
 //!
-//! Pushes and pops race. A spark that is lost is evaluated by whoever needs it, and one that is popped twice is
-//! a black hole by the time the second worker looks. Either way the answer is the same.
+//! Pushes and pops race. A spark that is lost is offered again or evaluated by whoever needs it, and one that is popped
+//! twice is a black hole by the time the second worker looks. Either way the answer is the same.
 
 use super::{SPARK_LINES, Signal};
 use crate::hardware::{Address, Hardware};

@@ -6,7 +6,6 @@ use super::worker::Worker;
 use crate::hardware::Hardware;
 use crate::heap::{Collection, Deaths};
 use crate::terms::Fault;
-use crate::value::Value;
 
 /// How many times the heap is measured while threads grow to its limit.
 const WEIGHINGS: usize = 16;
@@ -111,24 +110,16 @@ impl<H: Hardware> Worker<'_, H> {
         }
     }
 
-    /// Empties the stack of sparks, and gives those that nobody has started. The other workers must be waiting.
-    pub fn drain_sparks(&mut self) -> Vec<Value> {
-        let mut sparks = self.sparks.drain(self.hardware());
-        let all = sparks.len();
-        sparks.retain(|&spark| self.reducer.heap.is_unclaimed(spark));
-        self.counted.sparks_accounted_for += (all - sparks.len()) as u64;
-        sparks
-    }
-
     /// Workers take turns, each moving the global terms that it reaches. `None` if the program ended meanwhile.
     fn collect_globally(&mut self) -> Option<()> {
         let mut unstarted = if self.core == 0 { self.drain_sparks() } else { Vec::new() };
-        let Worker { reducer, threads, runtime, core, sparks, .. } = self;
+        self.forget_started_sparks();
+        let Worker { reducer, threads, runtime, core, sparks, offered, .. } = self;
         let mut deaths = Deaths::default();
         let collected = reducer.heap.collect_as(Collection::Global, |tracer| {
             threads.trace(tracer);
             runtime.exchange.for_each_value_in_mail(*core, |value| tracer.value(value));
-            unstarted.iter_mut().for_each(|spark| tracer.value(spark));
+            unstarted.iter_mut().chain(offered).for_each(|spark| tracer.value(spark));
             if *core + 1 == runtime.options.cores {
                 let is_running = |thread| lock(&runtime.exchange.unfinished).contains_key(&thread);
                 // A simulated core may not be suspended while it holds a lock.

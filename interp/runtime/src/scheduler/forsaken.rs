@@ -80,7 +80,7 @@ impl<H: Hardware> Worker<'_, H> {
     pub fn take_part_in_census(&mut self, sparks: &[Value]) {
         let mut wanted = lock(&self.runtime.exchange.census);
         let Some(census) = wanted.as_mut() else { return };
-        sparks.iter().for_each(|&spark| census.add_root(spark));
+        sparks.iter().chain(&self.offered).for_each(|&spark| census.add_root(spark));
         self.enter_threads(census);
         if let Some(census) = wanted.take_if(|_| self.core + 1 == self.cores) {
             self.condemn(census);

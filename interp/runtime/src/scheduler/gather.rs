@@ -110,6 +110,7 @@ impl<H: Hardware> Worker<'_, H> {
 
     /// Takes the place of this worker's turn to collect. `None` if the program ended meanwhile.
     pub fn gather(&mut self) -> Option<()> {
+        self.offered.clear();
         if self.core != 0 {
             self.hand_over();
         }

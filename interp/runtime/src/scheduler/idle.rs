@@ -9,11 +9,16 @@ use crate::hardware::Hardware;
 
 /// Pauses before a worker of several looks for a deadlock, which needs a lock.
 const PATIENCE: u32 = 300;
+/// Pauses after which a spark that is neither on the stack nor started is taken to be lost.
+const PAUSES_BEFORE_OFFER: u32 = 8;
 
 impl<H: Hardware> Worker<'_, H> {
     pub fn wait(&mut self, pauses: u32) {
         if !self.has_company() || pauses >= PATIENCE {
             self.look_for_deadlock();
+        }
+        if pauses >= PAUSES_BEFORE_OFFER && !self.offered.is_empty() {
+            self.offer_lost_sparks();
         }
         self.pause(pauses, pauses > 0);
     }

@@ -14,6 +14,7 @@ mod migrate;
 mod mvar;
 mod serve;
 mod session;
+mod sparks;
 mod stalled;
 mod statistics;
 mod stm;

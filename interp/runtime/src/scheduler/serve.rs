@@ -108,13 +108,7 @@ impl<H: Hardware> Worker<'_, H> {
             Prim::WriteBarrier | Prim::ReadBarrier => self.synchronise(false, |_| DONE),
 
             Prim::Spark => {
-                if heap.is_unclaimed(first) {
-                    if heap.is_alone() {
-                        self.spread();
-                    }
-                    self.counted.sparks += 1;
-                    self.counted.sparks_seen_lost += u64::from(self.sparks.push(&mut self.reducer.heap, first));
-                }
+                self.spark(first);
                 DONE
             }
             Prim::Unsafely => self.run_once(slot),

@@ -35,6 +35,8 @@ pub struct Statistics {
     pub local_collections: u64,
     pub global_collections: u64,
     pub sparks: u64,
+    /// Some sparks are offered more than once.
+    pub spark_pushes: u64,
     /// Those that came off the spark stack again, or were on it at the end.
     pub sparks_accounted_for: u64,
     /// Those that a push found no room for, or overwrote.
@@ -46,10 +48,10 @@ pub struct Statistics {
 }
 
 impl Statistics {
-    /// The sparks that found the stack full, or that a race dropped. Either count can miss some: a spark that is
+    /// The pushes that found the stack full, or that a race dropped. Either count can miss some: a spark that is
     /// popped twice hides one that never was, and two racing pushes both find their slot empty.
     pub fn sparks_lost(&self) -> u64 {
-        self.sparks.saturating_sub(self.sparks_accounted_for).max(self.sparks_seen_lost)
+        self.spark_pushes.saturating_sub(self.sparks_accounted_for).max(self.sparks_seen_lost)
     }
 
     /// The share of all that was allocated which became global.
@@ -69,6 +71,7 @@ impl Statistics {
             local_collections: self.local_collections + other.local_collections,
             global_collections: self.global_collections.max(other.global_collections),
             sparks: self.sparks + other.sparks,
+            spark_pushes: self.spark_pushes + other.spark_pushes,
             sparks_accounted_for: self.sparks_accounted_for + other.sparks_accounted_for,
             sparks_seen_lost: self.sparks_seen_lost + other.sparks_seen_lost,
             duplicate_reductions: self.duplicate_reductions + other.duplicate_reductions,

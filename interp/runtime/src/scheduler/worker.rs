@@ -25,8 +25,6 @@ const QUANTUM: i64 = 4_000;
 const TIME_SLICE: u32 = 64;
 /// The most turns of less than a quantum that a worker which is alone runs between such looks.
 const MOST_UNATTENDED_TURNS: u32 = 32;
-/// A worker that waits for thunks takes no more sparks than this to fill the time.
-const MOST_SPARK_THREADS: usize = 64;
 
 pub struct Worker<'r, H> {
     pub runtime: &'r Runtime,
@@ -52,6 +50,8 @@ pub struct Worker<'r, H> {
     /// How many more turns it may run before it attends to everything.
     pub unattended_turns: u32,
     pub sparks: LossyStack,
+    /// Global sparks of its own, which nobody had started when it last looked.
+    pub offered: Vec<Value>,
     pub barrier: Barrier<'r>,
     pub main: ThreadId,
     pub counted: Statistics,
@@ -94,6 +94,7 @@ impl<'r, H: Hardware> Worker<'r, H> {
             oversight: Oversight::default(),
             unattended_turns: 0,
             sparks: LossyStack::new(&program.memory),
+            offered: Vec::new(),
             barrier: Barrier::new(&program.memory, runtime.os.clock(), core),
             main: 0,
             counted: Statistics::default(),
@@ -201,6 +202,9 @@ impl<'r, H: Hardware> Worker<'r, H> {
             if !is_ready {
                 break;
             }
+            if !self.offered.is_empty() {
+                self.offer_lost_sparks();
+            }
             // A thread that is in the queue can be interrupted and traced like any other.
             self.ready.push_front(slot);
             self.attend(0);
@@ -275,27 +279,6 @@ impl<'r, H: Hardware> Worker<'r, H> {
         for throw in green.pending {
             self.release_sender(throw);
         }
-    }
-
-    fn start_spark(&mut self) -> Option<Slot> {
-        if !self.has_company() || self.spark_threads >= MOST_SPARK_THREADS {
-            return None;
-        }
-        let spark = loop {
-            let Some(spark) = self.sparks.pop(self.hardware())? else { continue };
-            self.counted.sparks_accounted_for += 1;
-            if self.reducer.heap.is_unclaimed(spark) {
-                break spark;
-            }
-        };
-        self.runtime.exchange.declare_busy(self.core);
-        let id = self.new_id(self.core);
-        let mut thread = Thread::new(&self.runtime.program, id);
-        thread.evaluate(&self.runtime.program, spark);
-        self.spark_threads += 1;
-        let mut green = Green::new(id, thread, self.core);
-        green.is_spark = true;
-        Some(self.threads.add(green))
     }
 
     /// Whether anything but the queue may bear on who runs next.
