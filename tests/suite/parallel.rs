@@ -55,6 +55,7 @@ fn assert_benchmarks_hold(options: &str) {
 fn the_benchmarks_hold_on_real_cores_under_collector_stress() {
     assert_benchmarks_hold("-j 2 --stress-collector");
     assert_benchmarks_hold("-j 8");
+    assert_benchmarks_hold("-j 2 --native all");
 }
 
 #[test]
@@ -66,7 +67,14 @@ fn the_benchmarks_hold_on_simulated_cores() {
 
 #[test]
 fn sparks_change_nothing_whatever_they_do() {
-    let machines = ["-j 1", "-j 2", "-j 8", "-j 2 --stress-collector", "--model atomic-free --cores 4 --seed 1"];
+    let machines = [
+        "-j 1",
+        "-j 2",
+        "-j 8",
+        "-j 2 --stress-collector",
+        "-j 4 --native all",
+        "--model atomic-free --cores 4 --seed 1",
+    ];
     test_each(haskell_files("tests/parallel"), |file| {
         machines.iter().try_for_each(|machine| {
             let words = ["run"].into_iter().chain(machine.split(' ')).chain(file.to_str());

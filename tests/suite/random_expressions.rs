@@ -148,5 +148,6 @@ fn random_expressions_mean_the_same_when_optimised() {
             assert_eq!(found, wanted, "seed {seed}: {}", function.unwrap());
         }
         assert_eq!(optimised, plain, "seed {seed}");
+        assert_eq!(heddle_on(&source, &["run", "--native", "all"]), plain, "seed {seed}, as machine code");
     }
 }

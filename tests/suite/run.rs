@@ -12,13 +12,16 @@ fn programs() -> Vec<PathBuf> {
 }
 
 /// Runs a program in a fresh folder, and gives the bytes that it allocated.
-fn run(file: &Path, option: Option<&str>) -> Result<u64, String> {
+fn run(file: &Path, options: &str) -> Result<u64, String> {
     let (folder, elsewhere) = (tempfile::tempdir().unwrap(), tempfile::tempdir().unwrap());
     let stats = elsewhere.path().join("stats.json");
     let [stdin, arguments, stdout] = ["stdin", "args", "stdout"].map(|kind| beside(file, kind).unwrap_or_default());
-    let words = ["run", "--stats-json", stats.to_str().unwrap()].into_iter().chain(option).chain(file.to_str());
+    let words = ["run", "--stats-json", stats.to_str().unwrap()]
+        .into_iter()
+        .chain(options.split_whitespace())
+        .chain(file.to_str());
     let output = heddle_in(folder.path(), &Vec::from_iter(words.chain(arguments.split_whitespace())), stdin.as_bytes());
-    let mode = option.unwrap_or("by default");
+    let mode = if options.is_empty() { "by default" } else { options };
     let status = beside(file, "exit").map_or(0, |text| text.trim().parse().unwrap());
     if output.status != Some(status) {
         return Err(format!("{mode}, the status is {:?}, not {status}\n{}", output.status, output.stderr));
@@ -36,8 +39,8 @@ fn run(file: &Path, option: Option<&str>) -> Result<u64, String> {
 #[test]
 fn programs_print_what_ghc_prints_even_under_collector_stress() {
     test_each(programs(), |file| {
-        if run(file, None)? <= MOST_STRESSED_BYTES {
-            run(file, Some("--stress-collector"))?;
+        if run(file, "")? <= MOST_STRESSED_BYTES {
+            run(file, "--stress-collector")?;
         }
         Ok(())
     });
@@ -45,5 +48,21 @@ fn programs_print_what_ghc_prints_even_under_collector_stress() {
 
 #[test]
 fn programs_print_the_same_without_the_optimiser() {
-    test_each(programs(), |file| run(file, Some("--no-optimise")).map(drop));
+    test_each(programs(), |file| run(file, "--no-optimise").map(drop));
+}
+
+/// Compiling everything is slow, so a large program is run that way only once.
+#[test]
+fn programs_print_the_same_as_bytecode_and_as_machine_code() {
+    test_each(programs(), |file| {
+        let is_small = run(file, "--native off")? <= MOST_STRESSED_BYTES;
+        // What a program with threads prints may rest on the order in which one core runs them.
+        let has_threads = std::fs::read_to_string(file).unwrap().contains("Control.Concurrent");
+        let settings: &[&str] = match (is_small, has_threads) {
+            (true, false) => &["--stress-collector", "-j 2"],
+            (true, true) => &["--stress-collector", ""],
+            (false, _) => &[""],
+        };
+        settings.iter().try_for_each(|setting| run(file, &format!("--native all {setting}")).map(drop))
+    });
 }

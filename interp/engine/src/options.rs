@@ -1,6 +1,6 @@
 //! What a user can ask for, as plain data. The command line's help describes each option.
 
-use heddle_runtime::Limits;
+use heddle_runtime::{Limits, Native};
 use heddle_semantics::chip::Coherence;
 use heddle_semantics::model::{Delays, Fences, MachineKind, Model};
 use std::ffi::OsString;
@@ -76,6 +76,7 @@ pub struct Options {
     pub stress_collector: bool,
 
     // Running.
+    pub native: Native,
     pub seed: Option<u64>,
     pub runs: Option<u64>,
     pub replay: Option<String>,
@@ -126,7 +127,7 @@ impl Options {
     pub(crate) fn limits(&self) -> Limits {
         let usual = Limits::default();
         let (heap, stack) = (self.max_heap.unwrap_or(usual.heap), self.max_stack.unwrap_or(usual.stack));
-        Limits { heap, stack, stress: self.stress_collector, ..usual }
+        Limits { heap, stack, stress: self.stress_collector, native: self.native, ..usual }
     }
 
     /// The options that another command needs to compile the same program in the same way.

@@ -25,6 +25,6 @@ mod terms;
 pub mod value;
 pub mod view;
 
-pub use heap::Limits;
+pub use heap::{Limits, Native};
 pub use link::LinkError;
-pub use reducer::HAS_TAIL_CALLS;
+pub use reducer::{HAS_NATIVE_TIER, HAS_TAIL_CALLS};

@@ -11,14 +11,14 @@
 #[repr(transparent)]
 pub struct Value(pub(crate) u64);
 
-const CHAR: u64 = 0b00_100;
-const NULLARY: u64 = 0b01_100;
+pub(crate) const CHAR: u64 = 0b00_100;
+pub(crate) const NULLARY: u64 = 0b01_100;
 const BLACK_HOLE: u64 = 0b10_100;
 
 /// Added to a double's bits, this makes two bits of its exponent `10` just when it is tiny, huge, or between
 /// about 1e-38 and 1e38 in size. They then serve as the tag.
-const DOUBLE_BIAS: u64 = 5 << 59;
-const DOUBLE_ROTATION: u32 = 4;
+pub(crate) const DOUBLE_BIAS: u64 = 5 << 59;
+pub(crate) const DOUBLE_ROTATION: u32 = 4;
 
 /// A constructor's number in the linked program, and its position in its data declaration.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -5,7 +5,7 @@ module Heddle.List.Sort (sort, sortBy, sortOn, insert, insertBy) where
 
 import Heddle.List (reverseOnto)
 
--- | Sorts by the shapes of the elements, as @native/order.rs@ explains, given a rule and how neighbours compare.
+-- | Sorts by the shapes of the elements, as @pure/order.rs@ explains, given a rule and how neighbours compare.
 foreign import prim "guessOrder" guessOrder :: Int -> [a] -> [Ordering] -> Maybe ([a], [Bool])
 
 sort :: Ord a => [a] -> [a]

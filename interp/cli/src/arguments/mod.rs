@@ -11,6 +11,7 @@ pub use options::Task;
 use clap::builder::RangedU64ValueParser;
 use clap::{Args, Parser, Subcommand, ValueHint};
 use heddle_engine::ModelName;
+use heddle_runtime::Native;
 use heddle_semantics::chip::Coherence;
 use heddle_semantics::model::{Delays, Fences};
 use help::*;
@@ -266,6 +267,9 @@ pub struct Common {
     /// Compile the program without the optimiser
     #[arg(long, hide_short_help = true)]
     pub no_optimise: bool,
+    /// Which code becomes machine code, in a run on real cores [default: hot]
+    #[arg(long, value_name = "WHICH", value_parser = one_of(&Native::ALL, Native::name), hide_short_help = true)]
+    pub native: Option<Native>,
     /// Collect garbage at every chance, to test the collector
     #[arg(long, hide_short_help = true)]
     pub stress_collector: bool,

@@ -61,6 +61,7 @@ impl Common {
             max_stack: self.max_stack,
             max_calls: self.max_calls,
             no_optimise: self.no_optimise,
+            native: self.native.unwrap_or_default(),
             stress_collector: self.stress_collector,
             ..Options::default()
         }

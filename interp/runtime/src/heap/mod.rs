@@ -48,13 +48,37 @@ pub struct Limits {
     pub stress: bool,
     /// Keep to the reducer's plain loop, even in a build that has threaded code.
     pub plain_loop: bool,
+    pub native: Native,
+}
+
+/// Which bytecode becomes machine code, where the build and the system allow any.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Native {
+    Off,
+    /// What runs often, on a thread beside the program.
+    #[default]
+    Hot,
+    /// Everything, before it first runs.
+    All,
+}
+
+impl Native {
+    pub const ALL: [Native; 3] = [Native::Off, Native::Hot, Native::All];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Native::Off => "off",
+            Native::Hot => "hot",
+            Native::All => "all",
+        }
+    }
 }
 
 impl Default for Limits {
     fn default() -> Self {
         // A collection needs the heap twice over, and WebAssembly has 4 GiB for everything.
         let (heap, stack) = if HAS_LAZY_PAGES { (2 << 30, 512 << 20) } else { (768 << 20, 256 << 20) };
-        Limits { heap, stack, global_growth: 8 << 20, stress: false, plain_loop: false }
+        Limits { heap, stack, global_growth: 8 << 20, stress: false, plain_loop: false, native: Native::Hot }
     }
 }
 
@@ -224,7 +248,7 @@ impl<'p, H: Hardware> Heap<'p, H> {
     }
 
     #[inline(never)]
-    fn remember(&mut self, word: Address) {
+    pub(crate) fn remember(&mut self, word: Address) {
         self.remembered.push(word);
         if self.remembered.len() > MOST_REMEMBERED {
             self.request_collection();

@@ -5,7 +5,7 @@ use heddle_compile::bytecode::{Arm, Constructor, Function, Instruction, Label, O
 use rustc_hash::FxHashMap;
 
 use super::code::{
-    self, FIRST_CAPTURES, FRAME_ALLOWANCE, FrameKind, FrameMap, Head, Link, Opcode, may_suspend, register,
+    self, FIRST_CAPTURES, FRAME_ALLOWANCE, FrameKind, FrameMap, Head, Link, NATIVE_WORD, Opcode, may_suspend, register,
 };
 use super::linker::Linker;
 use super::reachable::{NOTHING, NodeId};
@@ -60,7 +60,7 @@ impl<'a> Assembler<'a> {
     fn function(mut self) -> usize {
         let function = self.function;
         // Room for `Reserve`, since the frame's size is known only at the end.
-        self.emit([0; 4]);
+        self.emit([0; NATIVE_WORD + 1]);
         let mut entry = self.here();
         let on_entry = &function.live_sets[function.code[0].live_before as usize];
         // A direct call passes no closure, so a function that names itself loads its own.
@@ -353,7 +353,7 @@ impl<'a> Assembler<'a> {
     fn switch(&mut self, link: Link, on: Register, arms: &[Arm], default: Option<Label>) {
         let start = self.here();
         let Constructor { family, .. } = arms[0].constructor;
-        self.instruction(Head::new(Opcode::Switch, on, 0), [link.0]);
+        self.instruction(Head::new(Opcode::Switch, on, family as i32), [link.0]);
         self.emit((0..family).map(|_| 0));
         let mut targets = vec![Some(default.unwrap_or(arms[0].target)); family as usize];
         for arm in arms {

@@ -44,8 +44,7 @@ impl Builtins {
             linker.maps.push(FrameMap::first_word(kind, FrameMap::ALL_LIVE, NOTHING));
         }
         let mut stub = |opcode, operands: &[u64]| {
-            linker.code.push(NOTHING.into());
-            linker.code.push(0);
+            [0, 0, NOTHING.into(), 0].into_iter().for_each(|word| linker.code.push(word));
             // Only `TailApply` reads the count, and its link is no operand.
             let start = linker.start_instruction(Head::new(opcode, 0, operands.len() as i32 - 1));
             operands.iter().for_each(|&word| linker.code.push(word));
@@ -68,6 +67,7 @@ impl Builtins {
         let raise = thunk(linker, 1, vec![Bytecode::Prim { to: 1, prim: Prim::Raise, arguments: vec![one] }]);
         let unpacking = Bytecode::Prim { to: 1, prim: Prim::SliceUnpack, arguments: vec![one, two, three] };
         let unpack = thunk(linker, 3, vec![unpacking, Bytecode::Return(one)]);
+        let thaw = linker.set_entry(application, thaw);
         let at = |index| Instruction(linker.code.address(index));
         Builtins {
             pass_on: at(pass_on),
@@ -81,7 +81,7 @@ impl Builtins {
             first,
             raise,
             unpack,
-            thaw: application.starting_at(thaw),
+            thaw,
             maps,
         }
     }
@@ -105,5 +105,6 @@ fn thunk(linker: &mut Linker, captures: Register, code: Vec<Bytecode>) -> Header
         live_sets: vec![(1..=captures).collect()],
     };
     let points = vec![NOTHING; function.code.len() + 1];
-    closure_header(&function).starting_at(Assembler::assemble(linker, &function, &[], &points, None))
+    let entry = Assembler::assemble(linker, &function, &[], &points, None);
+    linker.set_entry(closure_header(&function), entry)
 }

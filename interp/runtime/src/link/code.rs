@@ -2,14 +2,20 @@
 //!
 //! An instruction starts with a [`Head`]. If it can stop, call or allocate, a [`Link`] comes next, and then its
 //! operands, a word each: a constant value, or a [`register`]. Just before the head stands the instruction's
-//! handler, for threaded code. Before a function's first handler stand its node in the graph of what is reachable, and the link
-//! that describes its frame on entry.
+//! handler, for threaded code. Before a function's first handler stand the address of its machine code, the header of
+//! its closures, its node in the graph of what is reachable, and the link that describes its frame on entry.
 
 use heddle_compile::bytecode::{Prim, Register};
 
 use super::reachable::NodeId;
-use crate::memory::{Address, OVERREAD_WORDS};
+use crate::memory::{Address, HAS_LAZY_PAGES, OVERREAD_WORDS};
 use crate::value::Value;
+
+/// How many words of code a program can have. It is a power of two.
+pub const CODE_WORDS: usize = if HAS_LAZY_PAGES { 1 << 23 } else { 1 << 21 };
+
+/// How far before a function's first instruction the address of its machine code stands. The header comes next.
+pub const NATIVE_WORD: usize = 5;
 
 /// Entering a closure loads this many of its captures, and [`Opcode::Unpack`] loads any others.
 pub const FIRST_CAPTURES: usize = OVERREAD_WORDS;
@@ -39,7 +45,7 @@ pub enum Opcode {
     MatchAtom,
     /// head with the target of a miss, link, header, target of a hit and count, two (field, register) a word
     Match,
-    /// head, link, a target for each tag
+    /// head with the count of tags, link, a target for each
     Switch,
 
     // head with the primitive and the target of a failure, link, two operands. These, and the primitives below,
@@ -257,9 +263,10 @@ impl Instruction {
         Value(self.0.bits() + 1)
     }
 
+    /// Machine code gives its return addresses another tag.
     #[inline(always)]
     pub fn from_value(value: Value) -> Instruction {
-        Instruction(Address::from_bits(value.0 - 1))
+        Instruction(Address::from_bits(value.0 & !7))
     }
 }
 

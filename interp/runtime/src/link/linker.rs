@@ -6,13 +6,12 @@ use heddle_compile::bytecode::{Constant, Constructor, Definition, Definitions, F
 use rustc_hash::FxHashMap;
 
 use super::assemble::Assembler;
-use super::code::{self, Head};
+use super::code::{self, CODE_WORDS, Head, NATIVE_WORD};
 use super::reachable::{Graph, Marks, NodeId, Owner};
 use super::{LinkError, RUNTIME_MODULE, select};
 use crate::memory::{Address, Extent, HAS_LAZY_PAGES, Header, Kind, Region};
 use crate::value::{ConstructorId, Value};
 
-const CODE_WORDS: usize = if HAS_LAZY_PAGES { 1 << 23 } else { 1 << 21 };
 const MAP_WORDS: usize = if HAS_LAZY_PAGES { 1 << 22 } else { 1 << 19 };
 
 /// Words that are filled in order and never move. Once full, it only notes that it is.
@@ -191,6 +190,15 @@ impl Linker {
         self.code.len() - 1
     }
 
+    /// Gives the closures with this header their code, which starts as bytecode alone.
+    pub fn set_entry(&mut self, closure: Header, entry: usize) -> Header {
+        let closure = closure.starting_at(entry);
+        #[cfg(native)]
+        self.code.set(entry - NATIVE_WORD, crate::memory::machine_code::Departure::to(closure).stub().bits());
+        self.code.set(entry - NATIVE_WORD + 1, closure.0);
+        closure
+    }
+
     fn new_owner(&mut self, definition: u32) -> Owner {
         Owner { definition, node: self.graph.add_node() }
     }
@@ -279,7 +287,7 @@ impl Linker {
             let points = self.graph.add_code(function, &nodes, &entries);
             self.graph.set_edges(entries[index], [points[0]]);
             let entry = Assembler::assemble(self, function, &values, &points, closure);
-            self.siblings[index] = self.siblings[index].starting_at(entry);
+            self.siblings[index] = self.set_entry(self.siblings[index], entry);
             if let Some(closure) = closure {
                 Address::of(closure).write(self.siblings[index].0);
             }

@@ -66,7 +66,7 @@ pub struct Executable {
     pub(crate) memory: SharedMemory,
     pub(crate) builtins: Builtins,
     pub(crate) code: Address,
-    maps: Address,
+    pub(crate) maps: Address,
     /// A word that holds the newest static thunk. The word before each holds the one before it.
     newest_constant: Address,
     faults: Vec<Value>,

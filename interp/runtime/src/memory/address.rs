@@ -136,6 +136,13 @@ impl Address {
         unsafe { std::slice::from_raw_parts(self.0.cast(), length) }
     }
 
+    /// A record that machine code names by its address.
+    #[cfg(native)]
+    pub fn record<'a, T: Sync>(self) -> &'a T {
+        // SAFETY: the type's invariant; callers pass the address of a `T`, which lives as long as that code.
+        unsafe { &*self.0.cast() }
+    }
+
     pub fn write_all<T: Copy>(self, elements: &[T]) {
         // SAFETY: the type's invariant; callers have just allocated the destination.
         unsafe { self.0.cast::<T>().copy_from_nonoverlapping(elements.as_ptr(), elements.len()) }

@@ -1,7 +1,10 @@
-//! Words of memory, and how terms lie in them. All of the runtime's `unsafe` code is in `address` and `pages`.
+//! Words of memory, and how terms lie in them. All of the runtime's `unsafe` code is in `address`, `pages`
+//! and `machine_code`.
 
 mod address;
 mod layout;
+#[cfg(native)]
+pub mod machine_code;
 mod pages;
 mod region;
 mod shared;

@@ -36,7 +36,10 @@ impl<H: Hardware> Cursor<'_, '_, H> {
     pub fn take(&mut self, detour: Detour) -> Flow {
         let at = self.at;
         match detour {
-            Detour::Scrutinee => self.force(self.frame.get(at.register()), at.link(), at),
+            Detour::Scrutinee => {
+                self.reducer.native.note_thunk(at);
+                self.force(self.frame.get(at.register()), at.link(), at)
+            }
             Detour::Operands => self.force_operands(),
             Detour::Arithmetic => self.compute_widely(),
             Detour::Update => {
@@ -76,10 +79,15 @@ impl<H: Hardware> Cursor<'_, '_, H> {
         };
         // The slow path sees to any operand after the second.
         let first = if at.strict_operands() > 0 { unevaluated(at.first_evaluated()) } else { None };
-        match first.or_else(|| if at.strict_operands() > 1 { unevaluated(at.first_evaluated() ^ 1) } else { None }) {
-            Some((register, operand)) => self.force(operand, at.link().awaiting(register), at),
-            None if at.opcode() == Opcode::TestEqual && self.differ_at_first_sight() => self.conclude_test(false),
-            None => Flow::Detour(Detour::Arithmetic),
+        let second = || if at.strict_operands() > 1 { unevaluated(at.first_evaluated() ^ 1) } else { None };
+        if let Some((register, operand)) = first.or_else(second) {
+            self.reducer.native.note_thunk(at);
+            return self.force(operand, at.link().awaiting(register), at);
+        }
+        self.reducer.native.note_slow_path(at, self.frame);
+        match at.opcode() {
+            Opcode::TestEqual if self.differ_at_first_sight() => self.conclude_test(false),
+            _ => Flow::Detour(Detour::Arithmetic),
         }
     }
 

@@ -7,6 +7,8 @@ mod form;
 mod handlers;
 mod limbs;
 mod many_core;
+#[cfg_attr(not(native), path = "no_native.rs")]
+mod native;
 mod primitive;
 mod quicken;
 mod step;
@@ -16,6 +18,7 @@ mod unwind;
 mod wide;
 
 pub use crate::link::Frame;
+pub use native::Tier;
 pub use thread::{Mask, Thread};
 pub use threaded::{HAS_TAIL_CALLS, install_handler};
 
@@ -30,6 +33,9 @@ use crate::terms::Fault;
 use crate::value::Value;
 use form::Form;
 use step::{Cursor, Flow};
+
+/// Whether this build can turn bytecode into machine code.
+pub const HAS_NATIVE_TIER: bool = cfg!(native) && HAS_TAIL_CALLS;
 
 /// Why a thread has stopped. Running it again goes on from there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -80,6 +86,8 @@ pub struct Reducer<'p, H> {
     has_company: bool,
     /// The most of Rust's stack that threaded code has been seen to hold. It stays small unless a call is no jump.
     pub handler_stack_bytes: usize,
+    /// How often bytecode has handed over to machine code.
+    pub native_entries: u64,
     /// Where Rust's stack was when threaded code last started.
     stack_on_entry: usize,
     /// The arguments of a long call, on their way to a frame that may overlap them.
@@ -90,6 +98,7 @@ pub struct Reducer<'p, H> {
     code: Address,
     /// Why the inner loop last gave up.
     exit: Exit,
+    native: native::Context<'p>,
 }
 
 /// The running frame, and its next instruction.
@@ -138,6 +147,7 @@ impl<'p, H: Hardware> Reducer<'p, H> {
             exit: Exit::StackOverflow,
             has_company: heap.program.memory.cores > 1,
             handler_stack_bytes: 0,
+            native_entries: 0,
             stack_on_entry: 0,
             heap,
             fuel: 0,
@@ -147,7 +157,13 @@ impl<'p, H: Hardware> Reducer<'p, H> {
             fences_writes: fences != Fences::None,
             scratch: Vec::new(),
             limbs: Vec::new(),
+            native: native::Context::new(None),
         }
+    }
+
+    /// The program must have been linked for this tier.
+    pub fn with_tier(self, tier: Option<&'p Tier>) -> Self {
+        Reducer { native: native::Context::new(tier), ..self }
     }
 
     pub fn program(&self) -> &'p Executable {

@@ -184,9 +184,6 @@ impl<H: Hardware> Reducer<'_, H> {
             (Prim::SameThread, &[left, right]) => {
                 Outcome::Value(Value::bool(self.thread_number(left) == self.thread_number(right)))
             }
-            (Prim::SameTerm, &[left, right]) => {
-                Outcome::Value(Value::bool(self.heap.follow(left) == self.heap.follow(right)))
-            }
             (Prim::CopyArray, &[array]) if !self.is_location(array) => {
                 let cells: Vec<Value> = (0..self.length(array)).map(|index| self.heap.payload(array, index)).collect();
                 Outcome::Value(self.heap.new_term(Header::sized(Kind::CELLS, cells.len()), cells))
@@ -204,13 +201,19 @@ impl<H: Hardware> Reducer<'_, H> {
             _ if many_core::PRIMITIVES.contains(&(prim as u16)) => Outcome::Value(self.use_chip(prim, arguments)?),
 
             _ if matches!(prim.class(), Class::Effect | Class::System) => Outcome::Request,
-            _ => {
-                if is_superlinear(prim) && arguments.iter().any(|&operand| self.is_huge(operand)) {
-                    self.fuel -= FUEL_FOR_HUGE;
-                }
-                Outcome::Value(pure::call(&mut self.heap, prim, arguments)?)
-            }
+            _ => Outcome::Value(self.compute_purely(prim, arguments)?),
         })
+    }
+
+    #[inline]
+    pub(super) fn compute_purely(&mut self, prim: Prim, arguments: &[Value]) -> Result<Value, Fault> {
+        if is_superlinear(prim) && arguments.iter().any(|&operand| self.is_huge(operand)) {
+            self.fuel -= FUEL_FOR_HUGE;
+        }
+        match (prim, arguments) {
+            (Prim::SameTerm, &[left, right]) => Ok(Value::bool(self.heap.follow(left) == self.heap.follow(right))),
+            _ => pure::call(&mut self.heap, prim, arguments),
+        }
     }
 
     /// Whether the running `ST` code was started from `IO`, rather than by `runST` inside some thunk.

@@ -16,7 +16,7 @@ use crate::link::code::Instruction;
 use crate::value::Value;
 
 /// What is read in place of an immediate number's box.
-static NO_BOX: [u64; 2] = [Header::sized(Kind::BIG, 1).0, 0];
+pub(super) static NO_BOX: [u64; 2] = [Header::sized(Kind::BIG, 1).0, 0];
 
 /// Workers may race to do this. They write the same word, and either handler is right.
 #[inline(never)]

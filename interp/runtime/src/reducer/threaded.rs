@@ -12,7 +12,7 @@ use super::detour::Detour;
 use super::form::{Form, successor};
 use super::quicken::quicken;
 use super::step::{Cursor, Flow};
-use super::{Position, Reducer, Thread, handlers};
+use super::{Position, Reducer, Thread, handlers, native};
 use crate::hardware::RealMemory;
 use crate::heap::Address;
 use crate::link::code::Instruction;
@@ -29,7 +29,7 @@ pub fn start(reducer: &mut Reducer<RealMemory>, thread: &mut Thread, position: P
 }
 
 #[inline(always)]
-fn run(reducer: &mut Reducer<RealMemory>, thread: &mut Thread, Position { frame, next }: Position) {
+pub(super) fn run(reducer: &mut Reducer<RealMemory>, thread: &mut Thread, Position { frame, next }: Position) {
     // Another worker may be quickening this instruction.
     next.handler_word().load_function::<Handler>()(next, frame, reducer, thread)
 }
@@ -54,8 +54,11 @@ macro_rules! detours {
             #[inline(never)]
             fn $name(at: Instruction, frame: Address, reducer: &mut Reducer<RealMemory>, thread: &mut Thread) {
                 match Detour::$detour {
-                    Detour::Arithmetic => quicken(at),
-                    Detour::FuelOnEntry | Detour::FuelInJump => measure_stack(reducer),
+                    Detour::Arithmetic if !native::starts_at(at) => quicken(at),
+                    Detour::FuelOnEntry | Detour::FuelInJump => {
+                        measure_stack(reducer);
+                        native::sample(reducer, at, matches!(Detour::$detour, Detour::FuelInJump));
+                    }
                     _ => {}
                 }
                 let mut cursor = Cursor::new(reducer, thread, Position { frame, next: at });
@@ -114,20 +117,27 @@ fn build_trie() -> Trie {
 
 impl Trie {
     /// The handler that covers the most instructions from this one on, and how many.
-    fn longest(&self, node: u32, instruction: Instruction) -> Option<(usize, Handler)> {
+    fn longest(&self, node: u32, instruction: Instruction, successor: Successor) -> Option<(usize, Handler)> {
         let matches = Form::all_of(instruction).into_iter().rev().filter_map(|form| {
             let &(next, handler) = self.edges.get(&(node, form))?;
-            let longer = successor(instruction).and_then(|successor| self.longest(next, successor));
+            let longer = successor(instruction).and_then(|following| self.longest(next, following, successor));
             longer.map(|(length, handler)| (length + 1, handler)).or(handler.map(|handler| (1, handler)))
         });
         matches.max_by_key(|&(length, _)| length)
     }
 }
 
+/// Which instruction a handler may go on to after this one.
+type Successor = fn(Instruction) -> Option<Instruction>;
+
+/// The best handler, and how many instructions it covers.
+pub(super) fn choose_handler(instruction: Instruction, successor: Successor) -> (usize, Handler) {
+    TRIE.longest(0, instruction, successor).expect("every opcode has a handler for any operands")
+}
+
 /// Gives an instruction its handler. Its calls and jumps must be linked already.
 pub fn install_handler(instruction: Instruction) {
     if HAS_TAIL_CALLS {
-        let (_, handler) = TRIE.longest(0, instruction).expect("every opcode has a handler for any operands");
-        instruction.handler_word().store_function(handler as *mut ());
+        instruction.handler_word().store_function(choose_handler(instruction, successor).1 as *mut ());
     }
 }

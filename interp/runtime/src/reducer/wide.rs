@@ -20,16 +20,18 @@ impl<H: Hardware> Reducer<'_, H> {
         match at.strict_operands() {
             _ if self.heap.wants_collection() => None,
             1 => self.compute_unary(at.prim(), operand(2)?),
-            2 => {
-                let (prim, left, right) = (at.prim(), operand(2)?, operand(3)?);
-                self.compute_binary(prim, left, right).or_else(|| self.compute_on_limbs(prim, left, right))
-            }
+            2 => self.compute_on_two(at.prim(), operand(2)?, operand(3)?),
             _ => None,
         }
     }
 
     #[inline(always)]
-    fn compute_unary(&mut self, prim: Prim, operand: Value) -> Option<Value> {
+    pub(super) fn compute_on_two(&mut self, prim: Prim, left: Value, right: Value) -> Option<Value> {
+        self.compute_binary(prim, left, right).or_else(|| self.compute_on_limbs(prim, left, right))
+    }
+
+    #[inline(always)]
+    pub(super) fn compute_unary(&mut self, prim: Prim, operand: Value) -> Option<Value> {
         let heap = &self.heap;
         let double = match prim {
             Prim::IntegerToInt => return Some(self.heap.new_int(heap.int(operand))),
@@ -129,7 +131,7 @@ impl<H: Hardware> Reducer<'_, H> {
     }
 
     #[inline(always)]
-    fn new_whole(&mut self, number: i128) -> Value {
+    pub(super) fn new_whole(&mut self, number: i128) -> Value {
         if let Ok(number) = i64::try_from(number) {
             return self.heap.new_int(number);
         }

@@ -33,7 +33,7 @@ use crate::hardware::{Hardware, RealMemory};
 use crate::heap::{Address, Header, Limits, OutOfMemory, SharedMemory, WeakTable};
 use crate::link::{Executable, LinkError};
 use crate::parallel::{MAX_CORES, Signal};
-use crate::reducer::install_handler;
+use crate::reducer::{Tier, install_handler};
 use crate::system::{OperatingSystem, System};
 use crate::value::Value;
 use exchange::{Exchange, lock};
@@ -65,6 +65,8 @@ pub enum Ending {
 
 /// All that the workers of a run have in common.
 pub struct Runtime {
+    /// It reads the program's code, so it is dropped first.
+    tier: Option<Tier>,
     pub(crate) program: Executable,
     main: Value,
     options: Options,
@@ -91,8 +93,10 @@ impl Runtime {
     fn without_main(definitions: &dyn Definitions, options: Options, system: System) -> Result<Runtime, LinkError> {
         assert!((1..=MAX_CORES).contains(&options.cores), "a run cannot have {} cores", options.cores);
         let memory = SharedMemory::reserve(options.cores, options.limits.heap);
+        let tier = Tier::new(options.limits);
         Ok(Runtime {
-            program: Executable::new(definitions, memory, install_handler)?,
+            program: Executable::new(definitions, memory, tier.as_ref().map_or(install_handler, Tier::installer))?,
+            tier,
             main: Value::UNIT,
             exchange: Exchange::new(options.cores),
             options,

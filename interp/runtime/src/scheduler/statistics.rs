@@ -44,6 +44,8 @@ pub struct Statistics {
     pub duplicate_reductions: u64,
     /// The most of Rust's stack that threaded code was seen to hold, or 0 if none ran for long.
     pub handler_stack_bytes: usize,
+    /// How often bytecode handed over to machine code.
+    pub native_entries: u64,
     pub times: Times,
 }
 
@@ -76,6 +78,7 @@ impl Statistics {
             sparks_seen_lost: self.sparks_seen_lost + other.sparks_seen_lost,
             duplicate_reductions: self.duplicate_reductions + other.duplicate_reductions,
             handler_stack_bytes: self.handler_stack_bytes.max(other.handler_stack_bytes),
+            native_entries: self.native_entries + other.native_entries,
             times: Times {
                 running: self.times.running + other.times.running,
                 memory: self.times.memory + other.times.memory,

@@ -79,7 +79,8 @@ impl<'r, H: Hardware> Worker<'r, H> {
             reducer: Reducer::new(
                 Heap::new(program, hardware, core, options.limits),
                 Variables::InHeap(options.fences),
-            ),
+            )
+            .with_tier(runtime.tier.as_ref()),
             threads: Threads::default(),
             ready: VecDeque::new(),
             crowd: Crowd::default(),
@@ -402,6 +403,7 @@ impl<'r, H: Hardware> Worker<'r, H> {
             st_writes: accesses.st_writes,
             fences: accesses.fences,
             handler_stack_bytes: self.reducer.handler_stack_bytes,
+            native_entries: self.reducer.native_entries,
             allocated_bytes: heap.allocated_words * 8,
             max_live_bytes: heap.max_live_words * 8,
             promoted_bytes: heap.promoted_words * 8,
