@@ -1,4 +1,4 @@
-//! Runs heddle, `runghc` and `ghc -O` side by side, checks what they print, and compares time and memory.
+//! Runs heddle, its bytecode alone and `ghc -O` side by side, checks what they print, and compares time and memory.
 
 mod benchmark;
 #[path = "../common/mod.rs"]
@@ -6,8 +6,9 @@ mod common;
 mod generated;
 mod peers;
 mod scaling;
+mod targets;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use benchmark::Benchmark;
@@ -17,7 +18,7 @@ use peers::Peers;
 const USAGE: &str = "\
 usage: cargo bench --bench speed -- [--alone] [--only WORD] [FOLDER...]
 
-  --alone      measure heddle without runghc and ghc -O
+  --alone      measure heddle without ghc -O
   --only WORD  keep the programs and sections whose name has this word
   FOLDER       more programs: NAME.hs with NAME.stdout, .args and .stdin, or folders laid out as in nofib";
 
@@ -55,19 +56,22 @@ fn main() -> ExitCode {
 
 fn run(options: &Options) -> Vec<String> {
     let peers = if options.is_alone { Peers::default() } else { Peers::installed() };
-    let own =
-        ["run", "everyday", "library", "packages", "start"].map(|name| root().join("benches/programs").join(name));
     let mut failures = Vec::new();
-    for folder in own.iter().chain(&options.folders) {
-        let title = folder.file_name().unwrap_or(folder.as_os_str()).to_string_lossy();
-        match Benchmark::all_in(folder) {
-            Ok(mut programs) => {
-                programs.retain(|program| title.contains(&options.only) || program.name.contains(&options.only));
-                failures.extend(peers.compare(&title, &programs));
-            }
-            Err(error) => failures.push(format!("{}: {error}", folder.display())),
-        }
-    }
+    let mut compare = |folder: &Path| {
+        let title = folder.file_name().unwrap_or(folder.as_os_str()).to_string_lossy().into_owned();
+        let mut programs = Benchmark::all_in(folder).unwrap_or_else(|error| {
+            failures.push(format!("{}: {error}", folder.display()));
+            Vec::new()
+        });
+        programs.retain(|program| title.contains(&options.only) || program.name.contains(&options.only));
+        let ratios = peers.compare(&title, &programs, &mut failures);
+        (title, ratios)
+    };
+    let [run, everyday, ..] = ["run", "everyday", "library", "packages", "start"]
+        .map(|name| compare(&root().join("benches/programs").join(name)).1);
+    let mut groups = vec![("run and everyday".to_owned(), run.into_iter().chain(everyday).collect())];
+    groups.extend(options.folders.iter().map(|folder| compare(folder)));
+    targets::report(&groups);
     for (name, section) in scaling::SECTIONS {
         if name.contains(&options.only) {
             failures.extend(section().err());
