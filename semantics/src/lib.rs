@@ -16,6 +16,7 @@ mod names;
 pub mod program;
 pub mod sample;
 pub mod schedule;
+mod shared;
 pub mod state;
 pub mod step;
 pub mod suggest;

@@ -1,13 +1,24 @@
 //! Remembers what an interned program did, so that its code runs once for each distinct local state.
+//!
+//! The program itself can run on one core only. What is remembered can stand in for it on the others.
 
 use crate::program::{
-    Answer, Assumptions, Chance, Continuation, Ending, Failure, Label, Location, Name, Obstacle, Pattern, Pending,
-    Program, Site, SiteInfo, Stream, Term, Transaction, Usage, Value, Variable,
+    Answer, Assumptions, Continuation, Location, Pending, Program, Request, Stream, Transaction, Value, Variable,
 };
-use rustc_hash::FxHashMap;
+use crate::shared::Shared;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+/// A program, and what it is known to do. Whatever is not remembered is asked of the program itself, through `Deref`.
 pub struct Memoised<'p> {
-    program: Box<dyn Program + 'p>,
+    /// `None` on another core.
+    program: Option<Box<dyn Program + 'p>>,
+    /// Nothing is remembered of a linear program.
+    is_interned: bool,
+    memo: Shared<Memo>,
+}
+
+#[derive(Default)]
+pub struct Memo {
     start: Option<Continuation>,
     /// By continuation.
     pendings: Vec<Option<Pending>>,
@@ -20,6 +31,17 @@ pub struct Memoised<'p> {
     kills: FxHashMap<Value, bool>,
     /// That of the assumptions under which all this was learnt.
     revision: u32,
+    facts: Facts,
+}
+
+/// What the program can tell at once, copied out when the memo is lent.
+#[derive(Default)]
+struct Facts {
+    assumptions: Assumptions,
+    pinned: FxHashSet<Variable>,
+    initial: FxHashMap<Location, Option<Value>>,
+    /// How many pendings and decisions have been looked through for globals.
+    covered: (usize, usize),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -100,36 +122,13 @@ impl Transaction for Recorder<'_> {
     }
 }
 
-impl<'p> Memoised<'p> {
-    pub fn new(program: Box<dyn Program + 'p>) -> Self {
-        Memoised {
-            program,
-            start: None,
-            pendings: Vec::new(),
-            resumed: FxHashMap::default(),
-            children: FxHashMap::default(),
-            decisions: Vec::new(),
-            branches: FxHashMap::default(),
-            effect_bytes: 0,
-            kills: FxHashMap::default(),
-            revision: 0,
-        }
-    }
-
-    fn forget_if_revised(&mut self) {
-        let revision = self.program.assumptions().revision;
-        if std::mem::replace(&mut self.revision, revision) != revision {
-            (self.start, self.resumed, self.children, self.decisions, self.branches) = Default::default();
-            self.effect_bytes = 0;
-        }
-    }
-
-    fn note(&mut self, at: Continuation) -> Continuation {
+impl Memo {
+    fn note(&mut self, program: &dyn Program, at: Continuation) -> Continuation {
         let index = at.0 as usize;
         if index >= self.pendings.len() {
             self.pendings.resize(index + 1, None);
         }
-        self.pendings[index].get_or_insert_with(|| self.program.pending(at));
+        self.pendings[index].get_or_insert_with(|| program.pending(at));
         at
     }
 
@@ -138,30 +137,110 @@ impl<'p> Memoised<'p> {
         self.decisions.push(decision);
         self.decisions.len() - 1
     }
+
+    fn copy_facts(&mut self, program: &dyn Program) {
+        let (pendings, decisions) = self.facts.covered;
+        let accessed = self.pendings[pendings..].iter().flatten().filter_map(|pending| match pending.request {
+            Request::Read(location, _) | Request::Write(location, ..) => Some(location),
+            Request::MVar(variable, _) => Some(variable.cell(0)),
+            _ => None,
+        });
+        let written = self.decisions[decisions..].iter().flat_map(|decision| match decision {
+            Decision::Ask(_) => &[][..],
+            Decision::Conclude(effects, _) => &effects.writes,
+        });
+        let globals = accessed.chain(written.map(|write| write.0)).filter(|it| it.variable.as_global().is_some());
+        self.facts.initial.extend(globals.map(|location| (location, program.initial(location))));
+        self.facts.covered = (self.pendings.len(), self.decisions.len());
+        self.facts.assumptions = program.assumptions();
+        self.facts.pinned = program.pinned().cloned().unwrap_or_default();
+    }
 }
 
-impl Program for Memoised<'_> {
-    fn start(&mut self) -> Continuation {
-        self.forget_if_revised();
-        let start = *self.start.get_or_insert_with(|| self.program.start());
-        self.note(start)
+impl<'p> Memoised<'p> {
+    pub fn new(program: Box<dyn Program + 'p>, is_interned: bool) -> Self {
+        Memoised { program: Some(program), is_interned, memo: Shared::default() }
     }
 
-    fn resume(&mut self, at: Continuation, answer: Answer) -> Continuation {
-        let next = *self.resumed.entry((at, answer)).or_insert_with(|| self.program.resume(at, answer));
-        self.note(next)
+    /// Knows all that the program has done so far, and misses where it would have to run.
+    pub fn stand_in(memo: Shared<Memo>) -> Self {
+        Memoised { program: None, is_interned: true, memo }
     }
 
-    fn child(&mut self, parent: Continuation) -> Continuation {
-        let child = *self.children.entry(parent).or_insert_with(|| self.program.child(parent));
-        self.note(child)
+    pub fn lend(&mut self) -> Shared<Memo> {
+        self.memo.own().copy_facts(self.program.as_deref().expect("a stand-in lends nothing"));
+        self.memo.clone()
     }
 
-    fn transact(&mut self, at: Continuation, memory: &mut dyn Transaction) -> Option<Continuation> {
+    pub fn take_miss(&mut self) -> bool {
+        self.memo.take_miss()
+    }
+
+    fn learner(&mut self) -> Option<(&mut Memo, &mut (dyn Program + 'p))> {
+        self.memo.learner().zip(self.program.as_deref_mut())
+    }
+
+    /// Whether a continuation can be resumed just to see what it does.
+    pub fn is_interned(&self) -> bool {
+        self.is_interned
+    }
+
+    pub fn start(&mut self) -> Continuation {
+        if !self.is_interned {
+            return (**self).start();
+        }
+        let (memo, program) = self.learner().expect("a stand-in starts nothing");
+        let revision = program.assumptions().revision;
+        if revision != memo.revision {
+            let (pendings, kills) = (std::mem::take(&mut memo.pendings), std::mem::take(&mut memo.kills));
+            *memo = Memo { pendings, kills, revision, ..Memo::default() };
+        }
+        let start = *memo.start.get_or_insert_with(|| program.start());
+        memo.note(program, start)
+    }
+
+    #[inline]
+    pub fn pending(&self, at: Continuation) -> Pending {
+        match self.memo.pendings.get(at.0 as usize) {
+            Some(&Some(pending)) => pending,
+            _ => (**self).pending(at),
+        }
+    }
+
+    pub fn resume(&mut self, at: Continuation, answer: Answer) -> Continuation {
+        if !self.is_interned {
+            return (**self).resume(at, answer);
+        }
+        if let Some(&next) = self.memo.resumed.get(&(at, answer)) {
+            return next;
+        }
+        let Some((memo, program)) = self.learner() else { return at };
+        let next = program.resume(at, answer);
+        memo.resumed.insert((at, answer), next);
+        memo.note(program, next)
+    }
+
+    pub fn child(&mut self, parent: Continuation) -> Continuation {
+        if !self.is_interned {
+            return (**self).child(parent);
+        }
+        if let Some(&child) = self.memo.children.get(&parent) {
+            return child;
+        }
+        let Some((memo, program)) = self.learner() else { return parent };
+        let child = program.child(parent);
+        memo.children.insert(parent, child);
+        memo.note(program, child)
+    }
+
+    pub fn transact(&mut self, at: Continuation, memory: &mut dyn Transaction) -> Option<Continuation> {
+        if !self.is_interned {
+            return (**self).transact(at, memory);
+        }
         let mut branch = Branch::Root(at);
         let mut replies = smallvec::SmallVec::<[Reply; 8]>::new();
-        while let Some(&decision) = self.branches.get(&branch) {
-            match &self.decisions[decision] {
+        while let Some(&decision) = self.memo.branches.get(&branch) {
+            match &self.memo.decisions[decision] {
                 Decision::Ask(question) => {
                     let reply = question.ask(memory);
                     replies.push(reply);
@@ -173,107 +252,69 @@ impl Program for Memoised<'_> {
                 }
             }
         }
+        let (memo, program) = self.learner()?;
         let mut recorder =
             Recorder { memory, known_replies: replies.iter(), new_questions: Vec::new(), effects: Effects::default() };
-        let next = self.program.transact(at, &mut recorder);
+        let next = program.transact(at, &mut recorder);
         let Recorder { new_questions, effects, .. } = recorder;
         for (question, reply) in new_questions {
-            branch = Branch::Reply(self.grow(branch, Decision::Ask(question)), reply);
+            branch = Branch::Reply(memo.grow(branch, Decision::Ask(question)), reply);
         }
         effects.perform(memory);
-        self.effect_bytes +=
+        memo.effect_bytes +=
             size_of_val(&*effects.writes) + effects.prints.iter().map(|print| print.1.len()).sum::<usize>();
-        self.grow(branch, Decision::Conclude(effects, next));
-        next.map(|next| self.note(next))
+        memo.grow(branch, Decision::Conclude(effects, next));
+        next.map(|next| memo.note(program, next))
     }
 
-    fn pending(&self, at: Continuation) -> Pending {
-        self.pendings[at.0 as usize].expect("each continuation is noted as it is handed out")
+    pub fn is_kill(&mut self, exception: Value) -> bool {
+        if !self.is_interned {
+            return (**self).is_kill(exception);
+        }
+        if let Some(&is_kill) = self.memo.kills.get(&exception) {
+            return is_kill;
+        }
+        self.learner().is_some_and(|(memo, program)| *memo.kills.entry(exception).or_insert(program.is_kill(exception)))
     }
 
-    fn initial(&self, location: Location) -> Option<Value> {
-        self.program.initial(location)
+    pub fn initial(&self, location: Location) -> Option<Value> {
+        let Some(program) = &self.program else {
+            return self.memo.facts.initial.get(&location).copied().unwrap_or_else(|| {
+                self.memo.miss_if_lent();
+                Some(Value(0))
+            });
+        };
+        program.initial(location)
     }
 
-    fn ending(&self, at: Continuation) -> Ending {
-        self.program.ending(at)
+    /// Whether a variable stays in use although no term names it.
+    pub fn is_pinned(&self, variable: Variable) -> bool {
+        let pinned = self.program.as_ref().map_or(Some(&self.memo.facts.pinned), |program| program.pinned());
+        pinned.is_some_and(|pinned| pinned.contains(&variable))
     }
 
-    fn obstacle(&self, at: Continuation) -> Obstacle {
-        self.program.obstacle(at)
+    pub fn assumptions(&self) -> Assumptions {
+        self.program.as_ref().map_or(self.memo.facts.assumptions, |program| program.assumptions())
     }
 
-    fn callers(&mut self, at: Continuation) -> Vec<Site> {
-        self.program.callers(at)
-    }
-
-    fn thread_label(&self, thread: crate::program::ThreadId) -> Option<String> {
-        self.program.thread_label(thread)
-    }
-
-    fn index_name(&self, location: Location) -> Option<String> {
-        self.program.index_name(location)
-    }
-
-    fn size_in_bytes(&self) -> usize {
+    pub fn size_in_bytes(&self) -> usize {
         const ENTRY: usize = 48;
-        let entries = self.pendings.len() + self.resumed.len() + self.branches.len() + 2 * self.decisions.len();
-        self.program.size_in_bytes() + entries * ENTRY + self.effect_bytes
+        let memo = &*self.memo;
+        let entries = memo.pendings.len() + memo.resumed.len() + memo.branches.len() + 2 * memo.decisions.len();
+        (**self).size_in_bytes() + entries * ENTRY + memo.effect_bytes
     }
+}
 
-    fn label(&self, label: Label) -> String {
-        self.program.label(label)
+impl<'p> std::ops::Deref for Memoised<'p> {
+    type Target = dyn Program + 'p;
+
+    fn deref(&self) -> &Self::Target {
+        self.program.as_deref().expect("a stand-in is asked only what it can remember")
     }
+}
 
-    fn failure(&self, at: Continuation) -> Option<(Failure, Label)> {
-        self.program.failure(at)
-    }
-
-    fn is_kill(&mut self, exception: Value) -> bool {
-        *self.kills.entry(exception).or_insert_with(|| self.program.is_kill(exception))
-    }
-
-    fn shape(&mut self, term: Term, names: &mut Vec<Name>) -> Option<Pattern> {
-        self.program.shape(term, names)
-    }
-
-    fn is_pinned(&self, variable: Variable) -> bool {
-        self.program.is_pinned(variable)
-    }
-
-    fn numbers_threads(&self) -> bool {
-        self.program.numbers_threads()
-    }
-
-    fn treat_chance(&mut self, chance: Chance) {
-        self.program.treat_chance(chance);
-    }
-
-    fn source_digest(&self) -> Option<u32> {
-        self.program.source_digest()
-    }
-
-    fn keep_v1_steps(&mut self) {
-        self.program.keep_v1_steps();
-    }
-
-    fn assumptions(&self) -> Assumptions {
-        self.program.assumptions()
-    }
-
-    fn usage(&self) -> Usage {
-        self.program.usage()
-    }
-
-    fn site_info(&self, site: Site) -> SiteInfo {
-        self.program.site_info(site)
-    }
-
-    fn global_name(&self, variable: Variable) -> Option<String> {
-        self.program.global_name(variable)
-    }
-
-    fn show(&mut self, value: Value, name_of: &dyn Fn(Variable) -> String) -> String {
-        self.program.show(value, name_of)
+impl std::ops::DerefMut for Memoised<'_> {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        self.program.as_deref_mut().expect("a stand-in is asked only what it can remember")
     }
 }

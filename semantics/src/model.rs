@@ -136,13 +136,17 @@ impl Model {
     }
     // ANCHOR_END: policy
 
+    #[inline]
     pub(crate) fn is_mended(&self, remedy: Remedy, site: Option<Site>) -> bool {
-        site.is_some_and(|site| self.mends.contains(&(remedy, site)))
+        !self.mends.is_empty() && site.is_some_and(|site| self.mends.contains(&(remedy, site)))
     }
 
     /// Makes an access an acquire or a release, if the policy or a mend says so.
     #[inline]
     pub(crate) fn strengthen(&self, pending: &mut Pending) {
+        if self.fences != Fences::AcquireRelease && self.mends.is_empty() {
+            return;
+        }
         let (remedy, monad) = match &mut pending.request {
             Request::Read(_, monad @ Monad::Io) => (Remedy::Acquire, monad),
             Request::Write(_, _, monad @ Monad::Io) => (Remedy::Release, monad),

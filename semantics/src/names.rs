@@ -2,6 +2,7 @@
 //! Two schedules that do the same things therefore reach equal states.
 
 use crate::program::{Site, ThreadId, Value, Variable, VariableKind};
+use crate::shared::Shared;
 use rustc_hash::FxHashMap;
 
 /// How a variable came to be, which is also its identity.
@@ -30,20 +31,40 @@ pub struct Names {
     forgotten_threads: u32,
 }
 
-impl Names {
+impl Shared<Names> {
     pub fn variable(&mut self, origin: Origin) -> Variable {
-        *self.variables.entry(origin).or_insert_with(|| {
-            if let Some(variable) = self.free.pop() {
-                self.origins[variable.0 as usize / 2] = origin;
-                return variable;
+        let known = self.variables.get(&origin).copied();
+        known.unwrap_or_else(|| self.learner().map_or(Variable::global(0), |names| names.add_variable(origin)))
+    }
+
+    pub fn child(&mut self, parent: ThreadId, elder_siblings: u32) -> ThreadId {
+        if elder_siblings + 1 < CHILDREN_PER_DIGIT && parent.0 < FIRST_TABLED_THREAD / CHILDREN_PER_DIGIT {
+            return ThreadId(parent.0 * CHILDREN_PER_DIGIT + elder_siblings + 1);
+        }
+        self.tabled_threads.get(&(parent, elder_siblings)).copied().unwrap_or_else(|| {
+            let fresh = ThreadId(FIRST_TABLED_THREAD + self.forgotten_threads + self.tabled_threads.len() as u32);
+            if let Some(names) = self.learner() {
+                names.tabled_threads.insert((parent, elder_siblings), fresh);
             }
-            self.origins.push(origin);
-            // Odd numbers are the program's globals.
-            Variable((self.origins.len() as u32 - 1) * 2)
+            fresh
         })
+    }
+}
+
+impl Names {
+    fn add_variable(&mut self, origin: Origin) -> Variable {
+        // Odd numbers are the program's globals.
+        let variable = self.free.pop().unwrap_or(Variable(self.origins.len() as u32 * 2));
+        match self.origins.get_mut(variable.0 as usize / 2) {
+            Some(former) => *former = origin,
+            None => self.origins.push(origin),
+        }
+        self.variables.insert(origin, variable);
+        variable
     }
 
     /// `None` for a global.
+    #[inline]
     pub fn origin(&self, variable: Variable) -> Option<&Origin> {
         variable.as_global().is_none().then(|| &self.origins[variable.0 as usize / 2])
     }
@@ -56,13 +77,5 @@ impl Names {
     pub fn keep_only(&mut self, is_kept: impl Fn(Variable) -> bool) {
         self.free.extend(self.variables.extract_if(|_, variable| !is_kept(*variable)).map(|(_, variable)| variable));
         self.forgotten_threads += self.tabled_threads.drain().len() as u32;
-    }
-
-    pub fn child(&mut self, parent: ThreadId, elder_siblings: u32) -> ThreadId {
-        if elder_siblings + 1 < CHILDREN_PER_DIGIT && parent.0 < FIRST_TABLED_THREAD / CHILDREN_PER_DIGIT {
-            return ThreadId(parent.0 * CHILDREN_PER_DIGIT + elder_siblings + 1);
-        }
-        let fresh = ThreadId(FIRST_TABLED_THREAD + self.forgotten_threads + self.tabled_threads.len() as u32);
-        *self.tabled_threads.entry((parent, elder_siblings)).or_insert(fresh)
     }
 }

@@ -3,9 +3,10 @@
 use crate::machine::{Memory, Private};
 use crate::program::{Continuation, Location, ThreadId, Value};
 use crate::step::Sections;
+use std::hash::{Hash, Hasher};
 
 /// All that one thread's next step depends on, apart from the machine.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Thread {
     pub id: ThreadId,
     pub at: Continuation,
@@ -22,6 +23,14 @@ pub struct Thread {
     pub sections: Sections,
     /// Where it started. Threads that start alike are likely to be interchangeable.
     pub born_at: Continuation,
+}
+
+impl Hash for Thread {
+    /// The fields that most often differ, in two words.
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        hasher.write_u64(u64::from(self.id.0) << 32 | u64::from(self.at.0));
+        hasher.write_u64(self.slept ^ u64::from(self.variables_made) << 32 ^ u64::from(self.children_forked) << 16);
+    }
 }
 
 impl Thread {
@@ -42,10 +51,12 @@ pub struct State {
 }
 
 impl State {
+    #[inline]
     pub fn position(&self, thread: ThreadId) -> Option<usize> {
         self.threads.binary_search_by_key(&thread, |thread| thread.id).ok()
     }
 
+    #[inline]
     pub fn thread(&self, thread: ThreadId) -> Option<Thread> {
         self.position(thread).map(|position| self.threads[position])
     }
@@ -55,8 +66,14 @@ impl State {
         self.threads.clone_from(&source.threads);
         self.memory.clone_from(&source.memory);
         self.clock = source.clock;
-        self.private.buffered.clone_from(&source.private.buffered);
-        self.private.copies.clone_from(&source.private.copies);
+        for (own, other) in
+            [(&mut self.private.buffered, &source.private.buffered), (&mut self.private.copies, &source.private.copies)]
+        {
+            own.clear();
+            if !other.is_empty() {
+                own.extend_from_slice(other);
+            }
+        }
     }
 }
 

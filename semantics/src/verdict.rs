@@ -47,7 +47,28 @@ impl Verdict {
 /// Checks one interned program on any number of models, and explores `sc` at most once.
 pub struct Judge {
     options: Options,
-    sequential: Option<Exploration>,
+    sequential: Option<Sequential>,
+}
+
+/// What a search of `sc` has found.
+struct Sequential {
+    /// Sorted.
+    outcomes: Vec<Outcome>,
+    limit: Option<Limit>,
+}
+
+impl Sequential {
+    fn of(found: &Exploration) -> Sequential {
+        Sequential {
+            outcomes: found.outcomes.iter().map(|(outcome, _)| outcome.clone()).collect(),
+            limit: found.limit.clone(),
+        }
+    }
+
+    fn has(&self, outcome: &Outcome) -> Option<bool> {
+        let is_found = self.outcomes.binary_search(outcome).is_ok();
+        (is_found || self.limit.is_none()).then_some(is_found)
+    }
 }
 
 impl Judge {
@@ -57,26 +78,23 @@ impl Judge {
 
     pub fn check(&mut self, stepper: &mut Stepper, watcher: Watcher) -> Result<Verdict, Refusal> {
         let found = self.search(stepper, watcher)?;
-        if self.sequential.is_none() && found.stayed_sequential {
-            self.sequential = Some(found.clone());
-        }
         let sequential = match &mut self.sequential {
-            _ if found.stayed_sequential => &found,
             Some(known) => known,
+            unknown if found.stayed_sequential => unknown.insert(Sequential::of(&found)),
             unknown => {
                 let mut watcher = |progress| watcher(Progress { is_judging: true, ..progress });
                 let model = stepper.model().sequential();
                 let is_wary_of_output = found.limit == Some(Limit::EndlessOutput);
-                let options = Options { faults: Faults::None, is_wary_of_output, ..self.options };
-                unknown.insert(stepper.under(model, |stepper| explore(stepper, options, &mut watcher))?)
+                let options = Options { faults: Faults::None, finds_paths: false, is_wary_of_output, ..self.options };
+                unknown
+                    .insert(Sequential::of(&stepper.under(model, |stepper| explore(stepper, options, &mut watcher))?))
             }
         };
-        let judge = |(outcome, path): &(Outcome, Path)| {
-            let is_found = sequential.outcomes.binary_search_by(|other| other.0.cmp(outcome)).is_ok();
-            let is_sequential = (is_found || sequential.limit.is_none()).then_some(is_found);
-            Finding { outcome: outcome.clone(), path: path.clone(), is_sequential }
+        let judge = |(outcome, path)| {
+            let is_sequential = if found.stayed_sequential { Some(true) } else { sequential.has(&outcome) };
+            Finding { outcome, path, is_sequential }
         };
-        let findings: Vec<Finding> = found.outcomes.iter().map(judge).collect();
+        let findings: Vec<Finding> = found.outcomes.into_iter().map(judge).collect();
         let is_undecided = findings.iter().any(|finding| finding.is_sequential.is_none());
         let limit = found.limit.clone().or_else(|| sequential.limit.clone().filter(|_| is_undecided));
         Ok(Verdict { findings, deaths: found.deaths, states: found.states, limit, verification: found.verification })

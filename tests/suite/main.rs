@@ -15,6 +15,7 @@ mod examples;
 mod explain;
 mod harness;
 mod imports;
+mod large_searches;
 mod limits;
 mod many_core;
 mod mutate;

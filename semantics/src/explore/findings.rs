@@ -1,17 +1,20 @@
 //! What a search notices on its way.
 
+use super::draft::Draft;
+use super::fusion::Fusing;
 use super::graph::{Hop, Vertex};
 use super::output::Output;
 use super::search::{Goal, Search};
 use super::visited::StateId;
 use super::{Faults, Limit, Options, Outcome, Refusal};
+use crate::canonical::Renaming;
 use crate::fault::FaultKind;
 use crate::program::{
     Answer, AtomicKind, Continuation, Ending, Label, Mark, Monad, Obstacle, Pending, Request, Section, Site, ThreadId,
     Value,
 };
-use crate::state::Thread;
-use crate::step::{Sections, Violation};
+use crate::state::{Move, Thread};
+use crate::step::{Sections, Stepper, Violation};
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::ops::ControlFlow::{self, Break, Continue};
@@ -73,6 +76,14 @@ impl Findings {
         self.sightings.keys().map(|signature| signature.0)
     }
 
+    /// With the paths that the outcomes will have.
+    pub fn size_in_bytes(&self) -> usize {
+        const OUTCOME: usize = 300;
+        self.endings.capacity() * size_of::<(StateId, usize)>()
+            + self.outcomes.len() * OUTCOME
+            + self.report_size * size_of::<Move>()
+    }
+
     pub fn has_obstacle(&self) -> bool {
         !self.stuck.is_empty() || self.refusal.is_some()
     }
@@ -88,11 +99,37 @@ impl Findings {
     }
 }
 
+/// Whether [`Search::inspect`] may have something to note about a thread.
+#[inline]
+pub fn is_noteworthy(stepper: &Stepper, thread: Thread) -> bool {
+    thread.sections != Sections::NONE
+        || match stepper.pending(thread).request {
+            Request::Read(_, monad) | Request::Write(_, _, monad) => monad == Monad::OrderedIo,
+            Request::Atomic(kind) => kind == AtomicKind::Invariant,
+            Request::New(..) | Request::MVar(..) | Request::Fork | Request::ThrowTo(..) => false,
+            Request::MyThreadId | Request::Delay(_) | Request::Yield | Request::Checkpoint => false,
+            _ => true,
+        }
+}
+
 impl Search<'_, '_> {
-    /// Looks at the current state, which is new.
-    pub fn inspect(&mut self, id: StateId, has_no_moves: bool) {
-        let private = &self.current.state.private;
-        self.findings.has_left_sequential |= !private.buffered.is_empty() || !private.copies.is_empty();
+    /// Looks at a state that is being expanded for the first time.
+    pub fn inspect(&mut self, draft: &Draft) {
+        self.findings.has_left_sequential |= draft.is_weak;
+        self.findings.inspected += 1;
+        let inspected = self.findings.inspected;
+        let is_due = inspected < STATES_SEARCHED_FOR_ABANDONED || inspected.is_multiple_of(STATES_BETWEEN_LOOKS);
+        let is_due = is_due && self.options.faults != Faults::None && self.canonical.renaming != Renaming::Nothing;
+        if draft.is_noteworthy || draft.has_no_moves || self.options.races || is_due {
+            self.load(draft.state);
+            self.inspect_current(draft.state, draft.has_no_moves);
+        }
+        if is_due {
+            self.look_for_abandoned_threads(draft.state);
+        }
+    }
+
+    fn inspect_current(&mut self, id: StateId, has_no_moves: bool) {
         let mut may_be_violated = false;
         for index in 0..self.current.state.threads.len() {
             let thread = self.current.state.threads[index];
@@ -123,11 +160,6 @@ impl Search<'_, '_> {
             }
         }
         violations.into_iter().for_each(|violation| self.sight(Sighting { violation, state: id, then: Vec::new() }));
-        self.findings.inspected += 1;
-        let inspected = self.findings.inspected;
-        if inspected < STATES_SEARCHED_FOR_ABANDONED || inspected.is_multiple_of(STATES_BETWEEN_LOOKS) {
-            self.look_for_abandoned_threads(id);
-        }
     }
 
     fn inspect_request(&mut self, id: StateId, thread: Thread, pending: Pending) {
@@ -182,21 +214,23 @@ impl Search<'_, '_> {
         findings.endings.insert(id, *number);
     }
 
-    /// Looks at the move that has just been made.
-    pub fn inspect_move(&mut self, hop: Hop) {
-        let mut has_death = false;
+    /// Looks at a move in which a thread ends with an exception.
+    pub fn inspect_death(&mut self, hop: Hop) {
+        self.load(hop.0);
+        let mut made = self.graph.transition(hop.1).made;
+        if self.fusing == Fusing::On {
+            made = self.stepper.read_late(&mut self.current.state, made);
+        }
+        self.stepper.apply(&mut self.current.state, made);
         for &(_, thread) in &self.stepper.journal().changes {
-            if let Request::Finish(Some(exception)) = self.stepper.pending(thread).request {
-                has_death = true;
-                if self.findings.deaths.len() < MOST_DEATHS {
-                    self.findings.deaths.entry((thread.id, exception)).or_insert(hop);
-                }
+            if let Request::Finish(Some(exception)) = self.stepper.pending(thread).request
+                && self.findings.deaths.len() < MOST_DEATHS
+            {
+                self.findings.deaths.entry((thread.id, exception)).or_insert(hop);
             }
         }
-        if has_death {
-            for violation in self.stepper.deaths() {
-                self.sight(Sighting { violation, state: hop.0, then: vec![hop] });
-            }
+        for violation in self.stepper.deaths() {
+            self.sight(Sighting { violation, state: hop.0, then: vec![hop] });
         }
     }
 

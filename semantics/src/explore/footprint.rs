@@ -20,9 +20,15 @@ impl Resource {
     /// Cells of an array that are this far apart have one slot.
     pub const ARRAY_PERIOD: u32 = 2688;
 
+    #[inline]
     pub fn cell(location: Location) -> Resource {
         // Globals count down from the top, and the cells of an array are spread out.
         let variable = location.variable.0 as usize & !1;
+        if location.index == 0 && variable < EARLY_SLOTS {
+            return Resource(
+                if location.variable.as_global().is_some() { EARLY_SLOTS - 1 - variable } else { variable } as u16,
+            );
+        }
         let spread = variable + (location.index % Resource::ARRAY_PERIOD) as usize * 101;
         Resource(match location.variable.as_global() {
             Some(_) => EARLY_SLOTS - 1 - spread % EARLY_SLOTS,
@@ -91,17 +97,31 @@ pub struct Aliases {
 }
 
 impl Aliases {
+    pub fn are_joined(&self, one: Resource, other: Resource) -> bool {
+        one == other || self.classes.get(one.0 as usize).is_some_and(|class| has(class, other))
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.classes.is_empty()
+    }
+
+    pub fn has_others(&self, resource: Resource) -> bool {
+        self.classes
+            .get(resource.0 as usize)
+            .is_some_and(|class| class.iter().map(|it| it.count_ones()).sum::<u32>() > 1)
+    }
+
     /// Says whether this is news.
     pub fn join(&mut self, one: Resource, other: Resource) -> bool {
+        if self.are_joined(one, other) {
+            return false;
+        }
         if self.classes.is_empty() {
             self.classes = vec![Bits::default(); SLOTS];
             for slot in 0..SLOTS {
                 let (word, bit) = word_and_bit(Resource(slot as u16));
                 self.classes[slot][word] = bit;
             }
-        }
-        if has(&self.classes[one.0 as usize], other) {
-            return false;
         }
         let both: Bits =
             std::array::from_fn(|word| self.classes[one.0 as usize][word] | self.classes[other.0 as usize][word]);
@@ -123,7 +143,7 @@ fn has(bits: &Bits, resource: Resource) -> bool {
 }
 
 fn word_and_bit(resource: Resource) -> (usize, u64) {
-    (resource.0 as usize / 64, 1 << (resource.0 % 64))
+    (resource.0 as usize % SLOTS / 64, 1 << (resource.0 % 64))
 }
 
 impl Footprint {
@@ -131,6 +151,13 @@ impl Footprint {
         has(if access.changes { &self.changed } else { &self.touched }, access.resource)
     }
 
+    /// As if there were no aliases.
+    #[inline]
+    pub fn plainly_conflicts_with(&self, access: Access) -> bool {
+        self.contains(Access { changes: !access.changes, ..access })
+    }
+
+    #[inline]
     pub fn conflicts_with(&self, access: Access, aliases: &Aliases) -> bool {
         let rivals = if access.changes { &self.touched } else { &self.changed };
         match aliases.classes.get(access.resource.0 as usize) {

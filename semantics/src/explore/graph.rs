@@ -1,12 +1,12 @@
 //! The explored moves between states: what each does to the threads, and the shortest ways through them.
 
-use super::components::for_each_component;
 use super::visited::StateId;
 use crate::program::{Site, ThreadId};
 use crate::state::Move;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 use std::collections::VecDeque;
+use std::hash::{Hash, Hasher};
 
 /// How much of a state has been explored.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,7 +53,7 @@ pub enum Effort {
     Print,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Transition {
     /// In the names of the source.
     pub made: Move,
@@ -62,15 +62,39 @@ pub struct Transition {
     pub effort: Effort,
     /// It ends a sleep of `main`, or gives it input.
     pub wakes_main: bool,
-    /// The move leads to its target under other names.
-    pub is_renamed: bool,
     /// By position. Empty if all threads stay where they are.
     pub fates: Vec<Fate>,
     /// A new thread, and its position unless it is over at once.
     pub birth: Option<(Identity, Option<Position>)>,
 }
 
+impl Hash for Transition {
+    /// The fields that most often differ, in few words.
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        let detail = match self.made {
+            Move::Step { copy, .. } => copy.map_or(0, |value| value.0 + 1),
+            Move::Choose { index, .. } => index,
+            Move::Drain { location, .. } | Move::Promise { location, .. } => location.variable.0 ^ location.index << 8,
+            Move::Deadlock => 0,
+        };
+        hasher.write_u64(u64::from(self.made.thread().map_or(0, |thread| thread.0)) << 32 | u64::from(detail));
+        let child = self.birth.map_or(0, |(identity, _)| identity.0.0);
+        hasher.write_u64(u64::from(self.mover.unwrap_or(0) << 8 | self.effort as u32) << 32 | u64::from(child));
+        self.fates.iter().for_each(|fate| hasher.write_u32(fate.to.unwrap_or(u32::MAX)));
+    }
+}
+
 impl Transition {
+    /// Nobody moves.
+    pub const NONE: Transition = Transition {
+        made: Move::Deadlock,
+        mover: None,
+        effort: Effort::Idle,
+        wakes_main: false,
+        fates: Vec::new(),
+        birth: None,
+    };
+
     pub fn fate(&self, position: Position) -> Fate {
         self.fates.get(position as usize).copied().unwrap_or(Fate { to: Some(position), jolt: Jolt::None })
     }
@@ -88,10 +112,26 @@ impl Transition {
     }
 }
 
+/// How the state that a move leads to stands to the target of its edge.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Arrival {
+    Same,
+    Renamed,
+    /// All that can follow it can follow the target. No path that is reported takes such an edge.
+    Covered,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Edge {
     pub target: StateId,
-    transition: u32,
+    /// The number of the transition, and in the two low bits the arrival.
+    label: u32,
+}
+
+impl Edge {
+    pub fn arrival(self) -> Arrival {
+        [Arrival::Same, Arrival::Renamed, Arrival::Covered][self.label as usize & 3]
+    }
 }
 
 /// An edge, and the state that it leaves.
@@ -127,6 +167,10 @@ pub struct Graph {
     edges: Vec<Edge>,
     transitions: IndexSet<Transition, FxBuildHasher>,
     fate_count: usize,
+    /// In all states together.
+    thread_count: usize,
+    /// Some move wakes `main`.
+    pub has_wakes: bool,
 }
 
 impl std::ops::Index<StateId> for Graph {
@@ -144,11 +188,16 @@ impl std::ops::IndexMut<StateId> for Graph {
 }
 
 /// The last hop of a shortest path to each state.
-pub struct ShortestPaths(Vec<Option<Hop>>);
+#[derive(Default)]
+pub struct ShortestPaths(Vec<Hop>);
+
+/// That of the start, and of a state that has not been come to.
+const NO_HOP: Hop = (StateId::START, Edge { target: StateId::START, label: 0 });
 
 impl ShortestPaths {
     pub fn backwards_from(&self, state: StateId) -> impl Iterator<Item = Hop> {
-        std::iter::successors(self.0[state.index()], |&(before, _)| self.0[before.index()])
+        let last_hop = |state: StateId| Some(self.0[state.index()]).filter(|&hop| hop != NO_HOP);
+        std::iter::successors(last_hop(state), move |&(before, _)| last_hop(before))
     }
 
     pub fn to(&self, state: StateId) -> Vec<Hop> {
@@ -172,20 +221,40 @@ impl Graph {
         size_of_val(&*self.vertices) + size_of_val(&*self.edges) + transitions
     }
 
-    pub fn add_vertex(&mut self, threads: usize) {
+    /// What it takes for a while to look through the graph: for paths and components, and to follow threads' tracks.
+    pub fn bytes_to_analyse(&self, follows_tracks: bool) -> usize {
+        let for_tracks =
+            self.len() * 3 * size_of::<usize>() + self.edges.len() * size_of::<Hop>() + 3 * self.thread_count;
+        self.len() * 2 * size_of::<Hop>() + if follows_tracks { for_tracks } else { 0 }
+    }
+
+    pub fn add_vertex(&mut self, threads: u32) {
+        self.thread_count += threads as usize;
         self.vertices.push(Vertex {
             first_edge: 0,
             edge_count: 0,
             depth: Vertex::UNREACHED,
             is_left: false,
             expansion: Expansion::NotYet,
-            threads: threads as u32,
+            threads,
             is_exit: false,
             is_obscure: false,
         });
     }
 
-    pub fn add_edge(&mut self, source: StateId, transition: &Transition, target: StateId) -> Edge {
+    pub fn number_of(&self, transition: &Transition) -> Option<u32> {
+        self.transitions.get_index_of(transition).map(|index| index as u32)
+    }
+
+    pub fn intern(&mut self, transition: &Transition) -> u32 {
+        self.number_of(transition).unwrap_or_else(|| {
+            self.fate_count += transition.fates.len();
+            self.has_wakes |= transition.wakes_main;
+            self.transitions.insert_full(transition.clone()).0 as u32
+        })
+    }
+
+    pub fn add_edge(&mut self, source: StateId, transition: u32, (target, arrival): (StateId, Arrival)) -> Edge {
         let vertex = &mut self.vertices[source.index()];
         let existing = vertex.first_edge as usize..(vertex.first_edge + vertex.edge_count) as usize;
         // A state's edges stay together, so a late addition moves them to the end.
@@ -194,11 +263,7 @@ impl Graph {
             self.edges.extend_from_within(existing);
         }
         vertex.edge_count += 1;
-        let transition = self.transitions.get_index_of(transition).unwrap_or_else(|| {
-            self.fate_count += transition.fates.len();
-            self.transitions.insert_full(transition.clone()).0
-        });
-        let edge = Edge { target, transition: transition as u32 };
+        let edge = Edge { target, label: transition << 2 | arrival as u32 };
         self.edges.push(edge);
         edge
     }
@@ -209,7 +274,7 @@ impl Graph {
     }
 
     pub fn transition(&self, edge: Edge) -> &Transition {
-        &self.transitions[edge.transition as usize]
+        &self.transitions[edge.label as usize >> 2]
     }
 
     pub fn transitions_from(&self, source: StateId) -> impl Iterator<Item = &Transition> {
@@ -220,54 +285,20 @@ impl Graph {
         self.transitions.iter().any(is_wanted)
     }
 
-    /// The strongly connected components of the edges that `follows` accepts, but for lone states that such an edge
-    /// leaves and none returns to.
-    pub fn knots(&self, follows: impl Fn(Edge) -> bool) -> Vec<Knot> {
-        let successors =
-            |state| self.edges(StateId(state)).iter().filter(|&&edge| follows(edge)).map(|edge| edge.target.0);
-        let (mut knots, mut is_member) = (Vec::new(), vec![false; self.len()]);
-        for_each_component(self.len(), 0..self.len() as u32, successors, |members| {
-            members.iter().for_each(|&state| is_member[state as usize] = true);
-            let (mut is_cyclic, mut is_terminal) = (false, true);
-            for target in members.iter().flat_map(|&state| successors(state)) {
-                is_cyclic |= is_member[target as usize];
-                is_terminal &= is_member[target as usize];
-            }
-            members.iter().for_each(|&state| is_member[state as usize] = false);
-            let states = members.iter().map(|&state| StateId(state));
-            is_terminal &= !states.clone().any(|state| self[state].is_open() || self[state].is_exit);
-            if is_cyclic || is_terminal {
-                let mut states: Vec<StateId> = states.collect();
-                states.sort_unstable_by_key(|&state| (self[state].depth, state));
-                knots.push(Knot { states, is_cyclic, is_terminal });
-            }
-        });
-        knots.sort_by_key(|knot| (self[knot.states[0]].depth, knot.states[0]));
-        knots
-    }
-
     /// Searches breadth first from the start, and shows `visit` each state, nearest first.
     pub fn shortest_paths(&self, mut visit: impl FnMut(StateId)) -> ShortestPaths {
-        let mut last_hops = vec![None; self.len()];
+        let mut last_hops = vec![NO_HOP; self.len()];
         let mut queue = VecDeque::from([StateId::START]);
         while let Some(state) = queue.pop_front() {
             visit(state);
             for &edge in self.edges(state) {
-                if edge.target != StateId::START && last_hops[edge.target.index()].is_none() {
-                    last_hops[edge.target.index()] = Some((state, edge));
+                let is_new = edge.target != StateId::START && last_hops[edge.target.index()] == NO_HOP;
+                if is_new && edge.arrival() != Arrival::Covered {
+                    last_hops[edge.target.index()] = (state, edge);
                     queue.push_back(edge.target);
                 }
             }
         }
         ShortestPaths(last_hops)
     }
-}
-
-/// A strongly connected component of states.
-pub struct Knot {
-    /// Nearest first.
-    pub states: Vec<StateId>,
-    pub is_cyclic: bool,
-    /// No edge leaves it, nothing about it is unknown, and the program cannot end in it.
-    pub is_terminal: bool,
 }

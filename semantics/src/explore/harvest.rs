@@ -1,6 +1,7 @@
 //! The report that a search makes at its end.
 
 use super::findings::Sighting;
+use super::fusion::Fusing;
 use super::graph::{Expansion, Hop, ShortestPaths};
 use super::liveness::tour;
 use super::search::{Goal, Search};
@@ -16,13 +17,21 @@ use rustc_hash::FxHashMap;
 impl Search<'_, '_> {
     pub fn harvest(mut self, limit: Option<Limit>) -> Exploration {
         let livelocks = self.note_livelocks(limit.is_none());
-        let mut nearest = vec![None; self.findings.outcomes.len()];
-        let paths = self.graph.shortest_paths(|id| {
-            if let Some(&number) = self.findings.endings.get(&id).filter(|_| !self.findings.endings.is_empty()) {
-                nearest[number].get_or_insert(id);
-            }
-        });
         let mut outcomes: Vec<(Outcome, Path)> = Vec::new();
+        if !self.options.finds_paths {
+            outcomes.extend(self.findings.outcomes.drain(..).map(|outcome| (outcome, Path::default())));
+            self.findings.deaths.clear();
+        }
+        let (findings, mut nearest) = (&self.findings, vec![None; self.findings.outcomes.len()]);
+        let mut paths = ShortestPaths::default();
+        if !(findings.outcomes.is_empty() && findings.deaths.is_empty() && findings.sightings.is_empty()) {
+            paths = self.graph.shortest_paths(|id| {
+                let may_end = !nearest.is_empty() && (self.graph[id].is_exit || !livelocks.knots.is_empty());
+                if let Some(&number) = may_end.then(|| findings.endings.get(&id)).flatten() {
+                    nearest[number].get_or_insert(id);
+                }
+            });
+        }
         for (outcome, id) in std::mem::take(&mut self.findings.outcomes).into_iter().zip(&nearest) {
             let id = id.expect("every state was found from the start");
             let knot = livelocks.knot_of.get(&id).map(|&knot| &livelocks.knots[knot]);
@@ -55,10 +64,11 @@ impl Search<'_, '_> {
     /// Terminal components are endings too. In an incomplete search, only those from which no move was left out.
     fn note_livelocks(&mut self, is_complete: bool) -> Livelocks {
         let mut livelocks = Livelocks::default();
-        if self.goal == Goal::Faults || !self.may_have_cycles || is_complete && !self.findings.may_have_livelocks {
+        let may_have_cycles = self.may_have_cycles && self.fusing != Fusing::On;
+        if self.goal == Goal::Faults || !may_have_cycles || is_complete && !self.findings.may_have_livelocks {
             return livelocks;
         }
-        for knot in self.graph.knots(|_| true).into_iter().filter(|knot| knot.is_terminal && knot.is_cyclic) {
+        for knot in self.graph.terminal_knots(|_| true).into_iter().filter(|knot| knot.is_cyclic) {
             if is_complete || knot.states.iter().all(|&id| self.graph[id].expansion == Expansion::Full) {
                 self.load(knot.states[0]);
                 knot.states.iter().for_each(|&id| self.note_ending(id, Ending::Livelock));

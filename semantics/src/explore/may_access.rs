@@ -11,6 +11,7 @@ use super::visited::StateId;
 use crate::program::{
     Continuation, MVarOperation, Mark, Masking, Pending, Request, Section, ThreadId, Variable, VariableKind,
 };
+use crate::shared::Shared;
 use crate::state::Thread;
 use crate::step::Stepper;
 use indexmap::IndexMap;
@@ -19,9 +20,13 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct LocalState(pub u32);
 
+impl LocalState {
+    /// For after a miss.
+    const ANY: LocalState = LocalState(0);
+}
+
 #[derive(Default)]
 struct Node {
-    set: Footprint,
     predecessors: smallvec::SmallVec<[LocalState; 4]>,
     /// The last [`MayAccess::version`] that concerned this node.
     grown_at: u32,
@@ -32,6 +37,8 @@ struct Node {
 #[derive(Default)]
 pub struct MayAccess {
     nodes: IndexMap<Thread, Node, FxBuildHasher>,
+    /// By local state, apart from the nodes because every stubborn set looks at them.
+    sets: Vec<Footprint>,
     edges: FxHashMap<(LocalState, Thread), LocalState>,
     version: u32,
     pub aliases: Aliases,
@@ -39,7 +46,77 @@ pub struct MayAccess {
     aliased_at: u32,
     /// No state before this one has a set that is out of date.
     pub first_outdated: Option<StateId>,
+    /// Some thread has been seen at a `throwTo`.
+    pub has_throws: bool,
     throw_links: FxHashSet<(ThreadId, ThreadId)>,
+}
+
+/// What a search does with the sets. Each of these first looks whether it has anything to add, which is seldom.
+impl Shared<MayAccess> {
+    pub fn note_user(&mut self, local: LocalState, user: StateId) {
+        if self.nodes[local.0 as usize].first_user.is_none_or(|first| user < first)
+            && let Some(sets) = self.learner()
+        {
+            sets.nodes[local.0 as usize].first_user = Some(user);
+        }
+    }
+
+    pub fn intern(&mut self, stepper: &Stepper, thread: Thread) -> LocalState {
+        let known = self.nodes.get_index_of(&thread).map(|index| LocalState(index as u32));
+        known.or_else(|| Some(self.learner()?.intern(stepper, thread))).unwrap_or(LocalState::ANY)
+    }
+
+    /// Records that a thread in one local state led to this one: as itself, or as its child.
+    #[inline]
+    pub fn learn_step(&mut self, stepper: &Stepper, from: LocalState, to: &Thread) -> LocalState {
+        let known = self.edges.get(&(from, *to)).copied();
+        known.or_else(|| Some(self.learner()?.add_edge(stepper, from, *to))).unwrap_or(LocalState::ANY)
+    }
+
+    /// Records an access that a transaction turned out to make.
+    pub fn learn_access(&mut self, local: LocalState, pending: Pending, access: Access) {
+        let decides_interruption = pending.masking == Masking::Interruptible && !access.changes;
+        let throw = decides_interruption.then(|| self.throw_at(self.thread(local).id));
+        for local in [local].into_iter().chain(throw) {
+            if !self.set(local).contains(access)
+                && let Some(sets) = self.learner()
+            {
+                sets.add(local, access);
+            }
+        }
+    }
+
+    /// A stand-in whose set is what a `throwTo` at this thread depends on: where the thread is, and whatever decides
+    /// whether it is blocked under `mask`.
+    pub fn throw_at(&mut self, target: ThreadId) -> LocalState {
+        let known = self.nodes.get_index_of(&stand_in(target)).map(|index| LocalState(index as u32));
+        known.or_else(|| Some(self.learner()?.throw_at(target))).unwrap_or(LocalState::ANY)
+    }
+
+    pub fn alias_variables(&mut self, stepper: &Stepper, one: Variable, other: Variable) {
+        let is_array = stepper.names.origin(one).is_some_and(|origin| origin.kind == VariableKind::Array);
+        let cells = (0..if is_array { Resource::ARRAY_PERIOD } else { 0 })
+            .map(|index| (Resource::cell(one.cell(index)), Resource::cell(other.cell(index))));
+        let mvars = [false, true].map(|is_full| (Resource::mvar(one, is_full), Resource::mvar(other, is_full)));
+        for (one, other) in cells.chain(mvars) {
+            if !self.aliases.are_joined(one, other)
+                && let Some(sets) = self.learner()
+            {
+                sets.alias(one, other);
+            }
+        }
+    }
+
+    pub fn alias_threads(&mut self, one: ThreadId, other: ThreadId) {
+        if !self.throw_links.contains(&(one, other))
+            && let Some(sets) = self.learner()
+        {
+            sets.throw_links.insert((one, other));
+            sets.alias(Resource::thread(one), Resource::thread(other));
+            let (from, to) = (sets.throw_at(one), sets.throw_at(other));
+            sets.link(from, to);
+        }
+    }
 }
 
 impl MayAccess {
@@ -48,7 +125,8 @@ impl MayAccess {
     }
 
     pub fn size_in_bytes(&self) -> usize {
-        self.nodes.len() * size_of::<(Thread, Node)>() + self.edges.capacity() * size_of::<(LocalState, Thread)>()
+        self.nodes.len() * size_of::<(Thread, Node, Footprint, [usize; 3])>()
+            + self.edges.capacity() * size_of::<(LocalState, Thread, LocalState, u8)>()
     }
 
     /// Goes up whenever a set grows.
@@ -60,33 +138,6 @@ impl MayAccess {
         self.nodes[local.0 as usize].grown_at.max(self.aliased_at) > version
     }
 
-    pub fn note_user(&mut self, local: LocalState, user: StateId) {
-        let first = &mut self.nodes[local.0 as usize].first_user;
-        *first = older(*first, Some(user));
-    }
-
-    pub fn conflicts(&self, local: LocalState, access: Access) -> bool {
-        self.set(local).conflicts_with(access, &self.aliases)
-    }
-
-    pub fn alias_variables(&mut self, stepper: &Stepper, one: Variable, other: Variable) {
-        let is_array = stepper.names.origin(one).is_some_and(|origin| origin.kind == VariableKind::Array);
-        for index in 0..if is_array { Resource::ARRAY_PERIOD } else { 0 } {
-            self.alias(Resource::cell(one.cell(index)), Resource::cell(other.cell(index)));
-        }
-        [false, true]
-            .into_iter()
-            .for_each(|is_full| self.alias(Resource::mvar(one, is_full), Resource::mvar(other, is_full)));
-    }
-
-    pub fn alias_threads(&mut self, one: ThreadId, other: ThreadId) {
-        if self.throw_links.insert((one, other)) {
-            self.alias(Resource::thread(one), Resource::thread(other));
-            let (from, to) = (self.throw_at(one), self.throw_at(other));
-            self.link(from, to);
-        }
-    }
-
     fn alias(&mut self, one: Resource, other: Resource) {
         if self.aliases.join(one, other) {
             self.version += 1;
@@ -95,15 +146,17 @@ impl MayAccess {
         }
     }
 
+    #[inline]
     pub fn thread(&self, local: LocalState) -> Thread {
         *self.nodes.get_index(local.0 as usize).expect("local states come from this table").0
     }
 
+    #[inline]
     pub fn set(&self, local: LocalState) -> &Footprint {
-        &self.nodes[local.0 as usize].set
+        &self.sets[local.0 as usize]
     }
 
-    pub fn intern(&mut self, stepper: &Stepper, thread: Thread) -> LocalState {
+    fn intern(&mut self, stepper: &Stepper, thread: Thread) -> LocalState {
         let (local, is_new) = self.node(thread);
         if is_new {
             let pending = stepper.pending(thread);
@@ -118,33 +171,24 @@ impl MayAccess {
         let local = LocalState(entry.index() as u32);
         let is_new = matches!(entry, indexmap::map::Entry::Vacant(_));
         entry.or_default();
+        self.sets.resize(self.nodes.len(), Footprint::default());
         (local, is_new)
     }
 
-    /// Records that a thread in one local state led to this one: as itself, or as its child.
-    pub fn learn_step(&mut self, stepper: &Stepper, from: LocalState, to: Thread) -> LocalState {
-        if let Some(&known) = self.edges.get(&(from, to)) {
-            return known;
-        }
+    fn add_edge(&mut self, stepper: &Stepper, from: LocalState, to: Thread) -> LocalState {
         let local = self.intern(stepper, to);
         self.edges.insert((from, to), local);
         self.link(from, local);
         local
     }
 
-    /// Records an access that a transaction turned out to make.
-    pub fn learn_access(&mut self, local: LocalState, pending: Pending, access: Access) {
-        self.add(local, access);
-        if pending.masking == Masking::Interruptible && !access.changes {
-            let throw = self.throw_at(self.thread(local).id);
-            self.add(throw, access);
-        }
+    /// Each step that a thread has been seen to take.
+    pub fn steps(&self) -> impl Iterator<Item = (Thread, Thread)> {
+        self.edges.keys().map(|&(from, to)| (self.thread(from), to))
     }
 
-    /// A stand-in whose set is what a `throwTo` at this thread depends on: where the thread is, and whatever decides
-    /// whether it is blocked under `mask`.
-    pub fn throw_at(&mut self, target: ThreadId) -> LocalState {
-        let (local, is_new) = self.node(Thread::new(target, Continuation(u32::MAX)));
+    fn throw_at(&mut self, target: ThreadId) -> LocalState {
+        let (local, is_new) = self.node(stand_in(target));
         if is_new {
             self.add(local, Access::write(Resource::thread(target)));
         }
@@ -173,6 +217,7 @@ impl MayAccess {
                 }
             }
             Request::ThrowTo(target, _) => {
+                self.has_throws = true;
                 let throw = self.throw_at(target);
                 self.link(local, throw);
             }
@@ -183,7 +228,7 @@ impl MayAccess {
     }
 
     fn add(&mut self, local: LocalState, access: Access) {
-        let set = &mut self.nodes[local.0 as usize].set;
+        let set = &mut self.sets[local.0 as usize];
         if !set.contains(access) {
             set.insert(access);
             self.spread(local);
@@ -193,7 +238,7 @@ impl MayAccess {
     fn link(&mut self, from: LocalState, to: LocalState) {
         self.nodes[to.0 as usize].predecessors.push(from);
         let set = *self.set(to);
-        if self.nodes[from.0 as usize].set.absorb(&set) {
+        if self.sets[from.0 as usize].absorb(&set) {
             self.spread(from);
         }
     }
@@ -203,22 +248,31 @@ impl MayAccess {
         self.version += 1;
         let mut work = smallvec::SmallVec::<[LocalState; 16]>::from_slice(&[grown]);
         while let Some(local) = work.pop() {
+            let is_stand_in = self.thread(local).at == NOWHERE;
             let node = &mut self.nodes[local.0 as usize];
             node.grown_at = self.version;
             self.first_outdated = older(self.first_outdated, node.first_user);
-            let (set, count) = (node.set, node.predecessors.len());
+            let (set, count) = (self.sets[local.0 as usize], node.predecessors.len());
             for index in 0..count {
                 let before = self.nodes[local.0 as usize].predecessors[index];
                 let predecessor = &mut self.nodes[before.0 as usize];
                 // A pending `throwTo` is affected by its stand-in, even if its own set has all of that already.
-                predecessor.grown_at = self.version;
-                self.first_outdated = older(self.first_outdated, predecessor.first_user);
-                if predecessor.set.absorb(&set) {
+                if is_stand_in {
+                    predecessor.grown_at = self.version;
+                    self.first_outdated = older(self.first_outdated, predecessor.first_user);
+                }
+                if self.sets[before.0 as usize].absorb(&set) {
                     work.push(before);
                 }
             }
         }
     }
+}
+
+const NOWHERE: Continuation = Continuation(u32::MAX);
+
+fn stand_in(target: ThreadId) -> Thread {
+    Thread::new(target, NOWHERE)
 }
 
 fn older(one: Option<StateId>, other: Option<StateId>) -> Option<StateId> {
@@ -231,7 +285,7 @@ pub fn side_access(stepper: &Stepper, request: Request) -> Option<Access> {
         Request::Mark(Mark::Enter(Section::Exclusive) | Mark::Leave(Section::Exclusive), label) => {
             Some(Access::write(Resource::section(label)))
         }
-        Request::Clock { .. } | Request::Delay(_) if stepper.program().assumptions().tells_time => {
+        Request::Clock { .. } | Request::Delay(_) if stepper.program.assumptions().tells_time => {
             Some(Access::write(Resource::CLOCK))
         }
         _ => None,

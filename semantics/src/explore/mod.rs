@@ -14,30 +14,42 @@
 //! component keeps a part of itself. That is all that [`liveness`] needs, but for fair cycles, which ask for a stronger
 //! proviso. Each time that the search has doubled, it tries some random runs ([`probe`]) and looks for faults in what it
 //! has, so that it has an answer whenever it is stopped.
+//!
+//! A state is expanded in two parts: a [`draft`], which any core can write ([`stock`]), and its commit to the graph. A
+//! large search also stops renaming some variables ([`fixtures`]), and may fuse reads with writes ([`fusion`]).
 
 mod components;
+mod covers;
+mod draft;
 mod findings;
+mod fixtures;
 mod footprint;
+mod fusion;
 mod graph;
 mod harvest;
+mod knots;
+mod limits;
 mod liveness;
 mod may_access;
 mod output;
+mod packing;
 mod probe;
 mod proviso;
 mod search;
+mod stock;
 mod stubborn;
-mod successor;
+mod twins;
 mod visited;
 mod witness;
 
-use crate::canonical::Renaming;
+use crate::canonical::{Fixtures, Renaming};
 use crate::fault::{Fault, FaultKind, Property};
 use crate::model::{Delays, MachineKind};
 use crate::program::{Chance, Ending, Overrun, SiteInfo};
 use crate::state::{Path, State};
 use crate::step::Stepper;
-use search::{Goal, Halt, Search};
+use fusion::Fusing;
+use search::{Goal, Halt, Method, Search};
 use std::ops::ControlFlow;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -51,6 +63,9 @@ pub enum Reduction {
     /// Every interleaving.
     None,
     Stubborn,
+    /// Does from the start what otherwise only a large search does.
+    #[cfg(test)]
+    Hasty,
     /// Every interleaving, of states that keep their garbage and their names.
     #[cfg(test)]
     Literal,
@@ -63,6 +78,24 @@ pub enum Reduction {
     /// Wrong on purpose: without the stronger proviso that fair cycles need.
     #[cfg(test)]
     IgnoringFairness,
+}
+
+impl Reduction {
+    fn reduces(self) -> bool {
+        match self {
+            #[cfg(test)]
+            Reduction::Literal => false,
+            other => other != Reduction::None,
+        }
+    }
+
+    fn is_hasty(self) -> bool {
+        match self {
+            #[cfg(test)]
+            Reduction::Hasty => true,
+            _ => false,
+        }
+    }
 }
 
 /// Which faults a search is after.
@@ -90,6 +123,10 @@ pub struct Options {
     pub races: bool,
     /// Stops with [`Limit::EndlessOutput`] as soon as it looks as if the program prints in a loop.
     pub is_wary_of_output: bool,
+    /// Without this, each outcome has an empty path.
+    pub finds_paths: bool,
+    /// Nothing that a search finds depends on this.
+    pub cores: usize,
     pub max_states: usize,
     /// Distinct states of single threads. Each costs a run of the program's code and a copy of its stack.
     pub max_local_states: usize,
@@ -108,9 +145,11 @@ impl Default for Options {
             faults: Faults::All,
             races: false,
             is_wary_of_output: false,
+            finds_paths: true,
+            cores: 1,
             max_states: 10_000_000,
             max_local_states: 500_000,
-            max_bytes: 1 << 30,
+            max_bytes: 2000 << 20,
             max_distant_bytes: 128 << 20,
             max_report_size: 20_000_000,
         }
@@ -238,15 +277,15 @@ fn search_from_start(
 ) -> Result<Exploration, Refusal> {
     let delays_matter = stepper.model().delays == Delays::Last;
     stepper.program.treat_chance(Chance::Assumed { output_matters: goal == Goal::Outcomes, delays_matter });
-    let mut renaming = renaming(stepper, goal, options);
+    let mut method = first_method(stepper, goal, options);
     // While the machine still finds out about the program, searches are kept short.
     let mut trial = if stepper.looks_ahead() { FIRST_TRIAL } else { usize::MAX };
     loop {
         if stepper.looks_ahead() {
-            stepper.knowledge.settle();
+            stepper.knowledge.own().settle();
         }
         let (start, max_states) = (stepper.start(), options.max_states.min(trial));
-        let mut search = Search::new(stepper, start, goal, renaming, Options { max_states, ..options });
+        let mut search = Search::new(stepper, start, goal, method, Options { max_states, ..options });
         let halt = search.run(watcher).break_value();
         let has_news = search.stepper.knowledge.has_news();
         match halt {
@@ -255,7 +294,8 @@ fn search_from_start(
                 trial = if has_news { trial.saturating_mul(4) } else { usize::MAX };
             }
             None | Some(Halt::Limit(Limit::Fault)) if has_news => {}
-            Some(Halt::Shapeless) => renaming = Renaming::Nothing,
+            Some(Halt::Shapeless) => method = Method::SHAPELESS,
+            Some(Halt::Fusing(fusing)) => method = Method { fusing, fixtures: search.canonical.fixtures(), ..method },
             Some(Halt::Refused(refusal)) => return Err(refusal),
             Some(Halt::Limit(limit)) => return Ok(search.harvest(Some(limit))),
             None => return Ok(search.harvest(None)),
@@ -268,20 +308,21 @@ pub fn study(stepper: &mut Stepper) {
     if stepper.looks_ahead() && !stepper.knowledge.is_in_use() {
         let options = Options { faults: Faults::None, max_states: STATES_TO_STUDY, ..Options::default() };
         _ = search_from_start(stepper, Goal::Faults, options, &mut |_| ControlFlow::Continue(()));
-        stepper.knowledge.settle();
+        stepper.knowledge.own().settle();
         stepper.program.treat_chance(Chance::Chosen);
     }
 }
 
-fn renaming(stepper: &Stepper, goal: Goal, options: Options) -> Renaming {
-    match (stepper.program().numbers_threads(), goal) {
+fn first_method(stepper: &Stepper, goal: Goal, options: Options) -> Method {
+    let renaming = match (stepper.program().numbers_threads(), goal) {
         #[cfg(test)]
         _ if options.reduction == Reduction::Literal => Renaming::Nothing,
         (true, Goal::Outcomes) => Renaming::Variables,
         (true, Goal::Faults) => Renaming::Threads,
         _ if options.reduction == Reduction::None => Renaming::Threads,
         _ => Renaming::Symmetry,
-    }
+    };
+    Method { renaming, fixtures: Fixtures::NONE, fusing: Fusing::Untried }
 }
 
 /// A search of what can follow a state, with the program's assumptions as they are.
@@ -290,12 +331,12 @@ fn search_from<T>(
     (start, goal, options): (State, Goal, Options),
     conclude: impl FnOnce(Search, Option<Limit>) -> T,
 ) -> Option<T> {
-    let mut renaming = renaming(stepper, goal, options);
+    let mut method = Method { fusing: Fusing::Off, ..first_method(stepper, goal, options) };
     loop {
-        let mut search = Search::new(stepper, start.clone(), goal, renaming, options);
+        let mut search = Search::new(stepper, start.clone(), goal, method, options);
         match search.run(&mut |_| ControlFlow::Continue(())).break_value() {
-            Some(Halt::Shapeless) => renaming = Renaming::Nothing,
-            Some(Halt::Revised | Halt::Refused(_)) => return None,
+            Some(Halt::Shapeless) => method = Method::SHAPELESS,
+            Some(Halt::Revised | Halt::Refused(_) | Halt::Fusing(_)) => return None,
             Some(Halt::Limit(limit)) => return Some(conclude(search, Some(limit))),
             None => return Some(conclude(search, None)),
         }

@@ -1,5 +1,6 @@
 //! What has been printed so far, as one number in a state.
 
+use crate::shared::Shared;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
@@ -21,22 +22,31 @@ pub struct Outputs {
     pub longest: u32,
 }
 
-impl Outputs {
+impl Shared<Outputs> {
+    #[inline]
     pub fn extend(&mut self, before: Output, piece: &[u8]) -> Output {
         if piece.is_empty() {
             return before;
         }
+        self.find(before, piece).or_else(|| Some(self.learner()?.add(before, piece))).unwrap_or(before)
+    }
+}
+
+impl Outputs {
+    fn find(&self, before: Output, piece: &[u8]) -> Option<Output> {
+        Some(Output(self.extensions.get_index_of(&(before, self.pieces.get_index_of(piece)?))? as u32 + 1))
+    }
+
+    fn add(&mut self, before: Output, piece: &[u8]) -> Output {
         let piece = self.pieces.get_index_of(piece).unwrap_or_else(|| {
             self.piece_bytes += piece.len();
             self.pieces.insert_full(piece.into()).0
         });
-        let (index, is_new) = self.extensions.insert_full((before, piece));
-        if is_new {
-            let length = before.0.checked_sub(1).map_or(0, |before| self.lengths[before as usize]) + 1;
-            self.lengths.push(length);
-            self.longest = self.longest.max(length);
-        }
-        Output(index as u32 + 1)
+        self.extensions.insert((before, piece));
+        let length = before.0.checked_sub(1).map_or(0, |before| self.lengths[before as usize]) + 1;
+        self.lengths.push(length);
+        self.longest = self.longest.max(length);
+        Output(self.extensions.len() as u32)
     }
 
     pub fn len(&self) -> usize {

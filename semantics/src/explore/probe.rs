@@ -33,7 +33,8 @@ impl Prober {
 
 impl Search<'_, '_> {
     pub fn probe(&mut self, watcher: Watcher) -> ControlFlow<Halt> {
-        let mut moves_left = FEWEST_MOVES.max(self.reached / STATES_PER_MOVE);
+        let fewest = if self.options.reduction.is_hasty() { 0 } else { FEWEST_MOVES };
+        let mut moves_left = fewest.max(self.reached / STATES_PER_MOVE);
         let longest = moves_left / 2;
         for _ in 0..MOST_PROBES {
             moves_left = moves_left.saturating_sub(self.probe_once(longest, watcher)?);

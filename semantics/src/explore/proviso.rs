@@ -7,6 +7,7 @@
 use super::Watcher;
 use super::components::for_each_component;
 use super::graph::{Expansion, Graph};
+use super::knots::sift;
 use super::search::{Choice, Halt, Search};
 use super::visited::StateId;
 use std::ops::ControlFlow::{self, Continue};
@@ -61,14 +62,16 @@ impl Proviso {
     /// One state of each terminal component that has no fully expanded one.
     fn in_reduced_terminal_components(&mut self, graph: &Graph) -> Vec<StateId> {
         self.places.resize(graph.len(), None);
-        let (places, mut count) = (&mut self.places, 0);
-        self.in_doubt.retain(|state| {
-            let is_first = places[state.index()].is_none();
-            if is_first {
-                (places[state.index()], count) = (Some(count), count + 1);
-            }
-            is_first
+        let places = &mut self.places;
+        self.in_doubt.retain(|state| places[state.index()].replace(0).is_none());
+        self.in_doubt = sift(std::mem::take(&mut self.in_doubt), |state| {
+            let is_cleared =
+                |target: StateId| places[target.index()].is_none() && graph[target].expansion != Expansion::NotYet;
+            let clears = graph.edges(state).iter().any(|&it| is_cleared(it.target) && !graph.transition(it).wakes_main);
+            clears && places[state.index()].take().is_some()
         });
+        let count = self.in_doubt.len() as u32;
+        self.in_doubt.iter().zip(0..).for_each(|(state, place)| places[state.index()] = Some(place));
         let targets = |place: u32| {
             let edges = graph.edges(self.in_doubt[place as usize]).iter();
             edges.filter(|&&edge| !graph.transition(edge).wakes_main).map(|edge| edge.target)

@@ -21,6 +21,7 @@
 use super::footprint::{Access, Resource};
 use super::may_access::{LocalState, MayAccess, side_access};
 use crate::program::{AtomicKind, Location, Request, ThreadId};
+use crate::shared::Shared;
 use crate::state::{Move, State, Thread};
 use crate::step::{Readiness, Stepper};
 use std::ops::Range;
@@ -31,7 +32,7 @@ const LONG_BUFFER: usize = 4;
 
 #[derive(Clone, Copy)]
 enum Role {
-    Thread(Thread, LocalState),
+    Thread,
     Buffer,
     Window,
 }
@@ -66,6 +67,9 @@ struct Actor {
     /// The thread whose buffer must drain before it can move.
     awaits_buffer: Option<ThreadId>,
     dependencies: Option<Range<usize>>,
+    /// The number of the last set that took it in.
+    last_set: u32,
+    was_seed: bool,
 }
 
 /// The actors of one state. It is reused from state to state, for its allocations.
@@ -75,7 +79,11 @@ pub struct Cast {
     pub orders_prints: bool,
     /// Whether an atomic write counts as one even if it changes nothing.
     pub heeds_every_write: bool,
+    /// Where threads may write in the same move as their pending reads.
+    pub fused_writes: Vec<(ThreadId, Location)>,
+    /// The first actors are the threads, in the order of the state.
     actors: Vec<Actor>,
+    threads: Vec<(ThreadId, LocalState)>,
     accesses: Vec<Access>,
     buffered: Vec<Buffered>,
     promises: Vec<Move>,
@@ -85,8 +93,7 @@ pub struct Cast {
     /// The set being built, and the best one so far.
     members: Vec<usize>,
     best: Vec<usize>,
-    is_member: Vec<bool>,
-    was_seed: Vec<bool>,
+    sets_built: u32,
 }
 
 impl Cast {
@@ -94,7 +101,7 @@ impl Cast {
     pub fn assemble(
         &mut self,
         stepper: &mut Stepper,
-        may_access: &mut MayAccess,
+        may_access: &mut Shared<MayAccess>,
         state: &State,
         locals: &[LocalState],
     ) {
@@ -103,7 +110,10 @@ impl Cast {
         self.buffered.clear();
         self.promises.clear();
         self.dependencies.clear();
+        self.sets_built = 0;
         (self.keeps_write_order, self.runs_ahead) = (stepper.machine.keeps_write_order(), stepper.machine.runs_ahead());
+        self.threads.clear();
+        self.threads.extend(state.threads.iter().zip(locals).map(|(thread, &local)| (thread.id, local)));
         for (&thread, &local) in state.threads.iter().zip(locals) {
             self.add_thread(stepper, may_access, state, thread, local);
         }
@@ -132,6 +142,8 @@ impl Cast {
                 accesses: first_access..self.accesses.len(),
                 awaits_buffer: None,
                 dependencies: None,
+                last_set: 0,
+                was_seed: false,
             });
         }
     }
@@ -139,18 +151,22 @@ impl Cast {
     fn add_thread(
         &mut self,
         stepper: &mut Stepper,
-        may_access: &mut MayAccess,
+        may_access: &mut Shared<MayAccess>,
         state: &State,
         thread: Thread,
         local: LocalState,
     ) {
-        let readiness = stepper.readiness(state, thread);
         let pending = stepper.pending(thread);
+        let readiness = stepper.readiness_for(state, thread, pending.request);
         let first_access = self.accesses.len();
         let mut awaits_buffer = None;
         match pending.request {
             _ if readiness == Readiness::Draining => awaits_buffer = Some(thread.id),
-            Request::Read(location, _) => self.accesses.push(Access::read(Resource::cell(location))),
+            Request::Read(location, _) => {
+                self.accesses.push(Access::read(Resource::cell(location)));
+                let writes = self.fused_writes.iter().filter(|write| write.0 == thread.id);
+                self.accesses.extend(writes.map(|write| Access::write(Resource::cell(write.1))));
+            }
             Request::Write(location, _, monad) if !stepper.buffers_writes(monad) => {
                 self.accesses.push(Access::write(Resource::cell(location)));
             }
@@ -181,21 +197,25 @@ impl Cast {
             _ if self.accesses.len() == first_access => Priority::First,
             _ => Priority::Usual,
         };
-        self.accesses.push(Access::read(Resource::thread(thread.id)));
+        if may_access.has_throws {
+            self.accesses.push(Access::read(Resource::thread(thread.id)));
+        }
         self.actors.push(Actor {
             thread: thread.id,
-            role: Role::Thread(thread, local),
+            role: Role::Thread,
             is_enabled: readiness == Readiness::Ready,
             priority,
             plain_read: if let Request::Read(location, _) = pending.request { Some(location) } else { None },
             accesses: first_access..self.accesses.len(),
             awaits_buffer,
             dependencies: None,
+            last_set: 0,
+            was_seed: false,
         });
     }
 
     fn add_window(&mut self, stepper: &mut Stepper, may_access: &MayAccess, state: &State, position: usize) {
-        let Role::Thread(thread, local) = self.actors[position].role else { return };
+        let (thread, local) = (state.threads[position], self.threads[position].1);
         if stepper.awaits_fence(thread) {
             return;
         }
@@ -212,6 +232,8 @@ impl Cast {
             accesses: first_access..self.accesses.len(),
             awaits_buffer: Some(thread.id),
             dependencies: None,
+            last_set: 0,
+            was_seed: false,
         });
     }
 
@@ -248,18 +270,36 @@ impl Cast {
         if let Role::Window = actor.role {
             self.dependencies.extend(self.actors.iter().position(|other| other.thread == actor.thread));
         }
-        // A thread's reads see its own writes, whether or not they have drained, so only other threads matter.
-        for (other_index, other) in self.actors.iter().enumerate().filter(|(_, other)| other.thread != actor.thread) {
-            let Role::Thread(_, local) = other.role else { continue };
-            let mut conflicts = accesses.iter().filter(|&&access| may_access.conflicts(local, access)).peekable();
-            if conflicts.peek().is_some() {
-                // What the other thread changes later must wait for any buffered write that it has to follow.
-                let is_ahead = |write: &&Buffered| self.keeps_write_order || actor.plain_read == Some(write.location);
-                let ahead = buffer_of(other.thread).find(is_ahead).filter(|_| conflicts.all(|access| !access.changes));
-                self.dependencies.push(ahead.map_or(other_index, |write| write.actor));
-                if self.runs_ahead {
-                    self.dependencies.extend(self.actors.iter().position(|it| it.is_window_of(other.thread)));
+        if accesses.is_empty() {
+            return self.remember(index, start);
+        }
+        // Most steps touch one thing, on a machine that holds nothing back.
+        if let &[access] = accesses
+            && self.buffered.is_empty()
+            && !self.runs_ahead
+            && may_access.aliases.is_empty()
+        {
+            for (other, &(_, local)) in self.threads.iter().enumerate() {
+                if may_access.set(local).plainly_conflicts_with(access) && other != index {
+                    self.dependencies.push(other);
                 }
+            }
+            return self.remember(index, start);
+        }
+        // A thread's reads see its own writes, whether or not they have drained, so only other threads matter.
+        for (other, &(thread, local)) in self.threads.iter().enumerate().filter(|(_, other)| other.0 != actor.thread) {
+            let set = may_access.set(local);
+            let conflicts = |access: &&Access| set.conflicts_with(**access, &may_access.aliases);
+            if !accesses.iter().any(|access| conflicts(&access)) {
+                continue;
+            }
+            // What the other thread changes later must wait for any buffered write that it has to follow.
+            let is_ahead = |write: &&Buffered| self.keeps_write_order || actor.plain_read == Some(write.location);
+            let only_reads = |_: &_| accesses.iter().filter(conflicts).all(|access| !access.changes);
+            let ahead = buffer_of(thread).find(is_ahead).filter(only_reads);
+            self.dependencies.push(ahead.map_or(other, |write| write.actor));
+            if self.runs_ahead {
+                self.dependencies.extend(self.actors.iter().position(|it| it.is_window_of(thread)));
             }
         }
         for write in self.buffered.iter().filter(|write| write.thread != actor.thread) {
@@ -267,26 +307,31 @@ impl Cast {
                 self.dependencies.push(write.actor);
             }
         }
-        self.actors[index].dependencies = Some(start..self.dependencies.len());
-        start..self.dependencies.len()
+        self.remember(index, start)
+    }
+
+    fn remember(&mut self, actor: usize, first_dependency: usize) -> Range<usize> {
+        self.actors[actor].dependencies.insert(first_dependency..self.dependencies.len()).clone()
     }
 
     /// Grows `members` into a stubborn set and counts its enabled actors. Gives up on reaching `bound`, or an earlier
     /// seed, whose set this one would contain.
     fn close(&mut self, may_access: &MayAccess, bound: usize) -> Option<usize> {
-        self.is_member.clear();
-        self.is_member.resize(self.actors.len(), false);
-        self.members.iter().for_each(|&member| self.is_member[member] = true);
+        self.sets_built += 1;
+        self.members.iter().for_each(|&member| self.actors[member].last_set = self.sets_built);
         let (mut enabled, mut next) = (0, 0);
         while let Some(&member) = self.members.get(next) {
             next += 1;
             enabled += usize::from(self.actors[member].is_enabled);
-            if enabled >= bound || self.was_seed[member] {
+            if enabled >= bound || self.actors[member].was_seed {
                 return None;
+            }
+            if self.members.len() == self.actors.len() {
+                continue;
             }
             for dependency in self.dependencies(may_access, member) {
                 let needed = self.dependencies[dependency];
-                if !std::mem::replace(&mut self.is_member[needed], true) {
+                if std::mem::replace(&mut self.actors[needed].last_set, self.sets_built) != self.sets_built {
                     self.members.push(needed);
                 }
             }
@@ -294,14 +339,8 @@ impl Cast {
         Some(enabled)
     }
 
-    fn forget_seeds(&mut self) {
-        self.was_seed.clear();
-        self.was_seed.resize(self.actors.len(), false);
-    }
-
     /// Picks a stubborn set with few enabled actors.
     pub fn choose_smallest(&mut self, may_access: &MayAccess) {
-        self.forget_seeds();
         self.best.clear();
 
         let mut fewest = usize::MAX;
@@ -320,7 +359,7 @@ impl Cast {
                         return;
                     }
                 }
-                self.was_seed[seed] = true;
+                self.actors[seed].was_seed = true;
             }
         }
         if self.best.is_empty() {
@@ -349,7 +388,6 @@ impl Cast {
     }
 
     fn choose_closure(&mut self, may_access: &MayAccess) {
-        self.forget_seeds();
         self.close(may_access, usize::MAX);
         std::mem::swap(&mut self.best, &mut self.members);
     }
@@ -362,10 +400,11 @@ impl Cast {
     /// Lists the moves of the chosen set, and tells whether they are all the moves that any actor has.
     pub fn chosen_moves(&self, stepper: &mut Stepper, state: &State, moves: &mut Vec<Move>) -> bool {
         let mut chosen = 0;
-        for actor in self.best.iter().map(|&index| &self.actors[index]).filter(|actor| actor.is_enabled) {
+        for &index in self.best.iter().filter(|&&index| self.actors[index].is_enabled) {
+            let actor = &self.actors[index];
             chosen += 1;
             match actor.role {
-                Role::Thread(thread, _) => stepper.steps_of(state, thread, moves),
+                Role::Thread => stepper.steps_of(state, state.threads[index], moves),
                 Role::Buffer => stepper.drains(state, |thread| thread == actor.thread, moves),
                 Role::Window => moves.extend(self.promises.iter().filter(|&&promise| actor.makes(promise))),
             }
@@ -378,7 +417,7 @@ impl Actor {
     fn makes(&self, made: Move) -> bool {
         made.thread() == Some(self.thread)
             && match self.role {
-                Role::Thread(..) => made.served().is_some(),
+                Role::Thread => made.served().is_some(),
                 Role::Buffer => matches!(made, Move::Drain { .. }),
                 Role::Window => matches!(made, Move::Promise { .. }),
             }

@@ -3,7 +3,8 @@
 //! A hop may end in a state that has other names than its move would give. From there on, the graph's moves are
 //! translated into the names of one real run, which is played alongside.
 
-use super::graph::Hop;
+use super::fusion::Fusing;
+use super::graph::{Arrival, Hop};
 use super::search::Search;
 use crate::machine::Entry;
 use crate::program::{Location, Name, ThreadId};
@@ -37,8 +38,10 @@ impl Search<'_, '_> {
     /// program runs into a limit on the way.
     pub fn realise(&mut self, hops: &[Hop]) -> Option<(Vec<Move>, Translation)> {
         let mut translation = Translation::default();
-        if !hops.iter().any(|&(_, edge)| self.graph.transition(edge).is_renamed) {
-            return Some((hops.iter().map(|&(_, edge)| self.graph.transition(edge).made).collect(), translation));
+        if !hops.iter().any(|&(_, edge)| edge.arrival() == Arrival::Renamed) {
+            let moves = hops.iter().map(|&(_, edge)| self.graph.transition(edge).made).collect();
+            let moves = if self.fusing == Fusing::On { self.unfused(moves) } else { moves };
+            return Some((moves, translation));
         }
         let (mut real, mut moves) = (self.start.clone(), Vec::new());
         for &(source, edge) in hops {
@@ -53,7 +56,7 @@ impl Search<'_, '_> {
             self.stepper.apply(&mut self.current.state, made);
             self.stepper.normalise(&mut self.current.state);
             translation.0.extend(self.stepper.journal.created.iter().copied().zip(created));
-            if self.graph.transition(edge).is_renamed {
+            if edge.arrival() == Arrival::Renamed {
                 let real_names: Vec<Name> =
                     self.names_in_order().into_iter().map(|name| translation.of(name)).collect();
                 self.load(edge.target);
@@ -64,7 +67,7 @@ impl Search<'_, '_> {
     }
 
     fn names_in_order(&mut self) -> Vec<Name> {
-        self.canonical.compute(self.stepper, &mut self.current.state);
+        self.canonical.compute(self.stepper, &mut self.current.state, &[]);
         let roster = &self.canonical.roster;
         let variables = roster.variables.iter().copied().map(Name::Variable);
         roster.threads.iter().copied().map(Name::Thread).chain(variables).collect()

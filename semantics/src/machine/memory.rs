@@ -16,16 +16,17 @@ pub enum Memory {
 
 impl Memory {
     /// What the cell holds, if that is not its first value.
+    #[inline]
     pub fn changed(&self, location: Location) -> Option<Contents> {
         match self {
-            Memory::Sorted(cells) => cells.binary_search_by_key(&location, |cell| cell.0).ok().map(|at| cells[at].1),
+            Memory::Sorted(cells) => find(cells, location).ok().map(|at| cells[at].1),
             Memory::Hashed(cells) => cells.get(&location).copied(),
         }
     }
 
     pub fn store(&mut self, location: Location, contents: Contents, initial: Contents) {
         match self {
-            Memory::Sorted(cells) => match cells.binary_search_by_key(&location, |cell| cell.0) {
+            Memory::Sorted(cells) => match find(cells, location) {
                 Ok(at) if contents == initial => drop(cells.remove(at)),
                 Ok(at) => cells[at].1 = contents,
                 Err(_) if contents == initial => {}
@@ -58,6 +59,18 @@ impl Memory {
     pub(crate) fn table(&mut self) -> &mut FxHashMap<Location, Contents> {
         let Memory::Hashed(cells) = self else { unreachable!("a run's memory is hashed") };
         cells
+    }
+}
+
+#[inline]
+fn find(cells: &[(Location, Contents)], location: Location) -> Result<usize, usize> {
+    const FEW: usize = 8;
+    if cells.len() > FEW {
+        return cells.binary_search_by_key(&location.as_number(), |cell| cell.0.as_number());
+    }
+    match cells.iter().position(|cell| cell.0.variable >= location.variable && cell.0 >= location) {
+        Some(at) if cells[at].0 == location => Ok(at),
+        place => Err(place.unwrap_or(cells.len())),
     }
 }
 

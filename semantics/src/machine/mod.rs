@@ -137,3 +137,39 @@ pub trait Machine {
             .any(|older| older.thread == entry.thread && (entry.is_release || self.queue(older.location) == queue))
     }
 }
+
+/// A machine, with the answers at hand that every step asks for.
+#[derive(Clone, Copy)]
+pub(crate) struct Rules {
+    machine: &'static dyn Machine,
+    keeps_write_order: bool,
+    has_caches: bool,
+    runs_ahead: bool,
+}
+
+impl Rules {
+    pub fn of(machine: &'static dyn Machine) -> Rules {
+        let (keeps_write_order, has_caches) = (machine.keeps_write_order(), machine.has_caches());
+        Rules { machine, keeps_write_order, has_caches, runs_ahead: machine.runs_ahead() }
+    }
+
+    pub fn keeps_write_order(&self) -> bool {
+        self.keeps_write_order
+    }
+
+    pub fn has_caches(&self) -> bool {
+        self.has_caches
+    }
+
+    pub fn runs_ahead(&self) -> bool {
+        self.runs_ahead
+    }
+}
+
+impl std::ops::Deref for Rules {
+    type Target = dyn Machine;
+
+    fn deref(&self) -> &Self::Target {
+        self.machine
+    }
+}

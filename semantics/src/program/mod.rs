@@ -20,6 +20,7 @@ pub use linear::Linear;
 pub use property::{Failure, Label, Mark, Section};
 pub use shape::{Name, Pattern, Term};
 
+use rustc_hash::FxHashSet;
 use serde::Serialize;
 
 /// A thread that has stopped at a request. Numbers should be small: tables are indexed by them.
@@ -68,6 +69,13 @@ impl Variable {
 pub struct Location {
     pub variable: Variable,
     pub index: u32,
+}
+
+impl Location {
+    /// In the same order, and compared without a branch.
+    pub(crate) fn as_number(self) -> u64 {
+        u64::from(self.variable.0) << 32 | u64::from(self.index)
+    }
 }
 
 /// A call in the user's source.
@@ -375,9 +383,9 @@ pub trait Program {
         None
     }
 
-    /// Whether a variable stays in use although no term names it.
-    fn is_pinned(&self, _variable: Variable) -> bool {
-        false
+    /// The variables that stay in use although no term names them.
+    fn pinned(&self) -> Option<&FxHashSet<Variable>> {
+        None
     }
 
     /// Whether the program can order threads by their numbers, or print those.

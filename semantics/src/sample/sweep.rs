@@ -83,7 +83,7 @@ impl Run<'_, '_> {
             most_bytes = program.most_live_bytes() / PARTS_OF_THE_CAP;
             let is_kept = |variable| marking.reached.contains(&Name::Variable(variable));
             self.state.memory.table().retain(|location, _| is_kept(location.variable));
-            self.stepper.names.keep_only(is_kept);
+            self.stepper.names.own().keep_only(is_kept);
         }
         self.due.steps = self.steps + STEPS_BETWEEN_SWEEPS.max(work);
         let bytes = BYTES_BETWEEN_SWEEPS.max(work * BYTES_FOR_A_TERM).min(most_bytes);

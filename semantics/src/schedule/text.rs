@@ -4,7 +4,7 @@ use super::cursor::Choice;
 use super::{Aim, Schedule, ScheduleError};
 use crate::fault::FaultKind;
 use crate::model::{Delays, Fences, MachineKind, Model};
-use std::fmt;
+use std::fmt::{self, Write};
 
 impl fmt::Display for Choice {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -23,10 +23,12 @@ impl fmt::Display for Choice {
 
 impl Schedule {
     pub(super) fn moves_as_text(&self) -> String {
-        let run = |(choice, count): &(Choice, usize)| {
-            if *count > 1 { format!("{choice}x{count}") } else { choice.to_string() }
-        };
-        self.runs.iter().map(run).collect::<Vec<_>>().join(".")
+        let mut text = String::with_capacity(4 * self.runs.len());
+        for (choice, count) in &self.runs {
+            _ = if *count > 1 { write!(text, "{choice}x{count}.") } else { write!(text, "{choice}.") };
+        }
+        text.pop();
+        text
     }
 }
 

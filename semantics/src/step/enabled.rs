@@ -25,8 +25,13 @@ pub enum Readiness {
 impl Stepper<'_> {
     /// Tries a pending transaction, and leaves what it read and wrote in the journal.
     pub fn readiness(&mut self, state: &State, thread: Thread) -> Readiness {
-        let readiness = self.readiness_untried(state, thread);
-        let is_transaction = matches!(self.pending(thread).request, Request::Atomic(_));
+        self.readiness_for(state, thread, self.pending(thread).request)
+    }
+
+    #[inline]
+    pub(crate) fn readiness_for(&mut self, state: &State, thread: Thread, request: Request) -> Readiness {
+        let readiness = self.readiness_on_trust(state, thread, request);
+        let is_transaction = matches!(request, Request::Atomic(_));
         if is_transaction && matches!(readiness, Readiness::Ready | Readiness::Watching) {
             self.journal.clear();
             if self.attempt(state, thread).is_none() && readiness == Readiness::Ready {
@@ -38,8 +43,13 @@ impl Stepper<'_> {
 
     /// As [`Stepper::readiness`], but takes it on trust that the thread's own transaction will not retry.
     pub(crate) fn readiness_untried(&mut self, state: &State, thread: Thread) -> Readiness {
+        self.readiness_on_trust(state, thread, self.pending(thread).request)
+    }
+
+    #[inline]
+    fn readiness_on_trust(&mut self, state: &State, thread: Thread, request: Request) -> Readiness {
         let ready_if = |condition| if condition { Readiness::Ready } else { Readiness::Blocked };
-        match self.pending(thread).request {
+        match request {
             Request::Exit => Readiness::Exiting,
             Request::Stuck => Readiness::Stuck,
             Request::Atomic(AtomicKind::Invariant) => Readiness::Watching,
@@ -111,6 +121,7 @@ impl Stepper<'_> {
     }
 
     /// Whether this is `main`, asleep or reading input. It may stay so for as long as the others like.
+    #[inline]
     pub(crate) fn is_dormant_main(&self, thread: Thread) -> bool {
         thread.id == ThreadId::MAIN
             && matches!(self.pending(thread).request, Request::Delay(_) | Request::Atomic(AtomicKind::Input))
@@ -146,7 +157,7 @@ impl Stepper<'_> {
             Request::Choose { count, .. } => moves.extend(choices(count)),
             Request::Clock { is_sample } => moves.extend(choices(if is_sample { CLOCK_JUMPS.len() as u32 } else { 1 })),
             Request::Read(..) if self.machine.runs_ahead() => self.reads_ahead(state, thread, moves),
-            Request::Read(location, Monad::Io | Monad::St) => {
+            Request::Read(location, Monad::Io | Monad::St) if !state.private.copies.is_empty() => {
                 let copies = state.private.copies_of(thread.id, location).map(Some);
                 moves.extend([None].into_iter().chain(copies).map(|copy| Move::Step { thread: thread.id, copy }));
             }

@@ -14,25 +14,34 @@ pub use enabled::Readiness;
 pub use sections::{OpenSection, Sections};
 pub use violation::{Party, Violation};
 
-use crate::machine::{Entry, Machine, Memory, Private};
-use crate::memo::Memoised;
+use crate::machine::{Entry, Memory, Private, Rules};
+use crate::memo::{Memo, Memoised};
 use crate::model::{Model, Remedy};
 use crate::names::Names;
 use crate::program::{Answer, Location, Name, Pending, Program, Site, Stream, ThreadId, Value};
+use crate::shared::Shared;
 use crate::state::{Move, State, Thread};
 
 pub struct Stepper<'p> {
-    pub(crate) program: Box<dyn Program + 'p>,
-    pub(crate) names: Names,
+    pub(crate) program: Memoised<'p>,
+    pub(crate) names: Shared<Names>,
     model: Model,
-    pub(crate) machine: &'static dyn Machine,
+    pub(crate) machine: Rules,
     pub(crate) journal: Journal,
-    sections: sections::Table,
-    /// Whether a continuation can be resumed just to see what it does.
-    is_interned: bool,
-    pub(crate) knowledge: ahead::Knowledge,
+    sections: Shared<sections::Table>,
+    pub(crate) knowledge: Shared<ahead::Knowledge>,
     /// What is known for other models, so that their paths stay valid.
-    shelved: Vec<(Model, ahead::Knowledge)>,
+    shelved: Vec<(Model, Shared<ahead::Knowledge>)>,
+}
+
+/// All that a stepper has found out about its program, for a stepper on another core.
+#[derive(Clone)]
+pub(crate) struct Loan {
+    memo: Shared<Memo>,
+    names: Shared<Names>,
+    sections: Shared<sections::Table>,
+    knowledge: Shared<ahead::Knowledge>,
+    model: Model,
 }
 
 /// What the last move did, or what the last transaction to be tried would have done.
@@ -83,14 +92,33 @@ impl Journal {
 impl<'p> Stepper<'p> {
     /// For a program whose continuations can be resumed many times.
     pub fn interned(program: Box<dyn Program + 'p>, model: Model) -> Self {
-        Stepper { is_interned: true, ..Stepper::linear(Box::new(Memoised::new(program)), model) }
+        Stepper::new(Memoised::new(program, true), model)
     }
 
     /// For a program that can be run once, by [`crate::sample`].
     pub fn linear(program: Box<dyn Program + 'p>, model: Model) -> Self {
-        let machine = model.machine.rules();
+        Stepper::new(Memoised::new(program, false), model)
+    }
+
+    fn new(program: Memoised<'p>, model: Model) -> Self {
+        let machine = Rules::of(model.machine.rules());
         let (names, journal, sections, knowledge, shelved) = Default::default();
-        Stepper { program, names, model, machine, journal, sections, is_interned: false, knowledge, shelved }
+        Stepper { program, names, model, machine, journal, sections, knowledge, shelved }
+    }
+
+    /// This stepper must find out nothing new until the loan and its clones are dropped.
+    pub(crate) fn lend(&mut self) -> Loan {
+        let (names, sections, model) = (self.names.clone(), self.sections.clone(), self.model.clone());
+        Loan { memo: self.program.lend(), names, sections, knowledge: self.knowledge.clone(), model }
+    }
+
+    /// Makes the moves that the lender's program has made before. Any other move is a miss, and comes out wrong.
+    pub(crate) fn on_loan(Loan { memo, names, sections, knowledge, model }: Loan) -> Self {
+        Stepper { names, sections, knowledge, ..Stepper::new(Memoised::stand_in(memo), model) }
+    }
+
+    pub(crate) fn take_miss(&mut self) -> bool {
+        self.program.take_miss() | self.names.take_miss() | self.sections.take_miss() | self.knowledge.take_miss()
     }
 
     pub fn model(&self) -> &Model {
@@ -105,7 +133,7 @@ impl<'p> Stepper<'p> {
         if let Some(position) = self.shelved.iter().position(|(other, _)| *other == model) {
             self.knowledge = self.shelved.swap_remove(position).1;
         }
-        self.machine = model.machine.rules();
+        self.machine = Rules::of(model.machine.rules());
         self.model = model;
     }
 
@@ -127,7 +155,7 @@ impl<'p> Stepper<'p> {
 
     /// Whether the moves depend on what a search has found out: see [`crate::explore::study`].
     pub(crate) fn looks_ahead(&self) -> bool {
-        self.is_interned && self.machine.runs_ahead()
+        self.program.is_interned() && self.machine.runs_ahead()
     }
 
     /// Does something under another model, and comes back to this one.
@@ -152,6 +180,7 @@ impl<'p> Stepper<'p> {
         State { threads: vec![main], memory: Memory::Sorted(Vec::new()), private: Private::default(), clock: 0 }
     }
 
+    #[inline]
     pub fn pending(&self, thread: Thread) -> Pending {
         let mut pending = self.program.pending(thread.at);
         self.model.strengthen(&mut pending);
@@ -199,11 +228,13 @@ impl<'p> Stepper<'p> {
         }
     }
 
+    #[inline]
     fn initial(&self, location: Location) -> Option<Value> {
         self.names.origin(location.variable).map_or_else(|| self.program.initial(location), |origin| origin.initial)
     }
 
     /// What memory holds; `None` is an empty `MVar`.
+    #[inline]
     pub fn load(&self, state: &State, location: Location) -> Option<Value> {
         state.memory.changed(location).unwrap_or_else(|| self.initial(location))
     }
@@ -220,7 +251,7 @@ impl<'p> Stepper<'p> {
     }
 
     fn let_caches_keep(&self, state: &mut State, writer: ThreadId, location: Location) {
-        if !self.machine.has_caches() || self.machine.runs_ahead() && !self.is_interned {
+        if !self.machine.has_caches() || self.machine.runs_ahead() && !self.program.is_interned() {
             return;
         }
         let Some(value) = self.load(state, location) else { return };
@@ -235,7 +266,10 @@ impl<'p> Stepper<'p> {
 
     /// Rewrites a state of an interned program so that states that behave alike are equal.
     pub fn normalise(&self, state: &mut State) {
-        if state.private.buffered.len() > 1 {
+        let is_in_order = |older: &Entry, newer: &Entry| {
+            older.thread < newer.thread || older.thread == newer.thread && self.machine.keeps_write_order()
+        };
+        if !state.private.buffered.is_sorted_by(is_in_order) {
             state.private.buffered.sort_by_key(|entry| entry.thread);
             // A release keeps its place, for that says which writes it waits for.
             for writes in state.private.buffered.split_mut(|entry| entry.is_release) {

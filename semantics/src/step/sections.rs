@@ -2,6 +2,7 @@
 
 use super::Stepper;
 use crate::program::{Label, Mark, Section, Site};
+use crate::shared::Shared;
 use crate::state::Thread;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
@@ -28,11 +29,15 @@ impl Table {
     fn innermost(&self, sections: Sections) -> Option<(OpenSection, Sections)> {
         Some(self.0[(sections.0 as usize).checked_sub(1)?])
     }
+}
 
-    pub fn after(&mut self, before: Sections, mark: Mark, label: Label, site: Option<Site>) -> Sections {
+impl Shared<Table> {
+    pub(super) fn after(&mut self, before: Sections, mark: Mark, label: Label, site: Option<Site>) -> Sections {
         match mark {
             Mark::Enter(section) => {
-                Sections(self.0.insert_full((OpenSection { section, label, site }, before)).0 as u32 + 1)
+                let entry = (OpenSection { section, label, site }, before);
+                let index = self.0.get_index_of(&entry).or_else(|| Some(self.learner()?.0.insert_full(entry).0));
+                index.map_or(before, |index| Sections(index as u32 + 1))
             }
             Mark::Leave(_) => self.innermost(before).map_or(before, |(_, outer)| outer),
             Mark::Sometimes(_) | Mark::Held(_) => before,

@@ -4,7 +4,9 @@ use super::Stepper;
 use crate::machine::{Destination, Entry};
 use crate::model::{Delays, Remedy};
 use crate::names::Origin;
-use crate::program::{Answer, Continuation, MVarOperation, Mark, Monad, Name, Pending, Request, ThreadId, Variable};
+use crate::program::{
+    Answer, Continuation, MVarOperation, Mark, Monad, Name, Pending, Request, ThreadId, Value, Variable,
+};
 use crate::state::{Move, State, Thread};
 
 /// How far a sampled clock may jump between two readings, in microseconds: not at all, a second, or a day.
@@ -88,6 +90,19 @@ impl Stepper<'_> {
         }
         self.advance(state, thread, after);
         true
+    }
+
+    /// Where the thread would be if its pending read had returned this value, on a machine that holds nothing private.
+    pub(crate) fn having_read(&mut self, thread: Thread, value: Value) -> Thread {
+        Thread { at: self.program.resume(thread.at, Answer::Value(value)), ..thread }
+    }
+
+    /// Makes the read of a move that is fused with one, and gives the rest of the move.
+    pub(crate) fn read_late(&mut self, state: &mut State, made: Move) -> Move {
+        let Move::Step { thread, copy: Some(value) } = made else { return made };
+        let position = state.position(thread).expect("a step is offered only to a live thread");
+        state.threads[position] = self.having_read(state.threads[position], value);
+        Move::step(thread)
     }
 
     pub(super) fn is_followed_by_fence(&self, pending: Pending, next: Continuation) -> bool {

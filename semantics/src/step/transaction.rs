@@ -4,12 +4,13 @@ use super::{Journal, Stepper};
 use crate::machine::Memory;
 use crate::names::{Names, Origin};
 use crate::program::{AtomicKind, Location, Name, Site, Stream, Transaction, Value, Variable, VariableKind};
+use crate::shared::Shared;
 use crate::state::{State, Thread};
 
 /// Logs a transaction's effects in the journal, and leaves memory alone.
 struct Attempt<'a> {
     memory: &'a Memory,
-    names: &'a mut Names,
+    names: &'a mut Shared<Names>,
     journal: &'a mut Journal,
     thread: Thread,
     site: Option<Site>,

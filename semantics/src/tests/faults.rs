@@ -24,7 +24,7 @@ fn verification(stepper: &mut Stepper, reduction: Reduction, races: bool) -> Res
     }
 }
 
-fn kinds(
+pub fn kinds(
     scripts: &[Script],
     model: &Model,
     reduction: Reduction,

@@ -3,6 +3,7 @@
 mod arm;
 mod by_the_book;
 mod faults;
+mod large;
 mod litmus;
 mod properties;
 mod random;

@@ -129,3 +129,45 @@ pub fn scripts_with_nodes() -> impl Strategy<Value = Vec<Script>> {
         [script(forks.collect())].into_iter().chain(threads.into_iter().map(|(body, _)| script(body))).collect()
     })
 }
+
+/// Programs that end, whose threads read and then write, come in twins, and share a node that `main` has made.
+pub fn scripts_that_update() -> impl Strategy<Value = Vec<Script>> {
+    use Action::*;
+    let (io, lock) = (Monad::Io, |operation| MVar(1, operation));
+    let phrases = vec![
+        vec![Read(0, io), WriteSeen(0)],
+        vec![Read(0, io), WriteSeen(0)],
+        vec![Read(0, io), WriteSeen(1)],
+        vec![Read(1, io), WriteSeen(0)],
+        vec![Read(1, io), IfOdd(Box::new(WriteSeen(1)))],
+        vec![Read(0, io), IfOdd(Box::new(lock(MVarOperation::Take)))],
+        vec![lock(MVarOperation::Take), Read(1, io), WriteSeen(1), lock(MVarOperation::Put(Value(0)))],
+        vec![ReadNode, WriteNode(1)],
+        vec![ReadNode, WriteSeen(1)],
+        vec![WriteNode(2), SwapNode],
+        vec![Swap(0, 2)],
+        vec![Write(1, 1, io)],
+        vec![
+            Action::Mark(crate::program::Mark::Enter(Section::Exclusive)),
+            Read(0, io),
+            WriteSeen(0),
+            Action::Mark(crate::program::Mark::Leave(Section::Exclusive)),
+        ],
+        vec![Print],
+    ];
+    let thread = (prop::collection::vec(select(phrases), 1..=2), any::<bool>(), prop::bool::weighted(0.8));
+    (prop::collection::vec(thread, 2), prop::option::weighted(0.3, 2..5u32), prop::bool::weighted(0.8)).prop_map(
+        move |(threads, invariant, forgets)| {
+            let script = |body| Script { body, handler: Vec::new(), is_plain: true };
+            let (mut scripts, mut forks, mut joins) = (Vec::new(), Vec::new(), Vec::new());
+            for ((phrases, is_twin, is_joined), number) in threads.into_iter().zip(1..) {
+                scripts.push(script(phrases.concat().into_iter().chain(is_joined.then_some(Report)).collect()));
+                forks.extend(vec![Fork(number); 1 + usize::from(is_twin)]);
+                joins.extend(vec![Join(number); usize::from(is_joined) * (1 + usize::from(is_twin))]);
+            }
+            let start = invariant.map(Watch).into_iter().chain([NewNode]).chain(forks).chain(forgets.then_some(Forget));
+            scripts.insert(0, script(start.chain(joins).chain([Read(0, io), Read(1, io), ReadNode, Print]).collect()));
+            scripts
+        },
+    )
+}

@@ -51,6 +51,8 @@ pub enum Action {
     WriteNode(u32),
     Mark(Mark),
     Choose,
+    /// From now on, it knows no thread but `main`.
+    Forget,
     /// From now on, the two plain cells must not add up to this.
     Watch(u32),
 }
@@ -150,7 +152,7 @@ impl Toy {
             Action::Delay(microseconds) => Request::Delay(microseconds),
             Action::Yield | Action::IfOdd(_) => Request::Yield,
             Action::Report => Request::MVar(mailbox(stop.script), MVarOperation::Put(Value(stop.seen))),
-            Action::Repeat => Request::Yield,
+            Action::Repeat | Action::Forget => Request::Yield,
             Action::NewNode => Request::New(VariableKind::Reference, Some(Value(0))),
             Action::SwapNode => Request::Atomic(AtomicKind::Update),
             Action::ReadNode => Request::Read(node, Monad::Io),
@@ -204,6 +206,10 @@ impl Program for Toy {
             }
             (Answer::Variable(node), Some(Action::NewNode)) => {
                 stop.node = Some(node);
+                0
+            }
+            (_, Some(Action::Forget)) => {
+                stop.known.truncate(1);
                 0
             }
             (_, Some(Action::Repeat)) => return self.intern(Stop { counter: 0, seen: 0, ..stop }),
@@ -301,7 +307,7 @@ impl Program for Toy {
             }
         };
         names.extend(stop.node.iter_mut().map(|node| Name::Variable(std::mem::replace(node, Variable(0)))));
-        names.extend(stop.known.iter_mut().map(|thread| Name::Thread(std::mem::replace(thread, ThreadId::MAIN))));
+        names.extend(stop.known[1..].iter_mut().map(|thread| Name::Thread(std::mem::replace(thread, ThreadId::MAIN))));
         Some(Pattern(self.patterns.insert_full(stop).0 as u32))
     }
 

@@ -281,7 +281,7 @@ pub struct Start {
     /// Start from this IO action, not from main
     #[arg(long, value_name = "NAME")]
     pub entry: Option<String>,
-    /// Use N real cores, or N simulated ones with --model atomic-free
+    /// Use N real cores (a search uses all), or N simulated ones with --model atomic-free
     #[arg(short = 'j', long, value_name = "N", value_parser = cores)]
     pub cores: Option<usize>,
     /// Run atomic-free without one of its four rules

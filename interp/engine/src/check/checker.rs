@@ -75,12 +75,19 @@ impl<'a> Checker<'a> {
                 Faults::First
             },
             races: options.races,
+            // The litmus tests of a folder are checked side by side.
+            cores: if !self.task.is_alone && self.subject.litmus().is_some() { 1 } else { self.cores() },
             max_states: options.max_states.unwrap_or(usual.max_states),
             max_local_states: options.max_states.unwrap_or(usual.max_local_states).max(usual.max_local_states),
             max_distant_bytes: options.max_states.map_or(usual.max_distant_bytes, |_| usize::MAX),
             max_bytes: options.max_heap.unwrap_or(usual.max_bytes),
             ..usual
         }
+    }
+
+    fn cores(&self) -> usize {
+        let available = self.engine.host.cores();
+        self.options.cores.map_or(available, |asked| asked.min(available))
     }
 
     /// A report for each plan, until Ctrl-C.

@@ -296,8 +296,8 @@ impl program::Program for Modelled<'_> {
         if let Store::Interned(interned) = &mut self.store { interned.shape(term, names) } else { None }
     }
 
-    fn is_pinned(&self, variable: Variable) -> bool {
-        self.handles.file_cursors.contains(&variable)
+    fn pinned(&self) -> Option<&rustc_hash::FxHashSet<Variable>> {
+        Some(&self.handles.file_cursors)
     }
 
     fn numbers_threads(&self) -> bool {

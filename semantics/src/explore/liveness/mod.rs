@@ -13,8 +13,10 @@ pub use lap::tour;
 
 use super::Faults;
 use super::findings::Sighting;
-use super::graph::{Effort, Hop, Jolt, Knot, Position, Transition};
-use super::search::Search;
+use super::fusion::Fusing;
+use super::graph::{Effort, Hop, Jolt, Position, Transition};
+use super::knots::Knot;
+use super::search::{Goal, Search};
 use super::visited::StateId;
 use crate::fault::FaultKind;
 use crate::program::{Answer, Ending};
@@ -29,23 +31,22 @@ const LONGEST_RESCUE: usize = 1000;
 impl Search<'_, '_> {
     /// Says whether the search must go on under the strong proviso before it can tell.
     pub fn look_for_lasting_faults(&mut self, is_finished: bool) -> bool {
-        if self.options.faults == Faults::None && !is_finished {
+        // A search fuses reads only while there is nothing here to find.
+        if self.fusing == Fusing::On || self.options.faults == Faults::None && !is_finished {
             return false;
         }
         self.is_finished = is_finished;
-        let mut knots = if self.may_have_cycles { self.graph.knots(|_| true) } else { Vec::new() };
-        for knot in knots.iter_mut().filter(|knot| knot.is_terminal) {
-            if self.would_rescue_main(knot.states[0]) {
-                (knot.is_terminal, self.findings.is_main_rescued) = (false, true);
-                knot.states.iter().for_each(|&state| self.graph[state].is_obscure = true);
-            }
+        let mut knots = if self.may_have_cycles { self.graph.terminal_knots(|_| true) } else { Vec::new() };
+        for rescued in Vec::from_iter(knots.extract_if(.., |knot| self.would_rescue_main(knot.states[0]))) {
+            self.findings.is_main_rescued = true;
+            rescued.states.iter().for_each(|&state| self.graph[state].is_obscure = true);
         }
-        self.findings.may_have_livelocks = knots.iter().any(|knot| knot.is_terminal);
+        self.findings.may_have_livelocks = !knots.is_empty();
         if self.options.faults == Faults::None {
             return false;
         }
-        self.findings.prints_for_ever |= knots.iter().any(|knot| self.has_print_on_a_cycle(knot));
-        self.look_for_starvation(&knots);
+        self.findings.prints_for_ever = self.findings.prints_for_ever || self.prints_on_a_cycle();
+        self.look_for_starvation();
         let needs_fair_cycles = self.look_for_stuck_threads(&knots);
         self.look_for_livelocks(&knots);
         needs_fair_cycles && !std::mem::replace(&mut self.keeps_fair_cycles, true)
@@ -68,7 +69,21 @@ impl Search<'_, '_> {
         self.stepper.ending(state) == Some(Ending::Exit(0))
     }
 
-    fn has_print_on_a_cycle(&self, knot: &Knot) -> bool {
+    /// Where the output is part of a state, no print leads back.
+    fn prints_on_a_cycle(&self) -> bool {
+        let (graph, is_print) = (&self.graph, |transition: &Transition| transition.effort == Effort::Print);
+        if self.goal == Goal::Outcomes || !self.may_have_cycles || !graph.has_transition(is_print) {
+            return false;
+        }
+        let prints = graph.states().flat_map(|state| graph.edges(state)).filter(|&&it| is_print(graph.transition(it)));
+        graph.knots_from(prints.map(|edge| edge.target), |_| true).iter().any(|knot| self.has_print_within(knot))
+    }
+
+    fn all_knots(&self) -> Vec<Knot> {
+        if self.may_have_cycles { self.graph.knots() } else { Vec::new() }
+    }
+
+    fn has_print_within(&self, knot: &Knot) -> bool {
         let key = |state: StateId| (self.graph[state].depth, state);
         let is_member = |state| knot.states.binary_search_by_key(&key(state), |&member| key(member)).is_ok();
         let mut edges = knot.states.iter().flat_map(|&state| self.graph.edges(state));
@@ -90,18 +105,16 @@ impl Search<'_, '_> {
             && of_main.iter().all(|transition| transition.wakes_main || transition.effort == Effort::Idle)
     }
 
-    fn look_for_livelocks(&mut self, knots: &[Knot]) {
+    fn look_for_livelocks(&mut self, terminal: &[Knot]) {
         let could_end = self.findings.can_end_normally || self.options.faults == Faults::Ahead;
         let is_livelock = |knot: &&Knot| {
             let transitions = || knot.states.iter().flat_map(|&state| self.graph.transitions_from(state));
             let only_waits = !transitions().any(|transition| transition.is_work());
             // If it is `main` that waits while others work, that it is stuck says more.
             let main_is_busy = |it: &Transition| stuck::works(it, MAIN) || it.fate(MAIN).jolt != Jolt::None;
-            knot.is_terminal
-                && !self.main_only_sleeps(knot)
-                && (only_waits || could_end && transitions().any(main_is_busy))
+            !self.main_only_sleeps(knot) && (only_waits || could_end && transitions().any(main_is_busy))
         };
-        let livelocks: Vec<&Knot> = knots.iter().filter(is_livelock).take(MOST_SIGHTINGS).collect();
+        let livelocks: Vec<&Knot> = terminal.iter().filter(is_livelock).take(MOST_SIGHTINGS).collect();
         for knot in livelocks {
             let home = knot.states[0];
             let cycle = tour(&self.graph, &knot.states, home);
@@ -112,7 +125,7 @@ impl Search<'_, '_> {
 
     /// A thread starves on a fair cycle on which it stays inside `eventually`. The end of the program is a step that a
     /// fair schedule takes, so no such cycle has a state in which it can end.
-    fn look_for_starvation(&mut self, knots: &[Knot]) {
+    fn look_for_starvation(&mut self) {
         let has_sections = self.findings.properties.keys().any(|&(kind, _)| kind == FaultKind::Starvation);
         if !has_sections && self.options.faults != Faults::Ahead {
             return;
@@ -122,6 +135,7 @@ impl Search<'_, '_> {
             transitions.peek().is_some() && transitions.all(|transition| transition.wakes_main)
         };
         let dead_ends: Vec<[StateId; 1]> = self.graph.states().filter(is_dead_end).map(|state| [state]).collect();
+        let knots = self.all_knots();
         let cycles = knots.iter().filter(|knot| knot.is_cyclic).map(|knot| &knot.states[..]);
         let mut outlooks = outlook::Outlooks::default();
         let mut sightings = 0;

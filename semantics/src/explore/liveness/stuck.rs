@@ -9,7 +9,8 @@ use super::outlook::Outlooks;
 use super::tracks::{Marks, Node, Tracks};
 use super::{MAIN, MOST_SIGHTINGS};
 use crate::explore::Faults;
-use crate::explore::graph::{Identity, Jolt, Knot, Position, ShortestPaths, Transition};
+use crate::explore::graph::{Identity, Jolt, Position, ShortestPaths, Transition};
+use crate::explore::knots::Knot;
 use crate::explore::search::Search;
 use crate::explore::visited::StateId;
 use crate::fault::FaultKind;
@@ -33,16 +34,17 @@ struct Suspects<'k> {
 }
 
 impl Search<'_, '_> {
-    /// Says whether some thread may do well on a fair cycle that the weak proviso has not kept.
+    /// Says whether some thread may do well on a fair cycle that the weak proviso has not kept. The knots are the
+    /// terminal ones.
     pub(super) fn look_for_stuck_threads(&mut self, knots: &[Knot]) -> bool {
-        let has_wakes = self.graph.has_transition(|transition| transition.wakes_main);
-        let asleep = has_wakes.then(|| self.graph.knots(|edge| !self.graph.transition(edge).wakes_main));
+        let asleep =
+            self.graph.has_wakes.then(|| self.graph.terminal_knots(|edge| !self.graph.transition(edge).wakes_main));
         let others_go_on = |knot: &&Knot| {
             let is_dormant = || self.graph.transitions_from(knot.states[0]).any(|transition| transition.wakes_main);
-            knot.is_terminal && (self.has_work(knot) || is_dormant())
+            self.has_work(knot) || is_dormant()
         };
         let settled: Vec<&Knot> = asleep.as_deref().unwrap_or(knots).iter().filter(others_go_on).collect();
-        let main_waits = |knot: &&Knot| knot.is_terminal && self.has_work(knot) && !self.main_only_sleeps(knot);
+        let main_waits = |knot: &&Knot| self.has_work(knot) && !self.main_only_sleeps(knot);
         let endless: Vec<&Knot> = knots.iter().filter(main_waits).collect();
         let trusts_abandoned =
             !self.is_finished && self.reached >= MANY_STATES && self.findings.nearest_fault.is_none();
@@ -73,7 +75,7 @@ impl Search<'_, '_> {
             suspects.extend(self.abandoned_suspects());
         }
         suspects.retain(|suspects| !suspects.positions.is_empty());
-        !suspects.is_empty() && self.try_suspects(suspects, &tracks, knots)
+        !suspects.is_empty() && self.try_suspects(suspects, &tracks)
     }
 
     /// The threads whose wait, if they are in one, may yet end.
@@ -98,7 +100,7 @@ impl Search<'_, '_> {
         let is_deadlock = |transition: &Transition| transition.made == Move::Deadlock;
         let has_deadlock =
             |knot: &Knot| knot.states.iter().any(|&state| graph.transitions_from(state).any(is_deadlock));
-        let endless = knots.iter().filter(|knot| knot.is_terminal && !has_deadlock(knot)).map(|knot| knot.states[0]);
+        let endless = knots.iter().filter(|knot| !has_deadlock(knot)).map(|knot| knot.states[0]);
         graph.states().filter(|&state| graph[state].is_exit).chain(endless).for_each(|state| marks.add((state, MAIN)));
         marks.spread_back(graph, |transition, _| !is_deadlock(transition));
         marks
@@ -116,8 +118,8 @@ impl Search<'_, '_> {
         abandoned.into_iter().map(suspect).collect()
     }
 
-    fn try_suspects(&mut self, mut suspects: Vec<Suspects>, tracks: &Tracks, knots: &[Knot]) -> bool {
-        let (fortunate, may_be_more) = self.fortunate_threads(tracks, knots);
+    fn try_suspects(&mut self, mut suspects: Vec<Suspects>, tracks: &Tracks) -> bool {
+        let (fortunate, may_be_more) = self.fortunate_threads(tracks);
         let paths = self.graph.shortest_paths(|_| {});
         let mut is_in_doubt = false;
         for suspects in &mut suspects {
@@ -140,7 +142,7 @@ impl Search<'_, '_> {
     }
 
     /// The threads that do well on some schedule, and whether any other works on a cycle that is not fair.
-    fn fortunate_threads(&mut self, tracks: &Tracks, knots: &[Knot]) -> (FxHashSet<Identity>, bool) {
+    fn fortunate_threads(&mut self, tracks: &Tracks) -> (FxHashSet<Identity>, bool) {
         let mut marks = tracks.marks();
         marks.add_before(&self.graph, finishes);
         marks.spread_back(&self.graph, |_, fate| fate.jolt != Jolt::Killed);
@@ -148,7 +150,7 @@ impl Search<'_, '_> {
             marks.add((StateId::START, MAIN));
         }
         let (mut outlooks, mut busy) = (Outlooks::default(), Vec::new());
-        for knot in knots.iter().filter(|knot| knot.is_cyclic) {
+        for knot in self.all_knots().iter().filter(|knot| knot.is_cyclic) {
             let graph = &self.graph;
             let nodes =
                 knot.states.iter().flat_map(|&state| (0..graph[state].threads).map(move |position| (state, position)));

@@ -5,15 +5,18 @@
 
 use super::Stepper;
 use crate::program::{Continuation, Name, Pattern, Request, Term, Value, Variable};
+use crate::shared::Shared;
 use crate::state::Thread;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
-use std::rc::Rc;
+use smallvec::SmallVec;
 
 /// What is assumed of a place that no search has come to.
 const UNKNOWN: Prospect = Prospect { reads: 2, orders_reads: true };
 /// With this many, nothing short of a very long past is condensed.
 const MANY_READS: usize = 64;
+
+type Variables = SmallVec<[Variable; 8]>;
 
 /// Of the threads that stop at one place, whatever their variables are called.
 #[derive(Clone, Default)]
@@ -43,7 +46,7 @@ pub struct Knowledge {
     latest: FxHashMap<Pattern, Habit>,
     /// As it was when the search started, with what lies ahead.
     settled: FxHashMap<Pattern, (Habit, Prospect)>,
-    shapes: FxHashMap<Term, (Pattern, Rc<[Variable]>)>,
+    shapes: FxHashMap<Term, (Pattern, Variables)>,
 }
 
 impl Knowledge {
@@ -70,62 +73,78 @@ impl Knowledge {
         self.settled = self.latest.iter().map(|(&place, habit)| (place, (habit.clone(), count(place)))).collect();
         (self.is_in_use, self.has_news) = (true, false);
     }
+}
 
+impl Shared<Knowledge> {
     pub(super) fn prospect(&self, at: Continuation) -> Option<Prospect> {
-        let settled = self.shapes.get(&Term::Continuation(at)).and_then(|shape| self.settled.get(&shape.0));
-        self.is_in_use.then(|| settled.map_or(UNKNOWN, |found| found.1))
+        self.is_in_use.then_some(())?;
+        let shape = self.shapes.get(&Term::Continuation(at));
+        if shape.is_none() {
+            self.miss_if_lent();
+        }
+        Some(shape.and_then(|shape| self.settled.get(&shape.0)).map_or(UNKNOWN, |found| found.1))
+    }
+
+    /// Changes the habit of a place, unless it is known to be so already.
+    fn learn(&mut self, place: Pattern, is_known: impl Fn(&Habit) -> bool, change: impl FnOnce(&mut Habit)) {
+        if !self.latest.get(&place).is_some_and(is_known)
+            && let Some(knowledge) = self.learner()
+        {
+            change(knowledge.latest.entry(place).or_default());
+            knowledge.has_news = true;
+        }
     }
 }
 
 impl Stepper<'_> {
-    fn shape_of(&mut self, term: Term) -> &(Pattern, Rc<[Variable]>) {
-        self.knowledge.shapes.entry(term).or_insert_with(|| {
-            let mut names = Vec::new();
-            let (Term::Continuation(Continuation(number)) | Term::Value(Value(number))) = term;
-            let pattern = self.program.shape(term, &mut names).unwrap_or(Pattern(!number));
-            let variable = |name| if let Name::Variable(variable) = name { Some(variable) } else { None };
-            (pattern, names.into_iter().filter_map(variable).collect())
-        })
+    fn pattern_of(&mut self, term: Term) -> Pattern {
+        if let Some(shape) = self.knowledge.shapes.get(&term) {
+            return shape.0;
+        }
+        let Some(knowledge) = self.knowledge.learner() else { return Pattern(0) };
+        let mut names = Vec::new();
+        let (Term::Continuation(Continuation(number)) | Term::Value(Value(number))) = term;
+        let pattern = self.program.shape(term, &mut names).unwrap_or(Pattern(!number));
+        let variable = |name| if let Name::Variable(variable) = name { Some(variable) } else { None };
+        knowledge.shapes.insert(term, (pattern, names.into_iter().filter_map(variable).collect()));
+        pattern
     }
 
-    pub(super) fn variables_in(&mut self, term: Term) -> Rc<[Variable]> {
-        self.shape_of(term).1.clone()
+    pub(super) fn variables_in(&mut self, term: Term) -> Variables {
+        self.pattern_of(term);
+        self.knowledge.shapes.get(&term).map(|shape| shape.1.clone()).unwrap_or_default()
     }
 
     pub(super) fn values_seen(&mut self, at: Continuation) -> Vec<Value> {
-        let place = self.shape_of(Term::Continuation(at)).0;
+        let place = self.pattern_of(Term::Continuation(at));
         self.knowledge.settled.get(&place).map_or_else(Vec::new, |found| found.0.returns.values().copied().collect())
     }
 
     pub(super) fn learn_value(&mut self, at: Continuation, value: Value) {
         if self.knowledge.is_in_use {
-            let (place, pattern) = (self.shape_of(Term::Continuation(at)).0, self.shape_of(Term::Value(value)).0);
-            let Knowledge { latest, has_news, .. } = &mut self.knowledge;
-            latest.entry(place).or_default().returns.entry(pattern).or_insert_with(|| {
-                *has_news = true;
-                value
-            });
+            let (place, pattern) = (self.pattern_of(Term::Continuation(at)), self.pattern_of(Term::Value(value)));
+            let is_known = |habit: &Habit| habit.returns.contains_key(&pattern);
+            self.knowledge.learn(place, is_known, |habit| _ = habit.returns.insert(pattern, value));
         }
     }
 
     pub(super) fn learn_that_it_orders(&mut self, at: Continuation) {
-        let place = self.shape_of(Term::Continuation(at)).0;
-        let habit = self.knowledge.latest.entry(place).or_default();
-        self.knowledge.has_news |= !std::mem::replace(&mut habit.orders_reads, true);
+        let place = self.pattern_of(Term::Continuation(at));
+        self.knowledge.learn(place, |habit| habit.orders_reads, |habit| habit.orders_reads = true);
     }
 
     pub(in crate::step) fn learn_step(&mut self, before: Thread, after: Thread) {
         if !self.knowledge.is_in_use {
             return;
         }
-        let [place, next] = [before, after].map(|thread| self.shape_of(Term::Continuation(thread.at)).0);
+        let [place, next] = [before, after].map(|thread| self.pattern_of(Term::Continuation(thread.at)));
         if !self.awaits_fence(before) && self.journal.interrupted.is_none_or(|(target, _)| target != before.id) {
             let is_read = matches!(self.pending(before).request, Request::Read(..));
-            let habit = self.knowledge.latest.entry(place).or_default();
-            if !habit.successors.contains(&next) {
+            let follow = |habit: &mut Habit| {
                 habit.successors.push(next);
-                (habit.is_read, self.knowledge.has_news) = (is_read, true);
-            }
+                habit.is_read = is_read;
+            };
+            self.knowledge.learn(place, |habit| habit.successors.contains(&next), follow);
         }
     }
 }
