@@ -10,7 +10,7 @@ use heddle_semantics::model::Fences;
 use rustc_hash::FxHashMap;
 
 use super::exchange::{Mail, Status, lock};
-use super::green::State;
+use super::green::{Slot, State};
 use super::judge::{Judge, SHORTEST_STRETCH, Stretch, Tally};
 use super::migrate::WORDS_PER_CALL;
 use super::worker::Worker;
@@ -26,6 +26,10 @@ const PAUSES_UNTIL_IDLE: u32 = 64;
 const NANOSECONDS_PER_WORD: u64 = 4;
 /// Under collector stress, a run is gathered and spread by turns, each time for this long more than moving takes.
 const STRESSED_STRETCH: Duration = Duration::from_micros(200);
+/// The calls that a thread which has lost its core makes before it is asked whether it spins.
+pub const TRIAL_FUEL: i64 = 250;
+/// It may, if it has made so many uses by then.
+const USES_OF_A_SPINNER: u64 = 8;
 
 /// What the first worker keeps, to decide for all.
 #[derive(Default)]
@@ -162,6 +166,17 @@ impl<H: Hardware> Worker<'_, H> {
         if let Err(fault) = self.collect_locally(Collection::Major) {
             self.throw_at_main(fault);
         }
+    }
+
+    /// Whether the run is gathered, and the thread is one that the program expects to stay on a core of its own.
+    #[inline]
+    pub fn has_lost_its_core(&self, slot: Slot) -> bool {
+        self.cores > 1 && !self.has_company() && self.threads[slot].habits.is_none()
+    }
+
+    /// Such a thread may wait for another by polling a variable, and never yield. So its turns are kept short.
+    pub fn may_be_spinning(&self, slot: Slot, uses: u64) -> bool {
+        uses >= USES_OF_A_SPINNER && !self.threads[slot].transaction.is_open
     }
 
     /// Waits until the run is spread again, or over.

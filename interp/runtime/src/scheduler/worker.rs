@@ -7,7 +7,7 @@ use std::time::Duration;
 use super::crowd::Crowd;
 use super::exchange::{Mail, lock};
 use super::forsaken::Lookout;
-use super::gather::Oversight;
+use super::gather::{Oversight, TRIAL_FUEL};
 use super::green::{Green, Slot, State, ThreadId, Threads, Throw};
 use super::judge::Tally;
 use super::migrate::Habits;
@@ -186,13 +186,15 @@ impl<'r, H: Hardware> Worker<'r, H> {
     fn run_slice(&mut self, slot: Slot) {
         self.has_run = true;
         for quantum in 1.. {
-            self.reducer.fuel = QUANTUM;
+            let is_on_trial = quantum == 1 && self.has_lost_its_core(slot);
+            let (fuel, uses) = (if is_on_trial { TRIAL_FUEL } else { QUANTUM }, self.tally.uses);
+            self.reducer.fuel = fuel;
             let stalled = self.stalled_time();
             let is_ready = self.run_quantum(slot);
             if let Some((after, before)) = self.stalled_time().zip(stalled) {
                 self.counted.times.memory += after - before;
             }
-            let calls = (QUANTUM - self.reducer.fuel) as u64 + 1;
+            let calls = (fuel - self.reducer.fuel) as u64 + 1;
             self.tally.work += calls;
             if H::IS_REAL && self.has_company() {
                 self.note_habits(slot, calls);
@@ -213,7 +215,8 @@ impl<'r, H: Hardware> Worker<'r, H> {
                 break;
             }
             let is_overdrawn = self.reducer.fuel < -QUANTUM;
-            if quantum == TIME_SLICE || is_overdrawn || self.has_company() && self.is_talking(slot) {
+            let may_be_spinning = is_on_trial && self.may_be_spinning(slot, self.tally.uses - uses);
+            if quantum == TIME_SLICE || is_overdrawn || may_be_spinning || self.has_company() && self.is_talking(slot) {
                 self.admit_crowd();
                 self.ready.rotate_left(1);
                 if self.threads[slot].is_spark {
