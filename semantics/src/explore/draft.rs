@@ -4,7 +4,7 @@
 
 use super::findings::is_noteworthy;
 use super::fusion::LateReads;
-use super::graph::{Arrival, Effort, Expansion, Fate, Graph, Jolt, Position, Transition};
+use super::graph::{Arrival, Expansion, Graph, Transition};
 use super::may_access::{LocalState, MayAccess};
 use super::output::{Output, Outputs};
 use super::packing::{Unpacked, Word};
@@ -13,16 +13,19 @@ use super::stubborn::Cast;
 use super::twins::{Digest, Twins, pack_with_digest};
 use super::visited::{StateId, Visited};
 use crate::canonical::Canonical;
-use crate::program::{Mark, Name, Request, ThreadId};
+use crate::machine::Private;
+use crate::program::{MVarOperation, Request, ThreadId, Variable};
 use crate::shared::Shared;
-use crate::state::{Move, Thread};
+use crate::state::{Move, State, Thread};
 use crate::step::Stepper;
+use smallvec::SmallVec;
 use std::ops::Range;
 
 /// An endless thread that is stubborn on its own never closes a cycle. So that the others get their turn, and an
 /// incomplete search finds something, sets are built round each actor in turn for a part of every long stretch.
 const LONG_STRETCH: u32 = 512;
 const TURN: u32 = 128;
+const MOST_JOINS: usize = 64;
 
 /// Drafts, with their parts side by side.
 #[derive(Default)]
@@ -98,10 +101,10 @@ pub struct Desk {
     moves: Vec<Move>,
     explored_moves: Vec<Move>,
     pub next: Unpacked,
-    next_order: Vec<usize>,
+    pub next_order: Vec<usize>,
     /// The threads that the move has changed.
     changed: Vec<(Thread, LocalState)>,
-    transition: Transition,
+    pub transition: Transition,
     pub twins: Twins,
 }
 
@@ -218,13 +221,14 @@ impl Drafter<'_, '_> {
             Goal::Faults => Output::NOTHING,
         };
         self.find_locals(is_standstill);
+        let steps = self.join_the_rest();
         if self.desk.brief.fuses {
             self.update_readable();
         }
         let first_word = drafts.words.len();
         let Digest { hash, is_nameless } =
             pack_with_digest(self.stepper, self.canonical, &mut self.desk.next, &mut drafts.words);
-        self.describe(made);
+        self.describe(made, steps);
         (!self.take_miss()).then_some(())?;
         let transition = self.graph.number_of(&self.desk.transition).ok_or_else(|| {
             drafts.transitions.push(self.desk.transition.clone());
@@ -271,68 +275,36 @@ impl Drafter<'_, '_> {
         }
     }
 
-    /// Fills in the transition for the move that has just been made.
-    fn describe(&mut self, made: Move) {
-        let Desk { current, order, next, transition, .. } = &mut *self.desk;
-        let (stepper, journal) = (&*self.stepper, self.stepper.journal());
-        let place = made.served().and_then(|id| current.state.position(id));
-        transition.made = made;
-        transition.mover = order.iter().position(|&other| Some(other) == place).map(|position| position as Position);
-        transition.wakes_main = place == Some(0) && stepper.is_dormant_main(current.state.threads[0]);
-        transition.effort = effort(stepper, place.map(|place| &current.state.threads[place]));
-        transition.birth = None;
-        transition.fates.clear();
-        let is_eventful = !journal.created.is_empty() || journal.interrupted.is_some() || made == Move::Deadlock;
-        if is_eventful || next.locals.len() != order.len() || self.canonical.has_siblings(&next.state) {
-            self.describe_fates(made, place);
+    /// Once `main` is alone, it collects the results of all the others in one move. Gives the number of its steps.
+    fn join_the_rest(&mut self) -> u8 {
+        let Desk { current, next, brief, .. } = &mut *self.desk;
+        let is_alone = current.locals.len() == 1 && current.state.private == Private::default();
+        let Some(first) =
+            (is_alone && brief.reduces).then(|| full_mvar_awaited(self.stepper, &current.state)).flatten()
+        else {
+            return 1;
+        };
+        let mut joined = SmallVec::<[Variable; 16]>::from_slice(&[first]);
+        while joined.len() < MOST_JOINS
+            && let Some(variable) = full_mvar_awaited(self.stepper, &next.state).filter(|it| !joined.contains(it))
+        {
+            joined.push(variable);
+            let was_work = self.stepper.journal.is_work;
+            self.stepper.apply(&mut next.state, Move::step(ThreadId::MAIN));
+            self.stepper.journal.is_work |= was_work;
+            next.locals[0] =
+                self.may_access.learn_step(self.stepper, next.locals[0], &self.stepper.journal.changes[0].1);
         }
-    }
-
-    fn describe_fates(&mut self, made: Move, mover: Option<usize>) {
-        let Desk { current, order, next, next_order, transition, .. } = &mut *self.desk;
-        self.canonical.arrange(self.stepper, &next.state, &next.readable, next_order);
-        let killed = self.stepper.journal.interrupted.map(|(_, exception)| self.stepper.program.is_kill(exception));
-        let (stepper, journal) = (&*self.stepper, self.stepper.journal());
-        let before = || order.iter().map(|&place| &current.state.threads[place]);
-        let after = || next_order.iter().map(|&place| next.state.threads[place].id);
-        let position_of = |thread: ThreadId| after().position(|other| other == thread).map(|it| it as Position);
-        transition.birth = journal.created.iter().find_map(|&name| match name {
-            Name::Thread(child) => {
-                Some(((child, stepper.pending(current.state.threads[mover?]).site), position_of(child)))
-            }
-            Name::Variable(_) => None,
-        });
-        let is_in_place = after().eq(before().map(|thread| thread.id));
-        if !is_in_place || killed.is_some() || made == Move::Deadlock {
-            transition.fates.extend(before().map(|&thread| Fate {
-                to: position_of(thread.id),
-                jolt: match (journal.interrupted.filter(|&(target, _)| target == thread.id), killed) {
-                    (Some(_), Some(true)) => Jolt::Killed,
-                    (Some(_), _) => Jolt::Interrupted,
-                    _ if made == Move::Deadlock && stepper.can_be_told_of_deadlock(thread) => Jolt::Killed,
-                    _ => Jolt::None,
-                },
-            }));
-        }
+        joined.len() as u8
     }
 }
 
-/// What the last move amounted to.
-fn effort(stepper: &Stepper, mover: Option<&Thread>) -> Effort {
-    let journal = stepper.journal();
-    if !journal.stdout.is_empty() {
-        return Effort::Print;
-    }
-    if journal.is_work {
-        return Effort::Work;
-    }
-    let is_about_to_choose = |change: &(_, _)| matches!(stepper.pending(change.1).request, Request::Choose { .. });
-    match mover.map(|&thread| stepper.pending(thread).request) {
-        Some(Request::Delay(_)) => Effort::Sleep,
-        Some(Request::Yield | Request::Checkpoint | Request::Choose { .. } | Request::Clock { .. }) => Effort::Idle,
-        Some(Request::Mark(Mark::Held(_), _)) => Effort::Idle,
-        // A draw first looks at the shared generator, to see that it has no seed.
-        Some(Request::Atomic(_)) if journal.changes.iter().any(is_about_to_choose) => Effort::Idle,
-        _ => Effort::Look,
+/// The `MVar` that `main` is about to take or read, if that is full.
+fn full_mvar_awaited(stepper: &Stepper, state: &State) -> Option<Variable> {
+    match stepper.pending(*state.threads.first()?).request {
+        Request::MVar(variable, MVarOperation::Take | MVarOperation::Read) => {
+            stepper.load(state, variable.cell(0)).map(|_| variable)
+        }
+        _ => None,
     }
 }

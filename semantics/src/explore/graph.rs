@@ -57,6 +57,8 @@ pub enum Effort {
 pub struct Transition {
     /// In the names of the source.
     pub made: Move,
+    /// How many times it is made in a row.
+    pub steps: u8,
     /// The thread whose request is served.
     pub mover: Option<Position>,
     pub effort: Effort,
@@ -88,12 +90,17 @@ impl Transition {
     /// Nobody moves.
     pub const NONE: Transition = Transition {
         made: Move::Deadlock,
+        steps: 1,
         mover: None,
         effort: Effort::Idle,
         wakes_main: false,
         fates: Vec::new(),
         birth: None,
     };
+
+    pub fn moves(&self) -> impl Iterator<Item = Move> + use<> {
+        std::iter::repeat_n(self.made, self.steps.into())
+    }
 
     pub fn fate(&self, position: Position) -> Fate {
         self.fates.get(position as usize).copied().unwrap_or(Fate { to: Some(position), jolt: Jolt::None })

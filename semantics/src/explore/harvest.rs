@@ -81,7 +81,8 @@ impl Search<'_, '_> {
 
     fn lasso(&mut self, stem: &[Hop], cycle: &[Hop]) -> Option<Path> {
         let moves = self.realise(&[stem, cycle].concat())?.0;
-        Some(Path { moves, loop_start: (!cycle.is_empty()).then_some(stem.len()) })
+        let stem_moves = || stem.iter().map(|hop| usize::from(self.graph.transition(hop.1).steps)).sum();
+        Some(Path { moves, loop_start: (!cycle.is_empty()).then(stem_moves) })
     }
 
     fn fault(&mut self, Sighting { mut violation, state, then }: Sighting, paths: &ShortestPaths) -> Option<Fault> {

@@ -20,6 +20,7 @@
 
 mod components;
 mod covers;
+mod describe;
 mod draft;
 mod findings;
 mod fixtures;

@@ -39,23 +39,23 @@ impl Search<'_, '_> {
     pub fn realise(&mut self, hops: &[Hop]) -> Option<(Vec<Move>, Translation)> {
         let mut translation = Translation::default();
         if !hops.iter().any(|&(_, edge)| edge.arrival() == Arrival::Renamed) {
-            let moves = hops.iter().map(|&(_, edge)| self.graph.transition(edge).made).collect();
+            let moves = hops.iter().flat_map(|&(_, edge)| self.graph.transition(edge).moves()).collect();
             let moves = if self.fusing == Fusing::On { self.unfused(moves) } else { moves };
             return Some((moves, translation));
         }
         let (mut real, mut moves) = (self.start.clone(), Vec::new());
         for &(source, edge) in hops {
-            let made = self.graph.transition(edge).made;
-            let translated = self.translate(made, &real, &translation)?;
-            self.stepper.apply(&mut real, translated);
-            self.stepper.normalise(&mut real);
-            moves.push(translated);
-            let created = self.stepper.journal.created.clone();
-
             self.load(source);
-            self.stepper.apply(&mut self.current.state, made);
-            self.stepper.normalise(&mut self.current.state);
-            translation.0.extend(self.stepper.journal.created.iter().copied().zip(created));
+            for made in self.graph.transition(edge).moves() {
+                let translated = self.translate(made, &real, &translation)?;
+                self.stepper.apply(&mut real, translated);
+                self.stepper.normalise(&mut real);
+                moves.push(translated);
+                let created = self.stepper.journal.created.clone();
+                self.stepper.apply(&mut self.current.state, made);
+                self.stepper.normalise(&mut self.current.state);
+                translation.0.extend(self.stepper.journal.created.iter().copied().zip(created));
+            }
             if edge.arrival() == Arrival::Renamed {
                 let real_names: Vec<Name> =
                     self.names_in_order().into_iter().map(|name| translation.of(name)).collect();
