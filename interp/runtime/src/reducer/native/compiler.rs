@@ -75,9 +75,8 @@ impl Compiler {
         // A relocation is a call to Cranelift's library, for an instruction that an old processor lacks.
         let compiled = compiled.ok().filter(|compiled| compiled.buffer.relocs().is_empty())?;
         let mut bytes = compiled.code_buffer().to_vec();
-        let start = prologue::strip(&mut bytes, compiled.buffer.call_sites().map(|call| call.ret_addr as usize));
-        assert!(start.is_some() || !target.is_eager, "a fragment has an unknown prologue or epilogue");
-        let code = Address::from_bits(self.space.add(&bytes)?.bits() + start? as u64);
+        let start = prologue::strip(&mut bytes, compiled.buffer.call_sites().map(|call| call.ret_addr as usize))?;
+        let code = Address::from_bits(self.space.add(&bytes)?.bits() + start as u64);
         Some((code, is_worth_entering))
     }
 }
@@ -87,7 +86,7 @@ fn host(target: &Target) -> Option<OwnedTargetIsa> {
     let mut flags = settings::builder();
     let checks = if target.is_eager { "true" } else { "false" };
     let choices = [
-        // The translator folds constants itself, and Cranelift's optimiser would double the time to compile.
+        // The translator folds constants itself. An optimiser would also be free to merge reads of a shared variable.
         ("opt_level", "none"),
         ("enable_verifier", checks),
         ("enable_pinned_reg", "true"),

@@ -48,6 +48,8 @@ pub struct Graph {
     maps: Address,
     has_company: bool,
     nodes: FxHashMap<Address, Node>,
+    /// The live registers, also of instructions beyond the nodes.
+    live: FxHashMap<Address, RegisterSet>,
     /// The registers that any instruction writes.
     pub written: RegisterSet,
     /// Whether anything but a jump goes backwards. If not, every loop has a backward jump.
@@ -58,9 +60,9 @@ pub struct Graph {
 
 impl Graph {
     pub fn new(start: Instruction, maps: Address, has_company: bool) -> Option<Graph> {
-        let nodes = FxHashMap::default();
+        let (nodes, live) = Default::default();
         let mut graph =
-            Graph { maps, has_company, nodes, written: 0, branches_back: false, finished: 0, is_too_wide: false };
+            Graph { maps, has_company, nodes, live, written: 0, branches_back: false, finished: 0, is_too_wide: false };
         graph.visit(start);
         (!graph.is_too_wide && graph.node(start).is_translated).then_some(graph)
     }
@@ -128,29 +130,29 @@ impl Graph {
     /// Most instructions have a link that says. Every loop has one, so this ends.
     fn live_before(&mut self, at: Instruction, depth: usize) -> RegisterSet {
         use Opcode::*;
-        if let Some(node) = self.nodes.get(&at.0) {
-            return node.live;
+        if let Some(&live) = self.live.get(&at.0) {
+            return live;
         }
         let opcode = at.opcode();
         let operands = match opcode {
             Match | MatchAtom | Switch | Unpack => self.set_of([at.register()]),
             _ => self.set_of((0..at.count()).filter_map(|index| at.operand_register(opcode.word_of(index)))),
         };
-        operands
-            | match opcode {
-                Return | Enter | TailCall | TailApply | Finish | Die | Thaw | ApplyWaiting => 0,
-                Update => 1,
-                Jump => self.kept_by(at.link()) & !self.set_of(moved_to(at)),
-                _ if has_link(at) && !is_speculative(at) => self.kept_by(at.link()),
-                _ if depth > MOST_INSTRUCTIONS || self.is_too_wide => {
-                    self.is_too_wide = true;
-                    0
-                }
-                _ => {
-                    let next = self.successors(at).into_iter();
-                    next.fold(0, |live, (next, written)| live | self.live_before(next, depth + 1) & !written)
-                }
+        let later = match opcode {
+            Return | Enter | TailCall | TailApply | Finish | Die | Thaw | ApplyWaiting => 0,
+            Update => 1,
+            Jump => self.kept_by(at.link()) & !self.set_of(moved_to(at)),
+            _ if has_link(at) && !is_speculative(at) => self.kept_by(at.link()),
+            _ if depth > MOST_INSTRUCTIONS || self.is_too_wide => {
+                self.is_too_wide = true;
+                0
             }
+            _ => {
+                let next = self.successors(at).into_iter();
+                next.fold(0, |live, (next, written)| live | self.live_before(next, depth + 1) & !written)
+            }
+        };
+        *self.live.entry(at.0).or_insert(operands | later)
     }
 }
 

@@ -178,7 +178,20 @@ impl Translator<'_> {
         self.as_constant(value).map_or(value, |bits| self.constant(bits as u64))
     }
 
+    /// The value as another plus a constant, which may be zero.
+    fn as_sum(&self, value: ir::Value) -> (ir::Value, i64) {
+        let graph = &self.cursor.func.dfg;
+        match graph.value_def(value).inst().map(|instruction| graph.insts[instruction]) {
+            Some(InstructionData::Binary { opcode: ir::Opcode::Iadd, args: [base, addend] }) => {
+                self.as_constant(addend).map_or((value, 0), |addend| (base, addend))
+            }
+            _ => (value, 0),
+        }
+    }
+
     pub(super) fn plus(&mut self, value: ir::Value, addend: i64) -> ir::Value {
+        let (value, earlier) = self.as_sum(value);
+        let addend = addend.wrapping_add(earlier);
         match self.as_constant(value) {
             Some(bits) => self.constant(bits.wrapping_add(addend) as u64),
             None if addend == 0 => value,
