@@ -36,3 +36,5 @@ pub fn starts_at(_at: Instruction) -> bool {
 }
 
 pub fn sample(_reducer: &mut Reducer<RealMemory>, _at: Instruction, _is_jump: bool) {}
+
+pub fn note_start(_reducer: &mut Reducer<RealMemory>, _at: Instruction) {}

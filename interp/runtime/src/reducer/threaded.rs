@@ -25,6 +25,7 @@ pub type Handler = for<'p> fn(Instruction, Address, &mut Reducer<'p, RealMemory>
 #[inline(always)]
 pub fn start(reducer: &mut Reducer<RealMemory>, thread: &mut Thread, position: Position) {
     reducer.stack_on_entry = stack_position();
+    native::note_start(reducer, position.next);
     run(reducer, thread, position)
 }
 

@@ -15,7 +15,7 @@ mod records;
 mod tier;
 mod translate;
 
-pub use handover::sample;
+pub use handover::{note_start, sample};
 pub use probes::starts_at;
 pub use tier::Tier;
 
@@ -27,6 +27,9 @@ use records::Landing;
 
 /// How many words machine code can write a young term to before the interpreter has to remember them.
 const LOG_WORDS: usize = 256;
+
+/// A prime, so that a cycle of requests is sampled all over.
+const STARTS_PER_SAMPLE: u32 = 1009;
 
 /// Where a fragment starts.
 #[derive(Clone, Copy)]
@@ -44,6 +47,8 @@ pub struct Context<'p> {
     tier: Option<&'p Tier>,
     /// `None` until the first sample, so that a short program pays nothing.
     profile: Option<Profile>,
+    /// How many more times the inner loop starts before that is sampled.
+    starts: u32,
     // The running thread's, and the heap's, where machine code finds them in one load.
     stack_limit: Address,
     claim: Value,
@@ -61,6 +66,7 @@ impl<'p> Context<'p> {
         Context {
             tier,
             profile: tier.filter(|tier| tier.is_eager).map(Tier::profile),
+            starts: STARTS_PER_SAMPLE,
             stack_limit: nowhere,
             claim: Value::UNCLAIMED,
             young_start: nowhere,
