@@ -27,9 +27,9 @@ const NANOSECONDS_PER_WORD: u64 = 4;
 /// Under collector stress, a run is gathered and spread by turns, each time for this long more than moving takes.
 const STRESSED_STRETCH: Duration = Duration::from_micros(200);
 /// The calls that a thread which has lost its core makes before it is asked whether it spins.
-pub const TRIAL_FUEL: i64 = 250;
+pub const TRIAL_FUEL: i64 = 64;
 /// It may, if it has made so many uses by then.
-const USES_OF_A_SPINNER: u64 = 8;
+const USES_OF_A_SPINNER: u64 = 4;
 
 /// What the first worker keeps, to decide for all.
 #[derive(Default)]
