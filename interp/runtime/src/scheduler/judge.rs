@@ -105,6 +105,8 @@ pub struct Judge {
     talk_time: Duration,
     /// All of the last time that it was gathered.
     alone: Stretch,
+    /// Whether that is only to measure its pace. The work may have changed since, so the spread run is timed again.
+    is_measuring: bool,
 }
 
 impl Judge {
@@ -120,8 +122,8 @@ impl Judge {
         self.spread_time += latest.time;
         self.talk_time = if latest.is_all_talk() { self.talk_time + latest.time } else { Duration::ZERO };
 
-        let is_untried = self.alone.time.is_zero() || self.spread_time > TRUST * trial;
-        let may_be_slower = is_untried || self.spread.pace() < SLOWER * self.alone.pace();
+        self.is_measuring = self.alone.time.is_zero() || self.spread_time > TRUST * trial;
+        let may_be_slower = self.is_measuring || self.spread.pace() < SLOWER * self.alone.pace();
         let talks = self.spread.grain() < COARSE_GRAIN && latest.grain() < COARSE_GRAIN;
         self.talk_time > moving || talks && may_be_slower && self.spread.time >= trial
     }
@@ -141,7 +143,7 @@ impl Judge {
         let share_lost = 1.0 - self.spread.pace() / self.alone.pace();
         let lost = match self.talk_time.is_zero() {
             false => self.talk_time,
-            true if share_lost > 0.0 => self.spread.time.mul_f64(share_lost),
+            true if share_lost > 0.0 && !self.is_measuring => self.spread.time.mul_f64(share_lost),
             true => return self.alone.time >= Judge::trial(Duration::ZERO),
         };
         self.alone.time >= PENALTY * (lost + self.moving)
@@ -197,6 +199,13 @@ mod tests {
         let alone = &[(500_000, 1000)];
         assert!(share_alone(&[(400_000, 800); 2], alone) <= 2);
         assert!(share_alone(&[(100_000, 200); 2], alone) >= 85);
+    }
+
+    #[test]
+    fn a_slow_start_is_not_held_against_the_spread_run() {
+        let (mut run, alone) = (Default::default(), &[(500_000, 1000)]);
+        assert_eq!(time_alone(&mut run, 4, &[(10_000, 20)], alone), 1);
+        assert!(time_alone(&mut run, 100, &[(400_000, 800); 2], alone) <= 4);
     }
 
     #[test]
