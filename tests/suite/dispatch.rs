@@ -89,6 +89,13 @@ fn machine_code_runs_just_when_it_is_asked_for_and_uses_no_stack() {
 }
 
 #[test]
+fn code_is_found_to_be_hot_even_if_no_thread_runs_it_for_long() {
+    let file = root().join("tests/run/runtime/short-turns.hs");
+    let statistics = run(&file, &compile(&file), with(Native::Hot)).unwrap();
+    assert_eq!(statistics.native_entries > 0, HAS_NATIVE_TIER);
+}
+
+#[test]
 fn machine_code_counts_the_same_writes_and_fences() {
     let file = root().join("benches/programs/run/refs.hs");
     let program = compile(&file);

@@ -187,6 +187,8 @@ impl<'p, H: Hardware> Reducer<'p, H> {
                 None => self.run_plainly(thread, position),
             }
             next = match self.exit {
+                // The native tier has withheld fuel, to take a sample.
+                Exit::Stop(Stop::OutOfFuel) if self.fuel >= 0 => Next::Resume,
                 Exit::Stop(stop) => return stop,
                 Exit::Primitive(position) => self.primitive(thread, position),
                 Exit::Apply(callee, count) => self.apply(thread, callee, count),

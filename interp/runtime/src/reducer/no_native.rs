@@ -26,6 +26,12 @@ impl<'p> Context<'p> {
         Context(PhantomData)
     }
 
+    pub fn withhold(&mut self, _fuel: &mut i64) -> i64 {
+        0
+    }
+
+    pub fn give_back(&mut self, _fuel: &mut i64, _withheld: i64) {}
+
     pub fn note_thunk(&self, _at: Instruction) {}
 
     pub fn note_slow_path(&self, _at: Instruction, _frame: Address) {}
@@ -36,5 +42,3 @@ pub fn starts_at(_at: Instruction) -> bool {
 }
 
 pub fn sample(_reducer: &mut Reducer<RealMemory>, _at: Instruction, _is_jump: bool) {}
-
-pub fn note_start(_reducer: &mut Reducer<RealMemory>, _at: Instruction) {}

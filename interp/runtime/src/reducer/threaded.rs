@@ -25,8 +25,9 @@ pub type Handler = for<'p> fn(Instruction, Address, &mut Reducer<'p, RealMemory>
 #[inline(always)]
 pub fn start(reducer: &mut Reducer<RealMemory>, thread: &mut Thread, position: Position) {
     reducer.stack_on_entry = stack_position();
-    native::note_start(reducer, position.next);
-    run(reducer, thread, position)
+    let withheld = reducer.native.withhold(&mut reducer.fuel);
+    run(reducer, thread, position);
+    reducer.native.give_back(&mut reducer.fuel, withheld);
 }
 
 #[inline(always)]

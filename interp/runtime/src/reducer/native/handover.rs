@@ -4,11 +4,10 @@
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use super::Entry;
 use super::compiler::Target;
-use super::probes::{has_handler, starts_at};
 use super::profile::{HOT, heat};
 use super::records::{Landing, SideExit, Unboxed};
-use super::{Entry, STARTS_PER_SAMPLE};
 use crate::hardware::RealMemory;
 use crate::heap::{Address, Header, Kind};
 use crate::link::code::{FIRST_CAPTURES, Instruction, NATIVE_WORD};
@@ -33,25 +32,6 @@ pub fn sample(reducer: &mut Reducer<RealMemory>, at: Instruction, is_jump: bool)
         reducer.count_call(at, USES_PER_SAMPLE);
     } else if at.target(0).0 <= at.0 {
         reducer.count(profile.beside(at.target(0).0), USES_PER_SAMPLE, Entry::Midway(at.target(0)));
-    }
-}
-
-/// The inner loop starts here. A thread that blocks often never runs out of fuel, so this is sampled too.
-#[inline(always)]
-pub fn note_start(reducer: &mut Reducer<RealMemory>, at: Instruction) {
-    reducer.native.starts -= 1;
-    if reducer.native.starts == 0 {
-        sample_start(reducer, at);
-    }
-}
-
-#[cold]
-fn sample_start(reducer: &mut Reducer<RealMemory>, at: Instruction) {
-    reducer.native.starts = STARTS_PER_SAMPLE;
-    let Some(tier) = reducer.native.tier else { return };
-    let profile = *reducer.native.profile.insert(tier.profile());
-    if !has_handler(at, land) && !starts_at(at) {
-        reducer.count(profile.beside(at.0), USES_PER_SAMPLE, Entry::Midway(at));
     }
 }
 

@@ -15,7 +15,7 @@ mod records;
 mod tier;
 mod translate;
 
-pub use handover::{note_start, sample};
+pub use handover::sample;
 pub use probes::starts_at;
 pub use tier::Tier;
 
@@ -28,8 +28,8 @@ use records::Landing;
 /// How many words machine code can write a young term to before the interpreter has to remember them.
 const LOG_WORDS: usize = 256;
 
-/// A prime, so that a cycle of requests is sampled all over.
-const STARTS_PER_SAMPLE: u32 = 1009;
+/// The most calls and jumps between two samples, whichever threads make them.
+const SAMPLE_PERIOD: i64 = 4000;
 
 /// Where a fragment starts.
 #[derive(Clone, Copy)]
@@ -47,8 +47,8 @@ pub struct Context<'p> {
     tier: Option<&'p Tier>,
     /// `None` until the first sample, so that a short program pays nothing.
     profile: Option<Profile>,
-    /// How many more times the inner loop starts before that is sampled.
-    starts: u32,
+    /// The calls and jumps that are left until the next sample.
+    until_sample: i64,
     // The running thread's, and the heap's, where machine code finds them in one load.
     stack_limit: Address,
     claim: Value,
@@ -66,7 +66,7 @@ impl<'p> Context<'p> {
         Context {
             tier,
             profile: tier.filter(|tier| tier.is_eager).map(Tier::profile),
-            starts: STARTS_PER_SAMPLE,
+            until_sample: SAMPLE_PERIOD,
             stack_limit: nowhere,
             claim: Value::UNCLAIMED,
             young_start: nowhere,
@@ -74,6 +74,22 @@ impl<'p> Context<'p> {
             log: [nowhere; LOG_WORDS],
             logged: 0,
         }
+    }
+
+    /// A sample is taken where the fuel runs out, and that of a thread which blocks or ends soon never would. So the inner
+    /// loop gets only enough to reach the next sample. This returns the rest.
+    #[inline(always)]
+    pub fn withhold(&mut self, fuel: &mut i64) -> i64 {
+        let withheld = if self.tier.is_some() { (*fuel - self.until_sample).max(0) } else { 0 };
+        *fuel -= withheld;
+        self.until_sample = self.until_sample.wrapping_sub(*fuel);
+        withheld
+    }
+
+    #[inline(always)]
+    pub fn give_back(&mut self, fuel: &mut i64, withheld: i64) {
+        self.until_sample = if *fuel < 0 { SAMPLE_PERIOD } else { self.until_sample.wrapping_add(*fuel) };
+        *fuel += withheld;
     }
 
     /// An operand of the instruction was not evaluated.

@@ -14,7 +14,7 @@ pub fn install(at: Instruction, handler: Handler) {
 }
 
 #[inline(always)]
-pub fn has_handler(at: Instruction, handler: Handler) -> bool {
+fn has_handler(at: Instruction, handler: Handler) -> bool {
     at.handler_word().load_function::<Handler>() as usize == handler as usize
 }
 

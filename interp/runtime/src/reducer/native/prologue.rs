@@ -16,39 +16,46 @@ const TAKE_DOWN: [u8; 4] = [0x48, 0x89, 0xec, 0x5d];
 const JUMP: [u8; 3] = [0x41, 0xff, 0xe2];
 /// `int3`
 const TRAP: u8 = 0xcc;
+/// The length of an address's offset, by the two highest bits of the byte that names the operands.
+const OFFSET_BYTES: [usize; 3] = [0, 1, 4];
 
 /// Returns where the code now starts, given where each of its calls ends. `None` if it is not as expected, or needs
 /// a larger frame.
 pub fn strip(code: &mut [u8], ends: impl Iterator<Item = usize>) -> Option<usize> {
-    let length = code.len() - after_prologue(code)?.len();
+    let epilogue = epilogue_of(code)?;
+    let tail_call = [&epilogue[..], &JUMP].concat();
     for end in ends {
         // A `call` through a register is to a helper.
         if let [.., 0xff, 0xd0..=0xd7] = code.get(..end)? {
             continue;
         }
-        // An epilogue undoes the prologue with instructions of the same lengths.
-        let tail_call = code.get_mut(end.checked_sub(length + JUMP.len())?..end)?;
-        tail_call.strip_suffix(&JUMP)?.strip_suffix(&TAKE_DOWN)?;
-        tail_call.fill(TRAP);
-        tail_call[..JUMP.len()].copy_from_slice(&JUMP);
+        let start = code[..end].strip_suffix(&tail_call[..])?.len();
+        code[start..end].fill(TRAP);
+        code[start..][..JUMP.len()].copy_from_slice(&JUMP);
     }
-    Some(length)
+    Some(epilogue.len())
 }
 
-fn after_prologue(code: &[u8]) -> Option<&[u8]> {
-    // `sub rsp, bytes`
-    let (bytes, mut rest) = match *code.strip_prefix(&SET_UP)? {
-        [0x48, 0x83, 0xec, bytes, ref rest @ ..] => (bytes.into(), rest),
-        [0x48, 0x81, 0xec, a, b, c, d, ref rest @ ..] => (u32::from_le_bytes([a, b, c, d]), rest),
-        ref rest => (0, rest),
+/// What undoes the prologue at the start of the code. It is just as long.
+fn epilogue_of(code: &[u8]) -> Option<Vec<u8>> {
+    // `sub rsp, bytes`, which an `add` undoes.
+    let (bytes, release, mut rest) = match *code.strip_prefix(&SET_UP)? {
+        [0x48, 0x83, 0xec, bytes, ref rest @ ..] => (bytes.into(), vec![0x48, 0x83, 0xc4, bytes], rest),
+        [0x48, 0x81, 0xec, a, b, c, d, ref rest @ ..] => {
+            (u32::from_le_bytes([a, b, c, d]), vec![0x48, 0x81, 0xc4, a, b, c, d], rest)
+        }
+        ref rest => (0, Vec::new(), rest),
     };
-    // `mov [rsp + offset], register`, for `rbx` and `r12` to `r14`. The offset has no bytes, one or four.
-    while let [prefix, 0x89, operands, 0x24, ref offset @ ..] = *rest
+    // `mov [rsp + offset], register`, for `rbx` and `r12` to `r14`, which a load undoes.
+    let mut restore = Vec::new();
+    while let [prefix, 0x89, operands, 0x24, ref after @ ..] = *rest
         && let (0x48, 0o34) | (0x4c, 0o44 | 0o54 | 0o64) = (prefix, operands & 0o77)
     {
-        rest = offset.get(*[0, 1, 4].get(usize::from(operands >> 6))?..)?;
+        let offset;
+        (offset, rest) = after.split_at_checked(*OFFSET_BYTES.get(usize::from(operands >> 6))?)?;
+        restore.extend([prefix, 0x8b, operands, 0x24].iter().chain(offset));
     }
-    (bytes as usize <= SPILL_BYTES).then_some(rest)
+    (bytes as usize <= SPILL_BYTES).then(|| [&restore, &release, &TAKE_DOWN[..]].concat())
 }
 
 #[cfg(test)]

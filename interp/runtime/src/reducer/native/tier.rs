@@ -17,6 +17,8 @@ use crate::reducer::HAS_NATIVE_TIER;
 
 /// When this is full, what is not compiled yet stays bytecode.
 const CODE_BYTES: usize = 32 << 20;
+/// Under a limit on address space that leaves less than this, the program gets all that there is.
+const SPARE_WORDS: usize = 64 << 20;
 
 /// The native tier of one program, which all its workers share.
 pub struct Tier {
@@ -40,11 +42,12 @@ impl Workshop {
 }
 
 impl Tier {
-    /// `None` if none is wanted, or the system forbids executable memory.
+    /// `None` if none is wanted, or the system forbids executable memory or is short of address space.
     pub fn new(limits: Limits) -> Option<Tier> {
         if !HAS_NATIVE_TIER || limits.native == Native::Off || limits.plain_loop {
             return None;
         }
+        drop(Region::reserve(SPARE_WORDS)?);
         let compiler = Mutex::new(Compiler::new(CodeSpace::reserve(CODE_BYTES)?));
         let profile = Region::reserve(CODE_WORDS)?;
         profile.commit(profile.extent);

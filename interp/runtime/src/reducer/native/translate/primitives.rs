@@ -167,7 +167,9 @@ impl Translator<'_> {
             let (reducer, after) = (self.reducer(), self.block());
             let has_company = self.load_at(I8, reducer, Field::HAS_COMPANY.0 as i32);
             self.unless(has_company, after);
-            emit!(self.fence());
+            // As in Rust's own fence, locking a private word does the job several times as fast as `mfence`.
+            let (word, nothing) = (self.plus(reducer, Field::FENCES.0 as i64), self.constant(0));
+            emit!(self.atomic_rmw(I64, MemFlagsData::trusted(), ir::AtomicRmwOp::Or, word, nothing));
             self.jump(after, &[]);
             self.start(after);
         }
