@@ -12,6 +12,10 @@ pub struct Shared<T> {
 }
 
 impl<T> Shared<T> {
+    pub fn new(table: T) -> Self {
+        Shared { table: Arc::new(table), has_missed: Cell::new(false) }
+    }
+
     /// The table to add to, or else a miss.
     #[cold]
     pub fn learner(&mut self) -> Option<&mut T> {

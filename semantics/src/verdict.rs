@@ -1,7 +1,8 @@
 //! Judges a model's outcomes against those of `sc`.
 
 use crate::explore::{
-    Exploration, Faults, Limit, Options, Outcome, Progress, Refusal, Verification, Watcher, explore, verify,
+    Exploration, Faults, Limit, Lore, Options, Outcome, Progress, Refusal, Verification, Watcher, explore,
+    explore_with, verify,
 };
 use crate::program::Ending;
 use crate::state::Path;
@@ -77,7 +78,8 @@ impl Judge {
     }
 
     pub fn check(&mut self, stepper: &mut Stepper, watcher: Watcher) -> Result<Verdict, Refusal> {
-        let found = self.search(stepper, watcher)?;
+        let mut lore = None;
+        let found = self.search(&mut lore, stepper, watcher)?;
         let sequential = match &mut self.sequential {
             Some(known) => known,
             unknown if found.stayed_sequential => unknown.insert(Sequential::of(&found)),
@@ -86,8 +88,9 @@ impl Judge {
                 let model = stepper.model().sequential();
                 let is_wary_of_output = found.limit == Some(Limit::EndlessOutput);
                 let options = Options { faults: Faults::None, finds_paths: false, is_wary_of_output, ..self.options };
-                unknown
-                    .insert(Sequential::of(&stepper.under(model, |stepper| explore(stepper, options, &mut watcher))?))
+                unknown.insert(Sequential::of(
+                    &stepper.under(model, |stepper| explore_with(&mut lore, stepper, options, &mut watcher))?,
+                ))
             }
         };
         let judge = |(outcome, path)| {
@@ -102,9 +105,9 @@ impl Judge {
 
     /// One search gives the outcomes and the faults, unless what is printed makes it too large. Then the faults come
     /// from a search that ignores that.
-    fn search(&self, stepper: &mut Stepper, watcher: Watcher) -> Result<Exploration, Refusal> {
+    fn search(&self, lore: &mut Option<Lore>, stepper: &mut Stepper, watcher: Watcher) -> Result<Exploration, Refusal> {
         let options = Options { faults: Faults::All, races: false, ..self.options };
-        let mut found = explore(stepper, Options { is_wary_of_output: true, ..options }, watcher)?;
+        let mut found = explore_with(lore, stepper, Options { is_wary_of_output: true, ..options }, watcher)?;
         let is_for_output = match found.limit {
             Some(Limit::EndlessOutput | Limit::Outcomes(_)) => true,
             Some(Limit::States(_) | Limit::Bytes(_)) => found.outputs > MANY_OUTPUTS,

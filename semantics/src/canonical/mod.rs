@@ -67,8 +67,9 @@ pub struct Canonical {
 }
 
 impl Canonical {
-    pub fn new(renaming: Renaming) -> Canonical {
-        let (shapes, key, roster, numbers, met, listed, order, ranks, entries) = Default::default();
+    pub fn new(renaming: Renaming, fixtures: Fixtures) -> Canonical {
+        let shapes = Shared::new(Shapes::with(fixtures));
+        let (key, roster, numbers, met, listed, order, ranks, entries) = Default::default();
         Canonical { renaming, shapes, key, roster, numbers, scanned: 0, met, listed, order, ranks, entries }
     }
 

@@ -158,7 +158,7 @@ impl Search<'_, '_> {
     }
 
     fn graph_allows_fusing(&self) -> bool {
-        !(self.graph.has_wakes || self.may_have_cycles && self.graph.has_cycle())
+        !self.graph.has_wakes && self.graph.cyclic_knots(self.returned_to.iter().copied()).is_empty()
     }
 
     /// Whether some read has led to a write in more than one way.

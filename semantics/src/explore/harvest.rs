@@ -15,7 +15,7 @@ use crate::trace::arrange;
 use rustc_hash::FxHashMap;
 
 impl Search<'_, '_> {
-    pub fn harvest(mut self, limit: Option<Limit>) -> Exploration {
+    pub fn harvest(&mut self, limit: Option<Limit>) -> Exploration {
         let livelocks = self.note_livelocks(limit.is_none());
         let mut outcomes: Vec<(Outcome, Path)> = Vec::new();
         if !self.options.finds_paths {

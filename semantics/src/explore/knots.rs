@@ -14,8 +14,9 @@ pub struct Knot {
 }
 
 impl Graph {
-    pub fn knots(&self) -> Vec<Knot> {
-        self.knots_from(self.states(), |_| true)
+    /// Those that the roots reach.
+    pub fn cyclic_knots(&self, roots: impl IntoIterator<Item = StateId>) -> Vec<Knot> {
+        self.knots_from(roots, |_| true, |knot| knot.is_cyclic)
     }
 
     pub fn terminal_knots(&self, follows: impl Fn(Edge) -> bool) -> Vec<Knot> {
@@ -25,24 +26,18 @@ impl Graph {
                 self.edges(state).iter().any(|&edge| escapes[edge.target.index()] && follows(edge));
             escapes[state.index()]
         });
-        let mut knots = self.knots_from(doubtful, |edge| !escapes[edge.target.index()] && follows(edge));
-        let escapes = |&state: &StateId| self.edges(state).iter().any(|&it| escapes[it.target.index()] && follows(it));
-        knots.retain(|knot| knot.is_terminal && !knot.states.iter().any(escapes));
-        knots
+        let stays = |edge: Edge| !escapes[edge.target.index()] && follows(edge);
+        let has_exit = |&state: &StateId| self.edges(state).iter().any(|&edge| follows(edge) && !stays(edge));
+        self.knots_from(doubtful, stays, |knot| knot.is_terminal && !knot.states.iter().any(has_exit))
     }
 
-    pub fn has_cycle(&self) -> bool {
-        let mut ends = vec![false; self.len()];
-        let doubtful = sift(self.states().collect(), |state| {
-            ends[state.index()] = self.edges(state).iter().all(|edge| ends[edge.target.index()]);
-            ends[state.index()]
-        });
-        self.knots_from(doubtful, |_| true).iter().any(|knot| knot.is_cyclic)
-    }
-
-    /// The strongly connected components that the roots reach by the edges that `follows` accepts, but for lone states
-    /// that such an edge leaves and none returns to.
-    pub fn knots_from(&self, roots: impl IntoIterator<Item = StateId>, follows: impl Fn(Edge) -> bool) -> Vec<Knot> {
+    /// The wanted ones among the cyclic or terminal components that the roots reach by the edges that `follows` accepts.
+    fn knots_from(
+        &self,
+        roots: impl IntoIterator<Item = StateId>,
+        follows: impl Fn(Edge) -> bool,
+        is_wanted: impl Fn(&Knot) -> bool,
+    ) -> Vec<Knot> {
         let mut roots = roots.into_iter().map(|root| root.0).peekable();
         if roots.peek().is_none() {
             return Vec::new();
@@ -61,11 +56,10 @@ impl Graph {
             let states = members.iter().map(|&state| StateId(state));
             is_terminal &= !states.clone().any(|state| self[state].is_open() || self[state].is_exit);
             if is_cyclic || is_terminal {
-                let mut states: Vec<StateId> = states.collect();
-                states.sort_unstable_by_key(|&state| (self[state].depth, state));
-                knots.push(Knot { states, is_cyclic, is_terminal });
+                knots.extend(Some(Knot { states: states.collect(), is_cyclic, is_terminal }).filter(&is_wanted));
             }
         });
+        knots.iter_mut().for_each(|knot| knot.states.sort_unstable_by_key(|&state| (self[state].depth, state)));
         knots.sort_by_key(|knot| (self[knot.states[0]].depth, knot.states[0]));
         knots
     }
@@ -73,15 +67,16 @@ impl Graph {
 
 /// Takes out the states that `is_settled` accepts, which may rest on its earlier answers, for as long as that goes fast.
 ///
-/// Most edges lead to newer states. So a few sweeps from the newest to the oldest settle nearly all, and read memory in
-/// order, which a depth-first search does not.
+/// Most edges lead to newer states. So a sweep from the newest to the oldest settles most, and a few more to and fro
+/// nearly all. They read memory in order, which a depth-first search does not.
 pub fn sift(mut states: Vec<StateId>, mut is_settled: impl FnMut(StateId) -> bool) -> Vec<StateId> {
-    states.reverse();
     loop {
         let before = states.len();
-        states.retain(|&state| !is_settled(state));
-        if states.is_empty() || states.len() > before - before.div_ceil(8) {
+        for _direction in 0..2 {
             states.reverse();
+            states.retain(|&state| !is_settled(state));
+        }
+        if states.is_empty() || states.len() > before - before.div_ceil(4) {
             return states;
         }
     }

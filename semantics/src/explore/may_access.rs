@@ -129,6 +129,12 @@ impl MayAccess {
             + self.edges.capacity() * size_of::<(LocalState, Thread, LocalState, u8)>()
     }
 
+    /// For a search with states of its own.
+    pub fn forget_users(&mut self) {
+        self.nodes.values_mut().for_each(|node| node.first_user = None);
+        self.first_outdated = None;
+    }
+
     /// Goes up whenever a set grows.
     pub fn version(&self) -> u32 {
         self.version

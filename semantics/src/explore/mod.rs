@@ -50,6 +50,7 @@ use crate::program::{Chance, Ending, Overrun, SiteInfo};
 use crate::state::{Path, State};
 use crate::step::Stepper;
 use fusion::Fusing;
+pub(crate) use search::Lore;
 use search::{Goal, Halt, Method, Search};
 use std::ops::ControlFlow;
 
@@ -242,13 +243,24 @@ pub struct Verification {
 
 /// Finds every outcome, and the faults on the way to them.
 pub fn explore(stepper: &mut Stepper, options: Options, watcher: Watcher) -> Result<Exploration, Refusal> {
-    search_from_start(stepper, Goal::Outcomes, options, watcher)
+    explore_with(&mut None, stepper, options, watcher)
+}
+
+/// As [`explore`], but starts with the lore of an earlier search, and leaves its own if it is complete.
+pub(crate) fn explore_with(
+    lore: &mut Option<Lore>,
+    stepper: &mut Stepper,
+    options: Options,
+    watcher: Watcher,
+) -> Result<Exploration, Refusal> {
+    search_from_start(stepper, Goal::Outcomes, options, watcher, lore)
 }
 
 /// Looks for faults alone. What the program prints is no part of a state, so a loop that prints is a cycle.
 pub fn verify(stepper: &mut Stepper, options: Options, watcher: Watcher) -> Result<Verification, Refusal> {
     let mut search = |stepper: &mut Stepper, races| {
-        search_from_start(stepper, Goal::Faults, Options { races, ..options }, watcher).map(|found| found.verification)
+        search_from_start(stepper, Goal::Faults, Options { races, ..options }, watcher, &mut None)
+            .map(|found| found.verification)
     };
     if !options.races {
         return search(stepper, false);
@@ -275,6 +287,7 @@ fn search_from_start(
     goal: Goal,
     options: Options,
     watcher: Watcher,
+    lore: &mut Option<Lore>,
 ) -> Result<Exploration, Refusal> {
     let delays_matter = stepper.model().delays == Delays::Last;
     stepper.program.treat_chance(Chance::Assumed { output_matters: goal == Goal::Outcomes, delays_matter });
@@ -286,7 +299,7 @@ fn search_from_start(
             stepper.knowledge.own().settle();
         }
         let (start, max_states) = (stepper.start(), options.max_states.min(trial));
-        let mut search = Search::new(stepper, start, goal, method, Options { max_states, ..options });
+        let mut search = Search::new(stepper, start, goal, method, Options { max_states, ..options }, lore.take());
         let halt = search.run(watcher).break_value();
         let has_news = search.stepper.knowledge.has_news();
         match halt {
@@ -299,7 +312,11 @@ fn search_from_start(
             Some(Halt::Fusing(fusing)) => method = Method { fusing, fixtures: search.canonical.fixtures(), ..method },
             Some(Halt::Refused(refusal)) => return Err(refusal),
             Some(Halt::Limit(limit)) => return Ok(search.harvest(Some(limit))),
-            None => return Ok(search.harvest(None)),
+            None => {
+                let found = search.harvest(None);
+                *lore = Some(search.into_lore());
+                return Ok(found);
+            }
         }
     }
 }
@@ -308,7 +325,7 @@ fn search_from_start(
 pub fn study(stepper: &mut Stepper) {
     if stepper.looks_ahead() && !stepper.knowledge.is_in_use() {
         let options = Options { faults: Faults::None, max_states: STATES_TO_STUDY, ..Options::default() };
-        _ = search_from_start(stepper, Goal::Faults, options, &mut |_| ControlFlow::Continue(()));
+        _ = search_from_start(stepper, Goal::Faults, options, &mut |_| ControlFlow::Continue(()), &mut None);
         stepper.knowledge.own().settle();
         stepper.program.treat_chance(Chance::Chosen);
     }
@@ -334,7 +351,7 @@ fn search_from<T>(
 ) -> Option<T> {
     let mut method = Method { fusing: Fusing::Off, ..first_method(stepper, goal, options) };
     loop {
-        let mut search = Search::new(stepper, start.clone(), goal, method, options);
+        let mut search = Search::new(stepper, start.clone(), goal, method, options, None);
         match search.run(&mut |_| ControlFlow::Continue(())).break_value() {
             Some(Halt::Shapeless) => method = Method::SHAPELESS,
             Some(Halt::Revised | Halt::Refused(_) | Halt::Fusing(_)) => return None,
@@ -347,7 +364,7 @@ fn search_from<T>(
 /// The outcomes that can follow a state, unless the program is refused. Outputs and paths start there.
 pub fn explore_from(stepper: &mut Stepper, start: State, options: Options) -> Option<Exploration> {
     let options = Options { faults: Faults::None, ..options };
-    search_from(stepper, (start, Goal::Outcomes, options), |search, limit| search.harvest(limit))
+    search_from(stepper, (start, Goal::Outcomes, options), |mut search, limit| search.harvest(limit))
 }
 
 /// Whether a small search shows that no fault of this kind, which is not one of safety, lies ahead of a state.

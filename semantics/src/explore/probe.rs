@@ -54,7 +54,9 @@ impl Search<'_, '_> {
         let (mut seen, mut returns) = (FxHashSet::default(), 0);
         for length in 0..longest {
             returns = if seen.insert(at) { 0 } else { returns + 1 };
-            self.may_have_cycles |= returns > 0;
+            if returns > 0 {
+                self.note_return(at);
+            }
             if self.graph[at].expansion == Expansion::NotYet {
                 self.expand(at, Choice::First(length as u32), watcher)?;
             } else if self.is_out_of_date(at) {

@@ -18,6 +18,7 @@ use crate::canonical::{Canonical, Fixtures, Renaming};
 use crate::shared::Shared;
 use crate::state::{State, Thread};
 use crate::step::Stepper;
+use rustc_hash::FxHashSet;
 use std::collections::VecDeque;
 use std::ops::ControlFlow::{self, Break, Continue};
 
@@ -45,6 +46,13 @@ pub struct Method {
 
 impl Method {
     pub const SHAPELESS: Method = Method { renaming: Renaming::Nothing, fixtures: Fixtures::NONE, fusing: Fusing::Off };
+}
+
+/// What a search has found out about single threads. A search of the same program on another model can start with it.
+pub struct Lore {
+    may_access: Shared<MayAccess>,
+    canonical: Canonical,
+    revision: u32,
 }
 
 pub enum Halt {
@@ -86,6 +94,8 @@ pub struct Search<'s, 'p> {
     pub proviso: Proviso,
     /// A cycle needs a move that leads no further from the start.
     pub may_have_cycles: bool,
+    /// While reads may be fused: a state of every cycle that has been found.
+    pub returned_to: FxHashSet<StateId>,
     /// Whether every cycle must have a fully expanded state.
     pub keeps_fair_cycles: bool,
     /// Whether every state has been expanded, so that the may-access sets are whole.
@@ -113,20 +123,26 @@ impl<'s, 'p> Search<'s, 'p> {
         goal: Goal,
         Method { renaming, fixtures, fusing }: Method,
         options: Options,
+        lore: Option<Lore>,
     ) -> Self {
         stepper.normalise(&mut start);
-        let mut may_access = Shared::<MayAccess>::default();
+        let revision = stepper.program.assumptions().revision;
+        let (mut may_access, canonical) = match lore.filter(|lore| lore.revision == revision) {
+            Some(Lore { may_access, canonical, .. }) => (may_access, canonical),
+            None => (Shared::default(), Canonical::new(renaming, fixtures)),
+        };
+        may_access.own().forget_users();
         let locals = start.threads.iter().map(|&thread| may_access.intern(stepper, thread)).collect();
         let current = Unpacked { state: start.clone(), locals, output: Output::NOTHING, readable: Vec::new() };
         let (reduces, fuses) = (options.reduction.reduces(), fusing == Fusing::On);
         let mut search = Search {
-            revision: stepper.program.assumptions().revision,
+            revision,
             stepper,
             start,
             goal,
             options,
             fusing,
-            canonical: Canonical::new(renaming),
+            canonical,
             may_access,
             visited: Visited::new(),
             graph: Graph::default(),
@@ -137,6 +153,7 @@ impl<'s, 'p> Search<'s, 'p> {
             prober: Prober::new(),
             proviso: Proviso::default(),
             may_have_cycles: false,
+            returned_to: FxHashSet::default(),
             keeps_fair_cycles: false,
             is_finished: false,
             desk: Desk::new(Brief { goal, reduces, fuses, looks_for_races: options.races }, &current),
@@ -150,9 +167,12 @@ impl<'s, 'p> Search<'s, 'p> {
             expansions: 0,
             distant_bytes: 0,
         };
-        search.canonical.set_fixtures(fixtures);
         search.add_start();
         search
+    }
+
+    pub fn into_lore(self) -> Lore {
+        Lore { may_access: self.may_access, canonical: self.canonical, revision: self.revision }
     }
 
     fn add_start(&mut self) {
@@ -211,7 +231,17 @@ impl<'s, 'p> Search<'s, 'p> {
                 self.distant_bytes += TABLE_BYTES_PER_STATE + size_of_val(self.visited.packed(id));
             }
         }
-        self.may_have_cycles |= self.graph[id].depth < depth;
+        if self.graph[id].depth < depth {
+            self.note_return(id);
+        }
+    }
+
+    /// For a state that some move leads back to, and that may therefore lie on a cycle.
+    pub fn note_return(&mut self, id: StateId) {
+        self.may_have_cycles = true;
+        if self.fusing != Fusing::Off {
+            self.returned_to.insert(id);
+        }
     }
 
     /// Tries whole runs, and looks for faults in the part of the graph that is finished.

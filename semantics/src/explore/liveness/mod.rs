@@ -76,11 +76,11 @@ impl Search<'_, '_> {
             return false;
         }
         let prints = graph.states().flat_map(|state| graph.edges(state)).filter(|&&it| is_print(graph.transition(it)));
-        graph.knots_from(prints.map(|edge| edge.target), |_| true).iter().any(|knot| self.has_print_within(knot))
+        graph.cyclic_knots(prints.map(|edge| edge.target)).iter().any(|knot| self.has_print_within(knot))
     }
 
-    fn all_knots(&self) -> Vec<Knot> {
-        if self.may_have_cycles { self.graph.knots() } else { Vec::new() }
+    fn cycles(&self) -> Vec<Knot> {
+        if self.may_have_cycles { self.graph.cyclic_knots(self.graph.states()) } else { Vec::new() }
     }
 
     fn has_print_within(&self, knot: &Knot) -> bool {
@@ -135,8 +135,8 @@ impl Search<'_, '_> {
             transitions.peek().is_some() && transitions.all(|transition| transition.wakes_main)
         };
         let dead_ends: Vec<[StateId; 1]> = self.graph.states().filter(is_dead_end).map(|state| [state]).collect();
-        let knots = self.all_knots();
-        let cycles = knots.iter().filter(|knot| knot.is_cyclic).map(|knot| &knot.states[..]);
+        let knots = self.cycles();
+        let cycles = knots.iter().map(|knot| &knot.states[..]);
         let mut outlooks = outlook::Outlooks::default();
         let mut sightings = 0;
         for states in cycles.chain(dead_ends.iter().map(|state| &state[..])) {

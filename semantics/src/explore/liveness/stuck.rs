@@ -150,7 +150,7 @@ impl Search<'_, '_> {
             marks.add((StateId::START, MAIN));
         }
         let (mut outlooks, mut busy) = (Outlooks::default(), Vec::new());
-        for knot in self.all_knots().iter().filter(|knot| knot.is_cyclic) {
+        for knot in self.cycles() {
             let graph = &self.graph;
             let nodes =
                 knot.states.iter().flat_map(|&state| (0..graph[state].threads).map(move |position| (state, position)));
