@@ -2,6 +2,7 @@
 
 use super::shapes::Shapes;
 use super::{Canonical, Fixtures, Renaming};
+use crate::machine::Private;
 use crate::program::{Location, Term, Value};
 use crate::state::State;
 use crate::step::Stepper;
@@ -24,6 +25,22 @@ impl Canonical {
         let hash = self.glance_in_order(state, tags, order.iter().copied());
         self.order = order;
         hash
+    }
+
+    /// Drops the garbage of a state in which only threads name variables, and only fixtures. Leaves any other as it is.
+    pub fn sweep_fixtures(&self, stepper: &Stepper, state: &mut State) -> Option<()> {
+        let shapes = &*self.shapes;
+        let is_bare = |value| shapes.nameless(Term::Value(value)).is_some_and(|shape| shape.fixtures == Fixtures::NONE);
+        (state.private == Private::default()).then_some(())?;
+        let mut met = Fixtures::NONE;
+        for thread in &state.threads {
+            met = met.with(shapes.nameless(Term::Continuation(thread.at))?.fixtures);
+        }
+        state.memory.cells().iter().all(|cell| cell.1.is_none_or(is_bare)).then_some(())?;
+        state.memory.cells_mut().retain(|&(Location { variable, .. }, _)| {
+            met.has(variable) || !shapes.fixtures.has(variable) || stepper.program.is_pinned(variable)
+        });
+        Some(())
     }
 
     fn glance_in_order(&self, state: &State, tags: &[u64], order: impl Iterator<Item = usize> + Clone) -> Option<u64> {

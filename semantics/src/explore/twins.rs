@@ -45,6 +45,10 @@ pub fn pack_with_digest(
     }
     let Unpacked { state, readable, output, .. } = unpacked;
     let glance = canonical.glance(stepper, state, readable).or_else(|| {
+        canonical.sweep_fixtures(stepper, state)?;
+        canonical.glance(stepper, state, readable)
+    });
+    let glance = glance.or_else(|| {
         canonical.compute(stepper, state, readable);
         canonical.glance(stepper, state, readable)
     });
