@@ -78,3 +78,23 @@ fn a_report_is_the_same_on_one_core_and_on_all() {
         assert!(report("8") == alone, "{command} {model} {name}");
     }
 }
+
+/// The sets of what these threads could have read seldom lie within each other. With fused reads there are ten times as
+/// many states.
+#[test]
+fn reads_are_not_fused_where_that_makes_more_states() {
+    let program = "import Control.Concurrent
+import Control.Monad
+import Data.IORef
+main = do
+  latest <- newIORef \"\"
+  done <- newChan
+  forM_ \"abcd\" $ \\name -> forkIO (replicateM_ 2 (modifyIORef latest (take 2 . (name :))) >> writeChan done ())
+  replicateM_ 4 (readChan done)
+  readIORef latest >>= putStrLn
+";
+    let output = heddle_on(program, &["check", "--json", "--max-states", "300000"]);
+    let report: Value = serde_json::from_str(&output.stdout).unwrap();
+    // Any thread can write last, and can have read what any thread wrote.
+    assert_eq!((&report["complete"], outcomes(&report).len()), (&Value::Bool(true), 16));
+}

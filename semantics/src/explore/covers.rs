@@ -11,7 +11,7 @@ use super::packing::{Word, split_core};
 use super::search::Search;
 use super::visited::StateId;
 use indexmap::IndexMap;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 /// A longer antichain forgets its older half, so that no look through it takes long.
 const LONGEST_ANTICHAIN: usize = 1 << 14;
@@ -20,6 +20,8 @@ const LONGEST_ANTICHAIN: usize = 1 << 14;
 pub struct Covers {
     /// By core: as it is packed if it is rigid, and otherwise its key.
     antichains: IndexMap<Box<[Word]>, Antichain, FxBuildHasher>,
+    /// How many states have ever been in one.
+    pub members: usize,
     bytes: usize,
     /// Those of the state in hand.
     core: Vec<Word>,
@@ -115,12 +117,30 @@ impl Search<'_, '_> {
         }
         let (count, (id, arrival)) = (self.visited.len(), self.add_unless_known(arrow, packed));
         if self.visited.len() > count {
+            self.covers.members += 1;
             self.covers.bytes += 2 * (size_of_val(&*self.covers.readable) + size_of::<(StateId, u64)>());
             for lesser in self.covers.antichains[antichain].add(id, &self.covers.readable) {
                 self.retire(lesser, id, arrow.is_rigid);
             }
         }
         (id, arrival)
+    }
+
+    /// At most how many states the members of the antichains would be without fusing.
+    pub fn states_stood_for(&mut self) -> usize {
+        (0..self.covers.antichains.len()).fold(0, |sum, index| sum.saturating_add(self.states_of_core(index)))
+    }
+
+    /// Each reader has not read yet, or is at one of the writes that it can get to.
+    fn states_of_core(&mut self, index: usize) -> usize {
+        let Some(&member) = self.covers.antichains[index].states.last() else { return 0 };
+        self.load(member);
+        let (rows, width) = (&self.covers.antichains[index].readable, self.order.len());
+        self.order.iter().enumerate().fold(1, |product, (position, &thread)| {
+            let readable = rows[position..].iter().step_by(width).fold(0, |all, values| all | values);
+            let writers = self.late_reads.values(readable).map(|value| self.stepper.having_read(thread, value).at);
+            product.saturating_mul(1 + writers.collect::<FxHashSet<_>>().len())
+        })
     }
 
     fn take_core(&mut self, arrow: &Arrow, packed: &[Word]) {

@@ -8,7 +8,7 @@
 //! That keeps every state in which the program ends or breaks a property, but not the shape of the graph. So it is used
 //! only where there is no cycle and no sleeping `main`, which leaves no fault to be read off that shape. Nor may anything
 //! be buffered, or any thread be thrown at between its two steps. A large search tries it if the program has been like
-//! that so far, and starts again without it as soon as the program is not.
+//! that so far, and starts again without it as soon as the program is not, or fusing saves too little.
 
 use super::draft::{Desk, Drafter};
 use super::packing::Unpacked;
@@ -23,6 +23,8 @@ use std::ops::ControlFlow::{self, Break, Continue};
 
 /// A smaller search is quick as it is.
 const STATES_BEFORE_FUSING: usize = 8_000;
+/// In plain states.
+const COST_OF_A_FUSED_STATE: usize = 4;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fusing {
@@ -42,7 +44,7 @@ pub struct LateReads {
 }
 
 impl LateReads {
-    fn values(&self, mut readable: Readable) -> impl Iterator<Item = Value> {
+    pub fn values(&self, mut readable: Readable) -> impl Iterator<Item = Value> {
         std::iter::from_fn(move || {
             let bit = readable.trailing_zeros() as usize;
             readable &= readable.checked_sub(1)?;
@@ -171,9 +173,18 @@ impl Search<'_, '_> {
         self.may_access.steps().filter(is_fusible).any(|(reader, _)| !readers.insert(reader))
     }
 
+    /// Sets of values can outnumber the values. A fused state also costs more, but late in a search to start again
+    /// costs more still.
+    fn fusing_pays(&mut self) -> bool {
+        let members = self.covers.members;
+        let least_gain = if members < 8 * STATES_BEFORE_FUSING { COST_OF_A_FUSED_STATE } else { 1 };
+        members < STATES_BEFORE_FUSING / 2 || self.states_stood_for() >= least_gain * members
+    }
+
     pub fn reconsider_fusing(&mut self) -> ControlFlow<Halt> {
         let (options, is_hasty) = (self.options, self.options.reduction.is_hasty());
-        match self.fusing {
+        let fusing = self.fusing;
+        match fusing {
             // It is about to stop anyway.
             Fusing::Untried if self.last_state.is_some_and(|last| last < usize::MAX) => {}
             Fusing::Untried if self.reached >= STATES_BEFORE_FUSING || is_hasty => {
@@ -185,7 +196,9 @@ impl Search<'_, '_> {
                     return Break(Halt::Fusing(Fusing::On));
                 }
             }
-            Fusing::On if !self.graph_allows_fusing() => return Break(Halt::Fusing(Fusing::Off)),
+            Fusing::On if !self.graph_allows_fusing() || !self.frontier.is_empty() && !self.fusing_pays() => {
+                return Break(Halt::Fusing(Fusing::Off));
+            }
             _ => {}
         }
         Continue(())
