@@ -17,13 +17,13 @@ const MOST_BYTES: u64 = 2 << 30;
 /// A model, a program and its arguments, and the number of outcomes that the program's first comment gives.
 const LARGE: [(&str, usize); 8] = [
     ("tso ring 8", 256),
-    ("tso ring 16", 65_536),
     ("sc counter 4 3", 11),
     ("tso counter 3 3", 8),
     ("tso counter 4 3", 11),
     ("tso filter-lock 3", 2),
     ("sc filter-lock 5", 1),
     ("sc crowd 10", 19),
+    ("tso ring 16", 65_536),
 ];
 
 /// The same, for the programs that have a twin in Promela. Its macros `N` and `K` are the program's arguments.
@@ -197,8 +197,9 @@ fn beside_herd(folder: &str) -> bool {
 }
 
 fn main() -> ExitCode {
+    // A child's peak memory starts at this process's, so the largest report is read after the last table that shows it.
     let mut meets_targets =
-        large_searches() & beside_spin() & under_a_cap() & properties() & one_long_loop() & beside_dejafu();
+        beside_spin() & under_a_cap() & properties() & large_searches() & one_long_loop() & beside_dejafu();
     match arguments().first() {
         Some(folder) => meets_targets &= beside_herd(folder),
         None => println!("\nTo compare with herd7, name the folder of the litmus corpus after `--`."),
