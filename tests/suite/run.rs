@@ -1,7 +1,7 @@
 //! Each `tests/run/**/NAME.hs` that has a `NAME.stdout` prints exactly that. It may also have a `.stdin`, `.args` and
 //! `.exit`. A file with no `.stdout` is a module that another imports.
 
-use crate::harness::{beside, haskell_files, heddle_in, test_each};
+use crate::harness::{beside, command, finish, haskell_files, test_each};
 use std::path::{Path, PathBuf};
 
 /// Collecting at every chance costs about the square of a program's size, so only small ones are run that way.
@@ -20,7 +20,9 @@ fn run(file: &Path, options: &str) -> Result<u64, String> {
         .into_iter()
         .chain(options.split_whitespace())
         .chain(file.to_str());
-    let output = heddle_in(folder.path(), &Vec::from_iter(words.chain(arguments.split_whitespace())), stdin.as_bytes());
+    let words = words.chain(arguments.split_whitespace());
+    // Several tests run one program at once, and each may take the name of a temporary file that another has removed.
+    let output = finish(command().current_dir(&folder).env("TMPDIR", elsewhere.path()).args(words), stdin.as_bytes());
     let mode = if options.is_empty() { "by default" } else { options };
     let status = beside(file, "exit").map_or(0, |text| text.trim().parse().unwrap());
     if output.status != Some(status) {
