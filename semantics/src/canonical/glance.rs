@@ -2,7 +2,6 @@
 
 use super::shapes::Shapes;
 use super::{Canonical, Fixtures, Renaming};
-use crate::machine::Private;
 use crate::program::{Location, Term, Value};
 use crate::state::State;
 use crate::step::Stepper;
@@ -31,7 +30,7 @@ impl Canonical {
     pub fn sweep_fixtures(&self, stepper: &Stepper, state: &mut State) -> Option<()> {
         let shapes = &*self.shapes;
         let is_bare = |value| shapes.nameless(Term::Value(value)).is_some_and(|shape| shape.fixtures == Fixtures::NONE);
-        (state.private == Private::default()).then_some(())?;
+        state.private.is_empty().then_some(())?;
         let mut met = Fixtures::NONE;
         for thread in &state.threads {
             met = met.with(shapes.nameless(Term::Continuation(thread.at))?.fixtures);

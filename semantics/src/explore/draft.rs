@@ -13,7 +13,6 @@ use super::stubborn::Cast;
 use super::twins::{Digest, Twins, pack_with_digest};
 use super::visited::{StateId, Visited};
 use crate::canonical::Canonical;
-use crate::machine::Private;
 use crate::program::{MVarOperation, Request, ThreadId, Variable};
 use crate::shared::Shared;
 use crate::state::{Move, State, Thread};
@@ -173,7 +172,7 @@ impl Drafter<'_, '_> {
             expansion: (!has_missed).then_some(expansion),
             arrows: first_arrow..drafts.arrows.len(),
             has_no_moves,
-            is_weak: !state.private.buffered.is_empty() || !state.private.copies.is_empty(),
+            is_weak: !state.private.is_empty(),
             is_noteworthy: state.threads.iter().any(|&thread| is_noteworthy(self.stepper, thread)),
         });
     }
@@ -278,7 +277,7 @@ impl Drafter<'_, '_> {
     /// Once `main` is alone, it collects the results of all the others in one move. Gives the number of its steps.
     fn join_the_rest(&mut self) -> u8 {
         let Desk { current, next, brief, .. } = &mut *self.desk;
-        let is_alone = current.locals.len() == 1 && current.state.private == Private::default();
+        let is_alone = current.locals.len() == 1 && current.state.private.is_empty();
         let Some(first) =
             (is_alone && brief.reduces).then(|| full_mvar_awaited(self.stepper, &current.state)).flatten()
         else {

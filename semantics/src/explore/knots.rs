@@ -10,7 +10,7 @@ pub struct Knot {
     pub states: Vec<StateId>,
     pub is_cyclic: bool,
     /// No edge leaves it, nothing about it is unknown, and the program cannot end in it.
-    pub is_terminal: bool,
+    is_terminal: bool,
 }
 
 impl Graph {

@@ -40,7 +40,7 @@ impl Unpacked {
         }
         // What most states lack comes last, and is left off.
         let has_tail = state.clock > 0 || !self.readable.is_empty();
-        if !state.private.buffered.is_empty() || !state.private.copies.is_empty() || has_tail {
+        if !state.private.is_empty() || has_tail {
             writer.list(&state.private.buffered, Writer::entry);
         }
         if !state.private.copies.is_empty() || has_tail {

@@ -40,6 +40,14 @@ impl Stock {
         self.bundles.clear();
     }
 
+    fn advance(&mut self) {
+        self.next += 1;
+        if self.bundles.front().is_some_and(|drafts| self.next == drafts.states.len()) {
+            self.bundles.pop_front();
+            self.next = 0;
+        }
+    }
+
     fn is_due(&mut self) -> bool {
         if !self.bundles.is_empty() {
             return false;
@@ -149,16 +157,6 @@ impl Search<'_, '_> {
                 return (draft.state == id && draft.choice == choice).then(|| draft.clone());
             }
             self.stock.advance();
-        }
-    }
-}
-
-impl Stock {
-    fn advance(&mut self) {
-        self.next += 1;
-        if self.bundles.front().is_some_and(|drafts| self.next == drafts.states.len()) {
-            self.bundles.pop_front();
-            self.next = 0;
         }
     }
 }

@@ -44,6 +44,11 @@ pub struct Private {
 }
 
 impl Private {
+    /// Nothing is buffered, and no stale value kept.
+    pub fn is_empty(&self) -> bool {
+        self.buffered.is_empty() && self.copies.is_empty()
+    }
+
     pub fn buffer(&self, thread: ThreadId) -> impl DoubleEndedIterator<Item = &Entry> {
         self.buffered.iter().filter(move |entry| entry.thread == thread)
     }
